@@ -1,0 +1,1 @@
+"""The DCMS Planner engine."""

@@ -1,0 +1,1 @@
+"""Problems, plans and projects, to and from files."""

@@ -1,0 +1,49 @@
+"""Problem and Plan, their validation, the cost function and the plan checker."""
+
+from solver_core.model.checker import PlanFault, check
+from solver_core.model.costs import COST_NAMES, Costs, price, price_by_period
+from solver_core.model.errors import FaultyPlanError, InputError, InputFault, NoPlanError
+from solver_core.model.plan import Layout, Lot, PeriodPlan, Plan
+from solver_core.model.problem import (
+    CellRules,
+    KeepApart,
+    Location,
+    Machine,
+    Part,
+    Period,
+    Pin,
+    Placement,
+    Problem,
+    Start,
+)
+from solver_core.model.solution import Sample, Search, Solution
+
+__all__ = [
+    "COST_NAMES",
+    "CellRules",
+    "Costs",
+    "FaultyPlanError",
+    "InputError",
+    "InputFault",
+    "KeepApart",
+    "Layout",
+    "Location",
+    "Lot",
+    "Machine",
+    "NoPlanError",
+    "Part",
+    "Period",
+    "PeriodPlan",
+    "Pin",
+    "Placement",
+    "Plan",
+    "PlanFault",
+    "Problem",
+    "Sample",
+    "Search",
+    "Solution",
+    "Start",
+    "check",
+    "price",
+    "price_by_period",
+]

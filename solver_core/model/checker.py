@@ -1,0 +1,188 @@
+"""The rules of a valid plan. Every plan passes here before it is shown or written."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import accumulate
+from typing import Literal
+
+from solver_core.model.activity import floor_changes, machine_hours
+from solver_core.model.floor import DISTANCE_TOLERANCE
+from solver_core.model.plan import Layout, Lot, PeriodPlan, Plan
+from solver_core.model.problem import Problem
+
+HOURS_TOLERANCE = 1e-6
+
+Rule = Literal[
+    "form", "cells", "pin", "keep_apart", "purchase", "capacity", "lot_splitting", "supply"
+]
+
+
+@dataclass(frozen=True)
+class PlanFault:
+    """A broken rule. A fault of "form" means that the plan cannot even be priced."""
+
+    rule: Rule
+    period: str | None
+    message: str
+    locations: tuple[str, ...] = ()
+
+    def __str__(self) -> str:
+        return self.message if self.period is None else f"Period {self.period}: {self.message}"
+
+
+Faults = Iterator[PlanFault]
+
+
+def check(problem: Problem, plan: Plan) -> list[PlanFault]:
+    """Every rule that the plan breaks; a valid plan gives an empty list."""
+    if len(plan.periods) != len(problem.periods):
+        counts = f"{len(plan.periods)} periods and the problem {len(problem.periods)}"
+        return [PlanFault("form", None, f"The plan has {counts}.")]
+    periods = list(zip((period.name for period in problem.periods), plan.periods, strict=True))
+    if faults := [fault for period in periods for fault in _form_faults(problem, *period)]:
+        return faults
+    return [
+        *layout_faults(problem, plan.layouts),
+        *(fault for period in periods for fault in _production_faults(problem, *period)),
+        *_supply_faults(problem, plan),
+    ]
+
+
+def layout_faults(problem: Problem, layouts: Sequence[Layout]) -> Faults:
+    """The rules that the layouts break, whatever flows through them."""
+    changes = floor_changes(problem, layouts)
+    for period, layout, change in zip(problem.periods, layouts, changes, strict=True):
+        yield from _cell_faults(problem, period.name, layout)
+        yield from _pin_faults(problem, period.name, layout)
+        yield from keep_apart_faults(problem, period.name, layout)
+        for machine in change.bought:
+            if problem.machine_named[machine].purchase_cost is None:
+                message = f"It needs more of {machine} than are owned, and none can be bought."
+                places = tuple(spot.location for spot in layout if spot.machine == machine)
+                yield PlanFault("purchase", period.name, message, places)
+
+
+def _form_faults(problem: Problem, period: str, planned: PeriodPlan) -> Faults:
+    parts = {*(lot.part for lot in planned.lots), *planned.outsourced, *planned.inventory}
+    unknown = [
+        *parts - problem.part_named.keys(),
+        *{spot.machine for spot in planned.layout} - problem.machine_named.keys(),
+        *planned.machine_at.keys() - problem.floor.index.keys(),
+    ]
+    for name in sorted(unknown):
+        yield PlanFault("form", period, f"The problem has nothing named {name!r}.")
+    if unknown:
+        return
+    for location, count in Counter(spot.location for spot in planned.layout).items():
+        if count > 1:
+            yield PlanFault("form", period, f"{count} machines share {location}.", (location,))
+    for lot in planned.lots:
+        if not _is_makeable(problem, planned, lot):
+            route = " → ".join(lot.route)
+            message = f"{lot.quantity} of {lot.part} cannot be made on the route {route}."
+            yield PlanFault("form", period, message, lot.route)
+    for part, pieces in (*planned.outsourced.items(), *planned.inventory.items()):
+        if pieces < 0 or pieces % 1:
+            yield PlanFault("form", period, f"{pieces} is not a number of pieces of {part}.")
+
+
+def _is_makeable(problem: Problem, planned: PeriodPlan, lot: Lot) -> bool:
+    operations = problem.part_named[lot.part].operations
+    if lot.quantity <= 0 or lot.quantity % 1 or len(lot.route) != len(operations):
+        return False
+    steps = zip(lot.route, operations, strict=True)
+    return all(planned.machine_at.get(location, "") in operation for location, operation in steps)
+
+
+def _cell_faults(problem: Problem, period: str, layout: Layout) -> Faults:
+    rules = problem.cells
+    cells: dict[int | None, tuple[str, ...]] = defaultdict(tuple)
+    for spot in layout:
+        cells[spot.cell] += (spot.location,)
+    if cells.keys() != set(range(1, len(cells) + 1)):
+        yield PlanFault("cells", period, "The cells are not numbered from 1 without gaps.")
+    if len(cells) < rules.min_count:
+        message = f"The number of cells is {len(cells)}; the least allowed is {rules.min_count}."
+        yield PlanFault("cells", period, message)
+    if rules.max_count is not None and len(cells) > rules.max_count:
+        message = f"The number of cells is {len(cells)}; the most allowed is {rules.max_count}."
+        yield PlanFault("cells", period, message)
+    for cell, members in cells.items():
+        if not rules.min_size <= len(members) <= rules.max_size:
+            size = "1 machine" if len(members) == 1 else f"{len(members)} machines"
+            message = f"Cell {cell} has {size}; a cell holds {rules.min_size} to {rules.max_size}."
+            yield PlanFault("cells", period, message, members)
+        if rules.connected and not problem.floor.is_one_piece(members):
+            yield PlanFault("cells", period, f"Cell {cell} is not in one piece.", members)
+
+
+def _pin_faults(problem: Problem, period: str, layout: Layout) -> Faults:
+    machine_at = {spot.location: spot.machine for spot in layout}
+    for pin in problem.pins:
+        if pin.holds_in(period) and machine_at.get(pin.location) != pin.machine:
+            message = (
+                f"{pin.location} is blocked, but holds {machine_at[pin.location]}."
+                if pin.machine is None
+                else f"{pin.machine} is pinned at {pin.location}, but does not stand there."
+            )
+            yield PlanFault("pin", period, message, (pin.location,))
+
+
+def keep_apart_faults(problem: Problem, period: str, layout: Layout) -> Faults:
+    floor = problem.floor
+    for rule in problem.keep_apart:
+        first, second = rule.machines
+        pairs = (
+            (one.location, other.location)
+            for one in layout
+            if one.machine == first
+            for other in layout
+            if other.machine == second and (first != second or one.location < other.location)
+        )
+        for here, there in pairs:
+            gap = floor.gaps[floor.index[here], floor.index[there]]
+            if gap < rule.distance - DISTANCE_TOLERANCE:
+                message = (
+                    f"{first} at {here} is {gap:g} from {second} at {there}; "
+                    f"they must be {rule.distance:g} apart."
+                )
+                yield PlanFault("keep_apart", period, message, (here, there))
+
+
+def _production_faults(problem: Problem, period: str, planned: PeriodPlan) -> Faults:
+    for location, hours in machine_hours(problem, planned).items():
+        machine = problem.machine_named[planned.machine_at[location]]
+        if hours > machine.capacity + HOURS_TOLERANCE:
+            load = f"{hours:,.2f} of its {machine.capacity:,.2f} hours"
+            yield PlanFault(
+                "capacity", period, f"{machine.name} at {location} works {load}.", (location,)
+            )
+    if not problem.lot_splitting:
+        routes = {(lot.part, lot.route) for lot in planned.lots}
+        for part, count in sorted(Counter(part for part, _ in routes).items()):
+            if count > 1:
+                message = f"{part} takes {count} routes, but lot splitting is off."
+                yield PlanFault("lot_splitting", period, message)
+
+
+def _supply_faults(problem: Problem, plan: Plan) -> Faults:
+    made: list[Counter[str]] = [Counter() for _ in plan.periods]
+    for pieces, planned in zip(made, plan.periods, strict=True):
+        for lot in planned.lots:
+            pieces[lot.part] += lot.quantity
+    for part in problem.parts:
+        stock = part.opening_stock
+        for t, demand_so_far in enumerate(accumulate(part.demand)):
+            period, planned = problem.periods[t].name, plan.periods[t]
+            outsourced = planned.outsourced.get(part.name, 0)
+            kept = planned.inventory.get(part.name, 0)
+            supply = stock + made[t][part.name] + outsourced - kept
+            if supply != part.demand[t]:
+                message = f"{part.name} gets {supply:,} pieces for a demand of {part.demand[t]:,}."
+                yield PlanFault("supply", period, message)
+            if outsourced and part.outsourcing_cost is None:
+                yield PlanFault("supply", period, f"{part.name} may not be outsourced.")
+            if part.holding_cost is None and kept > max(0, part.opening_stock - demand_so_far):
+                yield PlanFault("supply", period, f"{part.name} may not be made ahead.")
+            stock = kept
