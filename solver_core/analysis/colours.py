@@ -1,0 +1,116 @@
+"""Cell colours that last: a cell keeps its colour while it keeps most of its machines."""
+
+from collections import Counter, defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import count
+
+from solver_core.analysis.positions import grid_of
+from solver_core.model import Layout, Placement, Problem
+
+TODAY = -1
+"""Stands for today's floor wherever a period's index is asked for."""
+
+Cells = dict[int, list[Placement]]
+Lineages = dict[int, dict[int, int]]
+
+
+@dataclass(frozen=True)
+class Colour:
+    """Hex colours: `line` for outlines and bars, `tint` behind text, on light and dark ground."""
+
+    line: str
+    tint: str
+    dark_line: str
+    dark_tint: str
+
+
+# The hues of Okabe and Ito's and of Tol's palettes for colour-blind readers, most distinct first.
+PALETTE = (
+    Colour("#0072B2", "#D5E8F6", "#5AB0EA", "#1C3850"),
+    Colour("#C98500", "#FBEBC8", "#F0B23C", "#4A3B1B"),
+    Colour("#008F68", "#D0EEE2", "#3CC79E", "#17423A"),
+    Colour("#B85C90", "#F6DEEB", "#E39AC2", "#4A2E42"),
+    Colour("#C85200", "#FBDCCB", "#F58A4B", "#502F20"),
+    Colour("#4B3BA0", "#E0DCF5", "#A79AF0", "#322F58"),
+    Colour("#84841F", "#EEEFC9", "#C9C95A", "#3C3F1F"),
+    Colour("#2C9BB8", "#D3F1F7", "#88DDEE", "#1E444E"),
+    Colour("#882255", "#EBD0D8", "#E0708F", "#4C2230"),
+    Colour("#66707C", "#E1E5EA", "#AEB7C2", "#383E47"),
+)
+
+
+def cell_colours(problem: Problem, layouts: Sequence[Layout]) -> dict[int, dict[int, Colour]]:
+    """`[period][cell]` is that cell's colour; `[TODAY]` holds today's cells."""
+    slots = grid_of(problem).slots
+    floors = dict(enumerate([problem.start.layout, *layouts], start=TODAY))
+    lineages = cell_lineages(problem, layouts)
+    chosen: dict[int, Colour] = {}
+    beside: dict[int, set[int]] = defaultdict(set)
+    together: dict[int, set[int]] = defaultdict(set)
+    for period, layout in floors.items():
+        lineage = lineages[period]
+        at = {slots[spot.location]: lineage[spot.cell] for spot in layout if spot.cell is not None}
+        for (row, column), one in at.items():
+            together[one].update(lineage.values())
+            around = ((row + down, column + across) for down in (-1, 0, 1) for across in (-1, 0, 1))
+            beside[one].update(at[slot] for slot in around if slot in at)
+    for one in sorted(together):
+        near = Counter(chosen.get(other) for other in beside[one])
+        alive = Counter(chosen.get(other) for other in together[one])
+        ever = Counter(chosen.values())
+        chosen[one] = min(PALETTE, key=lambda colour: (near[colour], alive[colour], ever[colour]))
+    return {
+        period: {cell: chosen[one] for cell, one in lineage.items()}
+        for period, lineage in lineages.items()
+    }
+
+
+def cell_lineages(problem: Problem, layouts: Sequence[Layout]) -> Lineages:
+    """`[period][cell]` is a number shared by the same cell in other periods, however numbered."""
+    fresh = count()
+    lineages: Lineages = {}
+    before: Cells = {}
+    for period, layout in enumerate([problem.start.layout, *layouts], start=TODAY):
+        cells = _cells_of(layout)
+        parents = _match_cells(before, cells)
+        lineages[period] = {
+            cell: lineages[period - 1][parents[cell]] if cell in parents else next(fresh)
+            for cell in sorted(cells)
+        }
+        before = cells
+    return lineages
+
+
+def _match_cells(before: Cells, after: Cells) -> dict[int, int]:
+    """The earlier cell that each later one continues: it has at least half of its machines."""
+    likenesses = sorted(
+        (
+            (_likeness(old, new), -parent, -cell)
+            for parent, old in before.items()
+            for cell, new in after.items()
+        ),
+        reverse=True,
+    )
+    parents: dict[int, int] = {}
+    for (kept, _), parent, cell in likenesses:
+        if kept and -cell not in parents and -parent not in parents.values():
+            parents[-cell] = -parent
+    return parents
+
+
+def _likeness(old: list[Placement], new: list[Placement]) -> tuple[int, int]:
+    """First whether most machines stay in place (2), or stay but move (1); then how many."""
+    standing = {(spot.location, spot.machine) for spot in old}
+    in_place = sum((spot.location, spot.machine) in standing for spot in new)
+    of_type = (Counter(s.machine for s in old) & Counter(s.machine for s in new)).total()
+    kept = 2 if 2 * in_place > len(old) else int(2 * of_type >= len(old))
+    return kept, 2 * in_place + of_type
+
+
+def _cells_of(layout: Layout) -> Cells:
+    cells: Cells = defaultdict(list)
+    for spot in layout:
+        if spot.cell is not None:
+            cells[spot.cell].append(spot)
+    return cells
