@@ -1,0 +1,91 @@
+"""What differs between the floors of any two periods, and what the change costs."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+from math import fsum
+from typing import NamedTuple
+
+from solver_core.analysis.moves import Action, Move, move_lists, moves_for
+from solver_core.analysis.wording import money
+from solver_core.model import Layout, Problem
+from solver_core.model.activity import floor_changes
+
+TODAY = -1
+
+_PAST_TENSE = {
+    Action.BUY: "bought",
+    Action.MOVE: "moved",
+    Action.PARK: "parked",
+    Action.FETCH: "brought back",
+}
+
+
+class Regrouping(NamedTuple):
+    """A machine that stays where it is but joins other company. It costs nothing."""
+
+    location: str
+    machine: str
+    old_cell: int
+    new_cell: int
+
+
+@dataclass(frozen=True)
+class Difference:
+    """`moves` lead straight from the earlier floor to the later one.
+
+    `spent` is what the plan pays for relocation and purchases on the way. It exceeds `cost` where
+    the periods in between move machines about or buy some that the later floor does not use.
+    """
+
+    earlier: int
+    later: int
+    moves: tuple[Move, ...]
+    regrouped: tuple[Regrouping, ...]
+    spent: float
+
+    @property
+    def cost(self) -> float:
+        return fsum(move.cost for move in self.moves)
+
+    @property
+    def summary(self) -> str:
+        actions = Counter(move.action for move in self.moves)
+        counts = [f"{actions[each]} {done}" for each, done in _PAST_TENSE.items() if actions[each]]
+        if self.regrouped:
+            counts.append(f"{len(self.regrouped)} regrouped")
+        text = f"{', '.join(counts)}: {money(self.cost)}." if counts else "The floors are the same."
+        if money(self.spent) != money(self.cost):
+            text += f" With the periods in between, the plan spends {money(self.spent)}."
+        return text
+
+
+def difference(problem: Problem, layouts: Sequence[Layout], one: int, other: int) -> Difference:
+    """Compare two periods, given by index in either order; TODAY is the floor before the first."""
+    earlier, later = sorted((one, other))
+    before, after = (problem.start.layout if t == TODAY else layouts[t] for t in (earlier, later))
+    *_, change = floor_changes(problem, [*layouts[: earlier + 1], after])
+    on_the_way = move_lists(problem, layouts[: later + 1])[earlier + 1 :]
+    return Difference(
+        earlier,
+        later,
+        tuple(moves_for(problem, change)),
+        _regrouped(before, after),
+        spent=fsum(move.cost for moves in on_the_way for move in moves),
+    )
+
+
+def _regrouped(before: Layout, after: Layout) -> tuple[Regrouping, ...]:
+    """Cell numbers mean nothing across periods: an old cell lives on in the one it shares most."""
+    old_cell = {(spot.location, spot.machine): spot.cell for spot in before}
+    stayed = [
+        Regrouping(spot.location, spot.machine, old, spot.cell)
+        for spot in after
+        if spot.cell is not None and (old := old_cell.get((spot.location, spot.machine)))
+    ]
+    heirs: dict[int, int] = {}
+    shared = Counter((machine.old_cell, machine.new_cell) for machine in stayed)
+    for old, new in sorted(shared, key=lambda pair: (-shared[pair], pair[0] != pair[1], pair)):
+        if old not in heirs and new not in heirs.values():
+            heirs[old] = new
+    return tuple(machine for machine in stayed if heirs.get(machine.old_cell) != machine.new_cell)

@@ -1,0 +1,117 @@
+"""The riggers' move list: what is done to the machines as each period begins, in working order."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from enum import Enum
+from itertools import product
+
+from solver_core.model import Layout, Problem
+from solver_core.model.activity import FloorChange, floor_changes
+
+
+class Action(Enum):
+    PARK = "Send to the depot"
+    MOVE = "Move"
+    FETCH = "Bring back and install"
+    BUY = "Buy and install"
+
+
+@dataclass(frozen=True)
+class Move:
+    """One job. `origin` is None for a new or fetched machine, and `target` for a parked one."""
+
+    action: Action
+    machine: str
+    origin: str | None
+    target: str | None
+    relocation: float
+    purchase: float = 0.0
+    note: str = ""
+
+    @property
+    def cost(self) -> float:
+        return self.relocation + self.purchase
+
+    def __str__(self) -> str:
+        match self.action:
+            case Action.PARK:
+                return f"Send {self.machine} from {self.origin} to the depot"
+            case Action.MOVE:
+                return f"Move {self.machine} from {self.origin} to {self.target}"
+            case Action.FETCH:
+                return f"Bring {self.machine} back from the depot to {self.target}"
+            case Action.BUY:
+                return f"Buy {self.machine} and install it at {self.target}"
+
+
+def move_lists(problem: Problem, layouts: Iterable[Layout]) -> list[list[Move]]:
+    """Each period's jobs. Their costs add up to the period's relocation and purchase costs."""
+    return [moves_for(problem, change) for change in floor_changes(problem, layouts)]
+
+
+def moves_for(problem: Problem, change: FloorChange) -> list[Move]:
+    """The jobs that bring a change about, ordered so that each one finds its place free."""
+    origins, targets = _places_by_type(change.removed), _places_by_type(change.installed)
+    to_buy = Counter(change.bought)
+    jobs: dict[Action, list[Move]] = {action: [] for action in Action}
+    for machine in problem.machines:
+        name, half = machine.name, machine.relocation_cost / 2
+        for origin, target in _nearest_pairs(problem, origins[name], targets[name]):
+            if origin is not None and target is not None:
+                move = Move(Action.MOVE, name, origin, target, machine.relocation_cost)
+            elif target is None:
+                move = Move(Action.PARK, name, origin, None, half)
+            elif to_buy[name]:
+                to_buy[name] -= 1
+                move = Move(Action.BUY, name, None, target, half, machine.purchase_cost or 0.0)
+            else:
+                move = Move(Action.FETCH, name, None, target, half)
+            jobs[move.action].append(move)
+    jobs[Action.MOVE] = list(_in_working_order(jobs[Action.MOVE]))
+    return [move for action in Action for move in jobs[action]]
+
+
+def _places_by_type(spots: Layout) -> defaultdict[str, list[str]]:
+    places = defaultdict(list)
+    for spot in spots:
+        places[spot.machine].append(spot.location)
+    return places
+
+
+def _nearest_pairs(
+    problem: Problem, origins: Sequence[str], targets: Sequence[str]
+) -> Iterator[tuple[str | None, str | None]]:
+    """Any pairing costs the same, so give the riggers short hauls. The rest pair with None."""
+    floor = problem.floor
+    unpaired_origins = dict.fromkeys(sorted(origins, key=floor.index.__getitem__))
+    unpaired_targets = dict.fromkeys(sorted(targets, key=floor.index.__getitem__))
+    hauls = product(unpaired_origins, unpaired_targets)
+    for origin, target in sorted(hauls, key=lambda haul: floor.distance(*haul)):
+        if origin in unpaired_origins and target in unpaired_targets:
+            del unpaired_origins[origin], unpaired_targets[target]
+            yield origin, target
+    yield from ((origin, None) for origin in unpaired_origins)
+    yield from ((None, target) for target in unpaired_targets)
+
+
+def _in_working_order(moves: Sequence[Move]) -> Iterator[Move]:
+    """A chain of moves is worked from its free end. A ring starts by setting one machine aside."""
+    leaving = {move.origin: move for move in moves}
+    arriving = {move.target: move for move in moves}
+    free_ends = [move for move in moves if move.target not in leaving]
+    for first in (*free_ends, *moves):
+        if first.target not in arriving:
+            continue
+        blocker = leaving.get(first.target)
+        move: Move | None = first
+        while move is not None:
+            del arriving[move.target]
+            if move is first and blocker is not None:
+                note = f"First lift {blocker.machine} off {first.target} and set it aside."
+                yield replace(move, note=note)
+            elif move is blocker:
+                yield replace(move, note="This is the machine that was set aside.")
+            else:
+                yield move
+            move = arriving.get(move.origin)
