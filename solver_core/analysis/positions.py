@@ -167,9 +167,9 @@ def _in_reading_order(slots: Slots) -> Slots:
         (slots[:, ::axes] * (across, down)) for axes, across, down in product((1, -1), repeat=3)
     ]
 
-    def disorder(points: Slots) -> int:
+    def disorder_and_height(points: Slots) -> tuple[int, int]:
         reading = np.lexsort((points[:, 0], points[:, 1]))
-        return int(np.abs(reading - np.arange(len(points))).sum())
+        return int(np.abs(reading - np.arange(len(points))).sum()), int(np.ptp(points[:, 1]))
 
-    best = min(turned, key=disorder)
+    best = min(turned, key=disorder_and_height)
     return best - best.min(axis=0)
