@@ -6,12 +6,11 @@ from dataclasses import dataclass
 from math import fsum
 from typing import NamedTuple
 
+from solver_core.analysis.colours import TODAY, cell_lineages
 from solver_core.analysis.moves import Action, Move, move_lists, moves_for
 from solver_core.analysis.wording import money
 from solver_core.model import Layout, Problem
 from solver_core.model.activity import floor_changes
-
-TODAY = -1
 
 _PAST_TENSE = {
     Action.BUY: "bought",
@@ -70,22 +69,19 @@ def difference(problem: Problem, layouts: Sequence[Layout], one: int, other: int
         earlier,
         later,
         tuple(moves_for(problem, change)),
-        _regrouped(before, after),
+        _regrouped(problem, before, after),
         spent=fsum(move.cost for moves in on_the_way for move in moves),
     )
 
 
-def _regrouped(before: Layout, after: Layout) -> tuple[Regrouping, ...]:
-    """Cell numbers mean nothing across periods: an old cell lives on in the one it shares most."""
+def _regrouped(problem: Problem, before: Layout, after: Layout) -> tuple[Regrouping, ...]:
+    """Cell numbers mean nothing across periods, so cells are matched as their colours are."""
+    lineages = cell_lineages(problem, [before, after])
     old_cell = {(spot.location, spot.machine): spot.cell for spot in before}
-    stayed = [
+    return tuple(
         Regrouping(spot.location, spot.machine, old, spot.cell)
         for spot in after
-        if spot.cell is not None and (old := old_cell.get((spot.location, spot.machine)))
-    ]
-    heirs: dict[int, int] = {}
-    shared = Counter((machine.old_cell, machine.new_cell) for machine in stayed)
-    for old, new in sorted(shared, key=lambda pair: (-shared[pair], pair[0] != pair[1], pair)):
-        if old not in heirs and new not in heirs.values():
-            heirs[old] = new
-    return tuple(machine for machine in stayed if heirs.get(machine.old_cell) != machine.new_cell)
+        if spot.cell is not None
+        and (old := old_cell.get((spot.location, spot.machine))) is not None
+        and lineages[0][old] != lineages[1][spot.cell]
+    )

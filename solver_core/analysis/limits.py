@@ -1,0 +1,163 @@
+"""What limits a plan: the machines that are full, and why a part is bought in or made ahead."""
+
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from solver_core.analysis.loads import MachineLoad, machine_loads
+from solver_core.analysis.production import Supply, supplies
+from solver_core.analysis.wording import listed, money, period_title
+from solver_core.model import Part, Plan, Problem
+
+FULL = 0.99
+"""Whole pieces seldom fill a machine to the last minute."""
+
+HALF_A_CENT = 0.005
+
+HourPrices = Sequence[Mapping[str, float]]
+
+
+class Bottleneck(NamedTuple):
+    period: int
+    load: MachineLoad
+    hour_worth: float
+
+    @property
+    def explanation(self) -> str:
+        if self.hour_worth < HALF_A_CENT:
+            return "Full, but more hours here alone would save nothing."
+        state = "Full" if self.load.utilisation >= FULL else "Full if lots could be cut freely"
+        return f"{state}. One more hour would save {money(self.hour_worth)}."
+
+
+class Reasons(NamedTuple):
+    """Why pieces are outsourced, and why they are kept. Empty where there are none."""
+
+    outsourced: str
+    stocked: str
+
+    def __str__(self) -> str:
+        return " ".join(filter(None, self))
+
+
+class _Route(NamedTuple):
+    cost: float
+    locations: tuple[str, ...]
+
+
+def bottlenecks(problem: Problem, plan: Plan, hour_prices: HourPrices) -> list[Bottleneck]:
+    """The machines that are full or whose hours have a price, the dearest first."""
+    found = [
+        Bottleneck(t, load, worth)
+        for t, planned in enumerate(plan.periods)
+        for load in machine_loads(problem, planned).values()
+        if (worth := hour_prices[t].get(load.location, 0.0)) >= HALF_A_CENT
+        or load.utilisation >= FULL
+    ]
+    return sorted(found, key=lambda each: -each.hour_worth)
+
+
+def supply_reasons(
+    problem: Problem, plan: Plan, hour_prices: HourPrices
+) -> dict[tuple[int, str], Reasons]:
+    """For each period and part with pieces outsourced or kept, the cause in plain words."""
+    shops = [_Shop(problem, plan, t, prices) for t, prices in enumerate(hour_prices)]
+    return {
+        (t, part.name): Reasons(
+            _why_outsourced(part, shops[t]) if supply.outsourced else "",
+            _why_stocked(part, supply, shops, t) if supply.stock_out else "",
+        )
+        for t, period in enumerate(supplies(problem, plan))
+        for part, supply in zip(problem.parts, period, strict=True)
+        if supply.outsourced or supply.stock_out
+    }
+
+
+class _Shop:
+    """One period's floor, asked what it would take to make one more piece."""
+
+    def __init__(self, problem: Problem, plan: Plan, t: int, prices: Mapping[str, float]) -> None:
+        self.title = period_title(problem.periods[t].name)
+        self._problem, self._planned, self._prices = problem, plan.periods[t], prices
+        self._layout = self._planned.layout
+        self._types = set(self._planned.machine_at.values())
+        rows = [problem.floor.index[spot.location] for spot in self._layout]
+        self._distances = problem.floor.distances[np.ix_(rows, rows)].copy()
+        np.fill_diagonal(self._distances, 0)
+        cells = np.array([spot.cell or 0 for spot in self._layout])
+        self._same_cell = cells[:, None] == cells[None]
+
+    def missing_machine(self, part: Part) -> str | None:
+        for step, operation in enumerate(part.operations, start=1):
+            if self._types.isdisjoint(operation):
+                return f"no {' or '.join(operation)} is on the floor for operation {step}"
+        return None
+
+    def cheapest_route(self, part: Part) -> _Route:
+        """By processing and handling alone, as if every machine had time to spare."""
+        costs, before = np.zeros(1), None
+        routes: list[tuple[str, ...]] = [()]
+        for operation in part.operations:
+            able = [row for row, spot in enumerate(self._layout) if spot.machine in operation]
+            reach = costs[:, None] + self._handling(part, before, able)
+            spots = [self._layout[row] for row in able]
+            costs = reach.min(axis=0) + [
+                operation[spot.machine] * self._problem.machine_named[spot.machine].hourly_cost
+                for spot in spots
+            ]
+            routes = [
+                (*routes[best], spot.location)
+                for best, spot in zip(reach.argmin(axis=0), spots, strict=True)
+            ]
+            before = able
+        return _Route(float(costs.min()), routes[costs.argmin()])
+
+    def _handling(self, part: Part, origins: list[int] | None, targets: list[int]) -> np.ndarray:
+        if origins is None:
+            return np.zeros((1, len(targets)))
+        pairs = np.ix_(origins, targets)
+        rates = np.where(self._same_cell[pairs], part.intra_cell_cost, part.inter_cell_cost)
+        return self._distances[pairs] * rates
+
+    def obstacle(self, route: _Route) -> str:
+        """What stops more pieces from taking the route."""
+        full = [
+            f"{self._planned.machine_at[location]} at {location}"
+            for location in dict.fromkeys(route.locations)
+            if self._prices.get(location, 0.0) >= HALF_A_CENT
+        ]
+        if full:
+            return f"{listed(full, 3)} {'is' if len(full) == 1 else 'are'} full"
+        if not self._problem.lot_splitting:
+            return "with lot splitting off, each operation must fit on one machine"
+        return "the plan’s lots leave no room for it, or the search missed this saving"
+
+
+def _why_outsourced(part: Part, shop: _Shop) -> str:
+    if missing := shop.missing_machine(part):
+        return f"Outsourced because {missing}."
+    route, price = shop.cheapest_route(part), part.outsourcing_cost or 0.0
+    if route.cost >= price - HALF_A_CENT:
+        costs = f"{money(price)} a piece to buy, at least {money(route.cost)} to make"
+        return f"Outsourced because making it is no cheaper: {costs}."
+    costs = f"{money(route.cost)} a piece to make, {money(price)} to buy"
+    return f"Outsourced for lack of hours: {shop.obstacle(route)} ({costs})."
+
+
+def _why_stocked(part: Part, supply: Supply, shops: Sequence[_Shop], t: int) -> str:
+    if supply.stock_out <= part.opening_stock - sum(part.demand[: t + 1]):
+        return "Opening stock that is not needed yet."
+    if not supply.made:
+        return "Bought ahead." if supply.outsourced else "Carried on from an earlier period."
+    if t + 1 == len(shops):
+        return "Made beyond demand."
+    later = shops[t + 1]
+    if missing := later.missing_machine(part):
+        return f"Made ahead because in {later.title} {missing}."
+    now = shops[t].cheapest_route(part).cost + (part.holding_cost or 0.0)
+    route = later.cheapest_route(part)
+    if now <= route.cost + HALF_A_CENT:
+        costs = f"from {money(now)} a piece with holding, against {money(route.cost)}"
+        return f"Made ahead because {later.title} is no cheaper: {costs}."
+    return f"Made ahead for lack of hours in {later.title}: {later.obstacle(route)}."

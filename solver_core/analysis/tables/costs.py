@@ -1,0 +1,91 @@
+"""The nine costs: by period, against today's floor, and from run to run."""
+
+from collections.abc import Mapping
+
+from solver_core.analysis.costs import COST_HELP, COST_LABELS
+from solver_core.analysis.inputs import input_changes
+from solver_core.analysis.tables.table import Column, Kind, Subject, Table
+from solver_core.analysis.wording import period_title
+from solver_core.model import COST_NAMES, Costs, Solution
+
+COST = Column("Cost")
+
+
+def cost_table(solution: Solution) -> Table:
+    """The paper's Table 9, with a column for each period."""
+    total = solution.costs.total
+    columns = [
+        COST,
+        Column("All periods", Kind.MONEY, summed=True),
+        Column("Share", Kind.SHARE, "Of the plan’s total cost.", summed=True),
+        *(_money(period_title(period.name)) for period in solution.problem.periods),
+    ]
+    rows = (
+        [
+            COST_LABELS[name],
+            amount := getattr(solution.costs, name),
+            amount / total if total else 0.0,
+            *(getattr(costs, name) for costs in solution.period_costs),
+        ]
+        for name in COST_NAMES
+    )
+    note = "The nine costs of the plan, in the currency of the data."
+    return Table.of("Costs by period", note, columns, ((Subject(), row) for row in rows))
+
+
+def cost_glossary() -> Table:
+    rows = ((Subject(), [COST_LABELS[name], COST_HELP[name]]) for name in COST_NAMES)
+    return Table.of("What the costs are", "", [COST, Column("What it is", Kind.PROSE)], rows)
+
+
+def saving_table(planned: Costs, standstill: Costs) -> Table:
+    columns = [
+        COST,
+        _money("Floor as it is"),
+        _money("This plan"),
+        Column("Saving", Kind.MONEY, "Below zero where the plan spends more.", summed=True),
+    ]
+    pairs = ((name, getattr(standstill, name), getattr(planned, name)) for name in COST_NAMES)
+    rows = ((Subject(), [COST_LABELS[name], old, new, old - new]) for name, old, new in pairs)
+    note = (
+        "“Floor as it is” keeps today’s machines in today’s places throughout, buys nothing, "
+        "and uses the best flows."
+    )
+    return Table.of("Saving against today’s floor", note, columns, rows)
+
+
+def comparison_table(base_name: str, base: Solution, others: Mapping[str, Solution]) -> Table:
+    change = Column("Change", Kind.CHANGE, f"Against {base_name}.", summed=True)
+    columns = [
+        COST,
+        _money(base_name),
+        *(each for name in others for each in (_money(name), change)),
+    ]
+    rows = []
+    for name in COST_NAMES:
+        before = getattr(base.costs, name)
+        amounts = (getattr(other.costs, name) for other in others.values())
+        changes = (figure for amount in amounts for figure in (amount, amount - before))
+        rows.append((Subject(), [COST_LABELS[name], before, *changes]))
+    return Table.of("Costs of each run", f"Each change is against {base_name}.", columns, rows)
+
+
+def input_table(base_name: str, base: Solution, others: Mapping[str, Solution]) -> Table:
+    columns = [
+        Column("Run"),
+        Column("What"),
+        Column("Input"),
+        Column(f"In {base_name}", Kind.PROSE),
+        Column("In the run", Kind.PROSE),
+    ]
+    rows = (
+        (Subject(), [name, *change])
+        for name, other in others.items()
+        for change in input_changes(base.problem, other.problem)
+    )
+    note = f"The data on which each run differs from {base_name}."
+    return Table.of("Inputs that differ", note, columns, rows)
+
+
+def _money(title: str) -> Column:
+    return Column(title, Kind.MONEY, summed=True)

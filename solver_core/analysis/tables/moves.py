@@ -1,0 +1,69 @@
+"""What happens to the machines: the move list, and the fleet on the floor and in the depot."""
+
+from collections import Counter
+
+from solver_core.analysis.moves import Action, move_lists
+from solver_core.analysis.tables.table import MACHINE, PERIOD, Column, Kind, Subject, Table
+from solver_core.model import Solution
+from solver_core.model.activity import floor_changes
+
+
+def move_table(solution: Solution) -> Table:
+    problem = solution.problem
+    columns = [
+        PERIOD,
+        Column("Step", Kind.COUNT, "In this order, each machine finds its place free."),
+        Column("Job"),
+        MACHINE,
+        Column("From"),
+        Column("To"),
+        Column("Purchase", Kind.MONEY, "The price of a new machine.", summed=True),
+        Column("Relocation", Kind.MONEY, "Half to remove, and half to install.", summed=True),
+        Column("Note", Kind.PROSE),
+    ]
+    rows = (
+        (
+            Subject(t, location=move.target or move.origin),
+            [
+                problem.periods[t].name,
+                step,
+                move.action.value,
+                move.machine,
+                move.origin or ("Supplier" if move.action is Action.BUY else "Depot"),
+                move.target or "Depot",
+                move.purchase if move.action is Action.BUY else None,
+                move.relocation,
+                move.note,
+            ],
+        )
+        for t, moves in enumerate(move_lists(problem, solution.plan.layouts))
+        for step, move in enumerate(moves, start=1)
+    )
+    note = "The jobs before each period begins. They add up to the purchase and relocation costs."
+    return Table.of("Move list", note, columns, rows)
+
+
+def fleet_table(solution: Solution) -> Table:
+    problem, layouts = solution.problem, solution.plan.layouts
+    columns = [
+        PERIOD,
+        MACHINE,
+        Column("Bought", Kind.COUNT, summed=True),
+        Column("Brought back", Kind.COUNT, "Fetched from the depot.", summed=True),
+        Column("Sent to depot", Kind.COUNT, summed=True),
+        Column("Moved", Kind.COUNT, "From one location to another.", summed=True),
+        Column("On the floor", Kind.COUNT, "During the period."),
+        Column("In the depot", Kind.COUNT, "During the period."),
+    ]
+    rows = []
+    story = zip(layouts, move_lists(problem, layouts), floor_changes(problem, layouts), strict=True)
+    for t, (layout, moves, change) in enumerate(story):
+        done = Counter((move.machine, move.action) for move in moves)
+        on_floor = Counter(spot.machine for spot in layout)
+        for name in problem.machine_named:
+            actions = (Action.BUY, Action.FETCH, Action.PARK, Action.MOVE)
+            counts = [*(done[name, each] for each in actions), on_floor[name], change.depot[name]]
+            if any(counts):
+                rows.append((Subject(t), [problem.periods[t].name, name, *counts]))
+    note = "How many machines of each type are bought, moved, at work and parked."
+    return Table.of("Purchases and depot", note, columns, rows)

@@ -1,0 +1,90 @@
+"""What is made, and by which way: the production plan, the routes and the flows."""
+
+from collections.abc import Mapping
+
+from solver_core.analysis.flows import flows
+from solver_core.analysis.limits import Reasons
+from solver_core.analysis.production import supplies
+from solver_core.analysis.tables.table import PART, PERIOD, Column, Kind, Subject, Table
+from solver_core.analysis.wording import listed
+from solver_core.model import Solution
+
+PIECES = Column("Pieces", Kind.COUNT, summed=True)
+
+
+def production_table(solution: Solution, reasons: Mapping[tuple[int, str], Reasons]) -> Table:
+    """The paper's Table 10, without the parts that play no role in a period."""
+    problem = solution.problem
+    columns = [
+        PERIOD,
+        PART,
+        Column("Demand", Kind.COUNT, "Pieces to deliver in the period.", summed=True),
+        Column("Stock in", Kind.COUNT, "Pieces in stock as the period begins.", summed=True),
+        Column("Made", Kind.COUNT, "Pieces made on the floor.", summed=True),
+        Column("Outsourced", Kind.COUNT, "Pieces bought in.", summed=True),
+        Column("Stock out", Kind.COUNT, "Pieces kept for the next period.", summed=True),
+        Column("Why", Kind.PROSE, "Why pieces are outsourced or made ahead."),
+    ]
+    rows = (
+        (
+            Subject(t, part=supply.part),
+            [problem.periods[t].name, *supply, str(reasons.get((t, supply.part), ""))],
+        )
+        for t, period in enumerate(supplies(problem, solution.plan))
+        for supply in period
+        if any(supply[1:])
+    )
+    note = "In pieces: stock in + made + outsourced − stock out = demand."
+    return Table.of("Production plan", note, columns, rows)
+
+
+def route_table(solution: Solution) -> Table:
+    problem = solution.problem
+    order = {part.name: row for row, part in enumerate(problem.parts)}
+    rows = (
+        (
+            Subject(t, part=lot.part),
+            [
+                problem.periods[t].name,
+                lot.part,
+                lot.quantity,
+                " → ".join(f"{planned.machine_at[stop]} at {stop}" for stop in lot.route),
+            ],
+        )
+        for t, planned in enumerate(solution.plan.periods)
+        for lot in sorted(planned.lots, key=lambda lot: (order[lot.part], -lot.quantity))
+    )
+    columns = [PERIOD, PART, PIECES, Column("Route", Kind.PROSE, "One machine an operation.")]
+    return Table.of("Routes", "Each lot, with the machines that it visits in turn.", columns, rows)
+
+
+def flow_table(solution: Solution) -> Table:
+    problem = solution.problem
+    columns = [
+        PERIOD,
+        Column("From"),
+        Column("To"),
+        Column("Handling"),
+        PIECES,
+        Column("Distance", Kind.NUMBER),
+        Column("Cost", Kind.MONEY, "Pieces × distance × each part’s rate.", summed=True),
+        Column("Parts", Kind.PROSE, "With their pieces, the most first."),
+    ]
+    rows = (
+        (
+            Subject(t, location=flow.origin),
+            [
+                problem.periods[t].name,
+                *(f"{planned.machine_at[end]} at {end}" for end in (flow.origin, flow.target)),
+                "Between cells" if flow.between_cells else "Within a cell",
+                flow.pieces,
+                flow.distance,
+                flow.cost,
+                listed([f"{part} ({pieces:,})" for part, pieces in flow.parts.items()]),
+            ],
+        )
+        for t, planned in enumerate(solution.plan.periods)
+        for flow in flows(problem, planned)
+    )
+    note = "Pieces carried from machine to machine. The costs add up to the two handling costs."
+    return Table.of("Material flows", note, columns, rows)

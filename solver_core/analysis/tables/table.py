@@ -1,0 +1,145 @@
+"""A data frame that knows how its columns read, and what each row is about."""
+
+import re
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from enum import Enum, auto
+from functools import cached_property
+from math import fsum
+from typing import Any, NamedTuple
+
+import pandas as pd
+
+from solver_core.analysis.wording import money, signed_money
+
+
+class Kind(Enum):
+    NAME = auto()
+    PROSE = auto()
+    PERIOD = auto()
+    CELL = auto()
+    COUNT = auto()
+    NUMBER = auto()
+    MONEY = auto()
+    CHANGE = auto()
+    SHARE = auto()
+    LOAD = auto()
+
+    @property
+    def is_text(self) -> bool:
+        return self in (Kind.NAME, Kind.PROSE, Kind.PERIOD, Kind.CELL)
+
+    def shown(self, value: Any) -> str:
+        if value is None:
+            return ""
+        match self:
+            case Kind.CELL:
+                return f"Cell {value}"
+            case Kind.COUNT:
+                return f"{value:,}"
+            case Kind.NUMBER:
+                return f"{value:,.1f}" if value >= 1 or value == 0 else f"{value:.2g}"
+            case Kind.MONEY:
+                return money(value)
+            case Kind.CHANGE:
+                return signed_money(value)
+            case Kind.SHARE | Kind.LOAD:
+                return f"{value:.1%}"
+        return str(value)
+
+
+class Column(NamedTuple):
+    title: str
+    kind: Kind = Kind.NAME
+    help: str = ""
+    summed: bool = False
+
+
+class Subject(NamedTuple):
+    """What a row is about, in the terms of the window's selection. `period` is an index."""
+
+    period: int | None = None
+    location: str | None = None
+    part: str | None = None
+    cell: int | None = None
+
+
+Row = tuple[Subject, Sequence[Any]]
+
+
+@dataclass(frozen=True, eq=False)
+class Table:
+    """The frame's columns go by position, as titles may repeat; its index finds the subjects."""
+
+    title: str
+    note: str
+    columns: tuple[Column, ...]
+    frame: pd.DataFrame
+    subjects: tuple[Subject, ...]
+
+    @classmethod
+    def of(cls, title: str, note: str, columns: Sequence[Column], rows: Iterable[Row]) -> "Table":
+        listed = list(rows)
+        # Plain objects keep None as None, and a name such as "01" as it was typed.
+        frame = pd.DataFrame([row for _, row in listed], columns=range(len(columns)), dtype=object)
+        return cls(title, note, tuple(columns), frame, tuple(subject for subject, _ in listed))
+
+    def __len__(self) -> int:
+        return len(self.frame)
+
+    @cached_property
+    def rows(self) -> list[list[Any]]:
+        return self.frame.to_numpy().tolist()
+
+    @cached_property
+    def row_subjects(self) -> list[Subject]:
+        return [self.subjects[row] for row in self.frame.index]
+
+    @cached_property
+    def totals(self) -> list[Any] | None:
+        """The bottom line, if there is anything to add up."""
+        if not len(self) or not any(column.summed for column in self.columns):
+            return None
+        line: list[Any] = [None] * len(self.columns)
+        for position, column in enumerate(self.columns):
+            if column.summed:
+                values = self.frame[position].dropna()
+                line[position] = sum(values) if column.kind is Kind.COUNT else fsum(values)
+        return line
+
+    def values(self, title: str) -> list[Any]:
+        return self.frame[[column.title for column in self.columns].index(title)].tolist()
+
+    def in_period(self, period: int) -> "Table":
+        keep = [subject.period in (period, None) for subject in self.row_subjects]
+        return replace(self, frame=self.frame.loc[keep])
+
+    def containing(self, text: str) -> "Table":
+        """The rows in whose names or notes the text occurs, in any letter case."""
+        keep = pd.Series(False, self.frame.index)
+        for position, column in enumerate(self.columns):
+            if column.kind.is_text and len(self):
+                shown = self.frame[position].map(column.kind.shown)
+                keep |= shown.str.contains(text, case=False, regex=False)
+        return replace(self, frame=self.frame.loc[keep])
+
+    def sorted_by(self, position: int, *, descending: bool = False) -> "Table":
+        """Periods sort by time, and names as people count: L2 before L10."""
+        kind, keys = self.columns[position].kind, self.frame[position]
+        if kind is Kind.PERIOD:
+            keys = pd.Series([subject.period for subject in self.row_subjects], self.frame.index)
+        elif kind in (Kind.NAME, Kind.PROSE):
+            keys = keys.map({name: _in_counting_order(name or "") for name in set(keys)})
+        order = keys.sort_values(ascending=not descending, kind="stable").index
+        return replace(self, frame=self.frame.loc[order])
+
+
+def _in_counting_order(name: str) -> str:
+    return re.sub(r"\d+", lambda digits: digits[0].zfill(20), name.casefold())
+
+
+PERIOD = Column("Period", Kind.PERIOD)
+CELL = Column("Cell", Kind.CELL)
+LOCATION = Column("Location")
+MACHINE = Column("Machine")
+PART = Column("Part")

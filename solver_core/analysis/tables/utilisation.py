@@ -1,0 +1,146 @@
+"""The work of machines and cells, and the machines that limit the plan."""
+
+from collections.abc import Iterable, Iterator
+
+from solver_core.analysis.limits import Bottleneck
+from solver_core.analysis.loads import Job, MachineLoad, cell_loads, jobs, machine_loads
+from solver_core.analysis.tables.table import (
+    CELL,
+    LOCATION,
+    MACHINE,
+    PART,
+    PERIOD,
+    Column,
+    Kind,
+    Row,
+    Subject,
+    Table,
+)
+from solver_core.analysis.wording import listed
+from solver_core.model import Solution
+
+MOST_OPERATIONS_ACROSS = 30
+MOST_PARTS_NAMED = 40
+
+PLACE = (PERIOD, CELL, LOCATION, MACHINE)
+HOURS = Column("Hours", Kind.NUMBER, "Hours worked in the period.", summed=True)
+CAPACITY = Column("Capacity", Kind.NUMBER, "Hours available in the period.", summed=True)
+UTILISATION = Column("Utilisation", Kind.LOAD, "Hours worked ÷ capacity.")
+
+
+def machine_table(solution: Solution) -> Table:
+    """The machines of the paper's Table 11."""
+    parts = Column("Parts", Kind.PROSE, "The part that takes the most hours comes first.")
+    rows = (
+        _at(solution, t, load, load.hours, load.capacity, load.utilisation, listed([*load.parts]))
+        for t, planned in enumerate(solution.plan.periods)
+        for load in machine_loads(solution.problem, planned).values()
+    )
+    note = "The hours that each machine works, against those that it has."
+    return Table.of("Machine load", note, [*PLACE, HOURS, CAPACITY, UTILISATION, parts], rows)
+
+
+def cell_table(solution: Solution) -> Table:
+    """The cells of the paper's Table 11, with their part families."""
+    problem = solution.problem
+    columns = [
+        PERIOD,
+        CELL,
+        Column("Machines", Kind.PROSE),
+        HOURS,
+        CAPACITY,
+        UTILISATION,
+        Column(
+            "Part family", Kind.PROSE, "Parts with more operations here than in any other cell."
+        ),
+        Column("Passing through", Kind.PROSE, "Parts of other families that also come here."),
+    ]
+    rows = (
+        (
+            Subject(t, cell=load.cell),
+            [
+                problem.periods[t].name,
+                load.cell,
+                ", ".join(machine.machine for machine in load.machines),
+                load.hours,
+                load.capacity,
+                load.utilisation,
+                listed(load.family, MOST_PARTS_NAMED),
+                listed(load.visitors, MOST_PARTS_NAMED),
+            ],
+        )
+        for t, planned in enumerate(solution.plan.periods)
+        for load in cell_loads(problem, planned)
+    )
+    note = "A part belongs to the family of the cell that does most of its operations."
+    return Table.of("Cells and part families", note, columns, rows)
+
+
+def operation_table(solution: Solution) -> Table:
+    """The paper's Table 4, or a plain list where it would be too wide to read."""
+    title = "Operations by machine"
+    steps = [
+        (part.name, step)
+        for part in solution.problem.parts
+        for step in range(1, len(part.operations) + 1)
+    ]
+    if len(steps) > MOST_OPERATIONS_ACROSS:
+        columns = [PART, Column("Operation", Kind.COUNT), Column("Pieces", Kind.COUNT), HOURS]
+        rows = (
+            _at(solution, t, load, job.part, job.operation, job.pieces, job.hours, part=job.part)
+            for t, load, work in _work(solution)
+            for job in work.values()
+        )
+        note = "The pieces on which each machine does each operation."
+        return Table.of(title, note, [*PLACE, *columns], rows)
+    columns = [Column(f"{part}\nop. {step}", Kind.COUNT) for part, step in steps]
+    rows = (
+        _at(solution, t, load, *(work[step].pieces if step in work else None for step in steps))
+        for t, load, work in _work(solution)
+    )
+    note = "The pieces on which each machine does each operation (op.) of each part."
+    return Table.of(title, note, [*PLACE, *columns], rows)
+
+
+def bottleneck_table(solution: Solution, found: Iterable[Bottleneck]) -> Table:
+    columns = [
+        *PLACE,
+        UTILISATION,
+        Column("Worth of an hour", Kind.MONEY, "What one more hour of capacity here would save."),
+        Column("Meaning", Kind.PROSE),
+    ]
+    rows = (
+        _at(
+            solution,
+            each.period,
+            each.load,
+            each.load.utilisation,
+            each.hour_worth,
+            each.explanation,
+        )
+        for each in found
+    )
+    note = (
+        "The machines that are full. An hour’s worth holds for these layouts and for a few hours; "
+        "it falls as more are added."
+    )
+    return Table.of("What limits the plan", note, columns, rows)
+
+
+def _work(solution: Solution) -> Iterator[tuple[int, MachineLoad, dict[tuple[str, int], Job]]]:
+    problem = solution.problem
+    order = {part.name: row for row, part in enumerate(problem.parts)}
+    for t, planned in enumerate(solution.plan.periods):
+        work: dict[str, dict[tuple[str, int], Job]] = {place: {} for place in planned.machine_at}
+        for job in sorted(jobs(problem, planned), key=lambda job: (order[job.part], job.operation)):
+            work[job.location][job.part, job.operation] = job
+        for load in machine_loads(problem, planned).values():
+            yield t, load, work[load.location]
+
+
+def _at(
+    solution: Solution, t: int, load: MachineLoad, *values: object, part: str | None = None
+) -> Row:
+    """A row that begins with the columns of PLACE."""
+    place = (solution.problem.periods[t].name, load.cell, load.location, load.machine)
+    return Subject(t, load.location, part, load.cell), (*place, *values)

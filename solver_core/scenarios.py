@@ -1,0 +1,169 @@
+"""What-ifs: solve a variant of a solved problem, and set it beside the base plan.
+
+outcome = study(base, no_outsourcing())
+print(outcome.summary)
+"""
+
+import math
+import threading
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+
+from solver_core.analysis.comparison import adopted, comparison_sentence
+from solver_core.analysis.wording import counted
+from solver_core.model import InputError, NoPlanError, Plan, Problem, Solution, check, price
+from solver_core.model.solution import CENT
+from solver_core.settings import Progress, Settings
+
+__all__ = [
+    "Outcome",
+    "WhatIf",
+    "demand_change",
+    "fixed_cells",
+    "no_inventory",
+    "no_lot_splitting",
+    "no_outsourcing",
+    "one_layout",
+    "study",
+]
+
+
+@dataclass(frozen=True)
+class WhatIf:
+    """`change` makes the variant. One that `restricts` only takes choices away, at equal prices."""
+
+    name: str
+    change: Callable[[Problem], Problem]
+    restricts: bool = True
+    one_layout: bool = False
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """A what-if's plan or, without one, the `reasons`; `proved` says that none can exist.
+
+    Where the variant found a cheaper plan that the base allows too, `base` holds that plan.
+    """
+
+    what_if: WhatIf
+    base: Solution
+    solution: Solution | None
+    base_improved: bool = False
+    reasons: tuple[str, ...] = ()
+    proved: bool = False
+
+    @property
+    def summary(self) -> str:
+        name = self.what_if.name
+        if self.solution is None:
+            return f"{name}: {NoPlanError(self.reasons, proved=self.proved)}"
+        if self.base_improved:
+            return (
+                f"{name}: no extra cost. Its search found a cheaper plan that the base allows "
+                "too, so the base has taken that plan."
+            )
+        return f"{name}: {comparison_sentence(self.base, self.solution, 'the base plan')}"
+
+
+def fixed_cells(count: int) -> WhatIf:
+    """Exactly this many cells in every period."""
+    if count < 1:
+        raise InputError.at("cells", f"{count} is too few. Enter 1 or more.")
+    return WhatIf(
+        f"Exactly {counted(count, 'cell')}",
+        lambda base: replace(base, cells=replace(base.cells, min_count=count, max_count=count)),
+    )
+
+
+def no_lot_splitting() -> WhatIf:
+    """Each operation of a part runs on one machine in a period."""
+    return WhatIf("No lot splitting", lambda base: replace(base, lot_splitting=False))
+
+
+def no_outsourcing() -> WhatIf:
+    """Every piece is made in the plant."""
+    return WhatIf(
+        "No outsourcing",
+        lambda base: replace(
+            base, parts=tuple(replace(part, outsourcing_cost=None) for part in base.parts)
+        ),
+    )
+
+
+def no_inventory() -> WhatIf:
+    """Nothing is made ahead. Opening stock is still used up, and still costs its keep."""
+    return WhatIf(
+        "No inventory",
+        lambda base: replace(
+            base, parts=tuple(replace(part, holding_cost=None) for part in base.parts)
+        ),
+    )
+
+
+def one_layout() -> WhatIf:
+    """The same machines in the same places in every period."""
+    return WhatIf("One layout for all periods", lambda base: base, one_layout=True)
+
+
+def demand_change(percent: float) -> WhatIf:
+    """Every demand up or, if negative, down by this percentage, to the nearest piece."""
+    if not math.isfinite(percent) or percent < -100:
+        raise InputError.at("demand", f"{percent:g}% is no possible change. Enter −100 or more.")
+
+    def scaled(demand: tuple[int, ...]) -> tuple[int, ...]:
+        return tuple(math.floor(pieces * (100 + percent) / 100 + 0.5) for pieces in demand)
+
+    return WhatIf(
+        f"Demand {'down' if percent < 0 else 'up'} {abs(percent):g}%",
+        lambda base: replace(
+            base, parts=tuple(replace(part, demand=scaled(part.demand)) for part in base.parts)
+        ),
+        restricts=False,
+    )
+
+
+def study(
+    base: Solution,
+    what_if: WhatIf,
+    settings: Settings | None = None,
+    *,
+    on_progress: Callable[[Progress], None] | None = None,
+    stop: threading.Event | None = None,
+) -> Outcome:
+    """Solve the variant. Having no plan is an outcome, not an error."""
+    # The window lists the what-ifs long before it needs the compiled search.
+    from solver_core.solve import solve
+
+    try:
+        variant = what_if.change(base.problem)
+    except InputError as error:
+        return Outcome(what_if, base, None, reasons=tuple(map(str, error.faults)), proved=True)
+    try:
+        solution = solve(
+            variant,
+            settings or Settings(),
+            start=base.plan if _allows(what_if, variant, base.plan) else None,
+            one_layout=what_if.one_layout,
+            on_progress=on_progress,
+            stop=stop,
+        )
+    except NoPlanError as error:
+        return Outcome(what_if, base, None, reasons=error.reasons, proved=error.proved)
+    if what_if.restricts:
+        solution = _at_base_prices(base.problem, solution)
+    better = adopted(base, solution)
+    return Outcome(what_if, better or base, solution, base_improved=better is not None)
+
+
+def _allows(what_if: WhatIf, variant: Problem, plan: Plan) -> bool:
+    first, *later = (period.machine_at for period in plan.periods)
+    if what_if.one_layout and any(machines != first for machines in later):
+        return False
+    return not check(variant, plan)
+
+
+def _at_base_prices(base: Problem, solution: Solution) -> Solution:
+    """A part that may not be stocked has no holding cost, so its opening stock would keep free."""
+    if price(base, solution.plan).total - solution.costs.total <= CENT:
+        return solution
+    return Solution(base, solution.plan, search=solution.search)
