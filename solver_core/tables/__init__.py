@@ -1,0 +1,1 @@
+"""The planner's tables: their description, the draft that holds them, its edits and checks."""

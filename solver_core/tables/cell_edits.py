@@ -1,0 +1,125 @@
+"""Typing, pasting and filling. A new name reaches everything that refers to the old one."""
+
+from collections import Counter, defaultdict
+from collections.abc import Mapping, Sequence
+
+from solver_core.model import InputError
+from solver_core.model.validation import shown
+from solver_core.tables import schema
+from solver_core.tables.cell_text import parse_block, parse_cell
+from solver_core.tables.columns import Kind, Rows, Table, Value
+from solver_core.tables.draft import Draft
+from solver_core.tables.numbers import NumberStyle, tidy
+from solver_core.tables.references import follow, names_in_use
+from solver_core.tables.row_edits import insert_rows, rearrange, splice
+
+Changes = Mapping[tuple[int, int], Value]
+
+
+def set_cells(draft: Draft, table: Table, changes: Changes) -> Draft:
+    """Put values at (row, column). Raises InputError if a rename would merge two things."""
+    if table.has_names:
+        names = {row: value for (row, column), value in changes.items() if column == 0}
+        draft = _rename(draft, table.owner, names)
+        shift = 1 if table.rows_from else 0
+        changes = {(row, column - shift): v for (row, column), v in changes.items() if column}
+    return draft.with_stored(table, _changed(draft.stored(table), changes)) if changes else draft
+
+
+def set_rule(draft: Draft, key: str, value: Value) -> Draft:
+    return set_cells(draft, schema.RULES, {(0, schema.RULES.index(key)): value})
+
+
+def fill_down(draft: Draft, table: Table, rows: Sequence[int], columns: Sequence[int]) -> Draft:
+    """Copy the first of the rows into the others. Names, which must differ, are left alone."""
+    described = draft.columns(table)
+    changes = {
+        (row, column): draft.value(table, rows[0], column)
+        for row in rows[1:]
+        for column in columns
+        if described[column].kind is not Kind.NAME
+    }
+    return set_cells(draft, table, changes)
+
+
+def paste(
+    draft: Draft, table: Table, rows: Sequence[int], column: int, text: str, style: NumberStyle
+) -> Draft:
+    """Paste clipboard text with its first cell at (`rows[0]`, `column`).
+
+    `rows` are the rows on view from there down. The table grows when they run out, and Demand and
+    Distances grow to the right too. A first line that repeats the headings is left out.
+    """
+    block = parse_block(text)
+    if len(block) > 1 and _repeats_headings(draft, table, column, block[0]):
+        block = block[1:]
+    width = column + max(map(len, block), default=0)
+    if (extra := width - len(draft.columns(table))) > 0:
+        if table.columns_from is None:
+            message = f"The block is {extra} too wide. Copy fewer columns, or paste further left."
+            raise InputError.at(table.title, message)
+        known = draft.row_count(table)
+        draft = insert_rows(draft, table.columns_from, draft.row_count(table.columns_from), extra)
+        rows = [*rows, *range(known, draft.row_count(table))]
+    if (extra := len(block) - len(rows)) > 0:
+        end = draft.row_count(table)
+        rows = [*rows, *range(end, end + extra)]
+        if table.has_names:
+            draft = insert_rows(draft, table, end, extra)
+        else:
+            draft = splice(draft, table, end, [table.row()] * extra)
+    described = draft.columns(table)
+    changes = {
+        (row, index): parse_cell(described[index], cell, style)
+        for row, cells in zip(rows, block, strict=False)
+        for index, cell in enumerate(cells, column)
+    }
+    return set_cells(draft, table, changes)
+
+
+def _repeats_headings(draft: Draft, table: Table, first: int, cells: list[str]) -> bool:
+    if table.columns_from and first:
+        return False  # Periods named 1, 2, 3 look just like a row of numbers.
+    columns = draft.columns(table)[first:]
+    return len(cells) <= len(columns) and all(
+        cell.strip().casefold() in (column.title.casefold(), column.heading.casefold())
+        for cell, column in zip(cells, columns, strict=False)
+    )
+
+
+def _changed(rows: Rows, changes: Changes) -> Rows:
+    by_row: dict[int, dict[int, Value]] = defaultdict(dict)
+    for (row, column), value in changes.items():
+        by_row[row][column] = tidy(value) if isinstance(value, float) else value
+    edited = list(rows)
+    for row, values in by_row.items():
+        edited[row] = tuple(values.get(column, old) for column, old in enumerate(rows[row]))
+    return tuple(edited)
+
+
+def _rename(draft: Draft, table: Table, typed: Mapping[int, Value]) -> Draft:
+    """A name that only changes rows, as when a sorted block is pasted back, keeps what it has."""
+    if not typed:
+        return draft
+    old = draft.names(table)
+    new = [str(typed[row] or "") if row in typed else name for row, name in enumerate(old)]
+    if new == old:
+        return draft
+    was_at, counts = {name: row for row, name in enumerate(old) if name}, Counter(new)
+    sources: list[int | None] = []
+    fates: dict[str, str | None] = {}
+    for row, (before, after) in enumerate(zip(old, new, strict=True)):
+        vanishes = bool(before) and before not in counts
+        if vanishes and after and counts[after] > 1 and before in names_in_use(draft, table):
+            message = f"{shown(after)} is taken by another {table.noun}. Choose another name."
+            raise InputError.at(f"{table.title}, row {row + 1}", message)
+        if after != before and after in was_at and counts[after] == 1:
+            sources.append(was_at[after])
+        elif before and before != after and not vanishes and old.count(before) == 1:
+            sources.append(None)
+        else:
+            sources.append(row)
+            if vanishes and after:
+                fates[before] = after
+    rows = _changed(draft.stored(table), {(row, 0): new[row] or None for row in typed})
+    return follow(rearrange(draft, table, rows, sources), table, fates)

@@ -1,0 +1,142 @@
+"""What is wrong with a draft, cell by cell. A draft with no faults makes a valid problem."""
+
+from collections import Counter
+from collections.abc import Callable, Hashable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import partial
+from typing import Any
+
+from solver_core.model import InputFault
+from solver_core.model.limits import MAX_OPERATIONS_PER_PART
+from solver_core.model.validation import shown
+from solver_core.tables import schema
+from solver_core.tables.columns import Column, Kind, Rows, Table
+from solver_core.tables.draft import Draft
+from solver_core.tables.name_lists import split_names
+
+
+@dataclass(frozen=True)
+class CellFault:
+    """Rows and columns count from 0. A fault of the whole table has neither."""
+
+    table: Table
+    row: int | None
+    column: int | None
+    message: str
+
+    def place(self, draft: Draft) -> str:
+        if self.row is None or self.column is None:
+            return self.table.title
+        column = self.table.columns[min(self.column, len(self.table.columns) - 1)].title
+        if self.table.columns_from and self.column:
+            column = str(draft.value(self.table.columns_from, self.column - 1, 0) or "?")
+        row = "" if self.table is schema.RULES else f", row {self.row + 1}"
+        return f"{self.table.title}{row}, {column}"
+
+    def as_input_fault(self, draft: Draft) -> InputFault:
+        return InputFault(self.place(draft), self.message)
+
+
+Faults = Iterator[CellFault]
+
+
+def draft_faults(draft: Draft) -> list[CellFault]:
+    """Every fault, in the order of the tables and their rows."""
+    faults = [
+        *(fault for table in schema.TABLES for fault in _table_faults(draft, table)),
+        *_routing_faults(draft),
+        *_rule_faults(draft),
+        *_repeats(schema.TODAY, 0, draft.values(schema.TODAY, "location"), "Remove one."),
+    ]
+    return sorted(faults, key=lambda f: (schema.TABLES.index(f.table), f.row or 0, f.column or 0))
+
+
+def _table_faults(draft: Draft, table: Table) -> Faults:
+    rows = draft.stored(table)
+    if table.rows_from:
+        yield from _matrix_faults(table, rows)
+        return
+    if len(rows) > table.most_rows:
+        message = f"There are {table.count(len(rows))}. Reduce them to {table.most_rows:,}."
+        yield CellFault(table, None, None, message)
+    if table.has_names:
+        if not rows:
+            yield CellFault(table, None, None, f"There is no {table.noun}. Add at least one.")
+        yield from _repeats(table, 0, draft.values(table, "name"), "Give each its own name.")
+    for index, column in enumerate(table.columns):
+        values = [row[index] for row in rows]
+        if table is schema.LOCATIONS and column.is_numeric and draft.distances:
+            values = [0 if value is None else value for value in values]
+        known = set(draft.names(column.refers_to)) if column.refers_to else set()
+        yield from _marked(table, index, values, partial(_complaint, column, known))
+
+
+def _matrix_faults(table: Table, rows: Rows) -> Faults:
+    complain = table.columns[1].complaint
+    if complaints := {value: text for value in set().union(*rows) if (text := complain(value))}:
+        for row, numbers in enumerate(rows):
+            for column, value in enumerate(numbers, 1):
+                if value in complaints:
+                    yield CellFault(table, row, column, complaints[value])
+
+
+def _marked(
+    table: Table, column: int, values: Sequence[Hashable], complain: Callable[[Any], str | None]
+) -> Faults:
+    """Judges each distinct value once, which keeps long tables quick."""
+    if complaints := {value: text for value in set(values) if (text := complain(value))}:
+        for row, value in enumerate(values):
+            if value in complaints:
+                yield CellFault(table, row, column, complaints[value])
+
+
+def _complaint(column: Column, known: set[str], value: Any) -> str | None:
+    if value is None or column.refers_to is None:
+        return column.complaint(value)
+    for name in split_names(value) if column.kind is Kind.REFERENCES else [value]:
+        if name not in known:
+            table = column.refers_to
+            return f"{shown(name)} is not a {table.noun}. Add it to {table.title}, or correct it."
+    return None
+
+
+def _repeats(table: Table, column: int, names: Sequence[Hashable], cure: str) -> Faults:
+    counts = Counter(names)
+
+    def complain(name: Hashable) -> str | None:
+        repeated = name is not None and counts[name] > 1
+        return f"{shown(name)} is in {counts[name]} rows. {cure}" if repeated else None
+
+    if len(counts) < len(names):
+        yield from _marked(table, column, names, complain)
+
+
+def _routing_faults(draft: Draft) -> Faults:
+    choices = [row[:3] for row in draft.routings]
+    if len(set(choices)) < len(choices):
+        seen = set()
+        for row, choice in enumerate(choices):
+            if choice in seen and None not in choice:
+                part, operation, machine = choice
+                message = f"Operation {operation} of {part} lists {machine} twice. Change one."
+                yield CellFault(schema.ROUTINGS, row, schema.ROUTINGS.index("machine"), message)
+            seen.add(choice)
+    operations = Counter(part for part, _ in {choice[:2] for choice in choices})
+
+    def complain(part: str) -> str | None:
+        if part and not operations[part]:
+            return f"{shown(part)} has no operations. Add one in Routings, or delete the part."
+        if part and operations[part] > MAX_OPERATIONS_PER_PART:
+            return f"{shown(part)} has over {MAX_OPERATIONS_PER_PART} operations. Merge some."
+        return None
+
+    yield from _marked(schema.PARTS, 0, draft.names(schema.PARTS), complain)
+
+
+def _rule_faults(draft: Draft) -> Faults:
+    rules = schema.RULES
+    for lower, upper in ("min_size", "max_size"), ("min_count", "max_count"):
+        least, most = draft.rule(lower), draft.rule(upper)
+        if isinstance(least, int) and isinstance(most, int) and least > most:
+            message = f"{least} is above {rules.column(upper).title}, {most}. Change one of them."
+            yield CellFault(rules, 0, rules.index(lower), message)

@@ -1,0 +1,52 @@
+"""How far a name reaches: the cells of other tables that refer to it."""
+
+from collections.abc import Iterator, Mapping
+
+from solver_core.tables.columns import Kind, Table, Value
+from solver_core.tables.draft import Draft
+from solver_core.tables.name_lists import join_names, split_names
+from solver_core.tables.schema import TABLES
+
+
+def referring_columns(target: Table) -> Iterator[tuple[Table, int]]:
+    for table in TABLES:
+        for index, column in enumerate(table.columns):
+            if column.refers_to is target:
+                yield table, index
+
+
+def names_in_use(draft: Draft, target: Table) -> set[Value]:
+    used: set[Value] = set()
+    for table, index in referring_columns(target):
+        values = {row[index] for row in draft.stored(table)} - {None}
+        if table.columns[index].kind is Kind.REFERENCES:
+            values = {name for value in values for name in split_names(str(value))}
+        used |= values
+    return used
+
+
+def follow(draft: Draft, target: Table, fates: Mapping[str, str | None]) -> Draft:
+    """Give references their new names. A row goes with a name whose fate is None."""
+    for table, index in referring_columns(target) if fates else ():
+        before = draft.stored(table)
+        listed = table.columns[index].kind is Kind.REFERENCES
+        new = _list_fates({row[index] for row in before}, fates) if listed else fates
+        after = []
+        for row in before:
+            name = row[index]
+            if not isinstance(name, str) or name not in new:
+                after.append(row)
+            elif new[name] is not None:
+                after.append((*row[:index], new[name], *row[index + 1 :]))
+        if tuple(after) != before:
+            draft = draft.with_stored(table, tuple(after))
+    return draft
+
+
+def _list_fates(lists: set[Value], fates: Mapping[str, str | None]) -> dict[str, str | None]:
+    changed: dict[str, str | None] = {}
+    for text in lists:
+        if isinstance(text, str) and not fates.keys().isdisjoint(names := split_names(text)):
+            kept = [new for name in names if (new := fates.get(name, name))]
+            changed[text] = join_names(kept) if kept else None
+    return changed
