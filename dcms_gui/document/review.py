@@ -1,0 +1,40 @@
+"""What follows from a draft. Each answer is worked out once, on whichever thread asks first."""
+
+from functools import cached_property
+
+from solver_core.model import InputError, Problem
+from solver_core.tables.checks import CellFault, draft_faults
+from solver_core.tables.conversion import to_problem
+from solver_core.tables.draft import Draft
+
+
+class Review:
+    def __init__(self, draft: Draft) -> None:
+        self.draft = draft
+        self._compared: tuple[Problem, bool] | None = None
+
+    @cached_property
+    def faults(self) -> list[CellFault]:
+        return draft_faults(self.draft)
+
+    @property
+    def problem(self) -> Problem | None:
+        return self._outcome if isinstance(self._outcome, Problem) else None
+
+    @property
+    def objections(self) -> list[str]:
+        """Why the draft makes no problem."""
+        return [] if isinstance(self._outcome, Problem) else list(map(str, self._outcome.faults))
+
+    def describes(self, problem: Problem) -> bool:
+        compared = self._compared
+        if compared is None or compared[0] is not problem:
+            compared = self._compared = problem, problem is self.problem or problem == self.problem
+        return compared[1]
+
+    @cached_property
+    def _outcome(self) -> Problem | InputError:
+        try:
+            return to_problem(self.draft)
+        except InputError as error:
+            return error.with_traceback(None)

@@ -1,0 +1,1 @@
+"""Running a solve from the window: the worker, its controls and the live plot."""

@@ -1,0 +1,34 @@
+"""Window tests are themed, never wait on a dialog, and fail where they leave a thread behind."""
+
+import threading
+
+import pytest
+from PySide6.QtCore import QEvent, QLocale
+from PySide6.QtWidgets import QApplication
+
+from dcms_gui import theme
+from dcms_gui.background import collect_garbage_on_gui_thread, finish_all_tasks
+from tests.gui.dialogs import Dialogs
+
+
+@pytest.fixture(scope="session")
+def application(qapp):
+    collect_garbage_on_gui_thread(qapp)
+    return qapp
+
+
+@pytest.fixture(autouse=True)
+def clean_slate(application, dialogs):
+    QLocale.setDefault(QLocale("en_GB"))
+    theme.apply("light")
+    threads_before = set(threading.enumerate())
+    yield
+    finish_all_tasks()
+    QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+    leaked = {t for t in threading.enumerate() if not t.daemon} - threads_before
+    assert not leaked, f"threads left running: {leaked}"
+
+
+@pytest.fixture
+def dialogs(monkeypatch):
+    return Dialogs(monkeypatch)
