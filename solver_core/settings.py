@@ -11,6 +11,12 @@ METHODS: tuple[Method, ...] = get_args(Method)
 MAX_THREADS = 256
 
 
+def _positive(place: str, value: float) -> list[InputFault]:
+    if value == 0:
+        return [InputFault(place, "0 is too small. Enter a number above 0.")]
+    return list(number_faults(place, value))
+
+
 @dataclass(frozen=True, kw_only=True)
 class Schedule:
     """The cooling schedule of the published method; the defaults are the paper's."""
@@ -86,9 +92,3 @@ def default_time_limit(problem: Problem) -> float:
         if machine_periods <= most:
             return seconds
     return 300
-
-
-def _positive(place: str, value: float) -> list[InputFault]:
-    if value == 0:
-        return [InputFault(place, "0 is too small. Enter a number above 0.")]
-    return list(number_faults(place, value))
