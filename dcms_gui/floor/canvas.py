@@ -1,0 +1,184 @@
+"""A window onto a sheet of panels, with zoom, pan and fit."""
+
+from collections.abc import Iterator
+from enum import Enum, auto
+
+from PySide6.QtCore import QPoint, QPointF, QRectF, QSize, QSizeF, Qt, QTimer, Signal
+from PySide6.QtGui import QColor, QPainter, QPaintEvent, QResizeEvent, QTransform, QWheelEvent
+from PySide6.QtWidgets import QAbstractScrollArea, QFrame
+
+from dcms_gui import theme
+from dcms_gui.floor.drawing.ink import Ink
+from dcms_gui.floor.drawing.painting import COARSE_BELOW
+from dcms_gui.floor.drawing.sheet import Sheet, scale_to_fit
+from dcms_gui.floor.panel_cache import PanelCache
+
+MARGIN = 3
+SMALLEST_SCALE, LARGEST_SCALE, LARGEST_FIT = 0.03, 4.0, 1.45
+READABLE_SCALE = 0.42
+
+
+class Fit(Enum):
+    ALL = auto()
+    ONE = auto()
+    READABLE = auto()
+    """All panels if they can be read at that size, and else one at a time."""
+
+
+class FloorCanvas(QAbstractScrollArea):
+    """`wraps` lets the panels run over several rows where that shows them larger."""
+
+    redrawn = Signal()
+    """The sheet or the scale changed."""
+
+    def __init__(self, *, wraps: bool = True) -> None:
+        super().__init__()
+        self.sheet: Sheet | None = None
+        self.scale = 1.0
+        self._wraps = wraps
+        self._columns = 1
+        self._fit: Fit | None = Fit.READABLE
+        self._cache = PanelCache()
+        self._zooming = QTimer(self, singleShot=True, interval=120)
+        self._zooming.timeout.connect(self.refresh)
+        self.setFrameShape(QFrame.Shape.NoFrame)
+        for bar in (self.horizontalScrollBar(), self.verticalScrollBar()):
+            bar.setSingleStep(30)
+        theme.notifier.changed.connect(self.refresh)
+
+    @property
+    def is_coarse(self) -> bool:
+        return self.scale < COARSE_BELOW
+
+    def minimumSizeHint(self) -> QSize:
+        return QSize(200, 110)
+
+    def refresh(self) -> None:
+        self.viewport().update()
+
+    def show_sheet(self, sheet: Sheet | None) -> None:
+        """The planner's zoom stays for as long as the floor and its periods are the same."""
+        old, self.sheet = self.sheet, sheet
+        if old is None or sheet is None or _outline(old) != _outline(sheet):
+            self._cache.clear()
+            self._fit = Fit.READABLE
+        self._arrange()
+
+    def fit(self, fit: Fit) -> None:
+        self._fit = fit
+        self._arrange()
+
+    def zoom(self, factor: float, anchor: QPointF | None = None) -> None:
+        """What is under the anchor, or in the middle, stays there."""
+        if self.sheet is None:
+            return
+        anchor = QRectF(self.viewport().rect()).center() if anchor is None else anchor
+        held = (anchor - self._origin()) / self.scale
+        self._fit = None
+        self.scale = min(LARGEST_SCALE, max(SMALLEST_SCALE, self.scale * factor))
+        self._zooming.start()
+        self._arrange()
+        self.pan((anchor - held * self.scale - self._origin()).toPoint())
+
+    def pan(self, by: QPoint) -> None:
+        across, down = self.horizontalScrollBar(), self.verticalScrollBar()
+        across.setValue(across.value() - by.x())
+        down.setValue(down.value() - by.y())
+
+    def reveal(self, index: int, area: QRectF) -> None:
+        """Scroll as little as brings this part of a panel into view."""
+        wanted = self.transform(index).mapRect(area).adjusted(-MARGIN, -MARGIN, MARGIN, MARGIN)
+        room = self.viewport().rect()
+        across = _shift(wanted.left(), wanted.right(), room.width())
+        self.pan(QPoint(across, _shift(wanted.top(), wanted.bottom(), room.height())))
+
+    def transform(self, index: int) -> QTransform:
+        """From a panel's units to the viewport's pixels."""
+        assert self.sheet is not None
+        corner = self._origin() + self.sheet.place(index, self._columns).topLeft() * self.scale
+        return QTransform(self.scale, 0, 0, self.scale, round(corner.x()), round(corner.y()))
+
+    def visible_panels(self) -> Iterator[int]:
+        if self.sheet is not None:
+            room = QRectF(self.viewport().rect())
+            for index in range(len(self.sheet.panels)):
+                if self.transform(index).mapRect(self.sheet.frame.card).intersects(room):
+                    yield index
+
+    def paint_overlay(self, ink: Ink) -> None:
+        """For what follows the mouse, over the panels."""
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with QPainter(self.viewport()) as painter:
+            painter.fillRect(event.rect(), QColor(theme.current().window))
+            if self.sheet is None:
+                return
+            ink = Ink(painter, theme.current())
+            places = {index: self.transform(index) for index in self.visible_panels()}
+            in_motion = self._zooming.isActive()
+            room = QRectF(self.viewport().rect())
+            if not self._cache.paint(ink, self.sheet, places, room, in_motion) and not in_motion:
+                QTimer.singleShot(0, self, self.refresh)
+            self.paint_overlay(ink)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._arrange()
+
+    def scrollContentsBy(self, dx: int, dy: int) -> None:
+        self.refresh()
+
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        turn = event.angleDelta()
+        if event.modifiers() & Qt.KeyboardModifier.ControlModifier:
+            self.zoom(1.0015 ** turn.y(), event.position())
+        elif self.verticalScrollBar().maximum() == 0:
+            self.pan(QPoint(turn.x() or turn.y(), 0))
+        else:
+            super().wheelEvent(event)
+
+    def _arrange(self) -> None:
+        if self.sheet is not None and self._fit is not None:
+            self._choose_scale(self.sheet)
+        content, room = self._content(), self.viewport().size()
+        for bar, needed, available in (
+            (self.horizontalScrollBar(), content.width(), room.width()),
+            (self.verticalScrollBar(), content.height(), room.height()),
+        ):
+            bar.setRange(0, max(0, int(needed - available)))
+            bar.setPageStep(available)
+        self.refresh()
+        self.redrawn.emit()
+
+    def _choose_scale(self, sheet: Sheet) -> None:
+        room = QSizeF(self.size()) - QSizeF(2 * MARGIN, 2 * MARGIN)
+        count = len(sheet.panels)
+        columns = sheet.best_columns(room) if self._wraps else count
+        for_all = scale_to_fit(sheet.size(columns), room)
+        scroll_bar = QSizeF(0, self.horizontalScrollBar().sizeHint().height())
+        for_one = scale_to_fit(sheet.frame.card.size(), room - scroll_bar)
+        readable = for_all >= min(READABLE_SCALE, 0.85 * for_one)
+        shows_all = self._fit is Fit.ALL or (self._fit is Fit.READABLE and readable)
+        self._columns, scale = (columns, for_all) if shows_all else (count, for_one)
+        self.scale = min(LARGEST_FIT, max(SMALLEST_SCALE, scale))
+
+    def _content(self) -> QSizeF:
+        if self.sheet is None:
+            return QSizeF(0, 0)
+        return self.sheet.size(self._columns) * self.scale + QSizeF(2 * MARGIN, 2 * MARGIN)
+
+    def _origin(self) -> QPointF:
+        spare = (QSizeF(self.viewport().size()) - self._content()) / 2
+        return QPointF(
+            MARGIN + max(0.0, spare.width()) - self.horizontalScrollBar().value(),
+            MARGIN + max(0.0, spare.height()) - self.verticalScrollBar().value(),
+        )
+
+
+def _outline(sheet: Sheet) -> object:
+    return sheet.frame.grid, len(sheet.panels)
+
+
+def _shift(start: float, end: float, room: int) -> int:
+    if start <= 0 and end >= room:
+        return 0
+    return round(max(-start, min(0.0, room - end)))

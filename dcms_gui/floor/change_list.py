@@ -1,0 +1,58 @@
+"""Beside two compared floors: every change between them, with its cost."""
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtWidgets import QHeaderView, QTreeWidget, QTreeWidgetItem, QVBoxLayout, QWidget
+
+from dcms_gui.widgets import plain_label, plain_tip
+from solver_core.analysis.differences import Difference
+from solver_core.analysis.wording import money
+
+PLACE = Qt.ItemDataRole.UserRole
+
+
+class ChangeList(QWidget):
+    picked = Signal(int, str)
+    """With the period and the location of the change."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.title = plain_label(role="heading", wrap=True)
+        self.summary = plain_label(wrap=True)
+        self.rows = QTreeWidget()
+        self.rows.setRootIsDecorated(False)
+        self.rows.setAlternatingRowColors(True)
+        self.rows.setWordWrap(True)
+        self.rows.setHeaderLabels(["Change", "Cost"])
+        self.rows.headerItem().setTextAlignment(1, Qt.AlignmentFlag.AlignRight)
+        header = self.rows.header()
+        header.setStretchLastSection(False)
+        header.setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
+        header.setSectionResizeMode(1, QHeaderView.ResizeMode.ResizeToContents)
+        self.rows.currentItemChanged.connect(self._pick)
+        self.setFixedWidth(self.fontMetrics().horizontalAdvance("0") * 47)
+        column = QVBoxLayout(self)
+        column.setContentsMargins(4, 0, 0, 0)
+        column.addWidget(self.title)
+        column.addWidget(self.summary)
+        column.addWidget(self.rows, 1)
+
+    def show_difference(self, title: str, change: Difference) -> None:
+        self.title.setText(title)
+        self.summary.setText(change.summary)
+        self.rows.clear()
+        for move in change.moves:
+            place = (change.later, move.target) if move.target else (change.earlier, move.origin)
+            self._add(str(move), move.cost, place)
+        for each in change.regrouped:
+            text = f"{each.machine} at {each.location} joins cell {each.new_cell}"
+            self._add(text, 0, (change.later, each.location))
+
+    def _add(self, text: str, cost: float, place: tuple[int, str | None]) -> None:
+        row = QTreeWidgetItem(self.rows, [text, money(cost)])
+        row.setToolTip(0, plain_tip(text))
+        row.setTextAlignment(1, Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
+        row.setData(0, PLACE, place)
+
+    def _pick(self, row: QTreeWidgetItem | None) -> None:
+        if row is not None:
+            self.picked.emit(*row.data(0, PLACE))

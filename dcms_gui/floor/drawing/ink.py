@@ -1,0 +1,136 @@
+"""A painter with the drawing's habits: themed colours, rounded boxes, and text that always fits."""
+
+import re
+from functools import lru_cache
+
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPen
+
+from dcms_gui.theme.tokens import Theme
+from solver_core.analysis.colours import Colour
+
+LEFT, CENTRE, RIGHT = 0.0, 0.5, 1.0
+_UNPRINTABLE = re.compile(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
+
+
+class Ink:
+    def __init__(self, painter: QPainter, theme: Theme) -> None:
+        self.painter = painter
+        self.theme = theme
+        painter.setRenderHints(
+            QPainter.RenderHint.Antialiasing | QPainter.RenderHint.TextAntialiasing
+        )
+
+    def line_colour(self, colour: Colour | None) -> str:
+        if colour is None:
+            return self.theme.muted
+        return colour.dark_line if self.theme.is_dark else colour.line
+
+    def tint(self, colour: Colour) -> str:
+        return colour.dark_tint if self.theme.is_dark else colour.tint
+
+    def use(self, fill: str | None, edge: str | QPen | None = None) -> QPainter:
+        """The painter, ready to draw a shape."""
+        self.painter.setBrush(Qt.BrushStyle.NoBrush if fill is None else QColor(fill))
+        if isinstance(edge, str):
+            edge = pen(edge)
+        self.painter.setPen(QPen(Qt.PenStyle.NoPen) if edge is None else edge)
+        return self.painter
+
+    def box(
+        self, rect: QRectF, radius: float, fill: str | None, edge: str | QPen | None = None
+    ) -> None:
+        self.use(fill, edge).drawRoundedRect(rect, radius, radius)
+
+    def text(
+        self,
+        rect: QRectF,
+        text: str,
+        size: float,
+        colour: str,
+        align: float = LEFT,
+        *,
+        bold: bool = False,
+        smallest: float | None = None,
+    ) -> float:
+        """Draw one line, shrunk as far as `smallest` and then shortened. Returns its width."""
+        line, points, width = _fitted(
+            text, round(size), round(smallest or size), bold, rect.width()
+        )
+        left = rect.left() + (rect.width() - width) * align
+        self.painter.setFont(font(points, bold))
+        self.painter.setPen(QColor(colour))
+        self.painter.drawText(QPointF(left, rect.center().y() + 0.36 * points), line)
+        return width
+
+    def name(self, rect: QRectF, text: str, size: float, smallest: float, colour: str) -> None:
+        """A name in bold, on two lines where one would be too small to read."""
+        if text_width(text, (size + smallest) / 2, bold=True) <= rect.width():
+            self.text(rect, text, size, colour, CENTRE, bold=True, smallest=smallest)
+            return
+        lines = _in_two(text, smallest, rect.width())
+        for number, line in enumerate(lines):
+            down = (number - (len(lines) - 1) / 2) * smallest * 1.1
+            self.text(rect.translated(0, down), line, smallest, colour, CENTRE, bold=True)
+
+
+def pen(colour: str, width: float = 1.0, dashes: tuple[float, float] | None = None) -> QPen:
+    """`dashes` are the lengths of stroke and gap, whatever the width."""
+    made = QPen(QColor(colour), width, c=Qt.PenCapStyle.RoundCap, j=Qt.PenJoinStyle.RoundJoin)
+    if dashes:
+        made.setCapStyle(Qt.PenCapStyle.FlatCap)
+        made.setDashPattern([length / width for length in dashes])
+    return made
+
+
+@lru_cache(maxsize=512)
+def mix(colour: str, ground: str, share: float) -> str:
+    """So much of the colour on the ground. Opaque, so it looks the same in every format."""
+    one, other = QColor(colour), QColor(ground)
+    return QColor(
+        round(one.red() * share + other.red() * (1 - share)),
+        round(one.green() * share + other.green() * (1 - share)),
+        round(one.blue() * share + other.blue() * (1 - share)),
+    ).name()
+
+
+def one_line(text: str) -> str:
+    """Without line breaks, and without the control characters that would spoil an SVG file."""
+    return " ".join(_UNPRINTABLE.sub(" ", text).split())
+
+
+def font(size: int, bold: bool = False) -> QFont:
+    made = QFont()
+    made.setPixelSize(size)
+    made.setWeight(QFont.Weight.Bold if bold else QFont.Weight.Normal)
+    # Unhinted text has the same width at every zoom, and on paper.
+    made.setHintingPreference(QFont.HintingPreference.PreferNoHinting)
+    made.setStyleStrategy(QFont.StyleStrategy.NoSubpixelAntialias)
+    return made
+
+
+@lru_cache(maxsize=8192)
+def text_width(text: str, size: float, bold: bool = False) -> float:
+    return QFontMetricsF(font(round(size), bold)).horizontalAdvance(text)
+
+
+@lru_cache(maxsize=8192)
+def _fitted(text: str, size: int, smallest: int, bold: bool, room: float) -> tuple[str, int, float]:
+    text = one_line(text)
+    while size > smallest and text_width(text, size, bold) > room:
+        size -= 1
+    if text_width(text, size, bold) > room:
+        # Names that begin alike often differ at the end, as "Lathe 1" and "Lathe 2" do.
+        text = QFontMetricsF(font(size, bold)).elidedText(text, Qt.TextElideMode.ElideMiddle, room)
+    return text, size, text_width(text, size, bold)
+
+
+@lru_cache(maxsize=2048)
+def _in_two(text: str, size: float, room: float) -> tuple[str, ...]:
+    text = one_line(text)[:200]
+    cuts = [i + 1 for i, letter in enumerate(text[:-1]) if letter in " -_/"]
+    cuts = [cut for cut in cuts if text_width(text[:cut].strip(), size, True) <= room]
+    if not cuts and text_width(text, size, True) <= room:
+        return (text,)
+    cut = min(cuts, key=lambda cut: abs(2 * cut - len(text)), default=(len(text) + 1) // 2)
+    return text[:cut].strip(), text[cut:]

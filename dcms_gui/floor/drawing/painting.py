@@ -1,0 +1,137 @@
+"""Paints one panel: heading, cells, arrows, tiles, depot and cost."""
+
+from collections import defaultdict
+
+from PySide6.QtCore import QRectF
+
+from dcms_gui.floor.drawing import symbols, tiles
+from dcms_gui.floor.drawing.arrows import Arrow, quantity_labels
+from dcms_gui.floor.drawing.frame import DEPOT_LABEL_WIDTH, Frame, cell_members, labelled_locations
+from dcms_gui.floor.drawing.ink import CENTRE, RIGHT, Ink, mix, pen
+from dcms_gui.floor.drawing.panels import Panel
+from dcms_gui.floor.drawing.sheet import Sheet
+from solver_core.analysis.colours import TODAY
+from solver_core.analysis.moves import Move
+from solver_core.analysis.wording import counted
+
+COARSE_BELOW = 0.68
+"""The scale, in screen pixels a unit, below which the small print cannot be read."""
+
+CARD_RADIUS = 10
+
+
+def paint_panel(ink: Ink, sheet: Sheet, index: int, *, coarse: bool = False) -> None:
+    """The panel's top left corner is at the painter's origin."""
+    frame, panel, arrows = sheet.frame, sheet.panels[index], sheet.arrows(index)
+    paint_card(ink, sheet, index)
+    for cell, members in cell_members(panel).items():
+        colour = panel.colours[cell]
+        edge = pen(mix(ink.line_colour(colour), ink.tint(colour), 0.4), 1.2)
+        ink.use(ink.tint(colour), edge).drawPath(frame.region(members))
+    for arrow in reversed(arrows):
+        paint_arrow(ink, panel, arrow)
+    _paint_locations(ink, frame, panel, coarse)
+    for location in labelled_locations(panel):
+        _paint_cell_label(ink, frame, panel, location, coarse)
+    if sheet.quantities:
+        for arrow, text, place in quantity_labels(frame, panel, arrows):
+            ink.box(place, 5, ink.theme.surface, _arrow_colour(ink, panel, arrow))
+            ink.text(place, text, 10, ink.theme.text, CENTRE, bold=True, smallest=8)
+    _paint_depot(ink, frame, panel)
+
+
+def paint_card(ink: Ink, sheet: Sheet, index: int) -> None:
+    """The panel without its floor: quick to draw."""
+    frame, panel = sheet.frame, sheet.panels[index]
+    theme, k = ink.theme, frame.chrome
+    dashes = (6 * k, 4 * k) if panel.period == TODAY and panel.cost_label else None
+    edge = pen(theme.faint if dashes else theme.border, k, dashes)
+    ink.box(frame.card, CARD_RADIUS * k, theme.surface, edge)
+
+    heading = frame.heading
+    title_room = heading.adjusted(0, 0, -0.35 * heading.width() * bool(panel.caption), 0)
+    used = ink.text(title_room, panel.title, 16 * k, theme.text, bold=True, smallest=13 * k)
+    caption, colour = panel.caption, theme.muted
+    if panel.faults:
+        caption, colour = f"Breaks {counted(len(panel.faults), 'rule')}", theme.error
+    elif 0 < sheet.most_flows < len(panel.flows):
+        caption += f" · {sheet.most_flows:,} of {len(panel.flows):,} flows"
+    rest = heading.adjusted(used + 10 * k, 0, 0, 0)
+    ink.text(rest, caption, 12 * k, colour, RIGHT, bold=bool(panel.faults), smallest=9 * k)
+
+    used = ink.text(frame.cost, panel.cost, 15 * k, theme.text, RIGHT, bold=True)
+    rest = frame.cost.adjusted(0, 0, -used - 8 * k, 0)
+    ink.text(rest, panel.cost_label, 12 * k, theme.muted, smallest=9 * k)
+
+
+def paint_arrow(ink: Ink, panel: Panel, arrow: Arrow, colour: str | None = None) -> None:
+    dashed = not isinstance(arrow.subject, Move) and arrow.subject.between_cells
+    colour = colour or _arrow_colour(ink, panel, arrow)
+    symbols.draw_arrow(ink, arrow.line, arrow.head, arrow.width, colour, dashed=dashed)
+
+
+def between_cells_colour(ink: Ink) -> str:
+    return mix(ink.theme.text, ink.theme.surface, 0.78)
+
+
+def _arrow_colour(ink: Ink, panel: Panel, arrow: Arrow) -> str:
+    if isinstance(arrow.subject, Move):
+        return ink.theme.accent
+    cell = panel.tiles[arrow.subject.origin].cell
+    if arrow.subject.between_cells or cell is None:
+        return between_cells_colour(ink)
+    return ink.line_colour(panel.colours[cell])
+
+
+def _paint_locations(ink: Ink, frame: Frame, panel: Panel, coarse: bool) -> None:
+    pins = defaultdict(list)
+    for pin in panel.pins:
+        pins[pin.location].append(pin)
+    faulty = {location for fault in panel.faults for location in fault.locations}
+    for location in frame.grid.slots:
+        rect, here = frame.tile(location), pins[location]
+        if tile := panel.tiles.get(location):
+            colour = None if tile.cell is None else panel.colours[tile.cell]
+            if any(pin.machine is None for pin in here):
+                symbols.draw_hatching(ink, rect.adjusted(-9, -1, 9, 10), tiles.RADIUS, 7)
+            tiles.draw_machine(ink, rect, location, tile, colour, coarse)
+        else:
+            tiles.draw_vacancy(ink, rect, location, here, coarse)
+        if location in faulty:
+            ink.box(rect, tiles.RADIUS, None, pen(ink.theme.error, 3, (7, 3)))
+        always = panel.period != TODAY or all(pin.periods is None for pin in here)
+        tiles.draw_pins(ink, rect, here, always, coarse)
+
+
+def _paint_cell_label(ink: Ink, frame: Frame, panel: Panel, location: str, coarse: bool) -> None:
+    cell, place = panel.tiles[location].cell or 0, frame.cell_label(location)
+    line = ink.line_colour(panel.colours[cell])
+    if coarse:
+        place = QRectF(place.left() - 9, place.top() - 1, 20 + 8 * len(str(cell)), 25)
+        ink.box(place, 8, line)
+        ink.text(place, str(cell), 19, ink.theme.surface, CENTRE, bold=True, smallest=12)
+    else:
+        colour = mix(line, ink.theme.text, 0.72)
+        ink.text(place.adjusted(3, 0, 0, 0), f"Cell {cell}", 12, colour, bold=True, smallest=9)
+
+
+def _paint_depot(ink: Ink, frame: Frame, panel: Panel) -> None:
+    if panel.depot is None:
+        return
+    theme, k = ink.theme, frame.chrome
+    ink.box(frame.depot, 7 * k, theme.window)
+    first = frame.chip(0)
+    label = QRectF(
+        frame.depot.left() + 10 * k, first.top(), (DEPOT_LABEL_WIDTH - 12) * k, first.height()
+    )
+    ink.text(label, "Depot", 12 * k, theme.muted, bold=True)
+    if not panel.depot:
+        ink.text(first.adjusted(0, 0, 40 * k, 0), "empty", 12 * k, theme.faint)
+    for index, (machine, units) in enumerate(panel.depot.items()):
+        chip = frame.chip(index)
+        ink.box(chip, 5 * k, theme.surface, pen(theme.faint, k))
+        room = chip.adjusted(4 * k, 0, -4 * k, 0)
+        if len(units) > 1:
+            used = ink.text(room, f"×{len(units)}", 0.42 * chip.height(), theme.muted, RIGHT)
+            room.adjust(0, 0, -used - 2 * k, 0)
+        ink.name(room, machine, chip.height() / 2, chip.height() / 3, theme.text)

@@ -1,0 +1,172 @@
+"""What the drawing shows of each period. Plain data, so it can be prepared on any thread."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from enum import Enum
+from itertools import count
+
+from solver_core.analysis.colours import TODAY, Colour, cell_colours
+from solver_core.analysis.flows import Flow, flows
+from solver_core.analysis.loads import MachineLoad, machine_loads
+from solver_core.analysis.moves import Action, Move, move_lists
+from solver_core.analysis.positions import Grid, grid_of
+from solver_core.analysis.wording import counted, money, period_title
+from solver_core.model import Costs, Layout, Pin, Plan, PlanFault, Problem
+
+TODAY_TITLE = "Today"
+
+
+class Mark(Enum):
+    """A tile's badge: the word on it, and its meaning in the legend."""
+
+    BOUGHT = "new", "Bought"
+    MOVED = "moved", "Moved"
+    FETCHED = "back", "Back from the depot"
+    PARKED = "parked", "Sent to the depot"
+    REGROUPED = "cell", "Joins another cell"
+
+    def __init__(self, word: str, meaning: str) -> None:
+        self.word = word
+        self.meaning = meaning
+
+
+MARKS = {
+    Action.BUY: Mark.BOUGHT,
+    Action.MOVE: Mark.MOVED,
+    Action.FETCH: Mark.FETCHED,
+    Action.PARK: Mark.PARKED,
+}
+
+
+@dataclass(frozen=True)
+class Tile:
+    """A machine on the floor. `unit` follows it through the periods; `note` replaces its load."""
+
+    machine: str
+    cell: int | None = None
+    unit: int | None = None
+    load: MachineLoad | None = None
+    move: Move | None = None
+    mark: Mark | None = None
+    note: str = ""
+    dimmed: bool = False
+
+
+@dataclass(frozen=True)
+class Panel:
+    """One floor. `depot` maps each type to its units there; None draws no depot at all."""
+
+    grid: Grid
+    period: int = TODAY
+    title: str = ""
+    caption: str = ""
+    tiles: Mapping[str, Tile] = field(default_factory=dict)
+    colours: Mapping[int, Colour] = field(default_factory=dict)
+    pins: Sequence[Pin] = ()
+    depot: Mapping[str, Sequence[int]] | None = None
+    flows: Sequence[Flow] = ()
+    hauls: Sequence[Move] = ()
+    cost_label: str = ""
+    cost: str = ""
+    costs: Costs | None = None
+    faults: Sequence[PlanFault] = ()
+
+
+def plan_panels(
+    problem: Problem, plan: Plan, costs: Sequence[Costs], faults: Sequence[PlanFault] = ()
+) -> list[Panel]:
+    """Today's floor, if there is one, then each period with its loads, flows and cost."""
+    panels = []
+    for panel in layout_panels(problem, plan.layouts):
+        if panel.period == TODAY:
+            panels.append(panel)
+            continue
+        planned, name = plan.periods[panel.period], problem.periods[panel.period].name
+        loads = machine_loads(problem, planned)
+        panels.append(
+            replace(
+                panel,
+                tiles={at: replace(tile, load=loads[at]) for at, tile in panel.tiles.items()},
+                flows=flows(problem, planned),
+                cost=money(costs[panel.period].total),
+                costs=costs[panel.period],
+                faults=[fault for fault in faults if fault.period == name],
+            )
+        )
+    return panels
+
+
+def layout_panels(problem: Problem, layouts: Sequence[Layout]) -> Iterator[Panel]:
+    """The floors alone, before anything is known of what flows through them."""
+    grid, colours, start = grid_of(problem), cell_colours(problem, layouts), problem.start
+    fleet = _Fleet(start.layout, start.depot)
+    if start.layout:
+        yield Panel(
+            grid,
+            title=TODAY_TITLE,
+            caption=census(start.layout),
+            tiles=fleet.tiles(start.layout),
+            colours=colours[TODAY],
+            pins=[pin for pin in problem.pins if pin.periods is None],
+            depot=fleet.depot(problem),
+            cost_label="The floor before the plan begins",
+        )
+    for t, moves in enumerate(move_lists(problem, layouts)):
+        fleet.carry_out(moves)
+        name = problem.periods[t].name
+        yield Panel(
+            grid,
+            t,
+            period_title(name),
+            census(layouts[t]),
+            tiles=fleet.tiles(layouts[t], moves),
+            colours=colours[t],
+            pins=[pin for pin in problem.pins if pin.holds_in(name)],
+            depot=fleet.depot(problem),
+            cost_label="Cost of the period",
+            cost="…",
+        )
+
+
+def census(layout: Layout) -> str:
+    cells = {spot.cell for spot in layout} - {None}
+    machines = counted(len(layout), "machine")
+    return f"{machines} in {counted(len(cells), 'cell')}" if cells else machines
+
+
+class _Fleet:
+    """Numbers the machines, and follows each as the riggers move it."""
+
+    def __init__(self, layout: Layout, depot: Mapping[str, int]) -> None:
+        self._numbers = count()
+        self._at = {spot.location: next(self._numbers) for spot in layout}
+        self._parked = defaultdict[str, list[int]](list)
+        for machine, units in depot.items():
+            self._parked[machine] = [next(self._numbers) for _ in range(units)]
+
+    def carry_out(self, moves: Sequence[Move]) -> None:
+        lifted = {move.origin: self._at.pop(move.origin) for move in moves if move.origin}
+        for move in moves:
+            if move.origin is not None:
+                unit = lifted[move.origin]
+            elif move.action is Action.FETCH:
+                unit = self._parked[move.machine].pop(0)
+            else:
+                unit = next(self._numbers)
+            if move.target is None:
+                self._parked[move.machine].append(unit)
+            else:
+                self._at[move.target] = unit
+
+    def tiles(self, layout: Layout, moves: Iterable[Move] = ()) -> dict[str, Tile]:
+        tiles = {s.location: Tile(s.machine, s.cell, self._at[s.location]) for s in layout}
+        for move in moves:
+            if move.target is not None:
+                tiles[move.target] = replace(tiles[move.target], move=move, mark=MARKS[move.action])
+        return tiles
+
+    def depot(self, problem: Problem) -> dict[str, tuple[int, ...]]:
+        return {
+            name: tuple(self._parked[name]) for name in problem.machine_named if self._parked[name]
+        }

@@ -1,0 +1,95 @@
+"""The small signs that tiles and the legend share. They are shapes, so no font can lack them."""
+
+from PySide6.QtCore import QLineF, QPointF, QRectF
+from PySide6.QtGui import QPainterPath, QPolygonF
+
+from dcms_gui.floor.drawing.ink import Ink, mix, pen, text_width
+from dcms_gui.floor.drawing.panels import Mark
+
+# Strokes within a square from -1 to 1.
+_GLYPHS: dict[Mark, list[tuple[float, ...]]] = {
+    Mark.BOUGHT: [(-1, 0, 1, 0), (0, -1, 0, 1)],
+    Mark.MOVED: [(-1, 0, 1, 0), (0.1, -0.9, 1, 0), (0.1, 0.9, 1, 0)],
+    Mark.FETCHED: [(0, 1, 0, -1), (-0.9, -0.1, 0, -1), (0.9, -0.1, 0, -1)],
+    Mark.PARKED: [(0, -1, 0, 1), (-0.9, 0.1, 0, 1), (0.9, 0.1, 0, 1)],
+    Mark.REGROUPED: [
+        (-1, -0.5, 1, -0.5),
+        (0.4, -1, 1, -0.5),
+        (-1, 0.5, 1, 0.5),
+        (-0.4, 1, -1, 0.5),
+    ],
+}
+
+
+def _mark_colours(ink: Ink, mark: Mark) -> tuple[str, str]:
+    theme = ink.theme
+    return {
+        Mark.BOUGHT: (theme.good, theme.good_soft),
+        Mark.MOVED: (theme.accent, theme.accent_soft),
+        Mark.REGROUPED: (theme.muted, theme.hover),
+    }.get(mark, (theme.warning, theme.warning_soft))
+
+
+def _glyph(ink: Ink, mark: Mark, centre: QPointF, reach: float, colour: str) -> None:
+    strokes = [QLineF(*(reach * end for end in ends)).translated(centre) for ends in _GLYPHS[mark]]
+    ink.use(None, pen(colour, reach * 0.48)).drawLines(strokes)
+
+
+def draw_round_badge(ink: Ink, mark: Mark, centre: QPointF, radius: float) -> None:
+    ink.use(_mark_colours(ink, mark)[0]).drawEllipse(centre, radius, radius)
+    _glyph(ink, mark, centre, radius * 0.52, ink.theme.surface)
+
+
+def draw_worded_badge(ink: Ink, mark: Mark, top_right: QPointF) -> float:
+    """Returns its width."""
+    strong, soft = _mark_colours(ink, mark)
+    width = text_width(mark.word, 9, bold=True) + 19
+    pill = QRectF(top_right.x() - width, top_right.y(), width, 13)
+    ink.box(pill, 6.5, soft)
+    draw_round_badge(ink, mark, pill.topLeft() + QPointF(6.5, 6.5), 6)
+    ink.text(pill.adjusted(14.5, -0.5, 0, -0.5), mark.word, 9, strong, bold=True)
+    return width
+
+
+def draw_pin(ink: Ink, centre: QPointF, radius: float, *, always: bool = True) -> None:
+    """A drawing pin; hollow if it holds in some periods only."""
+    theme = ink.theme
+    ground, figure = (theme.text, theme.surface) if always else (theme.surface, theme.text)
+    ink.use(ground, pen(theme.text, radius / 8)).drawEllipse(centre, radius, radius)
+    half = [(0.3, -0.62), (0.2, -0.45), (0.22, -0.1), (0.48, 0.2), (0.07, 0.2), (0.02, 0.75)]
+    outline = [*half, *((-x, y) for x, y in reversed(half))]
+    leaning = [centre + QPointF(0.8 * x - 0.6 * y, 0.6 * x + 0.8 * y) * radius for x, y in outline]
+    ink.use(figure).drawPolygon(QPolygonF(leaning))
+
+
+def draw_hatching(ink: Ink, rect: QRectF, radius: float, spacing: int) -> None:
+    """A blocked location."""
+    theme = ink.theme
+    ink.box(rect, radius, theme.surface_alt, theme.faint)
+    inner = rect.adjusted(2, 2, -2, -2)
+    width, height = inner.width(), inner.height()
+    strokes = QPainterPath()
+    for reach in range(spacing, int(width + height) - spacing // 2, spacing):
+        strokes.moveTo(min(reach, width), max(0, reach - width))
+        strokes.lineTo(max(0, reach - height), min(reach, height))
+    hatch = pen(mix(theme.faint, theme.surface, 0.6), 1.2)
+    ink.use(None, hatch).drawPath(strokes.translated(inner.topLeft()))
+
+
+def draw_load_bar(ink: Ink, rect: QRectF, share: float, colour: str, ground: str) -> None:
+    radius = rect.height() / 2
+    ink.box(rect, radius, mix(colour, ground, 0.2))
+    if share > 0:
+        width = max(rect.height(), rect.width() * min(1.0, share))
+        ink.box(QRectF(rect.left(), rect.top(), width, rect.height()), radius, colour)
+
+
+def draw_arrow(
+    ink: Ink, line: QPainterPath, head: QPolygonF, width: float, colour: str, *, dashed: bool
+) -> None:
+    """Solid with a full head, or dashed with a hollow one."""
+    dashes = (4 + width, 2.5 + width / 4) if dashed else None
+    ink.use(None, pen(colour, width, dashes)).drawPath(line)
+    ink.use(
+        ink.theme.surface if dashed else colour, pen(colour, 1.4 if dashed else 0.8)
+    ).drawPolygon(head)

@@ -1,0 +1,28 @@
+"""A plan's floors in one row, to look at but not to edit."""
+
+from PySide6.QtWidgets import QVBoxLayout, QWidget
+
+from dcms_gui.floor.drawing.sheet import Sheet
+from dcms_gui.floor.footer import FloorFooter
+from dcms_gui.floor.panel_maker import PanelMaker, ShownPlan
+from dcms_gui.floor.view import FloorView
+from solver_core.model import Solution
+
+
+class FloorsWidget(QWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        self.view = FloorView(wraps=False)
+        self._maker = PanelMaker(self)
+        self._maker.made.connect(self._show)
+        column = QVBoxLayout(self)
+        column.setContentsMargins(0, 0, 0, 0)
+        column.setSpacing(2)
+        column.addWidget(self.view, 1)
+        column.addWidget(FloorFooter(self.view))
+
+    def show_solution(self, solution: Solution | None) -> None:
+        self._maker.request(solution)
+
+    def _show(self, shown: ShownPlan | None) -> None:
+        self.view.show_sheet(Sheet(shown.panels) if shown else None)

@@ -1,0 +1,89 @@
+"""Under a floor view: its legend, and the buttons that zoom it."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtGui import QPainter, QPaintEvent, QResizeEvent
+from PySide6.QtWidgets import QHBoxLayout, QSizePolicy, QToolButton, QWidget
+
+from dcms_gui import theme
+from dcms_gui.floor.canvas import Fit
+from dcms_gui.floor.drawing.ink import Ink
+from dcms_gui.floor.drawing.legend import LINE_HEIGHT, Legend
+from dcms_gui.floor.view import ZOOM_STEP, FloorView
+
+
+class FloorFooter(QWidget):
+    def __init__(self, view: FloorView, hint: str = "") -> None:
+        super().__init__()
+        self._view = view
+        row = QHBoxLayout(self)
+        row.setContentsMargins(2, 0, 0, 0)
+        row.setSpacing(0)
+        row.addWidget(_LegendStrip(view, hint), 1)
+        self._fit_one = tool_button(
+            "Fit one", "Fill the view with one period (1)", lambda: self._fit(Fit.ONE)
+        )
+        for button in (
+            tool_button(
+                "−", "Zoom out (−, or Ctrl and the wheel)", lambda: view.zoom(1 / ZOOM_STEP)
+            ),
+            tool_button(
+                "+",
+                "Zoom in (+, or Ctrl and the wheel). Drag the ground to pan.",
+                lambda: view.zoom(ZOOM_STEP),
+            ),
+            self._fit_one,
+            tool_button("Fit all", "Show everything (0)", lambda: self._fit(Fit.ALL)),
+        ):
+            row.addWidget(button, 0, Qt.AlignmentFlag.AlignTop)
+        view.redrawn.connect(self._follow)
+
+    def _fit(self, fit: Fit) -> None:
+        self._view.fit(fit)
+        self._view.reveal_mark()
+
+    def _follow(self) -> None:
+        self._fit_one.setVisible(self._view.sheet is not None and len(self._view.sheet.panels) > 1)
+
+
+def tool_button(text: str, tip: str, run: Callable[[], object]) -> QToolButton:
+    button = QToolButton()
+    button.setText(text)
+    button.setToolTip(tip)
+    button.setAccessibleName(tip)
+    button.setMinimumWidth(26)
+    button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+    button.clicked.connect(lambda: run())
+    return button
+
+
+class _LegendStrip(QWidget):
+    def __init__(self, view: FloorView, hint: str) -> None:
+        super().__init__()
+        self._hint = hint
+        self._view = view
+        self._legend: Legend | None = None
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        view.redrawn.connect(self._wrap)
+
+    def sizeHint(self) -> QSize:
+        return QSize(100, round(self._legend.height if self._legend else LINE_HEIGHT))
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._wrap()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        if self._legend is not None:
+            with QPainter(self) as painter:
+                self._legend.paint(Ink(painter, theme.current()))
+
+    def _wrap(self) -> None:
+        view = self._view
+        self._legend = None
+        if view.sheet is not None:
+            self._legend = Legend(
+                view.sheet, self.width(), view.scale, coarse=view.is_coarse, hint=self._hint
+            )
+        self.updateGeometry()
+        self.update()

@@ -1,0 +1,50 @@
+"""What is painted over the panels: the current period, picked machines, and a drag."""
+
+from PySide6.QtCore import QPointF, QRectF
+
+from dcms_gui.floor.drawing import tiles
+from dcms_gui.floor.drawing.frame import TILE_HEIGHT, TILE_WIDTH, Frame
+from dcms_gui.floor.drawing.ink import CENTRE, Ink, pen, text_width
+from dcms_gui.floor.drawing.panels import Panel, Tile
+
+
+def ring(ink: Ink, rect: QRectF, colour: str, *, glow: bool = False) -> None:
+    """As thick on screen at any zoom."""
+    pixel = 1 / ink.painter.transform().m11()
+    if glow:
+        ink.painter.setOpacity(0.28)
+        halo = rect.adjusted(-3 * pixel, -3 * pixel, 3 * pixel, 3 * pixel)
+        ink.box(halo, tiles.RADIUS + 3 * pixel, None, pen(colour, 6 * pixel))
+        ink.painter.setOpacity(1)
+    ink.box(rect, tiles.RADIUS, None, pen(colour, 2.2 * pixel))
+
+
+def place_of_unit(frame: Frame, panel: Panel, unit: int | None) -> QRectF | None:
+    """The machine's tile, or its chip in the depot."""
+    if unit is None:
+        return None
+    for location, tile in panel.tiles.items():
+        if tile.unit == unit:
+            return frame.tile(location)
+    depot = (panel.depot or {}).values()
+    return next((frame.chip(i) for i, units in enumerate(depot) if unit in units), None)
+
+
+def draw_ghost(ink: Ink, centre: QPointF, scale: float, name: str, outcome: str) -> None:
+    """The dragged thing, and under it what a drop would do. `centre` is in pixels."""
+    painter, scale = ink.painter, min(1.0, max(0.6, scale))
+    painter.resetTransform()
+    if outcome:
+        label = QRectF(0, 0, min(300, text_width(outcome, 12) + 18), 22)
+        label.moveCenter(centre + QPointF(0, TILE_HEIGHT * scale / 2 + 17))
+        label.moveLeft(max(0, min(label.left(), painter.device().width() - label.width())))
+        if label.bottom() > painter.device().height():
+            label.moveBottom(centre.y() - TILE_HEIGHT * scale / 2 - 6)
+        ink.box(label, 6, ink.theme.accent)
+        ink.text(label.adjusted(6, 0, -6, 0), outcome, 12, ink.theme.on_accent, CENTRE)
+    painter.translate(centre)
+    painter.scale(scale, scale)
+    rect = QRectF(-TILE_WIDTH / 2, -TILE_HEIGHT / 2, TILE_WIDTH, TILE_HEIGHT)
+    painter.setOpacity(0.88)
+    tiles.draw_machine(ink, rect, "", Tile(name), None, coarse=True)
+    painter.resetTransform()

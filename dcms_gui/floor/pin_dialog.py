@@ -1,0 +1,58 @@
+"""Asks what a location is fixed to, and in which periods."""
+
+from collections.abc import Sequence
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import (
+    QDialog,
+    QDialogButtonBox,
+    QFormLayout,
+    QListWidget,
+    QListWidgetItem,
+    QWidget,
+)
+
+from dcms_gui.floor.layout_controls import Choice
+from solver_core.analysis.wording import period_title
+from solver_core.model import Pin
+
+
+class PinDialog(QDialog):
+    def __init__(
+        self, parent: QWidget, pin: Pin, machines: Sequence[str], periods: Sequence[str]
+    ) -> None:
+        super().__init__(parent)
+        self.setWindowTitle(f"Pin or block {pin.location}")
+        self.machine = Choice("What must stand at the location", 24)
+        self.machine.offer([("Nothing: it is blocked", None), *((name, name) for name in machines)])
+        self.machine.choose(pin.machine)
+        self.periods = QListWidget()
+        self._names = periods
+        for name in periods:
+            state = Qt.CheckState.Checked if pin.holds_in(name) else Qt.CheckState.Unchecked
+            QListWidgetItem(period_title(name), self.periods).setCheckState(state)
+        standard = QDialogButtonBox.StandardButton
+        buttons = QDialogButtonBox(standard.Ok | standard.Cancel)
+        buttons.accepted.connect(self.accept)
+        buttons.rejected.connect(self.reject)
+        form = QFormLayout(self)
+        form.addRow("&What stands here", self.machine)
+        form.addRow("&In", self.periods)
+        form.addRow(buttons)
+
+    def answer(self) -> tuple[str | None, list[str]]:
+        states = (self.periods.item(row).checkState() for row in range(self.periods.count()))
+        ticked = zip(self._names, states, strict=True)
+        return self.machine.currentData(), [
+            name for name, state in ticked if state == Qt.CheckState.Checked
+        ]
+
+
+def ask_for_pin(
+    parent: QWidget, pin: Pin, machines: Sequence[str], periods: Sequence[str]
+) -> tuple[str | None, list[str]] | None:
+    """The machine (None to block) and the periods, starting from those of `pin`."""
+    dialog = PinDialog(parent, pin, machines, periods)
+    accepted = dialog.exec() == QDialog.DialogCode.Accepted
+    dialog.deleteLater()
+    return dialog.answer() if accepted else None

@@ -1,0 +1,214 @@
+"""Looking through a plan: its periods, the selection, and two periods compared."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QKeyEvent
+from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
+
+from dcms_gui.floor.change_list import ChangeList
+from dcms_gui.floor.drawing import focus
+from dcms_gui.floor.drawing.panels import Panel
+from dcms_gui.floor.drawing.sheet import Sheet
+from dcms_gui.floor.footer import FloorFooter
+from dcms_gui.floor.hit import Hit
+from dcms_gui.floor.layout_controls import LayoutControls
+from dcms_gui.floor.panel_maker import ShownPlan
+from dcms_gui.floor.view import FloorView
+from dcms_gui.selection import Selection
+from solver_core.analysis.colours import TODAY, cell_lineages
+from solver_core.analysis.differences import difference
+
+HINT = "Drag a machine to move it; right-click for more"
+EVERY_FLOW = 10**9
+MOST_ROUTES = 40
+
+
+class PlanBrowser(QWidget):
+    def __init__(self, selection: Selection) -> None:
+        super().__init__()
+        self.controls = controls = LayoutControls()
+        self.view = FloorView()
+        self.changes = ChangeList()
+        self._selection = selection
+        self._shown: ShownPlan | None = None
+        self._focus: object = None
+        self._most_flows: int | None = None
+        # The tables know nothing of today's floor, so the selection never points at it.
+        self._on_today = False
+
+        floors = QHBoxLayout()
+        floors.addWidget(self.view, 1)
+        floors.addWidget(self.changes)
+        column = QVBoxLayout(self)
+        column.setContentsMargins(0, 0, 0, 0)
+        column.setSpacing(4)
+        column.addWidget(controls)
+        column.addLayout(floors, 1)
+        column.addWidget(FloorFooter(self.view, HINT))
+        self.changes.hide()
+        self.setFocusProxy(self.view)
+
+        selection.changed.connect(self._follow_selection)
+        self.view.clicked.connect(self._click)
+        self.changes.picked.connect(self._pick_machine)
+        controls.period.activated.connect(lambda: self._go_to(controls.period.currentData()))
+        controls.other.activated.connect(self._compare)
+        controls.part.activated.connect(self._pick_part)
+        controls.flows.valueChanged.connect(self._limit_flows)
+
+    @property
+    def period(self) -> int:
+        last = len(self._shown.layouts) - 1 if self._shown else 0
+        return TODAY if self._on_today else min(self._selection.period, last)
+
+    def show_plan(self, shown: ShownPlan | None) -> None:
+        old, self._shown, self._focus = self._shown, shown, None
+        if shown is None:
+            self.view.show_sheet(None)
+            return
+        another_floor = old is None or old.panels[0].grid != shown.panels[0].grid
+        if another_floor:
+            self._most_flows = None
+            self.controls.other.choose(None)
+        self._on_today &= shown.panels[0].period == TODAY
+        self.controls.offer_periods(shown.panels)
+        self.controls.part.offer([("All parts", None), *((p, p) for p in shown.problem.part_named)])
+        self._update(reveal=another_floor)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        key = Qt.Key(event.key())
+        if self._shown is None:
+            return
+        periods = [panel.period for panel in self._shown.panels]
+        steps = {
+            Qt.Key.Key_Left: self.period - 1,
+            Qt.Key.Key_PageUp: self.period - 1,
+            Qt.Key.Key_Right: self.period + 1,
+            Qt.Key.Key_PageDown: self.period + 1,
+            Qt.Key.Key_Home: periods[0],
+            Qt.Key.Key_End: periods[-1],
+        }
+        if key in steps:
+            self._go_to(max(periods[0], min(periods[-1], steps[key])))
+        elif key in (Qt.Key.Key_Up, Qt.Key.Key_Down):
+            self._pick_machine(self.period, self.view.next_location(key == Qt.Key.Key_Down))
+        elif key == Qt.Key.Key_Escape:
+            self.controls.other.choose(None)
+            self._selection.clear()
+            self._update()
+        else:
+            event.ignore()
+
+    def _go_to(self, period: int) -> None:
+        """A picked cell is followed into the period, if it lives on there."""
+        shown, selection = self._shown, self._selection
+        heirs = []
+        if shown is not None and selection.cell is not None:
+            lineages = cell_lineages(shown.problem, shown.layouts)
+            picked = lineages.get(selection.period, {}).get(selection.cell)
+            heirs = [cell for cell, lineage in lineages[period].items() if lineage == picked]
+        if period != TODAY and heirs:
+            selection.select_cell(period, heirs[0])
+        elif period != TODAY:
+            selection.select_period(period)
+        self._on_today = period == TODAY
+        self._update(reveal=True)
+
+    def _click(self, hit: Hit | None) -> None:
+        if hit is not None and self._is_comparing():
+            self.view.mark(hit.panel.period, hit.location)
+        elif hit is None or hit.panel.period == TODAY:
+            self._selection.clear()
+            self._go_to(self.period if hit is None else TODAY)
+        elif hit.location is not None:
+            self._pick_machine(hit.panel.period, hit.location)
+        elif hit.cell is not None:
+            self._selection.select_cell(hit.panel.period, hit.cell)
+        elif hit.arrow is None:
+            self._selection.clear()
+            self._go_to(hit.panel.period)
+
+    def _pick_machine(self, period: int, location: str) -> None:
+        if period == TODAY or (self._is_comparing() and period != self.period):
+            self.view.mark(period, location)
+            self.view.reveal_mark()
+        else:
+            self._selection.select_machine(period, location)
+            self._follow_selection()
+
+    def _pick_part(self) -> None:
+        part = self.controls.part.currentData()
+        self.controls.other.choose(None)
+        if part is None:
+            self._selection.clear()
+        else:
+            self._selection.select_part(part)
+        self._update()
+
+    def _compare(self) -> None:
+        """A period compared with itself shows nothing, so take its neighbour."""
+        other = self.controls.other.currentData()
+        self._selection.clear()
+        if self._shown is not None and other == self.period:
+            self._go_to(other + 1 if other < self._shown.panels[-1].period else other - 1)
+        self._update()
+
+    def _is_comparing(self) -> bool:
+        return self.controls.other.currentData() not in (None, self.period)
+
+    def _limit_flows(self) -> None:
+        sheet = self.view.sheet
+        if sheet is not None:
+            wanted = self.controls.flows_wanted(sheet)
+            if not sheet.quantities:
+                self._most_flows = wanted if wanted < sheet.flow_count else EVERY_FLOW
+            sheet = Sheet(sheet.panels, wanted, quantities=sheet.quantities)
+            self.view.show_sheet(sheet)
+            self.controls.show_flow_count(sheet, move_slider=False)
+
+    def _follow_selection(self) -> None:
+        self._on_today = False
+        if self._selection.part is not None or self._selection.cell is not None:
+            self.controls.other.choose(None)
+        self._update(reveal=True)
+
+    def _update(self, *, reveal: bool = False) -> None:
+        shown, selection = self._shown, self._selection
+        if shown is None:
+            return
+        self.controls.period.choose(self.period)
+        self.controls.part.choose(selection.part)
+        compared = (
+            (self.period, self.controls.other.currentData()) if self._is_comparing() else None
+        )
+        cell = None if selection.cell is None else (selection.period, selection.cell)
+        if self._focus != (wanted := (compared, selection.part, cell)):
+            self._focus = wanted
+            self.changes.setVisible(compared is not None)
+            sheet = self._comparison(shown, *compared) if compared else self._routes(shown)
+            self.view.show_sheet(sheet)
+            self.controls.show_flow_count(sheet, move_slider=True)
+        self.view.mark(self.period, None if self._on_today else selection.location)
+        if reveal:
+            self.view.reveal_mark()
+
+    def _comparison(self, shown: ShownPlan, one: int, other: int) -> Sheet:
+        change = difference(shown.problem, shown.layouts, one, other)
+        earlier, later = focus.focus_on_changes(shown.panels, change)
+        self.changes.show_difference(f"From {earlier.title} to {later.title}", change)
+        return Sheet([earlier, later])
+
+    def _routes(self, shown: ShownPlan) -> Sheet:
+        problem, plan, selection = shown.problem, shown.plan, self._selection
+        panels: list[Panel] | None = None
+        if plan is not None and selection.period < len(plan.periods):
+            if selection.part is not None and selection.part in problem.part_named:
+                panels = focus.focus_on_part(shown.panels, problem, plan, selection.part)
+            elif (
+                selection.cell and selection.cell in plan.periods[selection.period].cell_at.values()
+            ):
+                panels = focus.focus_on_cell(
+                    shown.panels, problem, plan, selection.period, selection.cell
+                )
+        if panels is None:
+            return Sheet(shown.panels, self._most_flows)
+        return Sheet(panels, MOST_ROUTES, quantities=True)

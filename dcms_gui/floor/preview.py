@@ -1,0 +1,49 @@
+"""The empty floor, drawn while the planner describes it."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QVBoxLayout, QWidget
+
+from dcms_gui.floor.canvas import Fit
+from dcms_gui.floor.drawing.panels import Panel
+from dcms_gui.floor.drawing.sheet import Sheet
+from dcms_gui.floor.view import FloorView
+from dcms_gui.widgets import plain_label
+from solver_core.analysis.positions import arrange
+from solver_core.analysis.wording import counted
+from solver_core.model import Location, Pin
+
+
+class FloorPreview(QWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        self.view = FloorView()
+        self.caption = plain_label(role="muted", wrap=True)
+        self.caption.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        column = QVBoxLayout(self)
+        column.setContentsMargins(0, 0, 0, 0)
+        column.addWidget(self.view, 1)
+        column.addWidget(self.caption)
+
+    def show_floor(
+        self,
+        locations: tuple[Location, ...],
+        distances: tuple[tuple[float, ...], ...] | None = None,
+        pins: tuple[Pin, ...] = (),
+    ) -> None:
+        if not locations:
+            self.show_message("The floor has no locations yet.")
+            return
+        grid = arrange(locations, distances)
+        self.view.show()
+        self.view.show_sheet(Sheet([Panel(grid, pins=pins)]))
+        self.view.fit(Fit.ALL)
+        caption = f"{counted(len(locations), 'location')}."
+        if not grid.to_scale:
+            caption += " The drawing shows what lies near what; costs use your exact distances."
+        self.caption.setText(caption)
+
+    def show_message(self, text: str) -> None:
+        """Say why there is nothing to draw."""
+        self.view.hide()
+        self.view.show_sheet(None)
+        self.caption.setText(text)

@@ -1,0 +1,97 @@
+"""Today's machines and cells, pins and blocked locations, set on the floor drawing."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QKeyEvent, QShowEvent
+from PySide6.QtWidgets import QGridLayout, QStackedLayout, QWidget
+
+from dcms_gui.document import Document
+from dcms_gui.floor.drawing.panels import TODAY_TITLE, Panel, Tile, census
+from dcms_gui.floor.drawing.sheet import Sheet
+from dcms_gui.floor.footer import FloorFooter
+from dcms_gui.floor.hit import Hit
+from dcms_gui.floor.shelf import Shelf
+from dcms_gui.floor.today_actions import TodayActions
+from dcms_gui.floor.view import FloorView
+from dcms_gui.widgets import EmptyState, plain_label
+from solver_core.adjusting import today
+from solver_core.analysis.colours import PALETTE, TODAY
+from solver_core.analysis.positions import Grid
+from solver_core.tables import schema
+from solver_core.tables.conversion import pins_of
+from solver_core.tables.draft import Draft
+
+HINT = "Right-click a location for cells, pins and periods"
+
+
+class TodayEditor(QWidget):
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self.view = FloorView()
+        self.shelf = Shelf(self.view)
+        self.empty = EmptyState(
+            "The floor cannot be drawn yet",
+            "Give each location its own name, and its position or its distances.",
+            icon_name="floor",
+        )
+        self._document = document
+        self._actions = TodayActions(document, self)
+        self.view.pick_up = self._actions.pick_up
+        self.view.fill_menu = self._actions.fill_menu
+        self.view.clicked.connect(self._mark)
+        self.shelf.setFixedWidth(self.fontMetrics().horizontalAdvance("0") * 24)
+
+        self._content = QWidget()
+        grid = QGridLayout(self._content)
+        grid.setContentsMargins(0, 0, 0, 0)
+        grid.addWidget(plain_label("Drag onto the floor", "heading"), 0, 0)
+        grid.addWidget(self.shelf, 1, 0, 2, 1)
+        grid.addWidget(self.view, 0, 1, 2, 1)
+        grid.addWidget(FloorFooter(self.view, HINT), 2, 1)
+        grid.setRowStretch(1, 1)
+        grid.setColumnStretch(1, 1)
+        self._stack = QStackedLayout(self)
+        self._stack.addWidget(self.empty)
+        self._stack.addWidget(self._content)
+        document.draft_changed.connect(self._follow)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self._follow()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        key, marked = event.key(), self.view.marked()
+        forward = key in (Qt.Key.Key_Right, Qt.Key.Key_Down)
+        if self.view.sheet and (forward or key in (Qt.Key.Key_Left, Qt.Key.Key_Up)):
+            self.view.mark(TODAY, self.view.next_location(forward))
+            self.view.reveal_mark()
+        elif key == Qt.Key.Key_Delete and marked and marked.location and marked.machine:
+            self._actions.remove(marked.location, marked.machine).run()
+        else:
+            event.ignore()
+
+    def _mark(self, hit: Hit | None) -> None:
+        self.view.mark(TODAY, hit.location if hit else None)
+
+    def _follow(self) -> None:
+        if not self.isVisible():
+            return
+        draft, actions = self._document.draft, self._actions
+        grid = today.grid_of_draft(draft)
+        self._stack.setCurrentWidget(self.empty if grid is None else self._content)
+        self.view.show_sheet(None if grid is None else Sheet([_panel(draft, grid)]))
+        machines = [
+            (actions.new_machine(name), "machines") for name in draft.names(schema.MACHINES) if name
+        ]
+        self.shelf.stock([(actions.new_pin(), "pin"), (actions.new_block(), "blocked"), *machines])
+
+
+def _panel(draft: Draft, grid: Grid) -> Panel:
+    layout = today.standing_today(draft)
+    return Panel(
+        grid,
+        title=TODAY_TITLE,
+        caption=census(layout) if layout else "An empty hall",
+        tiles={spot.location: Tile(spot.machine, spot.cell) for spot in layout},
+        colours={s.cell: PALETTE[(s.cell - 1) % len(PALETTE)] for s in layout if s.cell},
+        pins=[pin for pin in pins_of(draft) if pin.location in grid.slots],
+        depot={name: range(count) for name, count in today.depot_today(draft).items()},
+    )

@@ -1,0 +1,260 @@
+"""The floor under the mouse: hovering, clicking, panning, and dragging machines."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from PySide6.QtCore import QEvent, QPoint, QPointF, Qt, Signal
+from PySide6.QtGui import QContextMenuEvent, QGuiApplication, QHelpEvent, QKeyEvent, QMouseEvent
+from PySide6.QtWidgets import QApplication, QMenu, QToolTip
+
+from dcms_gui.floor import highlights
+from dcms_gui.floor.canvas import Fit, FloorCanvas
+from dcms_gui.floor.drawing.ink import Ink, pen
+from dcms_gui.floor.drawing.painting import CARD_RADIUS, paint_arrow
+from dcms_gui.floor.drawing.picture import Picture
+from dcms_gui.floor.drawing.sheet import Sheet
+from dcms_gui.floor.hit import Hit, hit_test
+from dcms_gui.floor.tooltips import tooltip
+
+ZOOM_STEP = 1.25
+SCROLL_EDGE = 20
+
+
+@dataclass(frozen=True)
+class Drop:
+    """What letting go here would do: said beside the mouse, and run on release."""
+
+    words: str
+    run: Callable[[], object]
+
+
+@dataclass(frozen=True)
+class Cargo:
+    """Something being dragged. `drop_at` gives None where it cannot go."""
+
+    name: str
+    drop_at: Callable[[Hit], Drop | None]
+
+
+class FloorView(FloorCanvas):
+    """Read-only, until an editor sets `pick_up` and `fill_menu`."""
+
+    clicked = Signal(object)
+    """With the Hit, or None beside the panels."""
+
+    def __init__(self, *, wraps: bool = True) -> None:
+        super().__init__(wraps=wraps)
+        self.pick_up: Callable[[Hit], Cargo | None] = lambda hit: None
+        self.fill_menu: Callable[[QMenu, Hit], None] = lambda menu, hit: None
+        self._period: int | None = None
+        self._location: str | None = None
+        self._hover: Hit | None = None
+        self._pressed: QPointF | None = None
+        self._mouse = QPointF()
+        self._cargo: Cargo | None = None
+        self._panning = False
+        self.viewport().setMouseTracking(True)
+        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self.setAccessibleName("Floor drawing")
+
+    def show_sheet(self, sheet: Sheet | None) -> None:
+        self._hover = None
+        super().show_sheet(sheet)
+
+    def mark(self, period: int | None, location: str | None) -> None:
+        """Outline a period, and a location in it."""
+        self._period, self._location = period, location
+        self.refresh()
+
+    def marked(self) -> Hit | None:
+        index = self._marked_index()
+        if self.sheet is None or index is None:
+            return None
+        known = self._location in self.sheet.frame.grid.slots
+        return Hit(self.sheet.panels[index], self._location if known else None)
+
+    def reveal_mark(self) -> None:
+        index, marked = self._marked_index(), self.marked()
+        if self.sheet is not None and index is not None and marked is not None:
+            self.reveal(index, self.sheet.frame.card)
+            if marked.location is not None:
+                self.reveal(
+                    index, self.sheet.frame.tile(marked.location).adjusted(-20, -20, 20, 20)
+                )
+
+    def next_location(self, forward: bool) -> str:
+        """The one after or before the marked location, in reading order."""
+        assert self.sheet is not None
+        slots = self.sheet.frame.grid.slots
+        order = sorted(slots, key=slots.__getitem__, reverse=not forward)
+        if self._location is None or self._location not in slots:
+            return order[0]
+        return order[(order.index(self._location) + 1) % len(order)]
+
+    def hit_at(self, point: QPointF, *, generous: bool = False) -> Hit | None:
+        for index in self.visible_panels():
+            local = self.transform(index).inverted()[0].map(point)
+            if self.sheet is not None and self.sheet.frame.card.contains(local):
+                return hit_test(self.sheet, index, local, generous=generous)
+        return None
+
+    def copy(self, only: int | None = None) -> None:
+        """Put the floors, or the panel with this index, on the clipboard."""
+        if self.sheet is not None:
+            QGuiApplication.clipboard().setImage(Picture(self.sheet, only).image())
+
+    def carry(self, cargo: Cargo | None, point: QPointF) -> None:
+        """Show the cargo at this point of the viewport; None gives up the drag."""
+        self._cargo, self._mouse = cargo, point
+        self._hover = None if cargo is None else self.hit_at(point, generous=True)
+        self.refresh()
+
+    def drop(self) -> None:
+        drop = self._drop()
+        self.carry(None, self._mouse)
+        if drop is not None:
+            drop.run()
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        if event.button() in (Qt.MouseButton.LeftButton, Qt.MouseButton.MiddleButton):
+            self._pressed = self._mouse = event.position()
+            self._panning = event.button() == Qt.MouseButton.MiddleButton
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        point = event.position()
+        if self._pressed is None:
+            self._hover_over(self.hit_at(point))
+        elif self._cargo is not None:
+            self._scroll_towards(point)
+            self.carry(self._cargo, point)
+        elif self._panning:
+            self.pan(point.toPoint() - self._mouse.toPoint())
+            self._mouse = point
+        elif (point - self._pressed).manhattanLength() >= QApplication.startDragDistance():
+            hit = self.hit_at(self._pressed)
+            self.carry(self.pick_up(hit) if hit else None, point)
+            self._panning = self._cargo is None
+            self.viewport().setCursor(Qt.CursorShape.ClosedHandCursor)
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        if self._pressed is None or event.button() == Qt.MouseButton.RightButton:
+            return
+        self._pressed = None
+        self.viewport().unsetCursor()
+        if self._cargo is not None:
+            self.carry(self._cargo, event.position())
+            self.drop()
+        elif not self._panning:
+            self.clicked.emit(self.hit_at(event.position()))
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        key = event.key()
+        if key == Qt.Key.Key_Escape and self._cargo is not None:
+            self._pressed = None
+            self.carry(None, self._mouse)
+        elif key in (Qt.Key.Key_Plus, Qt.Key.Key_Equal, Qt.Key.Key_Minus):
+            self.zoom(1 / ZOOM_STEP if key == Qt.Key.Key_Minus else ZOOM_STEP)
+        elif key in (Qt.Key.Key_0, Qt.Key.Key_1):
+            self.fit(Fit.ALL if key == Qt.Key.Key_0 else Fit.ONE)
+            self.reveal_mark()
+        else:
+            event.ignore()
+
+    def contextMenuEvent(self, event: QContextMenuEvent) -> None:
+        by_mouse = event.reason() == QContextMenuEvent.Reason.Mouse
+        hit = self.hit_at(QPointF(event.pos())) if by_mouse else self.marked()
+        if self.sheet is None or self._cargo is not None:
+            return
+        menu = QMenu(self)
+        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        if hit is not None:
+            self.fill_menu(menu, hit)
+            menu.addSeparator()
+            index = self.sheet.index_of(hit.panel.period)
+            menu.addAction("Copy this floor as a picture", lambda: self.copy(index))
+        if len(self.sheet.panels) > 1:
+            menu.addAction("Copy all floors as a picture", lambda: self.copy())
+        # Its entries describe the floor as it is now.
+        self.redrawn.connect(menu.close)
+        menu.popup(event.globalPos())
+
+    def viewportEvent(self, event: QEvent) -> bool:
+        if isinstance(event, QHelpEvent) and event.type() == QEvent.Type.ToolTip:
+            hit = self.hit_at(QPointF(event.pos()))
+            text = tooltip(hit, self.sheet.panels) if hit and self.sheet else ""
+            QToolTip.showText(event.globalPos(), text, self.viewport())
+            return True
+        if event.type() == QEvent.Type.Leave:
+            self._hover_over(None)
+        return super().viewportEvent(event)
+
+    def paint_overlay(self, ink: Ink) -> None:
+        if self.sheet is None:
+            return
+        for index in self.visible_panels():
+            ink.painter.setTransform(self.transform(index))
+            self._paint_marks(ink, self.sheet, index)
+            self._paint_hover(ink, self.sheet, index)
+        if self._cargo is not None:
+            drop = self._drop()
+            highlights.draw_ghost(
+                ink, self._mouse, self.scale, self._cargo.name, drop.words if drop else ""
+            )
+
+    def _paint_marks(self, ink: Ink, sheet: Sheet, index: int) -> None:
+        frame, panel, marked = sheet.frame, sheet.panels[index], self.marked()
+        if marked is None:
+            return
+        if marked.panel is panel and len(sheet.panels) > 1:
+            ink.box(
+                frame.card,
+                CARD_RADIUS * frame.chrome,
+                None,
+                pen(ink.theme.accent, 1.6 / self.scale),
+            )
+        if marked.panel is panel and marked.location is not None:
+            highlights.ring(ink, frame.tile(marked.location), ink.theme.text)
+        elif place := highlights.place_of_unit(frame, panel, marked.unit):
+            highlights.ring(ink, place, ink.theme.text)
+
+    def _paint_hover(self, ink: Ink, sheet: Sheet, index: int) -> None:
+        frame, panel, hover = sheet.frame, sheet.panels[index], self._hover
+        if hover is None:
+            return
+        place = None
+        if self._cargo is None:
+            place = highlights.place_of_unit(frame, panel, hover.unit)
+        elif hover.panel is panel and self._drop():
+            place = frame.depot if hover.location is None else frame.tile(hover.location)
+        if place is not None:
+            highlights.ring(ink, place, ink.theme.accent, glow=True)
+        if hover.panel is panel and hover.arrow is not None:
+            paint_arrow(ink, panel, hover.arrow, ink.theme.text)
+
+    def _marked_index(self) -> int | None:
+        return (
+            None
+            if self.sheet is None or self._period is None
+            else self.sheet.index_of(self._period)
+        )
+
+    def _drop(self) -> Drop | None:
+        return self._cargo.drop_at(self._hover) if self._cargo and self._hover else None
+
+    def _hover_over(self, hit: Hit | None) -> None:
+        old, self._hover = self._hover, hit
+        if (old and old.identity) != (hit and hit.identity):
+            QToolTip.hideText()
+            self.refresh()
+        if hit and self.pick_up(hit):
+            self.viewport().setCursor(Qt.CursorShape.OpenHandCursor)
+        else:
+            self.viewport().unsetCursor()
+
+    def _scroll_towards(self, point: QPointF) -> None:
+        inner = (
+            self.viewport().rect().adjusted(SCROLL_EDGE, SCROLL_EDGE, -SCROLL_EDGE, -SCROLL_EDGE)
+        )
+        across = (point.x() < inner.left()) - (point.x() > inner.right())
+        down = (point.y() < inner.top()) - (point.y() > inner.bottom())
+        self.pan(QPoint(across, down) * SCROLL_EDGE)

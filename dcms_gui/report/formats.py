@@ -1,0 +1,82 @@
+"""Writes a plan in the format that a file's name asks for."""
+
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+
+from PySide6.QtCore import QBuffer, QPointF, QRectF
+from PySide6.QtGui import QImage, QImageWriter, QPainter
+from PySide6.QtSvg import QSvgGenerator
+from PySide6.QtWidgets import QApplication
+
+from dcms_gui.floor.drawing.ink import one_line
+from dcms_gui.floor.drawing.panels import plan_panels
+from dcms_gui.floor.drawing.picture import Picture
+from dcms_gui.floor.drawing.sheet import Sheet
+from dcms_gui.report.pdf import pdf_report
+from solver_core.files import atomic
+from solver_core.files.project import Run
+from solver_core.model import InputError, Solution
+
+SUFFIXES = (".xlsx", ".pdf", ".svg", ".png")
+WORKBOOK_PICTURE_WIDTH = 1400
+
+
+def export(solution: Solution, path: str | Path, runs: Sequence[Run] = ()) -> None:
+    """Write the whole file or leave the old one. It needs no display, and any thread may call it.
+
+    `runs` are other plans to compare it with. Raises SaveError where the file cannot be written.
+    """
+    path = Path(path)
+    suffix = path.suffix.lower()
+    if suffix not in SUFFIXES:
+        raise InputError.at(path.name, f"The name must end in one of {', '.join(SUFFIXES)}.")
+    _start_qt()
+    sheet = Sheet(plan_panels(solution.problem, solution.plan, solution.period_costs))
+    if suffix == ".xlsx":
+        # openpyxl is slow to load, and the window starts without it.
+        from solver_core.files.report import write_report
+
+        write_report(solution, path, pictures=_workbook_pictures(sheet), runs=runs)
+    elif suffix == ".pdf":
+        atomic.write_bytes(path, pdf_report(solution, sheet, runs))
+    elif suffix == ".svg":
+        atomic.write_bytes(path, _svg(Picture(sheet), solution.problem.name))
+    else:
+        atomic.write_bytes(path, _png(Picture(sheet).image()))
+
+
+def _start_qt() -> None:
+    """Fonts need an application. Only on Linux does the platform without a display have any."""
+    if QApplication.instance() is None:
+        QApplication(["dcms", *(["-platform", "offscreen"] if sys.platform == "linux" else [])])
+
+
+def _workbook_pictures(sheet: Sheet) -> dict[str, bytes]:
+    pictures: dict[str, bytes] = {}
+    for index, panel in enumerate(sheet.panels):
+        picture = Picture(sheet, index)
+        scale = max(1.0, WORKBOOK_PICTURE_WIDTH / picture.size.width())
+        title = f"{panel.title} (planned)" if panel.title in pictures else panel.title
+        pictures[title] = _png(picture.image(scale))
+    return pictures
+
+
+def _png(image: QImage) -> bytes:
+    buffer = QBuffer()
+    QImageWriter(buffer, b"png").write(image)
+    return bytes(buffer.data().data())
+
+
+def _svg(picture: Picture, title: str) -> bytes:
+    buffer = QBuffer()
+    generator = QSvgGenerator()
+    generator.setOutputDevice(buffer)
+    generator.setResolution(96)
+    generator.setSize(picture.size.toSize())
+    generator.setViewBox(QRectF(QPointF(), picture.size))
+    generator.setTitle(one_line(title) or "Floor plan")
+    generator.setDescription("The floor in each period, drawn by DCMS Planner.")
+    with QPainter(generator) as painter:
+        picture.paint(painter)
+    return bytes(buffer.data().data())

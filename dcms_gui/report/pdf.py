@@ -1,0 +1,132 @@
+"""The PDF report: summary, each floor with its move list, costs and production."""
+
+from collections.abc import Sequence
+from math import fsum
+
+from PySide6.QtCore import QBuffer, QMarginsF, QRectF
+from PySide6.QtGui import QPageLayout, QPageSize, QPainter, QPdfWriter
+
+from dcms_gui.floor.drawing.ink import one_line
+from dcms_gui.floor.drawing.picture import Picture
+from dcms_gui.floor.drawing.sheet import Sheet, scale_to_fit
+from dcms_gui.report.pages import BODY, COLUMN_GAP, Column, Pages
+from dcms_gui.report.summary import write_summary
+from dcms_gui.theme.tokens import LIGHT
+from solver_core.analysis.colours import TODAY
+from solver_core.analysis.costs import COST_HELP, COST_LABELS, labelled_costs
+from solver_core.analysis.moves import Move, move_lists
+from solver_core.analysis.production import supplies
+from solver_core.analysis.wording import money, period_title
+from solver_core.files.project import Run
+from solver_core.model import Costs, Solution
+
+MOVE_LIST_WIDTH = 300
+LARGEST_SCALE = 1.6
+# Paper shows finer print than a screen does.
+COARSE_BELOW = 0.36
+MOST_PRODUCTION_ROWS = 2400
+
+
+def pdf_report(solution: Solution, sheet: Sheet, runs: Sequence[Run]) -> bytes:
+    name = one_line(solution.problem.name) or "Layout plan"
+    buffer = QBuffer()
+    buffer.open(QBuffer.OpenModeFlag.WriteOnly)
+    writer = QPdfWriter(buffer)
+    writer.setTitle(name)
+    writer.setCreator("DCMS Planner")
+    paper = QPageSize(QPageSize.PageSizeId.A4)
+    writer.setPageLayout(QPageLayout(paper, QPageLayout.Orientation.Landscape, QMarginsF()))
+    moves = move_lists(solution.problem, solution.plan.layouts)
+    with QPainter(writer) as painter:
+        pages = Pages(writer, painter, f"{name} · DCMS Planner")
+        write_summary(pages, solution, runs)
+        for index, panel in enumerate(sheet.panels):
+            if panel.period == TODAY:
+                pages.start("Today’s floor")
+                _floor(pages, sheet, index, BODY)
+            else:
+                pages.start(f"{panel.title}: floor and moves")
+                right = _floor(
+                    pages, sheet, index, BODY.adjusted(0, 0, -MOVE_LIST_WIDTH - COLUMN_GAP, 0)
+                )
+                pages.flow_into([BODY.adjusted(right + COLUMN_GAP - BODY.left(), 0, 0, 0)], 3)
+                _move_list(pages, moves[panel.period])
+        _costs(pages, solution)
+        _production(pages, solution)
+    return bytes(buffer.data().data())
+
+
+def _floor(pages: Pages, sheet: Sheet, index: int, room: QRectF) -> float:
+    """Returns the picture's right edge."""
+    picture = Picture(sheet, index, border=0)
+    if scale_to_fit(picture.size, room.size()) < COARSE_BELOW:
+        picture = Picture(sheet, index, border=0, coarse=True)
+    scale = min(LARGEST_SCALE, scale_to_fit(picture.size, room.size()))
+    painter = pages.ink.painter
+    painter.save()
+    painter.translate(room.topLeft())
+    painter.scale(scale, scale)
+    picture.paint(painter)
+    painter.restore()
+    return room.left() + picture.size.width() * scale
+
+
+def _move_list(pages: Pages, moves: Sequence[Move]) -> None:
+    pages.heading("Move list")
+    if not moves:
+        pages.paragraph("Every machine stays where it is.", LIGHT.muted)
+        return
+    rows = (
+        (str(number), f"{move}. {move.note}" if move.note else str(move), money(move.cost))
+        for number, move in enumerate(moves, start=1)
+    )
+    columns = (
+        Column("", 0.42),
+        Column("As the period begins, in this order", 3.2, False),
+        Column("Cost", 1.3),
+    )
+    pages.table(
+        columns, rows, ("", "Relocation and purchase", money(fsum(move.cost for move in moves)))
+    )
+
+
+def _costs(pages: Pages, solution: Solution) -> None:
+    def row(title: str, costs: Costs) -> list[str]:
+        return [title, *map(money, labelled_costs(costs).values()), money(costs.total)]
+
+    pages.start("Costs")
+    titles = (period_title(period.name) for period in solution.problem.periods)
+    pages.table(
+        [Column("Period", 1, False), *map(Column, COST_LABELS.values()), Column("Total", 1.1)],
+        map(row, titles, solution.period_costs),
+        row("Total", solution.costs),
+    )
+    pages.heading("What each cost is")
+    meanings = ((label, COST_HELP[name]) for name, label in COST_LABELS.items())
+    pages.table([Column("Cost", 1, False), Column("How it is counted", 5, False)], meanings)
+
+
+def _production(pages: Pages, solution: Solution) -> None:
+    problem = solution.problem
+    pages.start("Production", columns=2)
+    pages.paragraph("In pieces. Stock in + made + outsourced − stock out = demand.", LIGHT.muted)
+    in_detail = len(problem.parts) * len(problem.periods) <= MOST_PRODUCTION_ROWS
+    if not in_detail:
+        pages.paragraph("All periods are added up here. The Excel export has each.", LIGHT.muted)
+    rows = []
+    for periods in zip(*supplies(problem, solution.plan), strict=True):
+        names = (period.name for period in problem.periods)
+        spans = zip(names, zip(periods), strict=True) if in_detail else [("all", periods)]
+        for name, span in spans:
+            figures = (
+                sum(each.demand for each in span),
+                span[0].stock_in,
+                sum(each.made for each in span),
+                sum(each.outsourced for each in span),
+                span[-1].stock_out,
+            )
+            rows.append(
+                (span[0].part, name, *(f"{pieces:,}" if pieces else "–" for pieces in figures))
+            )
+    titles = map(Column, ("Demand", "Stock in", "Made", "Outsourced", "Stock out"))
+    pages.table([Column("Part", 1.6, False), Column("Period", 1, False), *titles], rows)

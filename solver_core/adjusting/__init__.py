@@ -1,0 +1,1 @@
+"""The planner overrules the solver: edits by hand, what they cost, and pins."""

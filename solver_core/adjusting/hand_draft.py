@@ -1,0 +1,37 @@
+"""Layouts made by hand, with their best flows and their price, whether or not they are valid."""
+
+import threading
+from dataclasses import dataclass, replace
+
+from solver_core.model import Costs, Layout, Plan, PlanFault, Problem, check, price_by_period
+
+
+@dataclass(frozen=True)
+class HandDraft:
+    """`plan` is None until the flows are solved. `baseline` is the cost before any hand edit."""
+
+    problem: Problem
+    layouts: tuple[Layout, ...]
+    baseline: Costs
+    plan: Plan | None = None
+    period_costs: tuple[Costs, ...] = ()
+    faults: tuple[PlanFault, ...] = ()
+
+    @property
+    def costs(self) -> Costs:
+        return Costs.sum(self.period_costs)
+
+    def priced(
+        self, previous: Plan | None = None, stop: threading.Event | None = None
+    ) -> "HandDraft":
+        """Solve the flows, starting from those of a `previous` plan, and check the result."""
+        # HiGHS is slow to load, and the window starts without it.
+        from solver_core.routing import route
+
+        plan = route(self.problem, self.layouts, previous, stop)
+        return replace(
+            self,
+            plan=plan,
+            period_costs=price_by_period(self.problem, plan),
+            faults=tuple(check(self.problem, plan)),
+        )

@@ -1,0 +1,85 @@
+"""Today's floor, depot and pins as the floor editor sees them: whatever the draft has of them."""
+
+from collections import Counter
+from collections.abc import Mapping
+from dataclasses import replace
+from functools import lru_cache
+from typing import Any
+
+from solver_core.adjusting.edits import AddMachine, Edit, MoveMachine
+from solver_core.adjusting.pins import with_pins_moved
+from solver_core.analysis.positions import Grid, arrange
+from solver_core.model import Layout, Location, Placement
+from solver_core.tables import schema
+from solver_core.tables.cell_edits import set_cells
+from solver_core.tables.checks import draft_faults
+from solver_core.tables.columns import Rows
+from solver_core.tables.conversion import pins_of, today_of, with_pins, with_today
+from solver_core.tables.draft import Draft
+
+
+def grid_of_draft(draft: Draft) -> Grid | None:
+    """None while the locations or their distances have faults."""
+    return _grid(draft.locations, draft.distances)
+
+
+@lru_cache(maxsize=1)
+def _grid(locations: Rows, distances: Any) -> Grid | None:
+    floor = Draft(locations=locations, distances=distances)
+    if any(fault.table in (schema.LOCATIONS, schema.DISTANCES) for fault in draft_faults(floor)):
+        return None
+    places = tuple(Location(**place) for place in floor.records(schema.LOCATIONS))
+    return arrange(places, distances or None) if places else None
+
+
+def standing_today(draft: Draft) -> Layout:
+    """The rows of today's floor that can be drawn. Edits leave the unfinished ones alone."""
+    locations, machines = set(draft.names(schema.LOCATIONS)), set(draft.names(schema.MACHINES))
+    found: dict[str, Placement] = {}
+    for spot in today_of(draft):
+        if spot.location in locations and spot.machine in machines and _is_cell(spot.cell):
+            found.setdefault(spot.location, spot)
+    return tuple(found.values())
+
+
+def depot_today(draft: Draft) -> dict[str, int]:
+    counts = zip(draft.names(schema.MACHINES), draft.values(schema.MACHINES, "depot"), strict=True)
+    return {name: count for name, count in counts if name and isinstance(count, int) and count > 0}
+
+
+def edit_today(draft: Draft, edit: Edit) -> Draft:
+    """A machine that moves takes its pins along, and an added one has no cell unless it joins."""
+    before = standing_today(draft)
+    after = edit.applied_to(before)
+    if after is None:
+        return draft
+    if isinstance(edit, AddMachine) and edit.replacing is None and not edit.companions:
+        after = (*before, replace(after[-1], cell=None))
+    if isinstance(edit, MoveMachine):
+        ends = {edit.origin: edit.target, edit.target: edit.origin}
+        moves = {(s.location, s.machine): ends[s.location] for s in before if s.location in ends}
+        draft = move_pins(draft, moves)
+    unfinished = Counter(today_of(draft)) - Counter(before)
+    return with_today(draft, [*after, *unfinished.elements()])
+
+
+def without_cell(draft: Draft, location: str) -> Draft:
+    spots = today_of(draft)
+    return with_today(
+        draft, (replace(s, cell=None) if s.location == location else s for s in spots)
+    )
+
+
+def move_pins(draft: Draft, moves: Mapping[tuple[str, Any], str]) -> Draft:
+    return with_pins(draft, with_pins_moved(pins_of(draft), draft.names(schema.PERIODS), moves))
+
+
+def add_to_depot(draft: Draft, machine: str, count: int) -> Draft:
+    """A negative count takes machines out."""
+    cell = draft.names(schema.MACHINES).index(machine), schema.MACHINES.index("depot")
+    total = depot_today(draft).get(machine, 0) + count
+    return set_cells(draft, schema.MACHINES, {cell: total if total > 0 else None})
+
+
+def _is_cell(value: object) -> bool:
+    return value is None or (isinstance(value, int) and value > 0)
