@@ -1,1 +1,1 @@
-"""What a plan means to a planner. Only `tables` imports pandas; the rest is quick to load."""
+"""What a plan means to a planner. Only `tables` uses pandas; the rest is plain records."""

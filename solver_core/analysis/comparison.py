@@ -42,3 +42,13 @@ def comparison_sentence(base: Solution, other: Solution, base_name: str) -> str:
             f"for {base_name}, whose search missed it."
         )
     return f"costs {amount} {'more' if change > 0 else 'less'} than {base_name}."
+
+
+def search_sentence(solution: Solution) -> str:
+    """How the plan came about, so that it can be found again."""
+    search = solution.search
+    if search is None:
+        return "Made by hand, or read from a file."
+    ending = ", stopped early" if search.stopped else ""
+    time = f"{search.seconds:,.1f} s{ending}"
+    return f"Found by the “{search.method}” method in {time}, with seed {search.seed}."

@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from solver_core.analysis.colours import PALETTE
 from solver_core.model import COST_NAMES, Costs
 
 COST_LABELS = {
@@ -27,6 +28,8 @@ COST_HELP = {
     "outsourcing": "Paid for each piece that is bought in instead of made.",
     "inventory_holding": "Paid for each piece that is carried into the next period.",
 }
+
+COST_COLOURS = dict(zip(COST_NAMES, (PALETTE[i] for i in (7, 0, 4, 1, 9, 2, 5, 3, 6)), strict=True))
 
 
 class CostChange(NamedTuple):

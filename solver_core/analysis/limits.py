@@ -58,6 +58,18 @@ def bottlenecks(problem: Problem, plan: Plan, hour_prices: HourPrices) -> list[B
     return sorted(found, key=lambda each: -each.hour_worth)
 
 
+def limit_sentence(problem: Problem, found: Sequence[Bottleneck]) -> str:
+    if not found:
+        return "No machine is full: more hours on these machines would save nothing."
+    period, load, worth = found[0]
+    if worth < HALF_A_CENT:
+        return "Some machines are full, but more hours on any one of them would save nothing."
+    return (
+        f"{load.machine} at {load.location} limits the plan most: one more hour in "
+        f"{period_title(problem.periods[period].name)} would save {money(worth)}."
+    )
+
+
 def supply_reasons(
     problem: Problem, plan: Plan, hour_prices: HourPrices
 ) -> dict[tuple[int, str], Reasons]:

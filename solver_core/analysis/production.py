@@ -1,6 +1,7 @@
 """How each part's demand is met."""
 
 from collections import Counter
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from solver_core.model import Plan, Problem
@@ -40,3 +41,9 @@ def supplies(problem: Problem, plan: Plan) -> list[list[Supply]]:
         )
         stock = dict(planned.inventory)
     return periods
+
+
+def total_supply(period: Sequence[Supply]) -> Supply:
+    """All parts of a period together, under no name."""
+    _, *pieces = zip(*period, strict=True)
+    return Supply("", *map(sum, pieces))

@@ -1,7 +1,14 @@
 """What a plan saves against leaving the floor as it is."""
 
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
 from solver_core.analysis.wording import money
 from solver_core.model import Costs
+
+if TYPE_CHECKING:
+    from solver_core.standstill import Standstill
 
 
 def saving_sentence(planned: Costs, standstill: Costs | None) -> str:
@@ -15,3 +22,12 @@ def saving_sentence(planned: Costs, standstill: Costs | None) -> str:
     if saving > 0:
         return f"The plan saves {money(saving)}{share} against leaving the floor as it is."
     return f"The plan costs {money(-saving)}{share} more than leaving the floor as it is."
+
+
+def standstill_remarks(standstill: Standstill) -> dict[str, tuple[str, ...]]:
+    """What is wrong with today's floor, under headings."""
+    remarks = {
+        "Where today’s floor falls short": standstill.shortfalls,
+        "Rules that today’s floor breaks": standstill.broken_rules,
+    }
+    return {heading: lines for heading, lines in remarks.items() if lines}

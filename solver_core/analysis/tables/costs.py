@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from solver_core.analysis.costs import COST_HELP, COST_LABELS
+from solver_core.analysis.costs import COST_LABELS
 from solver_core.analysis.inputs import input_changes
 from solver_core.analysis.tables.table import Column, Kind, Subject, Table
 from solver_core.analysis.wording import period_title
@@ -33,11 +33,6 @@ def cost_table(solution: Solution) -> Table:
     return Table.of("Costs by period", note, columns, ((Subject(), row) for row in rows))
 
 
-def cost_glossary() -> Table:
-    rows = ((Subject(), [COST_LABELS[name], COST_HELP[name]]) for name in COST_NAMES)
-    return Table.of("What the costs are", "", [COST, Column("What it is", Kind.PROSE)], rows)
-
-
 def saving_table(planned: Costs, standstill: Costs) -> Table:
     columns = [
         COST,
@@ -58,7 +53,7 @@ def comparison_table(base_name: str, base: Solution, others: Mapping[str, Soluti
     change = Column("Change", Kind.CHANGE, f"Against {base_name}.", summed=True)
     columns = [
         COST,
-        _money(base_name),
+        _money(base_name[:1].upper() + base_name[1:]),
         *(each for name in others for each in (_money(name), change)),
     ]
     rows = []

@@ -1,16 +1,19 @@
 """A data frame that knows how its columns read, and what each row is about."""
 
+from __future__ import annotations
+
 import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from enum import Enum, auto
 from functools import cached_property
 from math import fsum
-from typing import Any, NamedTuple
-
-import pandas as pd
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from solver_core.analysis.wording import money, signed_money
+
+if TYPE_CHECKING:
+    from pandas import DataFrame
 
 
 class Kind(Enum):
@@ -74,14 +77,17 @@ class Table:
     title: str
     note: str
     columns: tuple[Column, ...]
-    frame: pd.DataFrame
+    frame: DataFrame
     subjects: tuple[Subject, ...]
 
     @classmethod
-    def of(cls, title: str, note: str, columns: Sequence[Column], rows: Iterable[Row]) -> "Table":
+    def of(cls, title: str, note: str, columns: Sequence[Column], rows: Iterable[Row]) -> Table:
+        # pandas is slow to load, so the window leaves that to the thread that makes the tables.
+        from pandas import DataFrame
+
         listed = list(rows)
         # Plain objects keep None as None, and a name such as "01" as it was typed.
-        frame = pd.DataFrame([row for _, row in listed], columns=range(len(columns)), dtype=object)
+        frame = DataFrame([row for _, row in listed], columns=range(len(columns)), dtype=object)
         return cls(title, note, tuple(columns), frame, tuple(subject for subject, _ in listed))
 
     def __len__(self) -> int:
@@ -110,24 +116,24 @@ class Table:
     def values(self, title: str) -> list[Any]:
         return self.frame[[column.title for column in self.columns].index(title)].tolist()
 
-    def in_period(self, period: int) -> "Table":
+    def in_period(self, period: int) -> Table:
         keep = [subject.period in (period, None) for subject in self.row_subjects]
         return replace(self, frame=self.frame.loc[keep])
 
-    def containing(self, text: str) -> "Table":
+    def containing(self, text: str) -> Table:
         """The rows in whose names or notes the text occurs, in any letter case."""
-        keep = pd.Series(False, self.frame.index)
-        for position, column in enumerate(self.columns):
-            if column.kind.is_text and len(self):
-                shown = self.frame[position].map(column.kind.shown)
-                keep |= shown.str.contains(text, case=False, regex=False)
+        wanted = text.casefold()
+        texts = [(i, column.kind) for i, column in enumerate(self.columns) if column.kind.is_text]
+        keep = [
+            any(wanted in kind.shown(row[i]).casefold() for i, kind in texts) for row in self.rows
+        ]
         return replace(self, frame=self.frame.loc[keep])
 
-    def sorted_by(self, position: int, *, descending: bool = False) -> "Table":
+    def sorted_by(self, position: int, *, descending: bool = False) -> Table:
         """Periods sort by time, and names as people count: L2 before L10."""
         kind, keys = self.columns[position].kind, self.frame[position]
         if kind is Kind.PERIOD:
-            keys = pd.Series([subject.period for subject in self.row_subjects], self.frame.index)
+            keys = self.frame.index.to_series().map(lambda row: self.subjects[row].period)
         elif kind in (Kind.NAME, Kind.PROSE):
             keys = keys.map({name: _in_counting_order(name or "") for name in set(keys)})
         order = keys.sort_values(ascending=not descending, kind="stable").index

@@ -1,0 +1,1 @@
+"""The pages that explain a plan: Costs, Production, Utilisation, Moves and Compare."""

@@ -1,0 +1,1 @@
+"""Runs side by side, and the what-ifs that make them."""

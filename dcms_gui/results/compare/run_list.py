@@ -1,0 +1,158 @@
+"""The current plan and the kept runs, to pick from, rename, delete and go back to."""
+
+from dataclasses import replace
+from typing import NamedTuple
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QKeySequence
+from PySide6.QtWidgets import QListWidget, QListWidgetItem, QToolBar, QVBoxLayout, QWidget
+
+from dcms_gui.document import Document
+from dcms_gui.widgets import make_action, plain_tip
+from dcms_gui.widgets.messages import ask_text, tell
+from solver_core.analysis.comparison import search_sentence
+from solver_core.analysis.wording import money
+from solver_core.files.project import Run
+from solver_core.model import Solution
+from solver_core.scenarios import Outcome
+from solver_core.tables.conversion import to_draft
+
+CURRENT = "Current plan"
+
+
+class Choice(NamedTuple):
+    """The current plan, a kept `run`, or a what-if that ended in `failure`."""
+
+    name: str
+    solution: Solution | None
+    run: Run | None = None
+    failure: Outcome | None = None
+
+    @property
+    def key(self) -> tuple[str, bool, bool]:
+        return self.name, self.run is None, self.failure is None
+
+
+class RunList(QWidget):
+    chosen_changed = Signal()
+
+    def __init__(self, document: Document) -> None:
+        super().__init__()
+        self._document = document
+        self._failures: dict[str, Outcome] = {}
+        self.choices: list[Choice] = []
+        self.list = QListWidget()
+        self.list.setAccessibleName("Runs")
+        self.list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.list.setStyleSheet("QListWidget::item { padding: 5px 6px; }")
+        self.list.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
+        self.list.currentRowChanged.connect(self._choose)
+        self.keep = make_action(self, "Keep…", self._keep)
+        self.keep.setToolTip("Keep the current plan and its data as a named run.")
+        self.restore = make_action(self, "Restore", self._restore)
+        self.restore.setToolTip(
+            "Make this run the current plan, with its data. Undo takes it back."
+        )
+        self.rename = make_action(self, "Rename…", self._rename, "F2")
+        self.delete = make_action(self, "Delete", self._delete, QKeySequence.StandardKey.Delete)
+        tools = QToolBar()
+        for action in (self.keep, self.restore, self.rename, self.delete):
+            action.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
+            tools.addAction(action)
+            self.list.addAction(action)
+        column = QVBoxLayout(self)
+        column.setContentsMargins(0, 0, 0, 0)
+        column.setSpacing(2)
+        column.addWidget(self.list, 1)
+        column.addWidget(tools)
+        document.opened.connect(self._forget_failures)
+
+    @property
+    def chosen(self) -> Choice | None:
+        return self.choices[self.list.currentRow()] if self.choices else None
+
+    def refresh(self) -> None:
+        """List what the document holds. The choice stays, or else falls on the latest run."""
+        document, before = self._document, self.chosen
+        choices = [
+            *([Choice(CURRENT, document.solution)] if document.solution else []),
+            *(Choice(run.name, run.solution, run) for run in document.runs),
+            *(Choice(name, None, failure=outcome) for name, outcome in self._failures.items()),
+        ]
+        keys = [choice.key for choice in choices]
+        is_first_run = len(self.choices) < 2
+        stays = before is not None and before.key in keys and not is_first_run
+        self.choices = choices
+        self.list.blockSignals(True)
+        self.list.clear()
+        for choice in choices:
+            self.list.addItem(_item(choice))
+        self.list.setCurrentRow(keys.index(before.key) if before and stays else len(choices) - 1)
+        self.list.blockSignals(False)
+        self._choose()
+
+    def show_outcome(self, outcome: Outcome, run_name: str) -> None:
+        """A what-if without a plan is listed too, though only until the project is closed."""
+        name = outcome.what_if.name
+        self._failures.pop(name, None)
+        if outcome.solution is None:
+            self._failures[name] = outcome
+        self.refresh()
+        for row, choice in enumerate(self.choices):
+            if choice.failure is outcome or (choice.run and choice.name == run_name):
+                self.list.setCurrentRow(row)
+
+    def _forget_failures(self) -> None:
+        self._failures.clear()
+        self.refresh()
+
+    def _choose(self) -> None:
+        choice, document = self.chosen, self._document
+        is_run = choice is not None and choice.run is not None
+        self.keep.setEnabled(document.solution is not None)
+        self.restore.setEnabled(is_run and not document.is_solving)
+        self.rename.setEnabled(is_run)
+        self.delete.setEnabled(is_run or (choice is not None and choice.failure is not None))
+        self.chosen_changed.emit()
+
+    def _keep(self) -> None:
+        document = self._document
+        if document.refusal is not None:
+            tell(self, "This plan cannot be kept yet.", document.refusal)
+        elif name := ask_text(
+            self, "Keep this plan", "Name of the run:", document.free_run_name("Run")
+        ):
+            document.keep_run(name)
+
+    def _restore(self) -> None:
+        if (choice := self.chosen) and (run := choice.run):
+            draft = to_draft(run.solution.problem)
+            self._document.edit(f"Restore {run.name}", draft=draft, solution=run.solution)
+
+    def _rename(self) -> None:
+        document, run = self._document, self.chosen and self.chosen.run
+        name = run and ask_text(self, "Rename the run", "Name of the run:", run.name)
+        if run and name and name != run.name:
+            row, renamed = self.list.currentRow(), replace(run, name=document.free_run_name(name))
+            runs = tuple(renamed if each is run else each for each in document.runs)
+            document.edit(f"Rename {run.name}", runs=runs)
+            self.list.setCurrentRow(row)
+
+    def _delete(self) -> None:
+        choice = self.chosen
+        if choice and choice.failure:
+            del self._failures[choice.name]
+            self.refresh()
+        elif choice and choice.run:
+            runs = tuple(run for run in self._document.runs if run is not choice.run)
+            self._document.edit(f"Delete {choice.name}", runs=runs)
+
+
+def _item(choice: Choice) -> QListWidgetItem:
+    name, solution = " ".join(choice.name.split()), choice.solution
+    if solution is None:
+        proved = choice.failure is not None and choice.failure.proved
+        return QListWidgetItem(f"{name}\n{'No plan exists' if proved else 'No plan was found'}")
+    item = QListWidgetItem(f"{name}\n{money(solution.costs.total)}")
+    item.setToolTip(plain_tip(f"{name}\n{search_sentence(solution)}\n{solution.verdict}"))
+    return item

@@ -1,0 +1,170 @@
+"""Kept runs and what-ifs, each set beside a base."""
+
+from dataclasses import replace
+
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import (
+    QHBoxLayout,
+    QPlainTextEdit,
+    QStackedWidget,
+    QVBoxLayout,
+    QWidget,
+)
+
+from dcms_gui.document import Document
+from dcms_gui.results.compare.comparison_view import ComparisonView
+from dcms_gui.results.compare.run_list import Choice, RunList
+from dcms_gui.results.compare.what_if_bar import WhatIfBar
+from dcms_gui.results.compare.what_ifs import WhatIfQueue
+from dcms_gui.results.views.panes import picker, stacked
+from dcms_gui.selection import Selection
+from dcms_gui.widgets import Banner, EmptyState
+from dcms_gui.widgets.messages import tell
+from solver_core.files.project import Run
+from solver_core.model import Solution
+from solver_core.scenarios import Outcome
+
+LIST_WIDTH = 236
+
+
+class ComparePage(QWidget):
+    def __init__(self, document: Document, selection: Selection) -> None:
+        super().__init__()
+        self._document = document
+        self._bases: list[Choice] = []
+        self._wanted_base: tuple[str, bool, bool] | None = None
+        self.queue = WhatIfQueue(self, document)
+        self.what_ifs = WhatIfBar(document, self.queue)
+        self.news = Banner()
+        self.runs = RunList(document)
+        self.runs.setFixedWidth(LIST_WIDTH)
+        self.base_picker = picker("Compare against")
+        self.comparison = ComparisonView(selection, self.base_picker)
+        self.empty = EmptyState("", "", icon_name="compare")
+        self.failure, self.reasons = Banner(), QPlainTextEdit(readOnly=True)
+        self._no_plan = stacked(self.failure, self.reasons, grows=self.reasons)
+        self._stack = QStackedWidget()
+        for pane in (self.empty, self.comparison, self._no_plan):
+            self._stack.addWidget(pane)
+        self._lay_out()
+        self._connect()
+
+    def showEvent(self, event: QShowEvent) -> None:
+        super().showEvent(event)
+        self._refresh()
+
+    def _lay_out(self) -> None:
+        body = QHBoxLayout()
+        body.setSpacing(10)
+        body.addWidget(self.runs)
+        body.addWidget(self._stack, 1)
+        column = QVBoxLayout(self)
+        column.setContentsMargins(0, 0, 0, 0)
+        column.addWidget(self.what_ifs)
+        column.addWidget(self.news)
+        column.addLayout(body, 1)
+
+    def _connect(self) -> None:
+        document = self._document
+        document.runs_changed.connect(self._refresh)
+        document.solving_changed.connect(self._refresh)
+        document.solution_changed.connect(self._follow_plan)
+        document.draft_changed.connect(self.what_ifs.refresh)
+        document.hand_draft_changed.connect(self.what_ifs.refresh)
+        self.queue.finished.connect(self._show_outcome)
+        self.runs.chosen_changed.connect(self._compare)
+        self.base_picker.activated.connect(self._pick_base)
+        self.comparison.base_beaten.connect(self._improve_base)
+        self.empty.clicked.connect(self._take_first_step)
+        self.news.clicked.connect(self.news.hide)
+
+    def _refresh(self) -> None:
+        if self.isVisible():
+            self.what_ifs.refresh()
+            self.runs.refresh()
+
+    def _follow_plan(self) -> None:
+        self.news.hide()
+        # Comparing every passing plan of a search would only slow the search down.
+        if not self._document.is_solving:
+            self._refresh()
+
+    def _show_outcome(self, outcome: Outcome, run_name: str) -> None:
+        self._wanted_base = None
+        self.runs.show_outcome(outcome, run_name)
+        if outcome.base_improved:
+            self.news.say(outcome.summary, "good", "Close")
+
+    def _compare(self) -> None:
+        chosen = self.runs.chosen
+        if not self.isVisible():
+            return
+        self._list_bases(chosen)
+        if chosen is not None and chosen.failure is not None:
+            self._show_failure(chosen.failure)
+        elif chosen is not None and chosen.solution and (base := self._base) and base.solution:
+            self.comparison.compare(
+                Run(base.name, base.solution), Run(chosen.name, chosen.solution)
+            )
+            self._stack.setCurrentWidget(self.comparison)
+        else:
+            self._show_empty()
+
+    @property
+    def _base(self) -> Choice | None:
+        return self._bases[self.base_picker.currentIndex()] if self._bases else None
+
+    def _list_bases(self, chosen: Choice | None) -> None:
+        self._bases = [each for each in self.runs.choices if each.solution and each is not chosen]
+        keys = [base.key for base in self._bases]
+        self.base_picker.clear()
+        self.base_picker.addItems([f"Against: {base.name}" for base in self._bases])
+        if self._wanted_base in keys:
+            self.base_picker.setCurrentIndex(keys.index(self._wanted_base))
+
+    def _pick_base(self, row: int) -> None:
+        self._wanted_base = self._bases[row].key
+        self._compare()
+
+    def _show_failure(self, outcome: Outcome) -> None:
+        headline, _, reasons = outcome.summary.partition("\n")
+        self.failure.say(headline, "warning")
+        self.reasons.setPlainText(reasons)
+        self._stack.setCurrentWidget(self._no_plan)
+
+    def _show_empty(self) -> None:
+        document = self._document
+        if document.solution is None:
+            text = (
+                "Solve first. Then ask a what-if, or keep the plan to compare it with later ones."
+            )
+            self.empty.say("No plan yet", text, "" if document.is_solving else "Solve")
+        else:
+            text = (
+                "Click a what-if above: it is solved in the background and set beside this plan.\n"
+                "Or keep this plan, change the data, and solve again."
+            )
+            self.empty.say("Nothing to compare yet", text, "Keep this plan…")
+        self._stack.setCurrentWidget(self.empty)
+
+    def _take_first_step(self) -> None:
+        if self._document.solution is None:
+            self._document.request_solve()
+        else:
+            self.runs.keep.trigger()
+
+    def _improve_base(self, better: Solution) -> None:
+        document, base = self._document, self._base
+        if base is None:
+            return
+        step = f"Give {base.name} the better plan"
+        if base.run is not None:
+            runs = (
+                replace(run, solution=better) if run is base.run else run for run in document.runs
+            )
+            document.edit(step, runs=tuple(runs))
+        elif document.is_solving or document.refusal:
+            reason = document.refusal or "Wait for the search to end, or stop it."
+            tell(self, "The current plan cannot be replaced just now.", reason)
+        else:
+            document.edit(step, solution=better)

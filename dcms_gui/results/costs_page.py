@@ -1,0 +1,96 @@
+"""The nine costs by period, and the saving against leaving the floor as it is."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import partial
+from typing import TYPE_CHECKING
+
+from PySide6.QtWidgets import QPlainTextEdit
+
+from dcms_gui.background import Job
+from dcms_gui.document import Document
+from dcms_gui.results.page import ResultPage, Update
+from dcms_gui.results.views.cost_chart import CostChart
+from dcms_gui.results.views.panes import Tabs, beside, stacked
+from dcms_gui.results.views.table_view import TableView
+from dcms_gui.selection import Selection
+from dcms_gui.widgets import Banner
+from solver_core.analysis.costs import COST_HELP, COST_LABELS
+from solver_core.analysis.saving import saving_sentence, standstill_remarks
+from solver_core.analysis.tables.costs import cost_table, saving_table
+from solver_core.analysis.tables.table import Table
+from solver_core.analysis.wording import money
+from solver_core.model import Problem, Solution
+
+if TYPE_CHECKING:
+    from solver_core.standstill import Standstill
+
+ROW_HELP = {COST_LABELS[name]: text for name, text in COST_HELP.items()}
+PROMISE = "Here you will see the nine costs of the plan, period by period."
+
+
+class CostsPage(ResultPage):
+    def __init__(self, document: Document, selection: Selection) -> None:
+        super().__init__(document, PROMISE, "costs")
+        self._standstill: tuple[Problem, Standstill] | None = None
+        self.verdict, self.saving = Banner(), Banner()
+        self.table, self.saving_table = TableView(selection), TableView(selection)
+        self.table.table_model.row_help = self.saving_table.table_model.row_help = ROW_HELP
+        self.chart, self.saving_chart = CostChart(), CostChart()
+        self.chart.bar_clicked.connect(selection.select_period)
+        self.remarks = QPlainTextEdit(readOnly=True)
+        self._by_period = beside(self.table, self.chart)
+        self._priced = beside(self.saving_table, self.saving_chart)
+        self._against_today = stacked(self._priced, self.remarks, grows=self._priced)
+        self.tabs = Tabs()
+        self.tabs.add("By period", self._by_period)
+        self.tabs.add("Against today’s floor", self._against_today)
+        self.set_content(stacked(self.saving, self.verdict, self.tabs, grows=self.tabs))
+
+    def analyse(self, solution: Solution, is_final: bool, job: Job) -> Iterator[Update]:
+        problem, known = solution.problem, self._standstill
+        standstill = known[1] if known and known[0] is problem else None
+        yield partial(self._show_costs, solution, cost_table(solution), standstill is not None)
+        if standstill is None and problem.start.layout and is_final:
+            from solver_core.standstill import price_standstill
+
+            standstill = price_standstill(problem, job.stop)
+        if standstill is not None:
+            table = standstill.costs and saving_table(solution.costs, standstill.costs)
+            yield partial(self._show_saving, solution, standstill, table)
+
+    def _show_costs(self, solution: Solution, table: Table, has_standstill: bool) -> None:
+        problem, bound = solution.problem, solution.lower_bound
+        floor = f" None can cost under {money(bound)}." if bound and solution.gap else ""
+        self.verdict.say(solution.verdict + floor, "good" if solution.proved_optimal else "info")
+        self.table.show_table(table)
+        periods = [period.name for period in problem.periods]
+        self.chart.show_costs("Cost of each period", periods, solution.period_costs)
+        self.tabs.explain(self._by_period, f"{table.note} Point at a cost to see what it is.")
+        if not has_standstill:
+            self.tabs.offer(self._against_today, False)
+            when = "once the search ends." if self.document.is_solving else "in a moment…"
+            self.saving.say(
+                f"The saving against today’s floor follows {when}" * bool(problem.start.layout)
+            )
+
+    def _show_saving(self, solution: Solution, standstill: Standstill, table: Table | None) -> None:
+        self._standstill = solution.problem, standstill
+        costs = standstill.costs
+        is_cheaper = costs is not None and solution.costs.total < costs.total
+        self.saving.say(saving_sentence(solution.costs, costs), "good" if is_cheaper else "warning")
+        remarks = standstill_remarks(standstill)
+        lists = ("\n• ".join([f"{heading}:", *lines]) for heading, lines in remarks.items())
+        self.remarks.setPlainText("\n\n".join(lists))
+        self.remarks.setVisible(bool(remarks))
+        self.remarks.setMaximumHeight(
+            5 * self.fontMetrics().height() if costs else self.maximumHeight()
+        )
+        self._priced.setVisible(costs is not None)
+        if costs is not None and table is not None:
+            self.saving_table.show_table(table)
+            bars = ["Floor as it is", "This plan"]
+            self.saving_chart.show_costs("Cost of all periods", bars, [costs, solution.costs])
+        self.tabs.explain(self._against_today, "" if table is None else table.note)
+        self.tabs.offer(self._against_today, True)

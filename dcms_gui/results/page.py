@@ -1,0 +1,111 @@
+"""What the result pages share: they work off the GUI thread, and only while they are in view."""
+
+from collections.abc import Callable, Iterator
+
+from PySide6.QtCore import QTimer
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import QStackedWidget, QVBoxLayout, QWidget
+
+from dcms_gui.background import BackgroundTask, Job
+from dcms_gui.document import Document
+from dcms_gui.widgets import Banner, EmptyState
+from solver_core.model import Solution
+
+# Better plans arrive many times a second, and the search needs the processor more than we do.
+PAUSE_WHILE_SOLVING_MS = 1500
+
+Update = Callable[[], object]
+
+
+class ResultPage(QWidget):
+    """A page implements `analyse`, and gives its widgets to `set_content`."""
+
+    def __init__(self, document: Document, promise: str, icon_name: str) -> None:
+        super().__init__()
+        self.document = document
+        self._promise = promise
+        self._shown: tuple[Solution | None, bool] | None = None
+        self._task = BackgroundTask(self)
+        self._pause = QTimer(self, singleShot=True, interval=PAUSE_WHILE_SOLVING_MS)
+        self._pause.timeout.connect(self._refresh)
+        self.empty = EmptyState("", "", icon_name=icon_name)
+        self.empty.clicked.connect(self._ask_for_solve)
+        self.hand_notice = Banner()
+        self._stack = QStackedWidget()
+        self._stack.addWidget(self.empty)
+        column = QVBoxLayout(self)
+        column.setContentsMargins(0, 0, 0, 0)
+        column.addWidget(self.hand_notice)
+        column.addWidget(self._stack, 1)
+        document.solution_changed.connect(self._refresh)
+        document.solving_changed.connect(self._refresh)
+        document.hand_draft_changed.connect(self._refresh)
+
+    @property
+    def is_busy(self) -> bool:
+        return self._task.is_busy
+
+    def set_content(self, content: QWidget) -> None:
+        self._stack.addWidget(content)
+
+    def analyse(self, solution: Solution, is_final: bool, job: Job) -> Iterator[Update]:
+        """Runs on a worker thread, and yields updates to run on the GUI thread, quick ones first.
+
+        A plan is not final while the search goes on: that is no time for slow work.
+        """
+        raise NotImplementedError
+
+    def showEvent(self, event: QShowEvent) -> None:
+        super().showEvent(event)
+        self._refresh()
+
+    def _ask_for_solve(self) -> None:
+        self.document.request_solve()
+
+    def _refresh(self) -> None:
+        if not self.isVisible():
+            return
+        document = self.document
+        solution, is_final = document.solution, not document.is_solving
+        self.hand_notice.say(_HAND_NOTICE if document.hand_draft_fault else "", "warning")
+        if self._shown and self._shown[0] is solution and self._shown[1] == is_final:
+            return
+        if solution is not None and not is_final:
+            if self._pause.isActive():
+                return
+            self._pause.start()
+            if self.is_busy:
+                return
+        previous, self._shown = self._shown and self._shown[0], (solution, is_final)
+        if solution is None:
+            self._task.cancel()
+            self._say_no_plan()
+            return
+        # Figures for another problem would mislead, however briefly they stayed.
+        if previous is None or previous.problem is not solution.problem:
+            self.empty.say("Working out the figures…", self._promise)
+            self._stack.setCurrentWidget(self.empty)
+
+        def work(job: Job) -> None:
+            for update in self.analyse(solution, is_final, job):
+                if job.stop.is_set():
+                    return
+                job.report(update)
+
+        self._task.start(work, on_done=lambda _: None, on_progress=self._apply)
+
+    def _say_no_plan(self) -> None:
+        if self.document.is_solving:
+            self.empty.say("Looking for a first plan…", self._promise)
+        else:
+            self.empty.say("No plan yet", self._promise, "Solve")
+        self._stack.setCurrentWidget(self.empty)
+
+    def _apply(self, update: Update) -> None:
+        self._stack.setCurrentIndex(1)
+        update()
+
+
+_HAND_NOTICE = (
+    "These figures are for the last valid plan. Your change on the Layout page still breaks a rule."
+)

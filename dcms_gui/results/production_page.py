@@ -1,0 +1,109 @@
+"""How demand is met and why, the routes of the lots, and the flows between machines."""
+
+from collections.abc import Iterator
+from functools import partial
+
+from dcms_gui.background import Job
+from dcms_gui.document import Document
+from dcms_gui.results.page import ResultPage, Update
+from dcms_gui.results.views.bar_chart import BarChart, Series
+from dcms_gui.results.views.heat_map import HeatMap
+from dcms_gui.results.views.panes import RowFilter, Tabs, beside
+from dcms_gui.results.views.picking import CellColours
+from dcms_gui.results.views.table_view import TableView
+from dcms_gui.selection import Selection
+from solver_core.analysis.colours import cell_colours
+from solver_core.analysis.costs import COST_COLOURS
+from solver_core.analysis.limits import supply_reasons
+from solver_core.analysis.production import Supply, supplies, total_supply
+from solver_core.analysis.tables.matrices import Matrix, from_to_matrix
+from solver_core.analysis.tables.production import flow_table, production_table, route_table
+from solver_core.analysis.tables.table import Table
+from solver_core.model import Problem, Solution
+
+PROMISE = "Here you will see what is made, stocked and outsourced, and the way each part takes."
+CHART_NOTE = "Pick a row to chart its part, and press Esc for all parts again."
+
+
+class ProductionPage(ResultPage):
+    def __init__(self, document: Document, selection: Selection) -> None:
+        super().__init__(document, PROMISE, "production")
+        self._selection = selection
+        self._periods: list[str] = []
+        self._supplies: dict[str | None, tuple[Supply, ...]] = {}
+        self._from_to_charts: list[Matrix] = []
+        self._colours: CellColours = {}
+        self.table = TableView(selection, "There is no demand.")
+        self.routes = TableView(selection, "Nothing is made on the floor.")
+        self.flows = TableView(selection, "No piece travels from one machine to another.")
+        self.from_to = HeatMap(selection)
+        self.chart = BarChart(lambda pieces: f"{pieces:,.0f}")
+        self.chart.bar_clicked.connect(selection.select_period)
+        self.filter = RowFilter(selection, [self.table, self.routes, self.flows])
+        self._plan = beside(self.table, self.chart, 69)
+        self.tabs = Tabs(self.filter)
+        self.tabs.add("Plan", self._plan)
+        self.tabs.add("Routes", self.routes)
+        self.tabs.add("Flows", self.flows)
+        self.tabs.add("From-to chart", self.from_to)
+        self.tabs.bar.currentChanged.connect(self._turned)
+        self.set_content(self.tabs)
+        selection.changed.connect(self._follow_selection)
+
+    def analyse(self, solution: Solution, is_final: bool, job: Job) -> Iterator[Update]:
+        problem, plan = solution.problem, solution.plan
+        periods = supplies(problem, plan)
+        by_part = {each[0].part: each for each in zip(*periods, strict=True)}
+        charted = {None: tuple(map(total_supply, periods)), **by_part}
+        yield partial(self._show_plan, problem, production_table(solution, {}), charted)
+        yield partial(self._show_table, self.routes, route_table(solution))
+        yield partial(self._show_table, self.flows, flow_table(solution))
+        charts = [from_to_matrix(solution, t) for t in range(len(periods))]
+        yield partial(self._show_from_to, charts, cell_colours(problem, plan.layouts))
+        if is_final and any(period.outsourced or period.inventory for period in plan.periods):
+            from solver_core.routing import shadow_prices
+
+            reasons = supply_reasons(problem, plan, shadow_prices(problem, plan.layouts).hour)
+            yield partial(self.table.show_table, production_table(solution, reasons))
+
+    def _show_plan(
+        self, problem: Problem, table: Table, charted: dict[str | None, tuple[Supply, ...]]
+    ) -> None:
+        self._periods, self._supplies = [period.name for period in problem.periods], charted
+        self._from_to_charts = []
+        self.filter.show_periods(problem)
+        self.table.show_table(table)
+        self.tabs.explain(self._plan, f"{table.note} {CHART_NOTE}")
+        self._follow_selection()
+
+    def _show_table(self, view: TableView, table: Table) -> None:
+        view.show_table(table)
+        self.tabs.explain(view, table.note)
+
+    def _show_from_to(self, charts: list[Matrix], colours: CellColours) -> None:
+        self._from_to_charts, self._colours = charts, colours
+        self._follow_selection()
+
+    def _turned(self) -> None:
+        self.filter.insist_on_one_period(self.tabs.current is self.from_to)
+
+    def _follow_selection(self) -> None:
+        if self._supplies:
+            part = self._selection.part
+            self._chart_part(part if part in self._supplies else None)
+        if self._from_to_charts:
+            matrix = self._from_to_charts[self.filter.one_period]
+            if matrix is not self.from_to.matrix:
+                self.from_to.show_matrix(matrix, self._colours)
+                self.tabs.explain(self.from_to, matrix.note)
+
+    def _chart_part(self, part: str | None) -> None:
+        _, demand, stock_in, made, outsourced, _ = zip(*self._supplies[part], strict=True)
+        series = [
+            Series("From stock", stock_in, COST_COLOURS["inventory_holding"]),
+            Series("Made", made, COST_COLOURS["processing"]),
+            Series("Outsourced", outsourced, COST_COLOURS["outsourcing"]),
+            Series("Demand (what rises above goes to stock)", demand),
+        ]
+        title = f"Pieces of {part or 'all parts'} by period"
+        self.chart.show_bars(title, self._periods, series)

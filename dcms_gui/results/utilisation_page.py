@@ -1,0 +1,80 @@
+"""The load of machines and cells, their work, and which machines limit the plan."""
+
+from collections.abc import Iterator
+from functools import partial
+
+from dcms_gui.background import Job
+from dcms_gui.document import Document
+from dcms_gui.results.page import ResultPage, Update
+from dcms_gui.results.views.heat_map import HeatMap
+from dcms_gui.results.views.panes import RowFilter, Tabs, beside, stacked
+from dcms_gui.results.views.picking import CellColours
+from dcms_gui.results.views.table_view import TableView
+from dcms_gui.selection import Selection
+from dcms_gui.widgets import Banner
+from solver_core.analysis.colours import cell_colours
+from solver_core.analysis.limits import bottlenecks, limit_sentence
+from solver_core.analysis.tables import utilisation
+from solver_core.analysis.tables.matrices import Matrix, load_matrix
+from solver_core.analysis.tables.table import Table
+from solver_core.model import Problem, Solution
+
+PROMISE = "Here you will see how hard each machine and cell works, and what limits the plan."
+NO_MACHINES = "There are no machines on the floor."
+
+
+class UtilisationPage(ResultPage):
+    def __init__(self, document: Document, selection: Selection) -> None:
+        super().__init__(document, PROMISE, "utilisation")
+        self._colours: CellColours = {}
+        self.limit = Banner()
+        self.machines, self.cells, self.operations = (
+            TableView(selection, NO_MACHINES) for _ in range(3)
+        )
+        self.limits = TableView(selection, "No machine is full.")
+        self.heat_map = HeatMap(selection)
+        self.filter = RowFilter(
+            selection, [self.machines, self.cells, self.operations, self.limits]
+        )
+        self._loads = beside(self.machines, self.heat_map)
+        self.tabs = Tabs(self.filter)
+        self.tabs.add("Machines", self._loads)
+        self.tabs.add("Cells and part families", self.cells)
+        self.tabs.add("Operations", self.operations)
+        self.tabs.add("What limits the plan", self.limits)
+        self.set_content(stacked(self.limit, self.tabs, grows=self.tabs))
+
+    def analyse(self, solution: Solution, is_final: bool, job: Job) -> Iterator[Update]:
+        problem, plan = solution.problem, solution.plan
+        colours = cell_colours(problem, plan.layouts)
+        machines, heat = utilisation.machine_table(solution), load_matrix(solution)
+        yield partial(self._show_loads, problem, machines, heat, colours)
+        yield partial(self._show_table, self.cells, utilisation.cell_table(solution))
+        yield partial(self._show_table, self.operations, utilisation.operation_table(solution))
+        if is_final:
+            from solver_core.routing import shadow_prices
+
+            found = bottlenecks(problem, plan, shadow_prices(problem, plan.layouts).hour)
+            table = utilisation.bottleneck_table(solution, found)
+            yield partial(self._show_limits, table, limit_sentence(problem, found))
+
+    def _show_loads(
+        self, problem: Problem, table: Table, heat: Matrix, colours: CellColours
+    ) -> None:
+        self._colours = colours
+        self.filter.show_periods(problem)
+        self.machines.show_table(table, colours)
+        self.heat_map.show_matrix(heat, colours)
+        self.tabs.explain(self._loads, heat.note)
+        self.tabs.offer(self.limits, False)
+        when = "once the search ends." if self.document.is_solving else "in a moment…"
+        self.limit.say(f"What limits the plan follows {when}")
+
+    def _show_table(self, view: TableView, table: Table) -> None:
+        view.show_table(table, self._colours)
+        self.tabs.explain(view, table.note)
+
+    def _show_limits(self, table: Table, sentence: str) -> None:
+        self._show_table(self.limits, table)
+        self.tabs.offer(self.limits, True)
+        self.limit.say(sentence)

@@ -1,0 +1,148 @@
+"""A matrix of figures, shaded by size."""
+
+from typing import Any
+
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, QRectF, Qt
+from PySide6.QtGui import QColor, QGuiApplication, QPainter, QPen, QResizeEvent
+from PySide6.QtWidgets import (
+    QHeaderView,
+    QStyle,
+    QStyledItemDelegate,
+    QStyleOptionViewItem,
+    QTableView,
+)
+
+from dcms_gui import theme
+from dcms_gui.editors.locale_numbers import number_style
+from dcms_gui.results.views.picking import CellColours, colour_of, is_picked, pick, tint_colour
+from dcms_gui.results.views.table_model import DISPLAY, TOOL_TIP, Index
+from dcms_gui.selection import Selection
+from dcms_gui.widgets import plain_tip
+from solver_core.analysis.tables.matrices import Matrix
+from solver_core.tables.cell_text import format_block
+
+WIDEST_COLUMN, TALLEST_ROW, WIDEST_ROW_HEADING = 130, 44, 220
+# The strongest shade still leaves the theme's text readable on it.
+FAINTEST, STRONGEST = 0.06, 0.6
+
+
+class _MatrixModel(QAbstractTableModel):
+    def __init__(self, parent: QObject) -> None:
+        super().__init__(parent)
+        self.matrix = Matrix("", "", (), (), {})
+        self.colours: CellColours = {}
+
+    def rowCount(self, parent: Index | None = None) -> int:
+        return len(self.matrix.rows)
+
+    def columnCount(self, parent: Index | None = None) -> int:
+        return len(self.matrix.columns)
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = DISPLAY) -> Any:
+        if role not in (DISPLAY, TOOL_TIP):
+            return None
+        across = orientation == Qt.Orientation.Horizontal
+        text = (self.matrix.columns if across else self.matrix.rows)[section].text
+        return text if role == DISPLAY else plain_tip(text)
+
+    def data(self, index: Index, role: int = DISPLAY) -> Any:
+        entry = self.matrix.entries.get((index.row(), index.column()))
+        if entry is None or role not in (DISPLAY, TOOL_TIP):
+            return None
+        return entry.text if role == DISPLAY else plain_tip(entry.explanation)
+
+
+class _Shading(QStyledItemDelegate):
+    def __init__(self, model: _MatrixModel, selection: Selection) -> None:
+        super().__init__(model)
+        self._model, self._selection = model, selection
+
+    def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
+        matrix, colours, area = self._model.matrix, theme.current(), option.rect
+        row, column = matrix.rows[index.row()].subject, matrix.columns[index.column()].subject
+        if row.cell == column.cell and (colour := colour_of(self._model.colours, row)):
+            painter.fillRect(area, tint_colour(colour))
+        entry = matrix.entries.get((index.row(), index.column()))
+        frame = QRectF(area).adjusted(1, 1, -1, -1)
+        if entry is not None:
+            shade = QColor(colours.accent)
+            shade.setAlphaF(FAINTEST + (STRONGEST - FAINTEST) * min(entry.heat, 1))
+            painter.fillRect(area, colours.surface)
+            painter.fillRect(area, shade)
+            painter.setPen(colours.text)
+            painter.drawText(area, Qt.AlignmentFlag.AlignCenter, entry.text)
+            if entry.is_marked:
+                painter.setPen(QPen(QColor(colours.error), 2, Qt.PenStyle.DashLine))
+                painter.drawRect(frame)
+        picked = entry is not None and is_picked(self._selection, entry.subject)
+        if picked or option.state & QStyle.StateFlag.State_HasFocus:
+            painter.setPen(QPen(QColor(colours.text), 2 if picked else 1))
+            painter.drawRect(frame.adjusted(2, 2, -2, -2) if entry and entry.is_marked else frame)
+
+
+class HeatMap(QTableView):
+    def __init__(self, selection: Selection) -> None:
+        super().__init__()
+        self._selection = selection
+        self._model = _MatrixModel(self)
+        self._narrowest = 0
+        self.setModel(self._model)
+        self.setItemDelegate(_Shading(self._model, selection))
+        self.setSelectionMode(QTableView.SelectionMode.NoSelection)
+        self.setTabKeyNavigation(False)
+        self.setCornerButtonEnabled(False)
+        self.verticalHeader().setMaximumWidth(WIDEST_ROW_HEADING)
+        for header in (self.horizontalHeader(), self.verticalHeader()):
+            header.setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
+            header.setTextElideMode(Qt.TextElideMode.ElideRight)
+            header.setSectionsClickable(False)
+        self.clicked.connect(self._pick)
+        self.activated.connect(self._pick)
+        selection.changed.connect(self._follow_selection)
+
+    @property
+    def matrix(self) -> Matrix:
+        return self._model.matrix
+
+    def show_matrix(self, matrix: Matrix, colours: CellColours) -> None:
+        self._model.beginResetModel()
+        self._model.matrix, self._model.colours = matrix, colours
+        self._model.endResetModel()
+        advance = self.fontMetrics().horizontalAdvance
+        titles = {line for heading in matrix.columns for line in heading.text.split("\n")}
+        texts = {entry.text for entry in matrix.entries.values()}
+        widths = [*(advance(title) + 20 for title in titles), *(advance(t) + 6 for t in texts)]
+        self._narrowest = min(max(widths, default=0), WIDEST_COLUMN)
+        self._fit()
+        self._follow_selection()
+
+    def copy(self) -> None:
+        matrix = self.matrix
+        lines = [["", *(" ".join(heading.text.split()) for heading in matrix.columns)]]
+        for row, heading in enumerate(matrix.rows):
+            entries = (matrix.entries.get((row, column)) for column in range(len(matrix.columns)))
+            lines.append([heading.text, *(e.text.replace(",", "") if e else "" for e in entries)])
+        QGuiApplication.clipboard().setText(format_block(lines, number_style()))
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._fit()
+
+    def _fit(self) -> None:
+        room, matrix = self.viewport().size(), self.matrix
+        width = min(room.width() // max(len(matrix.columns), 1), WIDEST_COLUMN)
+        height = min(room.height() // max(len(matrix.rows), 1), TALLEST_ROW)
+        self.horizontalHeader().setDefaultSectionSize(max(width, self._narrowest))
+        self.verticalHeader().setDefaultSectionSize(max(height, self.fontMetrics().height() + 4))
+
+    def _pick(self, index: QModelIndex) -> None:
+        if entry := self.matrix.entries.get((index.row(), index.column())):
+            pick(self._selection, entry.subject)
+
+    def _follow_selection(self) -> None:
+        self.viewport().update()
+        if not self.hasFocus():
+            for place, entry in self.matrix.entries.items():
+                if is_picked(self._selection, entry.subject):
+                    self.scrollTo(self._model.index(*place))
+                    break

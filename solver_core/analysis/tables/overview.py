@@ -1,0 +1,42 @@
+"""The whole plan in one line a period."""
+
+from math import fsum
+
+from solver_core.analysis.moves import Action, move_lists
+from solver_core.analysis.tables.table import PERIOD, Column, Kind, Subject, Table
+from solver_core.model import Solution
+from solver_core.model.activity import floor_changes, machine_hours
+
+
+def overview_table(solution: Solution) -> Table:
+    problem, plan = solution.problem, solution.plan
+    columns = [
+        PERIOD,
+        Column("Cost", Kind.MONEY, summed=True),
+        Column("Cells", Kind.COUNT),
+        Column("Machines on the floor", Kind.COUNT),
+        Column("Machines in the depot", Kind.COUNT),
+        Column("Machines bought", Kind.COUNT, summed=True),
+        Column("Machines moved", Kind.COUNT, summed=True),
+        Column("Utilisation", Kind.SHARE),
+        Column("Pieces made", Kind.COUNT, summed=True),
+        Column("Pieces outsourced", Kind.COUNT, summed=True),
+    ]
+    moves, changes = move_lists(problem, plan.layouts), floor_changes(problem, plan.layouts)
+    rows = []
+    for t, (planned, change) in enumerate(zip(plan.periods, changes, strict=True)):
+        capacity = fsum(problem.machine_named[spot.machine].capacity for spot in planned.layout)
+        values = [
+            problem.periods[t].name,
+            solution.period_costs[t].total,
+            len(set(planned.cell_at.values())),
+            len(planned.layout),
+            change.depot.total(),
+            change.bought.total(),
+            sum(move.action is Action.MOVE for move in moves[t]),
+            fsum(machine_hours(problem, planned).values()) / capacity if capacity else None,
+            sum(lot.quantity for lot in planned.lots),
+            sum(planned.outsourced.values()),
+        ]
+        rows.append((Subject(t), values))
+    return Table.of("Period by period", "", columns, rows)

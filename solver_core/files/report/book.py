@@ -1,0 +1,73 @@
+"""Which sheets the report has, and in which order."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from io import BytesIO
+from pathlib import Path
+
+from openpyxl import Workbook
+
+from solver_core.analysis.limits import bottlenecks, supply_reasons
+from solver_core.analysis.tables import moves, production, utilisation
+from solver_core.analysis.tables.table import Table
+from solver_core.files import atomic
+from solver_core.files.project import Run
+from solver_core.files.report.floors import add_layout, add_pictures
+from solver_core.files.report.money import add_costs, add_saving, add_scenarios
+from solver_core.files.report.sheet import Sheet
+from solver_core.files.report.styles import add_styles
+from solver_core.files.report.summary import write_summary
+from solver_core.files.workbook import add_input_sheets
+from solver_core.model import Solution
+from solver_core.routing import shadow_prices
+from solver_core.standstill import price_standstill
+
+
+def write_report(
+    solution: Solution,
+    path: str | Path,
+    *,
+    pictures: Mapping[str, bytes] | None = None,
+    runs: Sequence[Run] = (),
+) -> None:
+    """Write the plan as an Excel workbook, whole or not at all.
+
+    `pictures` maps titles to PNG images of the floors. Each of `runs` is compared with the plan.
+    """
+    book = Workbook()
+    book.remove(book.worksheets[0])
+    book.properties.creator = "DCMS Planner"
+    add_styles(book)
+    summary = Sheet(book, "Summary", "")
+    standstill = price_standstill(solution.problem) if solution.problem.start.layout else None
+    sheets = [add_costs(book, solution)]
+    if standstill is not None:
+        sheets.append(add_saving(book, solution, standstill))
+    if runs:
+        sheets += add_scenarios(book, solution, {run.name: run.solution for run in runs})
+    sheets.append(add_layout(book, solution))
+    if pictures:
+        sheets.append(add_pictures(book, pictures))
+    for name, table in _tables(solution):
+        sheets.append(Sheet(book, name, f"{table.title}. {table.note}"))
+        sheets[-1].long_table(table)
+    write_summary(summary, solution, standstill, sheets)
+    add_input_sheets(book, solution.problem)
+    content = BytesIO()
+    # openpyxl saves by way of temporary files, so a full disk can strike here too.
+    with atomic.writing(path) as scratch:
+        book.save(content)
+        scratch.write_bytes(content.getvalue())
+
+
+def _tables(solution: Solution) -> Iterator[tuple[str, Table]]:
+    problem, plan = solution.problem, solution.plan
+    prices = shadow_prices(problem, plan.layouts).hour
+    yield "Moves", moves.move_table(solution)
+    yield "Purchases and depot", moves.fleet_table(solution)
+    yield "Production", production.production_table(solution, supply_reasons(problem, plan, prices))
+    yield "Operations", utilisation.operation_table(solution)
+    yield "Routes", production.route_table(solution)
+    yield "Flows", production.flow_table(solution)
+    yield "Machine load", utilisation.machine_table(solution)
+    yield "Cell load", utilisation.cell_table(solution)
+    yield "Limits", utilisation.bottleneck_table(solution, bottlenecks(problem, plan, prices))

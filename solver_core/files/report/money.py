@@ -1,0 +1,83 @@
+"""The sheets about money: the costs, the saving against today's floor, and the scenarios."""
+
+from collections.abc import Mapping
+
+from openpyxl import Workbook
+
+from solver_core.analysis.comparison import comparison_sentence
+from solver_core.analysis.costs import COST_HELP, COST_LABELS
+from solver_core.analysis.saving import saving_sentence, standstill_remarks
+from solver_core.analysis.tables.costs import (
+    comparison_table,
+    cost_table,
+    input_table,
+    saving_table,
+)
+from solver_core.analysis.tables.table import Kind, Table
+from solver_core.files.report.charts import add_period_chart, add_side_by_side_chart
+from solver_core.files.report.sheet import Sheet
+from solver_core.model import Solution
+from solver_core.standstill import Standstill
+
+THIS_PLAN = "this plan"
+
+
+def add_costs(book: Workbook, solution: Solution) -> Sheet:
+    table = cost_table(solution)
+    sheet = Sheet(book, "Costs", "The nine costs by period, with a chart and what each one is.")
+    header = _open_with(sheet, table)
+    last = len(table.columns)
+    add_period_chart(sheet, header, range(last - len(solution.plan.periods) + 1, last + 1))
+    sheet.heading("What the costs are")
+    for name, label in COST_LABELS.items():
+        sheet.put(1, label, "Plan text")
+        sheet.paragraph(COST_HELP[name], column=2)
+    sheet.cells.page_setup.fitToHeight = 1
+    return sheet
+
+
+def add_saving(book: Workbook, solution: Solution, standstill: Standstill) -> Sheet:
+    sheet = Sheet(book, "Saving", "The plan against leaving the floor as it is, cost by cost.")
+    sentence = saving_sentence(solution.costs, standstill.costs)
+    if standstill.costs is None:
+        sheet.heading("Saving against today’s floor", main=True)
+        sheet.paragraph(sentence, "Plan text")
+    else:
+        table = saving_table(solution.costs, standstill.costs)
+        header = _open_with(sheet, table, sentence)
+        add_side_by_side_chart(sheet, header, _columns_of(table, Kind.MONEY)[:2])
+    for heading, lines in standstill_remarks(standstill).items():
+        sheet.heading(heading)
+        for line in lines:
+            sheet.paragraph(line, "Plan text")
+    return sheet
+
+
+def add_scenarios(book: Workbook, solution: Solution, runs: Mapping[str, Solution]) -> list[Sheet]:
+    table = comparison_table(THIS_PLAN, solution, runs)
+    costs = Sheet(book, "Scenarios", "The runs kept in the project, each against this plan.")
+    header = _open_with(costs, table)
+    add_side_by_side_chart(costs, header, _columns_of(table, Kind.MONEY))
+    costs.heading("In words")
+    for name, run in runs.items():
+        sentence = comparison_sentence(solution, run, THIS_PLAN)
+        costs.paragraph(f"{name}: {sentence} {run.verdict}", "Plan text")
+    costs.cells.page_setup.fitToHeight = 1
+    inputs = Sheet(book, "Scenario inputs", "The data on which each run differs from this plan.")
+    inputs.long_table(input_table(THIS_PLAN, solution, runs))
+    return [costs, inputs]
+
+
+def _open_with(sheet: Sheet, table: Table, lead: str = "") -> int:
+    sheet.fit(table)
+    sheet.heading(table.title, main=True)
+    if lead:
+        sheet.paragraph(lead, "Plan text")
+    sheet.paragraph(table.note)
+    header = sheet.table(table)
+    sheet.freeze(header)
+    return header
+
+
+def _columns_of(table: Table, kind: Kind) -> list[int]:
+    return [number for number, column in enumerate(table.columns, 1) if column.kind is kind]

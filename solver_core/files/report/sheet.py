@@ -1,0 +1,152 @@
+"""A sheet of the report, written from top to bottom and set up for printing."""
+
+from collections.abc import Sequence
+from math import ceil
+from textwrap import wrap
+from typing import Any
+
+from openpyxl import Workbook
+from openpyxl.cell import Cell
+from openpyxl.formatting.rule import DataBarRule
+from openpyxl.utils import get_column_letter
+from openpyxl.worksheet.page import PageMargins
+from openpyxl.worksheet.pagebreak import Break
+from openpyxl.worksheet.properties import PageSetupProperties
+
+from solver_core.analysis.tables.table import Column, Kind, Table
+from solver_core.files.cells import put
+from solver_core.files.report import styles
+from solver_core.files.report.styles import style_of
+
+# Far below Excel's own limit, so that the largest plan still opens, and imports again.
+MOST_ROWS = 100_000
+ROWS_MEASURED = 2_000
+LINE_POINTS, TALLEST_ROW_POINTS = 13.5, 409
+# Widths are in Excel's unit, the width of a digit.
+WIDEST_NAME, WIDEST_PROSE, PADDING, PAGE_WIDTH, PLAIN_WIDTH = 40, 60, 5, 135, 9
+PIXELS_A_DIGIT, PIXELS_A_PLAIN_ROW = 7, 20
+
+
+class Sheet:
+    """`row` is the next free row. `about` describes the sheet in the summary's list."""
+
+    def __init__(self, book: Workbook, name: str, about: str) -> None:
+        self.name, self.about = name, about
+        self.cells = cells = book.create_sheet(name)
+        self.row = 1
+        self._widths: dict[int, float] = {}
+        cells.sheet_view.showGridLines = False
+        cells.sheet_properties.tabColor = styles.ACCENT
+        cells.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=True)
+        cells.page_setup.orientation = "landscape"
+        cells.page_setup.paperSize = cells.PAPERSIZE_A4
+        cells.page_setup.fitToHeight = 0
+        cells.page_margins = PageMargins(0.5, 0.5, 0.5, 0.7, 0.3, 0.35)
+        if (footer := cells.oddFooter) is not None:
+            footer.left.text, footer.right.text = "&F: &A", "Page &P of &N"
+
+    def put(self, column: int, value: Any, style: str, row: int | None = None) -> Cell:
+        row = row or self.row
+        self.cells.cell(row, column).style = style
+        return put(self.cells, row, column, value)
+
+    def widen(self, column: int, width: float) -> None:
+        self._widths[column] = width = max(width, self._widths.get(column, 0))
+        self.cells.column_dimensions[get_column_letter(column)].width = width
+
+    def fit(self, table: Table) -> None:
+        """Make room for a table. Do so before writing any text, which wraps to the widths."""
+        sample = [*table.rows[:: len(table) // ROWS_MEASURED + 1], *filter(None, [table.totals])]
+        for position, column in enumerate(table.columns):
+            texts = [column.kind.shown(row[position]) for row in sample]
+            longest = max(map(len, [*texts, *column.title.split(), column.title[:8]]))
+            widest = WIDEST_PROSE if column.kind is Kind.PROSE else WIDEST_NAME
+            self.widen(position + 1, min(longest * 1.08, widest) + PADDING)
+
+    def heading(self, text: str, *, main: bool = False) -> None:
+        self.put(1, text, "Plan title" if main else "Plan heading")
+        self.cells.row_dimensions[self.row].height = 28 if main else 22
+        self.row += 1
+
+    def paragraph(self, text: str, style: str = "Plan note", column: int = 1) -> Cell:
+        """Text that wraps across the sheet, from this column on."""
+        last, width = column, self._widths.get(column, PLAIN_WIDTH)
+        while width < PAGE_WIDTH / 2 or (last + 1 in self._widths and width < PAGE_WIDTH):
+            last += 1
+            width += self._widths.get(last, PLAIN_WIDTH)
+        cell = self.put(column, text, style)
+        self.cells.merge_cells(None, self.row, column, self.row, last)
+        self._make_room(_lines(text, width))
+        self.row += 1
+        return cell
+
+    def table(self, table: Table) -> int:
+        """Write the table, and return the row of its header."""
+        header = self.row
+        self._line(table.columns, [column.title for column in table.columns], "header")
+        for values in table.rows[:MOST_ROWS]:
+            self._line(table.columns, values, "body")
+        for number, column in enumerate(table.columns, 1):
+            if column.kind is Kind.LOAD and len(table):
+                letter = get_column_letter(number)
+                bar = DataBarRule("num", 0, "num", 1, styles.LOAD_BAR, minLength=0, maxLength=100)
+                self.cells.conditional_formatting.add(
+                    f"{letter}{header + 1}:{letter}{self.row - 1}", bar
+                )
+        if table.totals:
+            self._line(table.columns, ["Total", *table.totals[1:]], "total")
+        if not len(table):
+            self.paragraph("There are none in this plan.")
+        elif len(table) > MOST_ROWS:
+            rest = f"{len(table) - MOST_ROWS:,} more rows are left out"
+            self.paragraph(f"{rest}. Totals count them, and the program shows them all.")
+        self.row += 1
+        return header
+
+    def long_table(self, table: Table) -> None:
+        """Fill the sheet with one table, whose header filters, stays in view and prints on top."""
+        self.fit(table)
+        self.heading(table.title, main=True)
+        self.paragraph(table.note)
+        header = self.table(table)
+        last = f"{get_column_letter(len(table.columns))}{header + min(len(table), MOST_ROWS)}"
+        self.cells.auto_filter.ref = f"A{header}:{last}"
+        self.freeze(header)
+        self.cells.print_title_rows = f"{header}:{header}"
+        if sum(self._widths.values()) < 0.8 * PAGE_WIDTH:
+            self.cells.page_setup.orientation = "portrait"
+
+    def freeze(self, rows: int, columns: int = 0) -> None:
+        self.cells.freeze_panes = f"{get_column_letter(columns + 1)}{rows + 1}"
+
+    def skip(self, pixels: float) -> None:
+        """Leave room for a chart or a picture."""
+        for _ in range(ceil(pixels / PIXELS_A_PLAIN_ROW) + 1):
+            self.cells.row_dimensions[self.row].height = 0.75 * PIXELS_A_PLAIN_ROW
+            self.row += 1
+
+    def new_page(self) -> None:
+        self.cells.row_breaks.append(Break(self.row - 1))
+
+    def _line(self, columns: Sequence[Column], values: Sequence[Any], role: str) -> None:
+        lines = 1
+        for number, (column, value) in enumerate(zip(columns, values, strict=True), 1):
+            if isinstance(value, float) and column.kind in (Kind.MONEY, Kind.CHANGE):
+                # Drops the dust of binary fractions, which would show as -0.00, and nothing more.
+                value = round(value, 6)
+            cell = self.put(number, None if value == "" else value, style_of(column.kind, role))
+            if isinstance(value, str) and cell.alignment.wrap_text:
+                lines = max(lines, _lines(value, self._widths[number] - 2))
+        self._make_room(lines)
+        self.row += 1
+
+    def _make_room(self, lines: int) -> None:
+        height = min(lines * LINE_POINTS + 4, TALLEST_ROW_POINTS)
+        self.cells.row_dimensions[self.row].height = height
+
+
+def _lines(text: str, width: float) -> int:
+    """Excel does not size merged cells or set rows by itself, so count the wrapped lines here."""
+    if len(text) <= width and "\n" not in text:
+        return 1
+    return sum(len(wrap(line, int(width))) or 1 for line in text.split("\n"))

@@ -1,0 +1,73 @@
+"""The look of the report, as named styles that a planner can change in Excel in one place."""
+
+from openpyxl import Workbook
+from openpyxl.styles import Alignment, Border, Font, NamedStyle, PatternFill, Side
+
+from solver_core.analysis.tables.table import Kind
+
+INK, MUTED, FAINT, RULE = "1C2430", "5A6675", "98A2B0", "D3D9E2"
+ACCENT, BAND, WHITE = "1F4E8C", "EAF0F8", "FFFFFF"
+LOAD_BAR, GOOD, BAD = "9CC2EE", "17703F", "B8281F"
+
+_NUMBER_FORMATS = {
+    Kind.CELL: '"Cell "0',
+    Kind.COUNT: '#,##0;-#,##0;"–"',
+    Kind.NUMBER: "#,##0.0",
+    Kind.MONEY: '#,##0.00;-#,##0.00;"–"',
+    Kind.CHANGE: '+#,##0.00;-#,##0.00;"–"',
+    Kind.SHARE: "0.0%",
+    Kind.LOAD: "0.0%",
+}
+
+
+def font(size: float = 10, colour: str = INK, *, bold: bool = False) -> Font:
+    return Font(name="Arial", size=size, color=colour.lstrip("#"), bold=bold)
+
+
+def fill(colour: str) -> PatternFill:
+    return PatternFill("solid", fgColor=colour.lstrip("#"))
+
+
+def style_of(kind: Kind, role: str) -> str:
+    """The style of a "header", "body" or "total" cell in a column of this kind."""
+    return f"Plan {role}, {kind.name.lower()}"
+
+
+def add_styles(book: Workbook) -> None:
+    line = Alignment(horizontal="left", vertical="center")
+    wrapped = Alignment(horizontal="left", vertical="top", wrap_text=True)
+    styles = [
+        NamedStyle("Plan title", font(16, ACCENT, bold=True), alignment=line),
+        NamedStyle("Plan heading", font(12, ACCENT, bold=True), alignment=line),
+        NamedStyle("Plan note", font(colour=MUTED), alignment=wrapped),
+        NamedStyle("Plan text", font(), alignment=wrapped),
+        NamedStyle("Plan link", font(colour=ACCENT, bold=True), alignment=wrapped),
+    ]
+    for kind in Kind:
+        styles += _table_styles(kind)
+    for style in styles:
+        book.add_named_style(style)
+
+
+def _table_styles(kind: Kind) -> list[NamedStyle]:
+    side = "left" if kind.is_text else "right"
+    looks = {
+        "header": (font(colour=WHITE, bold=True), fill(ACCENT), Border()),
+        "body": (font(), PatternFill(), Border(bottom=Side("thin", RULE))),
+        "total": (font(bold=True), fill(BAND), Border(top=Side("thin", ACCENT))),
+    }
+    return [
+        NamedStyle(
+            style_of(kind, role),
+            *look,
+            # The indent keeps a header clear of its filter button, and the figures in line with it.
+            alignment=Alignment(
+                horizontal=side,
+                vertical="center",
+                indent=1 if kind.is_text else 2,
+                wrap_text=role == "header" or kind is Kind.PROSE,
+            ),
+            number_format="General" if role == "header" else _NUMBER_FORMATS.get(kind, "General"),
+        )
+        for role, look in looks.items()
+    ]

@@ -1,0 +1,64 @@
+"""The first sheet: what the plan costs, how good it is, and what the workbook holds."""
+
+from collections.abc import Sequence
+
+from openpyxl.worksheet.hyperlink import Hyperlink
+
+from solver_core.analysis.comparison import search_sentence
+from solver_core.analysis.saving import saving_sentence
+from solver_core.analysis.tables.overview import overview_table
+from solver_core.analysis.wording import counted
+from solver_core.files.report import styles
+from solver_core.files.report.sheet import Sheet
+from solver_core.model import Solution
+from solver_core.standstill import Standstill
+from solver_core.version import __version__
+
+LABEL_WIDTH = 22
+
+
+def write_summary(
+    sheet: Sheet, solution: Solution, standstill: Standstill | None, contents: Sequence[Sheet]
+) -> None:
+    problem, overview = solution.problem, overview_table(solution)
+    sheet.fit(overview)
+    sheet.widen(1, LABEL_WIDTH)
+    sheet.heading(" ".join(problem.name.split()) or "Layout and production plan", main=True)
+    sizes = zip(
+        (problem.periods, problem.machines, problem.parts, problem.locations),
+        ("period", "machine type", "part", "location"),
+        strict=True,
+    )
+    scope = ", ".join(counted(len(things), noun) for things, noun in sizes)
+    sheet.paragraph(f"A layout and production plan for {scope}. DCMS Planner {__version__}.")
+    _figure(sheet, "Total cost", solution.costs.total, size=14)
+    if standstill is not None:
+        _fact(sheet, "Saving", saving_sentence(solution.costs, standstill.costs))
+    _fact(sheet, "How good it is", solution.verdict)
+    if solution.lower_bound is not None:
+        _figure(sheet, "No plan costs under", solution.lower_bound)
+    _fact(sheet, "Origin", f"{search_sentence(solution)} It has been checked against every rule.")
+    sheet.row += 1
+    sheet.heading(overview.title)
+    sheet.table(overview)
+    sheet.heading("In this workbook")
+    for other in contents:
+        link = sheet.put(1, other.name, "Plan link")
+        link.hyperlink = Hyperlink(link.coordinate, location=f"'{other.name}'!A1")
+        sheet.paragraph(other.about, column=2)
+    sheet.put(1, "The sheets after these", "Plan text")
+    sheet.paragraph("The inputs. Open this workbook in DCMS Planner to plan again.", column=2)
+    sheet.cells.page_setup.fitToHeight = 1
+
+
+def _fact(sheet: Sheet, label: str, text: str) -> None:
+    sheet.put(1, label, "Plan note")
+    sheet.paragraph(text, "Plan text", column=2)
+
+
+def _figure(sheet: Sheet, label: str, amount: float, size: int = 10) -> None:
+    sheet.put(1, label, "Plan note")
+    cell = sheet.paragraph("", "Plan text", column=2)
+    cell.value, cell.number_format = round(amount, 2), "#,##0.00"
+    cell.font = styles.font(size, bold=size > 10)
+    sheet.cells.row_dimensions[cell.row].height = 1.75 * size
