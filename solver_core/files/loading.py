@@ -1,13 +1,51 @@
 """A problem from or to a file of any kind, chosen by its extension."""
 
+import warnings
+from collections.abc import Callable, Sequence
 from pathlib import Path
 
+from solver_core.files.importing import TIME_UNITS, Import
+from solver_core.files.importing.decimal_marks import QUESTION, STYLES
 from solver_core.files.problem_json import read_problem, write_problem
+from solver_core.files.project import SUFFIX, read_project
 from solver_core.model import InputError, Problem
+from solver_core.tables.conversion import to_problem
 
 
-def load_problem(path: str | Path) -> Problem:
-    return read_problem(path)
+def load_problem(
+    path: str | Path | Sequence[str | Path],
+    *,
+    time_unit: str | None = None,
+    decimal: str | None = None,
+    on_note: Callable[[str], None] | None = None,
+) -> Problem:
+    """Read a problem file, a project, or one or more workbooks and CSV files.
+
+    For tables, `time_unit` ("hours", "minutes" or "seconds") is that of the routings, and `decimal`
+    ("point" or "comma") settles numbers such as 1,000. Each default that was filled in and each
+    column that was left out goes to `on_note`, or else becomes a Python warning.
+    """
+    paths = [Path(path)] if isinstance(path, str | Path) else [Path(each) for each in path]
+    for name, choice, options in ("time unit", time_unit, TIME_UNITS), ("decimal", decimal, STYLES):
+        if choice is not None and choice not in options:
+            raise InputError.at(name, f"{choice!r} is unknown. Choose {' or '.join(options)}.")
+    suffix = paths[0].suffix.lower() if len(paths) == 1 else None
+    if suffix == ".json":
+        return read_problem(paths[0])
+    if suffix == SUFFIX:
+        return to_problem(read_project(paths[0]).draft)
+    tables = Import.open(paths)
+    for index, source in enumerate(tables.sources):
+        if time_unit and "hours" in source.mapping:
+            tables = tables.with_time_unit(index, time_unit)
+        if decimal:
+            tables = tables.with_answer(f"{QUESTION}{index}", decimal)
+    preview = tables.preview()
+    if preview.obstacles:
+        raise InputError(preview.obstacles)
+    for note in preview.notes:
+        (on_note or warnings.warn)(str(note))
+    return to_problem(preview.draft)
 
 
 def save_problem(problem: Problem, path: str | Path) -> None:

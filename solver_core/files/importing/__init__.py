@@ -1,0 +1,23 @@
+"""Reading the tables that planners really have.
+
+Sheets are recognised (`recognition`), their rows picked out (`body`) and read (`cell_reader` and
+one reader for each shape), and what was found is put together as a draft (`assembly`).
+"""
+
+from solver_core.files.importing.findings import Note, Question
+from solver_core.files.importing.headers import TIME_UNITS
+from solver_core.files.importing.session import SUFFIXES, Import, Preview
+from solver_core.files.importing.shapes import SHAPES, Shape
+from solver_core.files.importing.source import Source
+
+__all__ = [
+    "SHAPES",
+    "SUFFIXES",
+    "TIME_UNITS",
+    "Import",
+    "Note",
+    "Preview",
+    "Question",
+    "Shape",
+    "Source",
+]

@@ -1,0 +1,205 @@
+"""Putting what was found into a draft, in place of the tables that were imported."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from typing import Any
+
+from solver_core.files.importing import floor_defaults
+from solver_core.files.importing.demand import UNNAMED_PERIOD
+from solver_core.files.importing.findings import Findings, listed
+from solver_core.files.importing.found import Entry, Found
+from solver_core.files.importing.layout_problem import layout_draft
+from solver_core.files.importing.matrices import fill_demand, fill_distances
+from solver_core.files.importing.names import Names
+from solver_core.files.importing.routings import join_step_times
+from solver_core.tables.cell_text import format_cell
+from solver_core.tables.checks import draft_faults
+from solver_core.tables.columns import Column, Kind, Table, Value
+from solver_core.tables.draft import Draft, record
+from solver_core.tables.numbers import POINT
+from solver_core.tables.references import follow
+from solver_core.tables.row_edits import rearrange, sort_key
+from solver_core.tables.schema import (
+    DEMAND,
+    DISTANCES,
+    KEEP_APART,
+    LOCATIONS,
+    MACHINES,
+    PARTS,
+    PERIODS,
+    PINS,
+    ROUTINGS,
+    RULES,
+    TODAY,
+)  # fmt: skip
+
+_UNNAMED_TABLES = (ROUTINGS, TODAY, PINS, KEEP_APART)
+
+
+def assemble(found: Found, into: Draft | None, findings: Findings, *, is_own: bool) -> Draft:
+    """In the program's own workbook, a part that Parts does not list is a slip, not a new part."""
+    base = into or Draft()
+    if found.step_times:
+        join_step_times(found.of(ROUTINGS), found.step_times, findings)
+    if found.charts:
+        if ROUTINGS in found.entries:
+            message = "A from-to chart takes the place of routings. Import one or the other."
+            findings.fault("", message, blocks=True)
+        base = layout_draft(found, base, findings)
+    draft = _Assembly(found, base, findings, is_own).draft
+    if LOCATIONS in found.entries and TODAY not in found.entries and not is_own:
+        draft = floor_defaults.machines_at_their_places(draft, findings)
+    if not draft.locations:
+        draft = floor_defaults.default_floor(draft, findings)
+    if into:
+        _note_losses(into, draft, found, findings)
+    _report_faults(draft, into, found, findings)
+    return draft
+
+
+class _Assembly:
+    def __init__(self, found: Found, base: Draft, findings: Findings, is_own: bool) -> None:
+        self.draft, self._found, self._findings = base, found, findings
+        self._is_new = not base.parts
+        self._periods()
+        self._parts(closed=is_own and bool(found.of(PARTS)))
+        self._machines()
+        self._locations()
+        for table in _UNNAMED_TABLES:
+            if table in found.entries:
+                self._unnamed(table)
+        self._rules()
+        self.draft = fill_demand(self.draft, base, found, findings)
+        self.draft = fill_distances(self.draft, found, findings)
+
+    def _periods(self) -> None:
+        named = list(self._found.headings.get(DEMAND, ()))
+        existing = self.draft.names(PERIODS)
+        if self._found.of(PERIODS):
+            self._replace(PERIODS, [])
+        elif named and named != [UNNAMED_PERIOD]:
+            self._replace(PERIODS, named)
+        elif not existing or (named and existing[1:]):
+            self._replace(PERIODS, existing[:1] or ["1"])
+
+    def _parts(self, *, closed: bool) -> None:
+        routed = [entry.values["part"] for entry in self._found.of(ROUTINGS)]
+        demanded = [row.name for row in self._found.matrices.get(DEMAND, ())]
+        replaces = routed or self._found.of(PARTS)
+        kept = [] if replaces else self.draft.names(PARTS)
+        self._replace(PARTS, [] if closed else [*kept, *routed, *demanded])
+
+    def _machines(self) -> None:
+        routed = [entry.values["machine"] for entry in self._found.of(ROUTINGS)]
+        if ROUTINGS not in self._found.entries:
+            routed = self.draft.values(ROUTINGS, "machine")
+        replaces = self._found.of(MACHINES) and not self._found.charts
+        self._replace(MACHINES, [*([] if replaces else self.draft.names(MACHINES)), *routed])
+
+    def _locations(self) -> None:
+        if self._found.of(LOCATIONS):
+            if self.draft.distances and DISTANCES not in self._found.matrices:
+                self._findings.note("warning", "Distances", "The new floor replaces the matrix.")
+            self.draft = replace(self.draft, distances=())
+            self._replace(LOCATIONS, [])
+        elif rows := self._found.matrices.get(DISTANCES):
+            self.draft = replace(self.draft, distances=())
+            self._replace(LOCATIONS, [row.name for row in rows])
+            unplaced = tuple(LOCATIONS.row(name=name) for name in self.draft.names(LOCATIONS))
+            self.draft = replace(self.draft, locations=unplaced)
+
+    def _replace(self, table: Table, also: Iterable[Value]) -> None:
+        """The table's imported rows, then a row for each other name. A name that the draft has
+        already keeps the values that the sheet does not give."""
+        entries, before = self._found.of(table), self.draft.stored(table)
+        was_at = {name: row for row, name in enumerate(self.draft.names(table)) if name}
+        given = [entry.values for entry in entries]
+        names = Names((str(values["name"] or "") for values in given), self._findings)
+        earlier = Names(was_at, self._findings)
+        for name in filter(None, dict.fromkeys(also)):
+            meant = str(name) if name in was_at and not entries else names.resolve(str(name))
+            meant = meant if entries else earlier.resolve(meant)
+            if meant not in names.known:
+                names.add(meant)
+                given.append({"name": meant})
+        sources = [was_at.get(str(values["name"])) for values in given]
+        rows = tuple(
+            table.row(**({} if source is None else record(table, before[source])) | values)
+            for values, source in zip(given, sources, strict=True)
+        )
+        new = [values for values, source in zip(given, sources, strict=True) if source is None]
+        created = [v["name"] for v in given[len(entries) :] if v["name"] not in was_at]
+        if created and table is not PERIODS:
+            message = f"Created {table.count(len(created))} that only other tables name: {listed(sorted(created, key=sort_key), 15)}."
+            self._findings.note("created", table.title, message)
+        if table is not LOCATIONS:
+            self._note_defaults(table, new, table.columns[1:])
+        lost = dict.fromkeys(was_at.keys() - names.known.keys())
+        self.draft = follow(rearrange(self.draft, table, rows, sources), table, lost)
+
+    def _unnamed(self, table: Table) -> None:
+        given = [entry.values for entry in self._found.of(table)]
+        for column in table.columns:
+            if column.kind is Kind.REFERENCE and column.refers_to:
+                names = Names(self.draft.names(column.refers_to), self._findings)
+                for values in given:
+                    if name := values.get(column.key):
+                        values[column.key] = names.resolve(str(name))
+        self._note_defaults(table, given, table.columns)
+        self.draft = self.draft.with_stored(table, tuple(table.row(**values) for values in given))
+
+    def _rules(self) -> None:
+        given = {key: v for entry in self._found.of(RULES) for key, v in entry.values.items()}
+        if self._is_new:
+            self._note_defaults(RULES, [given], RULES.columns[1:])
+        rules = record(RULES, self.draft.rules[0]) | given
+        self.draft = self.draft.with_stored(RULES, (RULES.row(**rules),))
+
+    def _note_defaults(self, table: Table, rows: Sequence[Any], columns: Sequence[Column]) -> None:
+        filled: dict[int, list[str]] = defaultdict(list)
+        for column in columns:
+            if count := sum(column.key not in values for values in rows):
+                value = format_cell(column.default, POINT, grouped=True) or column.blank
+                filled[count].append(f"{column.heading}: {value}")
+        for count, values in filled.items():
+            whom = "" if table is RULES else f" for {table.count(count)}"
+            self._findings.note("default", table.title, f"Filled in{whom}. {'; '.join(values)}.")
+
+
+def _note_losses(before: Draft, after: Draft, found: Found, findings: Findings) -> None:
+    for table in (MACHINES, PARTS, PERIODS, LOCATIONS):
+        kept = set(after.names(table))
+        if lost := [name for name in before.names(table) if name not in kept]:
+            message = f"The import removes {table.count(len(lost))}: {listed(lost)}."
+            findings.note("warning", table.title, message)
+    for table in _UNNAMED_TABLES:
+        if (
+            table not in found.entries
+            and (count := before.row_count(table) - after.row_count(table)) > 0
+        ):
+            findings.note("warning", table.title, f"The import removes {table.count(count)}.")
+
+
+def _report_faults(draft: Draft, into: Draft | None, found: Found, findings: Findings) -> None:
+    """The draft's own faults, each at the cell that it came from."""
+    known = {(fault.table, fault.message) for fault in draft_faults(into)} if into else set()
+    for fault in draft_faults(draft):
+        table, row, column = fault.table, fault.row, fault.column
+        if row is None or column is None:
+            findings.fault(
+                table.title, fault.message, blocks=draft.row_count(table) > table.most_rows
+            )
+        elif table.rows_from:
+            continue  # These were reported as they were read.
+        elif entry := _origin(found, table, row, table.columns[column].key):
+            findings.fault(entry.place(table.columns[column].key), fault.message)
+        elif (table, fault.message) not in known:
+            findings.fault(fault.place(draft), fault.message)
+
+
+def _origin(found: Found, table: Table, row: int, key: str) -> Entry | None:
+    entries = found.of(table)
+    if table is RULES:
+        return next((entry for entry in entries if key in entry.values), None)
+    return entries[row] if row < len(entries) else None

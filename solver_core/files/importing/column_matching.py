@@ -1,0 +1,177 @@
+"""Which column of a sheet is which field of a shape."""
+
+import re
+from collections.abc import Callable, Collection
+from functools import cached_property
+
+from solver_core.files.importing import headers, shapes
+from solver_core.files.importing.period_names import looks_like_period
+from solver_core.files.importing.shapes import Shape
+from solver_core.files.sheets.sheet import Cell, Sheet, Unreadable, text_of
+from solver_core.model.limits import MAX_LOCATIONS
+from solver_core.tables.numbers import COMMA, POINT
+
+Mapping = list[str | None]
+
+_SAMPLE_ROWS = 20
+_STEP = re.compile(r"(step|op|operation|machine|station|process|workcent(er|re)|wc)(no)?\d+")
+_STEP_TIME = re.compile(r"(\D*(time|hours|minutes|duration)|t)\d*|\D+\d+(time|hours|minutes)")
+_PART_AND_OPERATION = re.compile(
+    r"(.+?)[\s_./-]+(?:op(?:eration)?[\s.]*|o)?([0-9]{1,6})", re.I | re.S
+)
+
+
+class HeaderRow:
+    """A row taken as the header. `known` are names that are sure to be periods or locations."""
+
+    def __init__(self, sheet: Sheet, row: int, known: Collection[str] = ()) -> None:
+        self.sheet, self.row, self.known = sheet, row, known
+        self.texts = [sheet.text(row, column) for column in range(sheet.width)]
+        self._below = [r for r in sheet.filled_rows[: MAX_LOCATIONS + 100] if r > row]
+
+    def match(self, shape: Shape) -> tuple[str | None, ...]:
+        if shape in (shapes.FROM_TO_CHART, shapes.DISTANCES):
+            return tuple(self._square(shape))
+        mapping = self._by_name(shape)
+        first = shape.fields[0].key
+        if first not in mapping and shape in _MAY_LACK_A_FIRST_HEADER:
+            corner = self._first_filled_column
+            if corner is not None and not self.texts[corner]:
+                mapping[corner] = first
+        if first in mapping and shape.repeated:
+            self._add_repeated(shape, mapping)
+        return tuple(mapping)
+
+    def sample(self, column: int) -> list[Cell]:
+        cells = (self.sheet.cell(row, column) for row in self._below[:_SAMPLE_ROWS])
+        return [cell for cell in cells if cell is not None and not is_dash(cell)]
+
+    def holds_numbers(self, column: int) -> bool:
+        cells = self.sample(column)
+        return 2 * sum(map(is_number, cells)) >= len(cells)
+
+    @cached_property
+    def shared_labels(self) -> float:
+        """The share of the labels that are both along the top and down the side."""
+        corner = self._first_filled_column
+        if corner is None:
+            return 0
+        top = [headers.loosely(text) for text in self.texts[corner + 1 :] if text]
+        side = {headers.loosely(self.sheet.text(row, corner)) for row in self._below} - {""}
+        shared = len(side.intersection(top))
+        return (
+            shared / min(len(top), len(side))
+            if shared > 1 and len(set(top)) > 0.8 * len(top)
+            else 0
+        )
+
+    @cached_property
+    def _first_filled_column(self) -> int | None:
+        return next((c for c in range(self.sheet.width) if self.sample(c)), None)
+
+    def _by_name(self, shape: Shape) -> Mapping:
+        mapping: Mapping = [None] * len(self.texts)
+        matches = sorted(
+            (rank, column, field.key)
+            for column, text in enumerate(self.texts)
+            if text and not text[0].isdigit()
+            for field in shape.fields
+            if field.key not in shape.repeated and (rank := headers.rank(text, field)) is not None
+        )
+        best: dict[str, int] = {}
+        for rank, column, key in matches:
+            # Twins are both mapped, so that the planner is asked to choose.
+            is_twin = best.get(key) == rank and self.texts[column] not in self.known
+            if mapping[column] is None and (key not in best or is_twin):
+                mapping[column], best[key] = key, rank
+        return mapping
+
+    def _square(self, shape: Shape) -> Mapping:
+        mapping: Mapping = [None] * len(self.texts)
+        corner = self._first_filled_column
+        if corner is None:
+            corner = next((column for column, text in enumerate(self.texts) if text), None)
+        if corner is not None:
+            mapping[corner] = "name"
+            self._fill(mapping, shape.repeated[0], lambda c: c > corner and self.holds_numbers(c))
+            self._fill(mapping, shape.repeated[0], lambda c: self.texts[c] in self.known)
+        return mapping
+
+    def _add_repeated(self, shape: Shape, mapping: Mapping) -> None:
+        if shape is shapes.ROUTING_STEPS:
+            self._fill(mapping, "step", lambda c: self._matches(_STEP, c))
+            if "step" not in mapping and "route" not in mapping:
+                self._fill(
+                    mapping, "step", lambda c: self._is_numbered(c) and not self.holds_numbers(c)
+                )
+            if "step" in mapping:
+                self._fill(mapping, "hours", lambda c: self._matches(_STEP_TIME, c))
+        elif shape is shapes.STEP_TIMES:
+            self._fill(mapping, "hours", self._is_step_time)
+        elif shape is shapes.OPERATION_MATRIX:
+            self._fill(mapping, "hours", self.holds_numbers)
+        elif shape is shapes.MACHINE_MATRIX:
+            self._fill(mapping, "hours", self._is_operation)
+        if "pieces" in shape.repeated:
+            self._fill(mapping, "pieces", lambda c: self._is_demand(c, shape))
+        if shape is shapes.DEMAND_WIDE and (self.known or "pieces" not in mapping):
+            self._fill(mapping, "pieces", lambda c: self.holds_numbers(c) and bool(self.sample(c)))
+
+    def _fill(self, mapping: Mapping, key: str, wanted: Callable[[int], bool]) -> None:
+        for column, text in enumerate(self.texts):
+            is_free = text and mapping[column] is None
+            if is_free and (text in self.known or not headers.is_total(text)) and wanted(column):
+                mapping[column] = key
+
+    def _matches(self, pattern: re.Pattern[str], column: int) -> bool:
+        return any(map(pattern.fullmatch, headers.readings(self.texts[column])))
+
+    def _is_numbered(self, column: int) -> bool:
+        return self.texts[column].isdecimal()
+
+    def _is_step_time(self, column: int) -> bool:
+        named = self._matches(_STEP, column) or self._matches(_STEP_TIME, column)
+        return (named or self._is_numbered(column)) and self.holds_numbers(column)
+
+    def _is_operation(self, column: int) -> bool:
+        text = self.texts[column]
+        has_parts_above = any(self.sheet.text(self.row - 1, c) for c in range(column + 1))
+        numbered = has_parts_above and operation_number(text) is not None
+        return bool(numbered or part_and_operation(text)) and self.holds_numbers(column)
+
+    def _is_demand(self, column: int, shape: Shape) -> bool:
+        text, field = self.texts[column], shape.field("pieces")
+        if shape is shapes.DEMAND_WIDE and text in self.known:
+            return True
+        named = headers.rank(text, field) is not None or "demand" in headers.words(text)
+        cell = self.sheet.cell(self.row, column)
+        return named or (looks_like_period(cell) and self.holds_numbers(column))
+
+
+_MAY_LACK_A_FIRST_HEADER = (
+    *(shapes.MACHINES, shapes.PARTS, shapes.LOCATIONS, shapes.DEMAND_WIDE),
+    *(shapes.ROUTING_STEPS, shapes.STEP_TIMES, shapes.MACHINE_MATRIX),
+)
+
+
+def operation_number(text: str) -> int | None:
+    match = re.fullmatch(r"(?:o|op|operation|step)?[\s.]*([0-9]{1,6})", text, re.I)
+    return int(match[1]) if match else None
+
+
+def part_and_operation(header: str) -> tuple[str, int] | None:
+    """From a header such as "P1 op 2" or "P1-2"."""
+    match = operation_number(header) is None and _PART_AND_OPERATION.fullmatch(header[:200])
+    return (match[1], int(match[2])) if match else None
+
+
+def is_dash(cell: Cell) -> bool:
+    return cell in ("-", "–", "—", "--")
+
+
+def is_number(cell: Cell) -> bool:
+    """Also true of what is in a number's place, but broken or followed by its unit."""
+    if not isinstance(cell, str):
+        return isinstance(cell, int | float | Unreadable) or ":" in text_of(cell)
+    digits = re.sub(r"\s+[^\W\d]+$", "", cell[:100])
+    return POINT.parse(digits) is not None or COMMA.parse(digits) is not None

@@ -1,0 +1,60 @@
+"""A floor for data that comes without one, and today's floor from a list of machine positions."""
+
+import math
+from collections import Counter
+from contextlib import suppress
+from dataclasses import replace
+
+from solver_core.files.importing.findings import Findings, listed
+from solver_core.model import InputError
+from solver_core.tables.cell_edits import set_cells
+from solver_core.tables.conversion import to_problem
+from solver_core.tables.draft import Draft
+from solver_core.tables.floor_edits import Grid, set_grid
+from solver_core.tables.overload import machines_needed
+from solver_core.tables.schema import LOCATIONS, MACHINES, TODAY
+
+_SPARE_ROOM = 1.25
+_LARGEST_SIDE = math.isqrt(LOCATIONS.most_rows)
+
+
+def default_floor(draft: Draft, findings: Findings) -> Draft:
+    """A grid near to square, with room for the machines that the demand needs."""
+    wanted = max(len(draft.machines), 2)
+    with suppress(InputError):  # With faults in the data, the number of types has to do.
+        problem = to_problem(set_grid(draft, Grid(1, 1)))
+        if any(machine.purchase_cost is not None for machine in problem.machines):
+            wanted = math.ceil(max(wanted, *machines_needed(problem, problem.parts)) * _SPARE_ROOM)
+    if wanted > LOCATIONS.most_rows:
+        message = f"The demand would fill about {wanted:,} locations. Check the unit of the times."
+        findings.note("warning", LOCATIONS.title, message)
+    rows = min(math.isqrt(wanted), _LARGEST_SIDE)
+    grid = Grid(rows, min(math.ceil(wanted / rows), LOCATIONS.most_rows // rows))
+    message = f"None was given, so it is a grid of {grid.rows} × {grid.columns}, one unit apart."
+    findings.note("default", LOCATIONS.title, message)
+    return set_grid(draft, grid)
+
+
+def machines_at_their_places(draft: Draft, findings: Findings) -> Draft:
+    """Where most locations bear the names of machines, the list says where those stand today."""
+    machines, locations = draft.names(MACHINES), draft.names(LOCATIONS)
+    standing = Counter(name for name in locations if name and name in machines)
+    if 2 * len(standing) <= len(locations) or draft.today:
+        return draft
+    message = f"{len(standing):,} locations are named after machines, so those stand there today."
+    findings.note("default", TODAY.title, message)
+    if strangers := [name for name in locations if name not in standing]:
+        absent = listed(name for name in machines if name not in standing) or "none"
+        message = (
+            f"Not the name of a machine, so empty today: {listed(strangers)}. "
+            f"Machines with no position: {absent}."
+        )
+        findings.note("warning", LOCATIONS.title, message)
+    column = MACHINES.index("depot")
+    fewer = {
+        (row, column): count - 1 or None
+        for row, count in enumerate(draft.values(MACHINES, "depot"))
+        if machines[row] in standing and isinstance(count, int) and count > 0
+    }
+    today = tuple(TODAY.row(location=name, machine=name) for name in standing)
+    return replace(set_cells(draft, MACHINES, fewer), today=today)

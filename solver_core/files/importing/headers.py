@@ -1,0 +1,80 @@
+"""What a header says, whatever its case, spacing and punctuation."""
+
+import re
+import unicodedata
+from functools import cache, lru_cache
+
+from solver_core.tables.columns import Column
+
+# Each unit of time, and how many of it make an hour.
+TIME_UNITS = {"hours": 1, "minutes": 60, "seconds": 3600}
+
+_TIME_WORDS = {
+    **dict.fromkeys(["h", "hr", "hrs", "hour", "hours", "stunden"], "hours"),
+    **dict.fromkeys(["min", "mins", "minute", "minutes", "minuten"], "minutes"),
+    **dict.fromkeys(["s", "sec", "secs", "second", "seconds", "sek"], "seconds"),
+}
+_UNIT_WORDS = {
+    *_TIME_WORDS,
+    *("per", "a", "in", "piece", "pieces", "pc", "pcs", "unit", "units", "part", "each", "ea"),
+    *("period", "cell", "machine", "machines", "m", "ft", "eur", "usd", "gbp"),
+}
+_BRACKETED = re.compile(r"\([^)]*\)|\[[^\]]*\]")
+_TOTAL = re.compile(r"((grand|sub) ?)?totals?|sum|summe|gesamt|totale?|.+ (sub)?total|total .+")
+
+
+@lru_cache(maxsize=8192)
+def words(text: str) -> tuple[str, ...]:
+    return tuple(re.findall(r"[^\W\d_]+|\d+", unicodedata.normalize("NFKC", text).casefold()))
+
+
+@lru_cache(maxsize=8192)
+def readings(header: str) -> tuple[str, ...]:
+    """The header's letters and digits: all of them, then without brackets, then without units."""
+    plain = unicodedata.normalize("NFKC", header).replace("#", " no ")
+    core = list(words(_BRACKETED.sub(" ", plain)))
+    found = ["".join(words(plain)), "".join(core)]
+    while len(core) > 1 and core.pop() in _UNIT_WORDS:
+        found.append("".join(core))
+    return tuple(dict.fromkeys(found))
+
+
+def rank(header: str, column: Column) -> int | None:
+    """How well a header names a column: 0 is best, and None not at all."""
+    names = _names(column)
+    found = (reading.removesuffix("s") for reading in readings(header))
+    return next((names[reading] for reading in found if reading in names), None)
+
+
+@cache
+def _names(column: Column) -> dict[str, int]:
+    names = [column.title, *column.aliases.split(","), column.key]
+    ranked = [("".join(words(name)).removesuffix("s"), n) for n, name in enumerate(names) if name]
+    return dict(reversed(ranked))
+
+
+def time_unit_in(text: str) -> str | None:
+    units = [_TIME_WORDS[word] for word in words(text) if word in _TIME_WORDS]
+    return units[-1] if units else None
+
+
+def strange_unit(header: str) -> str | None:
+    """What a header has in brackets, if that may change the meaning of its numbers."""
+    for unit in _BRACKETED.findall(unicodedata.normalize("NFKC", header)):
+        if not set(words(unit)) <= _UNIT_WORDS or re.match(r".(pc|piece|unit|part)s?\W+\w", unit):
+            return unit
+    return None
+
+
+def is_unit(text: str) -> bool:
+    """Whether this can follow a number without changing it. An m might stand for millions."""
+    return bool(words(text)) and set(words(text)) <= _UNIT_WORDS - {"m", "a"}
+
+
+def is_total(text: str) -> bool:
+    return bool(_TOTAL.fullmatch(" ".join(words(text)))) or text in ("Σ", "∑")
+
+
+def loosely(name: str) -> str:
+    """A name without the differences that a typist would not notice."""
+    return " ".join(unicodedata.normalize("NFKC", name).casefold().split())

@@ -1,0 +1,74 @@
+"""A from-to chart as a problem: one machine of each type, owned already, all in one cell.
+
+Each flow is a part with two operations that take no time, so the only cost is flow × distance.
+"""
+
+from dataclasses import replace
+
+from solver_core.files.importing.findings import Findings
+from solver_core.files.importing.found import Found
+from solver_core.tables.draft import Draft
+from solver_core.tables.numbers import tidy
+from solver_core.tables.schema import MACHINES, PARTS, PERIODS, RULES
+
+_MOST_DECIMALS = 4
+
+
+def layout_draft(found: Found, base: Draft, findings: Findings) -> Draft:
+    """Only the floor of `base` is kept, and only if it has room."""
+    charts, size = found.charts, len(found.stations)
+    pairs = list(dict.fromkeys(pair for flows in charts.values() for pair in flows))
+    names = _part_names(pairs)
+    scale = _scale([flow for flows in charts.values() for flow in flows.values()], findings)
+    rate = tidy(1 / scale)
+    findings.note(
+        "default",
+        "From-to chart",
+        f"Each of the {size:,} machines is owned already, and all form one cell. Each of the "
+        f"{len(pairs):,} flows became a part. The only cost is flow × distance.",
+    )
+    draft = Draft(
+        machines=tuple(
+            MACHINES.row(name=name, capacity=1, purchase_cost=None, relocation_cost=0, depot=1)
+            for name in found.stations
+        ),
+        parts=tuple(PARTS.row(name=n, intra_cell_cost=rate, inter_cell_cost=rate) for n in names),
+        routings=tuple(
+            (name, number, machine, 0)
+            for name, pair in zip(names, pairs, strict=True)
+            for number, machine in enumerate(pair, 1)
+        ),
+        demand=tuple(
+            tuple(tidy(round(flows.get(pair, 0) * scale, 0)) for flows in charts.values())
+            for pair in pairs
+        ),
+        periods=tuple(
+            PERIODS.row(name=n, cell_cost=0) for n in (charts if len(charts) > 1 else "1")
+        ),
+        rules=(RULES.row(min_size=size, max_size=size, max_count=1, connected=False),),
+    )
+    if len(base.locations) >= size:
+        return replace(draft, locations=base.locations, distances=base.distances)
+    return draft
+
+
+def _part_names(pairs: list[tuple[str, str]]) -> list[str]:
+    names: dict[str, None] = {}
+    for origin, target in pairs:
+        name = f"{origin} to {target}"
+        names[f"{name} ({len(names)})" if name in names else name] = None
+    return list(names)
+
+
+def _scale(flows: list[float], findings: Findings) -> int:
+    """Pieces are whole, so a flow of 2.5 becomes 25 pieces at a tenth of the rate."""
+    for decimals in range(_MOST_DECIMALS + 1):
+        if all(abs(flow - round(flow, decimals)) < 1e-9 for flow in flows):
+            break
+    if decimals:
+        message = (
+            f"The flows have decimals, so they were multiplied by {10**decimals:,} and rounded, "
+            "and the handling rate was divided by as much."
+        )
+        findings.note("default", "From-to chart", message)
+    return 10**decimals

@@ -1,0 +1,41 @@
+"""A sheet together with how it is to be read."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from solver_core.files.importing.shapes import Shape
+from solver_core.files.sheets.sheet import Sheet
+
+
+@dataclass(frozen=True)
+class Source:
+    """Without a shape the sheet is left out. `mapping` has a field's key or None for each column.
+
+    Without a `time_unit`, the header's holds. `is_own` marks a sheet of the program's workbook.
+    """
+
+    sheet: Sheet
+    shape: Shape | None
+    header_row: int
+    mapping: tuple[str | None, ...]
+    time_unit: str | None = None
+    is_own: bool = False
+
+    @cached_property
+    def headers(self) -> list[str]:
+        return [self.sheet.text(self.header_row, column) for column in range(self.sheet.width)]
+
+    @property
+    def has_times(self) -> bool:
+        return "hours" in self.mapping or "capacity" in self.mapping
+
+    def columns(self, key: str) -> list[int]:
+        return [column for column, field in enumerate(self.mapping) if field == key]
+
+    def above_header(self) -> list[str]:
+        """The row above the header, each text reaching right to the next: years over months."""
+        texts, current = [], ""
+        for column in range(self.sheet.width):
+            current = self.sheet.text(self.header_row - 1, column) or current
+            texts.append(current)
+        return texts

@@ -1,0 +1,75 @@
+"""The text in a file that does not say how it is encoded."""
+
+import re
+from contextlib import suppress
+from dataclasses import dataclass
+
+from solver_core.files.reading import unicode_encoding
+from solver_core.model import InputError
+
+CODE_PAGES = {
+    "cp1252": "Western European",
+    "cp1250": "Central European",
+    "cp1251": "Cyrillic",
+    "cp1253": "Greek",
+    "cp1254": "Turkish",
+    "cp1258": "Vietnamese",
+    "gbk": "Simplified Chinese",
+    "cp950": "Traditional Chinese",
+    "cp932": "Japanese",
+    "cp949": "Korean",
+    "mac_roman": "Old Macintosh",
+}
+_FOREIGN_WORDS = re.compile(r"[^\x00-\x1f,;|\"]{0,20}[^\x00-\x7f][^\x00-\x1f,;|\"]{0,20}")
+_SAMPLE_BYTES = 20_000
+
+
+@dataclass(frozen=True)
+class LegacyText:
+    """Bytes in some Windows code page. `samples` shows a few words in each page that fits."""
+
+    content: bytes
+    samples: dict[str, str]
+    guess: str
+    is_likely: bool
+
+
+def decode(name: str, content: bytes) -> str | LegacyText:
+    encoding = unicode_encoding(content)
+    try:
+        return content.decode(encoding)
+    except UnicodeDecodeError as error:
+        line = content.count(b"\n", 0, error.start) + 1
+    lines = b"\n".join(line for line in content.splitlines() if not line.isascii())
+    if encoding == "utf-8" and not _is_mostly_utf8(lines) and (samples := _samples(lines)):
+        return LegacyText(content, samples, *_guess(lines, list(samples)))
+    message = "The text is damaged, or mixes encodings. Retype the line and save as CSV UTF-8."
+    raise InputError.at(f"{name}, line {line}", message)
+
+
+def _is_mostly_utf8(content: bytes) -> bool:
+    text = content[:_SAMPLE_BYTES].decode("utf-8", "replace")
+    broken = text.count("\ufffd")
+    return sum(not character.isascii() for character in text) - broken >= max(broken, 1)
+
+
+def _samples(content: bytes) -> dict[str, str]:
+    samples = {}
+    for page in CODE_PAGES:
+        with suppress(UnicodeDecodeError):
+            words = _FOREIGN_WORDS.findall(content.decode(page)[:_SAMPLE_BYTES])
+            samples[page] = ", ".join(list(dict.fromkeys(words))[:3])
+    return samples
+
+
+def _guess(content: bytes, pages: list[str]) -> tuple[str, bool]:
+    sample = content[: content.find(b"\n", _SAMPLE_BYTES) % (len(content) + 1)]
+    # Western text has its accents one or two at a time, among plain letters.
+    if "cp1252" in pages and not re.search(rb"[\x80-\xff]{3}", sample):
+        return "cp1252", True
+    from charset_normalizer import from_bytes
+
+    matches = from_bytes(sample, cp_isolation=pages)
+    if (best := matches.best()) is None or best.encoding not in pages:
+        return pages[0], False
+    return best.encoding, len(matches) == 1 and not best.submatch

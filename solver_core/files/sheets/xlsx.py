@@ -1,0 +1,121 @@
+"""The parts of a workbook.
+
+openpyxl is not used here: it reads a formula with no stored result as empty, either trusts a
+sheet's declared size or holds all of it, and is slow to load.
+"""
+
+import posixpath
+import zlib
+from datetime import datetime
+from io import BytesIO
+from xml.etree.ElementTree import Element
+from xml.parsers.expat import ExpatError
+from zipfile import BadZipFile, ZipFile
+
+from defusedxml import ElementTree
+
+from solver_core.files import limits
+from solver_core.files.sheets.sheet import Guard, Sheet, SheetBuilder, too_many_cells
+from solver_core.files.sheets.xlsx_cells import Context, read_cells, read_strings
+from solver_core.model import InputError
+
+_DAMAGE = (
+    *(BadZipFile, zlib.error, EOFError, OSError, RuntimeError, ExpatError, SyntaxError),
+    *(LookupError, ValueError, OverflowError),
+)
+_BUILT_IN_FORMATS = {
+    **dict.fromkeys([*range(14, 18), 22, *range(27, 32), 36, *range(50, 59)], "yyyy-mm-dd"),
+    **dict.fromkeys([*range(18, 22), *range(45, 48)], "h:mm:ss"),
+}
+_MOST_INDEX_BYTES = 20_000_000
+
+
+def read_xlsx(name: str, content: bytes, guard: Guard) -> list[Sheet]:
+    try:
+        with ZipFile(BytesIO(content)) as archive:
+            return _read(name, archive, guard)
+    except InputError:
+        raise
+    except _DAMAGE as error:
+        message = (
+            "The workbook is damaged, or is not an Excel workbook. "
+            "Open it in Excel or LibreOffice, and save it again as .xlsx."
+        )
+        raise InputError.at(name, message) from error
+
+
+def _read(name: str, archive: ZipFile, guard: Guard) -> list[Sheet]:
+    if (size := sum(member.file_size for member in archive.infolist())) > limits.MAX_UNPACKED_BYTES:
+        sizes = f"{size / 1e6:,.0f} MB; the most is {limits.MAX_UNPACKED_BYTES / 1e6:,.0f} MB"
+        raise InputError.at(name, f"Unpacked, it has {sizes}. Copy your tables into a new file.")
+    book_part = dict(_links(archive, "").values())["officeDocument"]
+    book, links = _tree(archive, book_part), _links(archive, book_part)
+    entries = [
+        (entry, links[link][1])
+        for entry in book.iterfind("{*}sheets/{*}sheet")
+        for key, link in entry.items()
+        if key.endswith("}id") and links[link][0] == "worksheet"
+    ]
+    if len(entries) > limits.MAX_SHEETS:
+        message = f"It has {len(entries):,} sheets. Keep {limits.MAX_SHEETS} or fewer."
+        raise InputError.at(name, message)
+    _count_cells(name, archive, [part for _, part in entries])
+    context = _context(archive, book, dict(links.values()))
+    sheets = {}
+    # Small sheets first: if one is past its limit, the large ones need no reading.
+    for entry, part in sorted(entries, key=lambda pair: archive.getinfo(pair[1]).file_size):
+        builder = SheetBuilder(entry.attrib["name"], guard)
+        with archive.open(part) as stream:
+            read_cells(stream, context, builder)
+        hidden = entry.get("state", "visible") != "visible"
+        sheets[entry] = Sheet(builder.name, builder.rows, hidden)
+    return [sheets[entry] for entry, _ in entries]
+
+
+def _count_cells(name: str, archive: ZipFile, parts: list[str]) -> None:
+    """Counting tags is a hundred times quicker than parsing them."""
+    cells = 0
+    for part in parts:
+        rows = 0
+        with archive.open(part) as stream:
+            while chunk := stream.read(1 << 20):
+                rows += chunk.count(b"<row")
+                cells += chunk.count(b"<c ") + chunk.count(b"<c>")
+                if rows > limits.MAX_SHEET_ROWS or cells > limits.MAX_CELLS:
+                    raise too_many_cells(name)
+
+
+def _context(archive: ZipFile, book: Element, parts: dict[str, str]) -> Context:
+    strings: list[str] = []
+    formats: list[str] = []
+    if "sharedStrings" in parts:
+        with archive.open(parts["sharedStrings"]) as stream:
+            strings = read_strings(stream)
+    if "styles" in parts:
+        styles = _tree(archive, parts["styles"])
+        codes = _BUILT_IN_FORMATS | {
+            int(code.attrib["numFmtId"]): code.get("formatCode", "")
+            for code in styles.iterfind("{*}numFmts/{*}numFmt")
+        }
+        used = styles.iterfind("{*}cellXfs/{*}xf")
+        formats = [codes.get(int(style.get("numFmtId", 0)), "") for style in used]
+    from_1904 = any(p.get("date1904") in ("1", "true") for p in book.iterfind("{*}workbookPr"))
+    return Context(strings, formats, datetime(1904, 1, 1) if from_1904 else datetime(1899, 12, 30))
+
+
+def _links(archive: ZipFile, part: str) -> dict[str, tuple[str, str]]:
+    """The kind and the path of each part that this one refers to, by id."""
+    folder, file = posixpath.split(part)
+    return {
+        link.attrib["Id"]: (
+            posixpath.basename(link.attrib["Type"]),
+            posixpath.normpath(posixpath.join(folder, link.attrib["Target"])).lstrip("/"),
+        )
+        for link in _tree(archive, posixpath.join(folder, "_rels", f"{file}.rels"))
+    }
+
+
+def _tree(archive: ZipFile, part: str) -> Element:
+    if archive.getinfo(part).file_size > _MOST_INDEX_BYTES:
+        raise ValueError(f"{part} is far larger than any real one")
+    return ElementTree.fromstring(archive.read(part), forbid_dtd=True)
