@@ -1,0 +1,61 @@
+from dataclasses import replace
+
+from solver_core.analysis.comparison import adopted, comparison_sentence
+from solver_core.analysis.inputs import input_changes
+from solver_core.model import CellRules, KeepApart, Machine, Pin, Plan, Solution
+from tests.analysis.workshop import workshop, workshop_plan
+
+
+def without_the_second_mill(problem):
+    """It saves the mill's price of 2,000, its installation of 100 and its overhead of 20."""
+    *earlier, last = workshop_plan().plan.periods
+    return Solution(problem, Plan([*earlier, replace(last, layout=last.layout[:2])]))
+
+
+def test_equal_problems_do_not_differ():
+    assert input_changes(workshop(), workshop()) == []
+
+
+def test_every_differing_input_is_named():
+    base = workshop()
+    changed = workshop(
+        cells=CellRules(1, 3, max_count=2),
+        machines=[*base.machines, Machine("Drill", 1, 1, 1, 1, 1)],
+        parts=[replace(base.parts[0], demand=(60, 1600, 0), holding_cost=None), base.parts[1]],
+        pins=[Pin("C", None, ["2"])],
+        keep_apart=[KeepApart(("Saw", "Lathe"), 2)],
+        distances=[[0, 1, 2, 9], [1, 0, 1, 2], [2, 1, 0, 1], [3, 2, 1, 0]],
+    )
+    assert set(input_changes(base, changed)) == {
+        ("Rules", "Most cells", "no limit", "2"),
+        ("Machine Drill", "Added", "—", "present"),
+        ("Part Bolt", "Demand", "60 / 160 / 0", "60 / 1,600 / 0"),
+        ("Part Bolt", "Holding cost", "2", "not made ahead"),
+        ("Part Washer", "Removed", "present", "—"),
+        ("Pins", "C", "—", "blocked in 2"),
+        ("Keep apart", "Lathe and Saw", "—", "2"),
+        ("Location A", "1 distance", "D: 3", "D: 9"),
+    }
+
+
+def test_a_restriction_is_not_told_as_a_saving():
+    base = replace(workshop_plan(), lower_bound=100)
+    restricted = without_the_second_mill(workshop(lot_splitting=False))
+    assert "saves nothing" in comparison_sentence(base, restricted, "the base")
+    better = adopted(base, replace(restricted, lower_bound=200))
+    assert (better.problem, better.plan, better.lower_bound) == (base.problem, restricted.plan, 100)
+
+
+def test_a_lower_price_is_a_true_saving():
+    base = workshop_plan()
+    saw, mill, lathe = base.problem.machines
+    cheaper = workshop_plan(machines=[saw, replace(mill, purchase_cost=1500), lathe])
+    assert comparison_sentence(base, cheaper, "the base").startswith("costs 500.00 (")
+    assert adopted(base, cheaper) is None
+
+
+def test_a_plan_that_breaks_a_rule_of_the_base_is_not_adopted():
+    base = workshop_plan(pins=[Pin("C", "Mill", ["3"])])
+    freer = without_the_second_mill(workshop())
+    assert adopted(base, freer) is None
+    assert comparison_sentence(base, freer, "the base").endswith("less than the base.")
