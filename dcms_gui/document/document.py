@@ -78,6 +78,10 @@ class Document(QObject):
         self._best_so_far: Solution | None = None
 
     @property
+    def title(self) -> str:
+        return self.path.stem if self.path else self.draft.rule("name") or "Untitled"
+
+    @property
     def draft(self) -> Draft:
         return self._state.draft
 
@@ -125,6 +129,8 @@ class Document(QObject):
             not self.undo_stack.isClean()
             or self._settings != self._saved_settings
             or self._best_so_far is not None
+            # A project file has no room for it.
+            or self._state.hand_draft is not None
         )
 
     @property
@@ -204,9 +210,10 @@ class Document(QObject):
 
     def open(self, project: Project, path: Path | None = None, *, unsaved: bool = False) -> None:
         """Start again with this project. `path` is the project file that Save writes to."""
-        self.path = path
+        self.path, self._best_so_far = path, None
         self._settings = self._saved_settings = project.settings
         self._swap(_State(project.draft, project.solution, project.runs))
+        self.solution_changed.emit()
         self.undo_stack.clear()
         if unsaved:
             self.undo_stack.resetClean()

@@ -6,6 +6,7 @@ from solver_core.model import InputError, Problem
 from solver_core.tables.checks import CellFault, draft_faults
 from solver_core.tables.conversion import to_problem
 from solver_core.tables.draft import Draft
+from solver_core.tables.overload import overload_warnings
 
 
 class Review:
@@ -21,10 +22,16 @@ class Review:
     def problem(self) -> Problem | None:
         return self._outcome if isinstance(self._outcome, Problem) else None
 
-    @property
-    def objections(self) -> list[str]:
-        """Why the draft makes no problem."""
-        return [] if isinstance(self._outcome, Problem) else list(map(str, self._outcome.faults))
+    @cached_property
+    def objections(self) -> tuple[str, ...]:
+        """Why there is no point in solving: the draft makes no problem, or that has no plan."""
+        if isinstance(self._outcome, InputError):
+            return tuple(map(str, self._outcome.faults))
+        return ()
+
+    @cached_property
+    def warnings(self) -> tuple[str, ...]:
+        return tuple(overload_warnings(self.problem)) if self.problem else ()
 
     def describes(self, problem: Problem) -> bool:
         compared = self._compared
@@ -34,6 +41,8 @@ class Review:
 
     @cached_property
     def _outcome(self) -> Problem | InputError:
+        if self.faults:
+            return InputError(fault.as_input_fault(self.draft) for fault in self.faults[:100])
         try:
             return to_problem(self.draft)
         except InputError as error:

@@ -61,16 +61,17 @@ class ConvergencePlot(QWidget):
 
     def __init__(self) -> None:
         super().__init__()
-        axes = {"left": _CostAxis("left"), "bottom": _TimeAxis("bottom")}
+        self._costs, self._times = _CostAxis("left"), _TimeAxis("bottom")
+        axes = {"left": self._costs, "bottom": self._times}
         self._plot = pg.PlotWidget(axisItems=axes, enableMenu=False)
         self._plot.setMouseEnabled(x=False, y=False)
         self._plot.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self._plot.hideButtons()
         self._plot.showGrid(y=True, alpha=0.5)
         self._plot.plotItem.layout.setContentsMargins(0, 6, 14, 0)
-        for axis in axes.values():
+        for axis in self._costs, self._times:
             axis.setStyle(maxTickLevel=0, hideOverlappingLabels=True)
-        axes["left"].setTickDensity(1.5)
+        self._costs.setTickDensity(1.5)
         self._legend = QLabel(textFormat=Qt.TextFormat.RichText, wordWrap=True)
         self._legend.setAlignment(Qt.AlignmentFlag.AlignRight)
         self._legend.setToolTip(plain_tip(_LEGEND_HELP))
@@ -104,8 +105,7 @@ class ConvergencePlot(QWidget):
     def _restyle(self) -> None:
         colours = theme.current()
         self._plot.setBackground(colours.surface)
-        for side in ("left", "bottom"):
-            axis = self._plot.getAxis(side)
+        for axis in self._costs, self._times:
             axis.setPen(colours.border)
             axis.setTickPen(colours.border)
             axis.setTextPen(colours.muted)
@@ -134,7 +134,7 @@ class ConvergencePlot(QWidget):
         curves = list(self._curves.values())
         end = max([self._until, *(curve[-1, SECONDS] for curve in curves if len(curve))])
         costs = readable_range(curves)
-        self._plot.getAxis("left").setStyle(showValues=costs is not None)
+        self._costs.setStyle(showValues=costs is not None)
         self._plot.setRange(xRange=(0, end or 1), yRange=costs or (0, 1), padding=0)
 
     def _series(self) -> list[tuple[str, NDArray[np.float64], int, str]]:

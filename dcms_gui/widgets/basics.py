@@ -1,12 +1,22 @@
-"""Cards, actions and style roles."""
+"""Cards, actions, focus and style roles."""
 
 from collections.abc import Callable
+from typing import TypeVar
 
-from PySide6.QtCore import QObject
+from PySide6.QtCore import QObject, QSize, Qt
 from PySide6.QtGui import QAction, QKeySequence
-from PySide6.QtWidgets import QFrame, QWidget
+from PySide6.QtWidgets import (
+    QAbstractSpinBox,
+    QApplication,
+    QFrame,
+    QLineEdit,
+    QListWidget,
+    QWidget,
+)
 
 from dcms_gui.theme.icons import icon
+
+Widget = TypeVar("Widget", bound=QWidget)
 
 
 class Card(QFrame):
@@ -15,6 +25,23 @@ class Card(QFrame):
     def __init__(self) -> None:
         super().__init__()
         self.setProperty("role", "card")
+
+
+class ChoiceList(QListWidget):
+    """A list down the side that picks what the rest of the window shows."""
+
+    def __init__(self, name: str) -> None:
+        super().__init__()
+        self.setObjectName("sideList")
+        self.setAccessibleName(name)
+        self.setIconSize(QSize(18, 18))
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+
+
+def named(widget: Widget, name: str) -> Widget:
+    """The widget, with the name that a screen reader says."""
+    widget.setAccessibleName(name)
+    return widget
 
 
 def make_action(
@@ -43,3 +70,12 @@ def set_style_property(widget: QWidget, name: str, value: object) -> None:
         widget.setProperty(name, value)
         widget.style().unpolish(widget)
         widget.style().polish(widget)
+
+
+def finish_typing() -> None:
+    """Accept what is being typed, so that a command sees what the planner sees."""
+    field = QApplication.focusWidget()
+    if isinstance(field, QLineEdit | QAbstractSpinBox):
+        around = field.parentWidget()
+        field.clearFocus()
+        (field if field.isVisible() or around is None else around).setFocus()

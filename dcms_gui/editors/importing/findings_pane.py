@@ -1,0 +1,87 @@
+"""What an import asks, and all that it has to tell."""
+
+from collections.abc import Sequence
+from functools import partial
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtWidgets import (
+    QComboBox,
+    QHBoxLayout,
+    QListWidget,
+    QListWidgetItem,
+    QScrollArea,
+    QVBoxLayout,
+    QWidget,
+)
+
+from dcms_gui.theme.icons import icon
+from dcms_gui.widgets import Banner, named, set_style_property
+from solver_core.files.importing import Preview, Question
+
+MOST_LISTED = 500
+_NOTE_LOOKS = {
+    "warning": ("Check", "warning", "warning"),
+    "created": ("Created", "add", "good"),
+    "default": ("Filled in", "info", "accent"),
+    "ignored": ("Left out", "close", "muted"),
+}
+
+
+class FindingsPane(QWidget):
+    answered = Signal(str, str)
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.answers: dict[str, QComboBox] = {}
+        self.entries = named(QListWidget(), "Findings")
+        self.entries.setWordWrap(True)
+        self.entries.setSpacing(1)
+        self.entries.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.entries.setVerticalScrollMode(QListWidget.ScrollMode.ScrollPerPixel)
+        self.entries.setResizeMode(QListWidget.ResizeMode.Adjust)
+        self._questions = QScrollArea(widgetResizable=True)
+        self._questions.hide()
+        row = QHBoxLayout(self)
+        row.setContentsMargins(0, 0, 0, 0)
+        row.addWidget(self._questions, 2)
+        row.addWidget(self.entries, 3)
+
+    def show_preview(self, preview: Preview) -> None:
+        self._ask(preview.questions)
+        lines = [(str(fault), "error", "error") for fault in preview.faults[:MOST_LISTED]]
+        if (unlisted := len(preview.faults) - MOST_LISTED) > 0:
+            lines.append((f"… and {unlisted:,} more problems.", "error", "error"))
+        for note in preview.notes:
+            label, *look = _NOTE_LOOKS[note.kind]
+            lines.append((f"{label} · {note}", look[0], look[1]))
+        self.entries.clear()
+        for text, name, role in lines or [("Everything was recognised.", "good", "good")]:
+            QListWidgetItem(icon(name, role), text, self.entries)
+
+    def _ask(self, questions: Sequence[Question]) -> None:
+        self.answers = {}
+        holder = QWidget()
+        column = QVBoxLayout(holder)
+        column.setContentsMargins(0, 0, 0, 0)
+        for question in questions:
+            words = Banner()
+            column.addWidget(words)
+            words.say(question.text, "warning" if question.answer is None else "info")
+            self.answers[question.key] = choice = QComboBox(placeholderText="Choose…")
+            choice.setSizeAdjustPolicy(
+                QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon
+            )
+            for key, label in question.options.items():
+                choice.addItem(label, key)
+            choice.setCurrentIndex(choice.findData(question.answer) if question.answer else -1)
+            set_style_property(choice, "faulty", question.answer is None)
+            choice.activated.connect(partial(self._answer, question))
+            column.addWidget(choice)
+        column.addStretch()
+        scrolled = self._questions.verticalScrollBar().value()
+        self._questions.setWidget(holder)
+        self._questions.verticalScrollBar().setValue(scrolled)
+        self._questions.setVisible(bool(questions))
+
+    def _answer(self, question: Question, index: int) -> None:
+        self.answered.emit(question.key, list(question.options)[index])

@@ -1,0 +1,198 @@
+"""What can be done to the selected cells and rows of a table. Each is one step of undo."""
+
+from collections.abc import Callable, Iterable, Sequence
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtGui import QGuiApplication
+from PySide6.QtWidgets import QWidget
+
+from dcms_gui.document import Document
+from dcms_gui.editors.sheet_view import SheetView
+from dcms_gui.editors.table_model import TableModel
+from dcms_gui.widgets import messages
+from solver_core.analysis.wording import listed
+from solver_core.model import InputError
+from solver_core.tables import cell_edits, row_edits
+from solver_core.tables.cell_text import format_block, parse_block, parse_cell
+from solver_core.tables.columns import Kind, Table
+from solver_core.tables.draft import Draft
+from solver_core.tables.operations import move_operation
+from solver_core.tables.schema import ROUTINGS
+
+
+def confirm_deletion(parent: QWidget, draft: Draft, table: Table, rows: Sequence[int]) -> bool:
+    """Asks only where something else would go with the rows."""
+    if not rows or not (reach := row_edits.deletion_reach(draft, table, rows)):
+        return True
+    names = draft.names(table)
+    headline = f"Delete {listed([names[row] or 'a row without a name' for row in rows])}?"
+    text = "\n".join(["This also deletes:", *(f"  •  {phrase}" for phrase in reach)])
+    return (
+        messages.ask(parent, headline, f"{text}\n\nUndo brings it all back.", ["Delete"])
+        is not None
+    )
+
+
+class TableCommands(QObject):
+    refused = Signal(str)
+    # These rows of the draft should be selected, in the cursor's column unless one is given.
+    landed = Signal(object, object)
+
+    def __init__(self, document: Document, model: TableModel, view: SheetView) -> None:
+        super().__init__(view)
+        self._document = document
+        self._model = model
+        self._view = view
+        self._table = model.table
+        model.typed.connect(self._type)
+        view.clear_requested.connect(self.clear)
+
+    @property
+    def rows(self) -> list[int]:
+        """The draft's rows that are selected."""
+        shown = self._model.rows
+        return [shown[line] for line in self._view.lines if line < len(shown)]
+
+    def copy(self, *, headings: bool = False) -> None:
+        model, columns = self._model, self._view.columns
+        block = [[model.draft.value(self._table, r, c) for c in columns] for r in self.rows]
+        if headings:
+            block.insert(0, [model.columns[column].heading for column in columns])
+        if block:
+            QGuiApplication.clipboard().setText(format_block(block, model.style))
+
+    def cut(self) -> None:
+        self.copy()
+        self._fill("Cut", self._view.cells, "")
+
+    def clear(self) -> None:
+        self._fill("Clear cells", self._view.cells, "")
+
+    def paste(self) -> None:
+        text, model = QGuiApplication.clipboard().text(), self._model
+        if not (block := parse_block(text)):
+            return
+        cells = self._view.cells
+        if len(cells) > 1 and [len(row) for row in block] == [1]:
+            # As in a spreadsheet, one value fills the selection. Names must differ, though.
+            fillable = [cell for cell in cells if model.columns[cell[1]].kind is not Kind.NAME]
+            self._fill("Paste", fillable, block[0][0])
+            return
+        line, column = min(self._view.lines, default=0), min(self._view.columns, default=0)
+        rows = model.rows[line:]
+        if self._edit_cells(
+            f"Paste into {self._table.title}",
+            lambda draft: cell_edits.paste(draft, self._table, rows, column, text, model.style),
+        ):
+            lines = list(range(line, min(line + len(block), len(model.rows))))
+            if lines:
+                self._view.select_block(lines, [column, column + max(map(len, block)) - 1])
+            self._view.fit_columns()
+
+    def fill_down(self) -> None:
+        """With one line selected, it is filled from the line above."""
+        rows, lines, columns = self.rows, self._view.lines, self._view.columns
+        if len(rows) == 1 and lines[0] > 0:
+            rows.insert(0, self._model.rows[lines[0] - 1])
+        if len(rows) > 1:
+            self._edit_cells(
+                "Fill down", lambda draft: cell_edits.fill_down(draft, self._table, rows, columns)
+            )
+
+    def add(self) -> None:
+        """Operations go after the cursor's, to insert a step; other rows go to the end."""
+        table, rows = self._table, self.rows
+        at = rows[-1] + 1 if rows and table is ROUTINGS else self._model.draft.row_count(table)
+        self.insert(at)
+
+    def insert_above(self) -> None:
+        self.insert(min(self.rows, default=self._model.draft.row_count(self._table)))
+
+    def insert(self, at: int) -> None:
+        table = self._table
+        if self.edit(f"Add {table.noun}", lambda draft: row_edits.insert_rows(draft, table, at)):
+            self.landed.emit([at], table.index("machine") if table is ROUTINGS else 0)
+
+    def duplicate(self) -> None:
+        table, rows = self._table, self.rows
+        if rows and self.edit(
+            f"Duplicate {table.count(len(rows))}",
+            lambda draft: row_edits.duplicate_rows(draft, table, rows),
+        ):
+            self.landed.emit(range(rows[-1] + 1, rows[-1] + 1 + len(rows)), None)
+
+    def delete(self) -> None:
+        table, rows = self._table, self.rows
+        if not rows or not confirm_deletion(self._view, self._document.draft, table, rows):
+            return
+        line, column = self._view.lines[0], self._view.columns[0]
+        name = f"Delete {table.count(len(rows))}"
+        self.edit(name, lambda draft: row_edits.delete_rows(draft, table, rows))
+        last_line = max(len(self._model.rows) - 1, 0)
+        self._view.go_to(min(line, last_line), min(column, len(self._model.columns) - 1))
+
+    def move(self, by: int) -> None:
+        table, rows = self._table, self.rows
+        if not rows:
+            return
+        if table is ROUTINGS:
+            moved, row = move_operation(self._document.draft, rows[0], by)
+            self.edit("Reorder operations", lambda _: moved)
+            self.landed.emit([row], None)
+        elif rows[0] + by >= 0 and rows[-1] + by < self._model.draft.row_count(table):
+            name = f"Move {table.count(len(rows))}"
+            self.edit(name, lambda draft: row_edits.move_rows(draft, table, rows, by))
+            self.landed.emit([row + by for row in rows], None)
+
+    def sort(self, *, descending: bool) -> None:
+        column = min(self._view.columns, default=0)
+        self.edit(
+            f"Sort by {self._model.columns[column].title}",
+            lambda draft: row_edits.sort_rows(draft, self._table, column, descending=descending),
+        )
+
+    def edit(self, name: str, change: Callable[[Draft], Draft]) -> bool:
+        if (draft := self._attempt(change)) is not None:
+            self._document.edit(name, draft=draft)
+        return draft is not None
+
+    def _edit_cells(self, name: str, change: Callable[[Draft], Draft]) -> bool:
+        if (draft := self._attempt(change)) is not None and draft != self._document.draft:
+            self._model.show_draft(draft, keep_lines=True)
+            self._document.edit(name, draft=draft)
+        return draft is not None
+
+    def _attempt(self, change: Callable[[Draft], Draft]) -> Draft | None:
+        try:
+            draft = change(self._document.draft)
+        except InputError as error:
+            self.refused.emit(str(error))
+            return None
+        self.refused.emit("")
+        return draft
+
+    def _fill(self, name: str, cells: Iterable[tuple[int, int]], text: str) -> None:
+        model = self._model
+        values = [parse_cell(column, text, model.style) for column in model.columns]
+        changes = {
+            (model.rows[line], column): values[column]
+            for line, column in cells
+            if line < len(model.rows)
+        }
+        self._edit_cells(name, lambda draft: cell_edits.set_cells(draft, self._table, changes))
+
+    def _type(self, line: int, column: int, text: str) -> None:
+        model, table = self._model, self._table
+        described = model.columns[column]
+        if line < len(model.rows):
+            self._fill(f"Edit {described.title} in {table.title}", [(line, column)], text)
+        elif (value := parse_cell(described, text, model.style)) is not None:
+            end = model.draft.row_count(table)
+            self._edit_cells(
+                f"Add {table.noun}",
+                lambda draft: cell_edits.set_cells(
+                    row_edits.insert_rows(draft, table, end), table, {(end, column): value}
+                ),
+            )
+        if not described.is_numeric:
+            self._view.fit_columns()

@@ -1,0 +1,203 @@
+"""One table of a draft, for a Qt view."""
+
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any
+
+from PySide6.QtCore import (
+    QAbstractTableModel,
+    QModelIndex,
+    QObject,
+    QPersistentModelIndex,
+    Qt,
+    Signal,
+)
+from PySide6.QtGui import QColor
+
+from dcms_gui import theme
+from dcms_gui.editors.locale_numbers import number_style
+from dcms_gui.widgets import plain_tip
+from solver_core.tables.cell_text import format_cell
+from solver_core.tables.columns import Column, Table, Value
+from solver_core.tables.draft import Draft
+from solver_core.tables.schema import DISTANCES
+
+Index = QModelIndex | QPersistentModelIndex
+Role = Qt.ItemDataRole
+
+ROOT = QModelIndex()
+LONGEST_ROW_NAME = 24
+_EDITABLE = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable | Qt.ItemFlag.ItemIsEditable
+_LEFT = (Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter).value
+_RIGHT = (Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter).value
+
+
+class TableModel(QAbstractTableModel):
+    """Shows a draft and never changes it: what is typed leaves through `typed`.
+
+    A line is a row of the view, and `rows[line]` is the draft's row on it. After the last comes
+    a spare line, in which typing adds a row.
+    """
+
+    typed = Signal(int, int, str)
+
+    def __init__(self, table: Table, draft: Draft, parent: QObject) -> None:
+        super().__init__(parent)
+        self.table = table
+        self.draft = draft
+        self.rows: Sequence[int] = range(draft.row_count(table))
+        self.columns: Sequence[Column] = draft.columns(table)
+        self.style = number_style()
+        self._spare_lines = 0 if table is DISTANCES else 1
+        self._filter = ""
+        self._names_in_margin = False
+        self._marks: Mapping[tuple[int, int], str] = {}
+        self._answers: dict[int, Callable[[int, int], Any]] = {
+            Role.DisplayRole: self._shown_text,
+            Role.EditRole: self._editable_text,
+            Role.TextAlignmentRole: self._alignment,
+            Role.ForegroundRole: self._ink,
+            Role.BackgroundRole: self._paper,
+            Role.ToolTipRole: self._tip,
+        }
+
+    def show_draft(self, draft: Draft, *, keep_lines: bool = False) -> None:
+        """With `keep_lines`, edited and added rows stay on view although the filter hides them."""
+        before, after = self.draft.row_count(self.table), draft.row_count(self.table)
+        if keep_lines and self._filter and after >= before:
+            self._show(draft, [*self.rows, *range(before, after)])
+        else:
+            self._show(draft, self._matching_rows(draft))
+
+    def set_filter(self, text: str) -> None:
+        self._filter = text.strip().casefold()
+        self.show_draft(self.draft)
+
+    def set_marks(self, marks: Mapping[tuple[int, int], str]) -> None:
+        if marks != self._marks:
+            self._marks = marks
+            self._announce_cells()
+
+    def set_names_in_margin(self, wanted: bool) -> None:
+        if wanted != self._names_in_margin and self.rows:
+            self._names_in_margin = wanted
+            self.headerDataChanged.emit(Qt.Orientation.Vertical, 0, len(self.rows) - 1)
+
+    def value(self, line: int, column: int) -> Value:
+        if line >= len(self.rows):
+            return None
+        return self.draft.value(self.table, self.rows[line], column)
+
+    def mark(self, line: int, column: int) -> str | None:
+        return self._marks.get((self.rows[line], column)) if line < len(self.rows) else None
+
+    def rowCount(self, parent: Index = ROOT) -> int:
+        return 0 if parent.isValid() else len(self.rows) + self._spare_lines
+
+    def columnCount(self, parent: Index = ROOT) -> int:
+        return 0 if parent.isValid() else len(self.columns)
+
+    def flags(self, index: Index) -> Qt.ItemFlag:
+        return _EDITABLE
+
+    def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
+        answer = self._answers.get(role)
+        return answer(index.row(), index.column()) if answer and index.isValid() else None
+
+    def setData(self, index: Index, value: Any, role: int = Role.EditRole) -> bool:
+        if value != self._editable_text(index.row(), index.column()):
+            self.typed.emit(index.row(), index.column(), value)
+        return True
+
+    def headerData(
+        self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole
+    ) -> Any:
+        if orientation == Qt.Orientation.Vertical:
+            return self._margin_text(section) if role == Role.DisplayRole else None
+        if not 0 <= section < len(self.columns):
+            return None
+        column = self.columns[section]
+        if role == Role.DisplayRole:
+            return column.heading
+        if role == Role.ToolTipRole:
+            return plain_tip(f"{column.heading}\n{column.explanation}")
+        return self._alignment(0, section) if role == Role.TextAlignmentRole else None
+
+    def _margin_text(self, line: int) -> str:
+        if not 0 <= line < len(self.rows):
+            return "+"
+        if self._names_in_margin:
+            return " ".join(self._editable_text(line, 0).split())[:LONGEST_ROW_NAME]
+        return str(self.rows[line] + 1)
+
+    def _editable_text(self, line: int, column: int) -> str:
+        return format_cell(self.value(line, column), self.style)
+
+    def _shown_text(self, line: int, column: int) -> str:
+        if line >= len(self.rows):
+            return "" if column else "Type to add"
+        value = self.value(line, column)
+        if value is None:
+            return self.columns[column].blank or ""
+        return format_cell(value, self.style, grouped=True)
+
+    def _alignment(self, line: int, column: int) -> int:
+        return _RIGHT if self.columns[column].is_numeric else _LEFT
+
+    def _ink(self, line: int, column: int) -> QColor | None:
+        if self.mark(line, column):
+            return QColor(theme.current().error)
+        return QColor(theme.current().faint) if self.value(line, column) is None else None
+
+    def _paper(self, line: int, column: int) -> QColor | None:
+        return QColor(theme.current().error_soft) if self.mark(line, column) else None
+
+    def _tip(self, line: int, column: int) -> str:
+        text = self._editable_text(line, column)
+        return plain_tip(self.mark(line, column) or (text if len(text) > LONGEST_ROW_NAME else ""))
+
+    def _matching_rows(self, draft: Draft) -> Sequence[int]:
+        if not self._filter:
+            return range(draft.row_count(self.table))
+        searched = (
+            [(name,) for name in draft.names(self.table)]
+            if self.table.rows_from
+            else draft.stored(self.table)
+        )
+        matches = {
+            value
+            for value in set().union(*searched)
+            if self._filter in format_cell(value, self.style).casefold()
+        }
+        return [row for row, values in enumerate(searched) if not matches.isdisjoint(values)]
+
+    def _show(self, draft: Draft, rows: Sequence[int]) -> None:
+        """Grows and shrinks at the edges, since a reset would lose the cursor and the scroll."""
+        columns = draft.columns(self.table)
+        spare = self._spare_lines
+        if len(rows) < len(self.rows):
+            self.beginRemoveRows(ROOT, len(rows) + spare, len(self.rows) + spare - 1)
+            self.rows = self.rows[: len(rows)]
+            self.endRemoveRows()
+        if len(columns) < len(self.columns):
+            self.beginRemoveColumns(ROOT, len(columns), len(self.columns) - 1)
+            self.columns = self.columns[: len(columns)]
+            self.endRemoveColumns()
+        self.draft = draft
+        self.rows, self.columns = rows[: len(self.rows)], columns[: len(self.columns)]
+        if len(columns) > len(self.columns):
+            self.beginInsertColumns(ROOT, len(self.columns), len(columns) - 1)
+            self.columns = columns
+            self.endInsertColumns()
+        if len(rows) > len(self.rows):
+            self.beginInsertRows(ROOT, len(self.rows) + spare, len(rows) + spare - 1)
+            self.rows = rows
+            self.endInsertRows()
+        self.headerDataChanged.emit(Qt.Orientation.Horizontal, 0, len(columns) - 1)
+        if self.rowCount():
+            self.headerDataChanged.emit(Qt.Orientation.Vertical, 0, self.rowCount() - 1)
+        self._announce_cells()
+
+    def _announce_cells(self) -> None:
+        if self.rowCount():
+            last = self.index(self.rowCount() - 1, self.columnCount() - 1)
+            self.dataChanged.emit(self.index(0, 0), last)

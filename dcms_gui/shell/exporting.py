@@ -1,0 +1,105 @@
+"""File > Export: the plan for others to read, or the data alone."""
+
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtWidgets import QMenu, QWidget
+
+from dcms_gui.document import Document
+from dcms_gui.shell.saving import FileKind, Saving
+from dcms_gui.widgets import make_action, messages
+from dcms_gui.widgets.basics import finish_typing
+from solver_core.files import save_problem
+from solver_core.files.plan_json import write_plan
+from solver_core.files.project import Run
+from solver_core.model import Solution
+from solver_core.tables.draft import Draft
+
+WORKBOOK = FileKind("Excel workbook", ".xlsx")
+JSON = FileKind("JSON file", ".json")
+PLAN_KINDS = {
+    "&Excel workbook…": WORKBOOK,
+    "&PDF report…": FileKind("PDF report", ".pdf"),
+    "Floors as P&NG…": FileKind("PNG picture", ".png"),
+    "Floors as &SVG…": FileKind("SVG drawing", ".svg"),
+    "Plan as &JSON…": JSON,
+}
+
+
+class Exporting(QObject):
+    exported = Signal(Path)
+
+    def __init__(self, document: Document, saving: Saving, window: QWidget) -> None:
+        super().__init__(window)
+        self._document = document
+        self._saving = saving
+        self._window = window
+        self.menu = QMenu("&Export", window)
+        for text, kind in PLAN_KINDS.items():
+            shortcut = "Ctrl+E" if kind is WORKBOOK else None
+            self.menu.addAction(make_action(self, text, partial(self.plan, kind), shortcut))
+        self.menu.addSeparator()
+        self.menu.addAction(make_action(self, "&Data alone, as a workbook…", self.data_workbook))
+        self.menu.addAction(make_action(self, "Data alone, as JS&ON…", self.data_json))
+
+    def plan(self, kind: FileKind) -> None:
+        finish_typing()
+        document = self._document
+        solution, runs = document.solution, document.runs
+        if document.refusal or solution is None:
+            messages.tell(self._window, "The plan cannot be exported.", document.refusal or "")
+        elif not document.is_stale or self._accepts_stale_plan():
+            name = f"{document.title} plan"
+            self._report(self._saving.write(kind, name, partial(_write_plan, solution, runs)))
+
+    def data_workbook(self) -> None:
+        finish_typing()
+        writer = partial(_write_data, self._document.draft)
+        self._report(self._saving.write(WORKBOOK, f"{self._document.title} data", writer))
+
+    def data_json(self) -> None:
+        finish_typing()
+        if (problem := self._document.problem) is None:
+            headline = "JSON holds only finished data. Mend it, or export a workbook."
+            messages.tell(self._window, headline, "\n".join(self._document.review.objections))
+        else:
+            writer = partial(save_problem, problem)
+            self._report(self._saving.write(JSON, f"{self._document.title} data", writer))
+
+    def template(self) -> None:
+        self._report(self._saving.write(WORKBOOK, "DCMS template", partial(_write_data, None)))
+
+    def _accepts_stale_plan(self) -> bool:
+        text = (
+            "The data has changed since it was solved. The export shows the plan with the data "
+            "of that time, not with your changes."
+        )
+        return bool(
+            messages.ask(self._window, "This plan is out of date.", text, ["Export anyway"])
+        )
+
+    def _report(self, path: Path | None) -> None:
+        if path is not None:
+            self.exported.emit(path)
+
+
+# The writers are imported late, on the worker thread, because they are slow to load.
+
+
+def _write_plan(solution: Solution, runs: tuple[Run, ...], path: Path) -> None:
+    if path.suffix.lower() == JSON.suffix:
+        write_plan(solution, path)
+    else:
+        from dcms_gui.report import export
+
+        export(solution, path, runs)
+
+
+def _write_data(draft: Draft | None, path: Path) -> None:
+    from solver_core.files.workbook import write_template, write_workbook
+
+    if draft is None:
+        write_template(path)
+    else:
+        write_workbook(draft, path)

@@ -1,0 +1,125 @@
+"""The main window. It joins the parts, and leaves the work to them."""
+
+from pathlib import Path
+
+from PySide6.QtCore import QMimeData, QSize, QTimer
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication
+from PySide6.QtWidgets import QMainWindow
+
+from dcms_gui import theme
+from dcms_gui.background import BackgroundTask
+from dcms_gui.document import Document
+from dcms_gui.document.autosave import Autosave
+from dcms_gui.document.live_checks import LiveChecks
+from dcms_gui.resource_files import opening_example
+from dcms_gui.selection import Selection
+from dcms_gui.shell.exporting import Exporting
+from dcms_gui.shell.help_window import HelpWindow
+from dcms_gui.shell.menus import build_menus
+from dcms_gui.shell.opening import Opening
+from dcms_gui.shell.pages import Context, Page
+from dcms_gui.shell.preferences import Preferences, user_folder
+from dcms_gui.shell.recovery import offer_recovery
+from dcms_gui.shell.saving import Saving
+from dcms_gui.shell.status_bar import StatusBar
+from dcms_gui.shell.workspace import Workspace
+from dcms_gui.solving.commands import SolveCommands
+from solver_core.files.project import Project
+
+FIRST_SIZE = QSize(1440, 900)
+
+
+class MainWindow(QMainWindow):
+    """It opens on the project, or else on an example."""
+
+    def __init__(self, project: Project | None = None) -> None:
+        super().__init__()
+        self.preferences = Preferences()
+        self._apply_theme()
+        self.document = document = Document(project)
+        self.checks = LiveChecks(document, self)
+        self.selection = Selection()
+        self.autosave = Autosave(document, user_folder() / "recovery", self)
+        self.saving = Saving(document, self.preferences, self)
+        self.opening = Opening(document, self.preferences, self.saving, self)
+        self.exporting = Exporting(document, self.saving, self)
+        self.solving = SolveCommands(document, self)
+        self.workspace = Workspace(
+            Context(document, self.checks, self.selection), self.solving, self.exporting.menu
+        )
+        self.status = StatusBar(self.solving.runner.engine)
+        self.help: HelpWindow | None = None
+        self.setCentralWidget(self.workspace)
+        self.setStatusBar(self.status)
+        self.setAcceptDrops(True)
+        build_menus(self)
+        self._connect()
+        if project is None:
+            self.opening.open_example(opening_example())
+        self._show_title()
+        if not self.restoreGeometry(self.preferences.geometry):
+            self.resize(FIRST_SIZE.boundedTo(self.screen().availableSize() - QSize(8, 40)))
+        self.workspace.pages.widget.setFocus()
+
+    def begin(self, file: Path | None) -> None:
+        """What happens at launch, once the window is on screen."""
+        self.solving.runner.engine.prepare()
+        if not offer_recovery(self, self.document, self.autosave) and file is not None:
+            self.opening.open_file(file)
+
+    def go_to(self, page: Page) -> None:
+        self.workspace.pages.show_page(page)
+        self.workspace.pages.widget.setFocus()
+
+    def choose_theme(self, mode: theme.Mode) -> None:
+        self.preferences.theme = mode
+        self._apply_theme()
+
+    def show_help(self, topic: str | None = None) -> None:
+        self.help = self.help or HelpWindow(self)
+        self.help.show_topic(topic or self.workspace.pages.page.title)
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        if self.isVisible() and not self.saving.may_discard():
+            event.ignore()
+            return
+        self.preferences.geometry = self.saveGeometry()
+        self.solving.runner.cancel()
+        self.solving.runner.engine.shut_down()
+        self.checks.stop()
+        self.autosave.close()
+        for task in self.findChildren(BackgroundTask):
+            task.cancel()
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        if _files(event.mimeData()):
+            event.acceptProposedAction()
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        paths = _files(event.mimeData())
+        event.acceptProposedAction()
+        # A dialog during the drop would hold up the program that the files came from.
+        QTimer.singleShot(0, self, lambda: self.opening.take_dropped(paths))
+
+    def _connect(self) -> None:
+        for source in self.saving, self.opening, self.solving:
+            source.noted.connect(self.status.say)
+        self.autosave.failed.connect(self.status.say)
+        self.exporting.exported.connect(self.status.offer_file)
+        self.workspace.import_button.clicked.connect(self.opening.choose_tables)
+        self.document.content_changed.connect(self._show_title)
+        self.document.opened.connect(self.selection.clear)
+        self.document.opened.connect(self.status.clear_note)
+        QGuiApplication.styleHints().colorSchemeChanged.connect(self._apply_theme)
+
+    def _apply_theme(self) -> None:
+        theme.apply(self.preferences.theme)
+
+    def _show_title(self) -> None:
+        name = " ".join(self.document.title.replace("[*]", "*").split())
+        self.setWindowTitle(f"{name}[*] – DCMS Planner")
+        self.setWindowModified(self.document.is_modified)
+
+
+def _files(dragged: QMimeData) -> list[Path]:
+    return [Path(url.toLocalFile()) for url in dragged.urls() if url.isLocalFile()]

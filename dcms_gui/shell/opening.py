@@ -1,0 +1,143 @@
+"""New, Open, Examples and Import."""
+
+from collections.abc import Callable, Sequence
+from pathlib import Path
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtWidgets import QFileDialog, QWidget
+
+from dcms_gui.background import Result
+from dcms_gui.document import Document
+from dcms_gui.editors.importing import ImportDialog
+from dcms_gui.resource_files import Example
+from dcms_gui.shell.preferences import Preferences
+from dcms_gui.shell.saving import Saving
+from dcms_gui.widgets import messages
+from dcms_gui.widgets.basics import finish_typing
+from dcms_gui.widgets.waiting import Stopped, wait_for
+from solver_core.analysis.wording import listed
+from solver_core.files import importing, load_problem
+from solver_core.files.importing import Import, Preview
+from solver_core.files.project import SUFFIX, Project, read_project
+from solver_core.model import InputError
+from solver_core.tables.conversion import to_draft
+from solver_core.tables.draft import Draft
+from solver_core.tables.starter import new_draft
+
+WHOLE_SUFFIXES = (SUFFIX, ".json")
+
+
+class Opening(QObject):
+    noted = Signal(str)
+
+    def __init__(
+        self, document: Document, preferences: Preferences, saving: Saving, window: QWidget
+    ) -> None:
+        super().__init__(window)
+        self._document = document
+        self._preferences = preferences
+        self._saving = saving
+        self._window = window
+        # Nobody wants their first import merged into an example that they have not touched.
+        self._sample: Draft | None = None
+
+    def new(self) -> None:
+        if self._saving.may_discard():
+            self._open_sample(new_draft())
+
+    def open_example(self, example: Example) -> None:
+        if self._saving.may_discard():
+            self._open_sample(to_draft(load_problem(example.path)))
+
+    def choose_file(self) -> None:
+        kinds = _file_filter("Projects and data", (*WHOLE_SUFFIXES, *importing.SUFFIXES))
+        folder = str(self._preferences.folder)
+        if chosen := QFileDialog.getOpenFileName(self._window, "Open", folder, kinds)[0]:
+            self.open_file(Path(chosen))
+
+    def open_file(self, path: Path) -> None:
+        """The open project stays until the new one has been read."""
+        project = self._read_project(path)
+        if project is None:
+            if not path.exists():
+                self._preferences.forget_file(path)
+            return
+        was_modified = self._document.is_modified
+        if not self._saving.may_discard():
+            return
+        is_project = path.suffix.lower() == SUFFIX
+        if was_modified and is_project:
+            # The planner may just have saved into this very file.
+            project = self._read_project(path) or project
+        self._document.open(project, path.absolute() if is_project else None)
+        self._preferences.remember_file(path)
+        self.noted.emit(f"Opened {path}")
+
+    def choose_tables(self) -> None:
+        kinds = _file_filter("Workbooks and tables", importing.SUFFIXES)
+        folder = str(self._preferences.folder)
+        title = "Import one or more files"
+        if chosen := QFileDialog.getOpenFileNames(self._window, title, folder, kinds)[0]:
+            self.import_files([Path(name) for name in chosen])
+
+    def import_files(self, paths: Sequence[Path]) -> None:
+        finish_typing()
+        self._preferences.folder = paths[0].absolute().parent
+        if preview := self._read_tables(paths, self._document.draft):
+            self._document.edit(f"Import {_names(paths)}", draft=preview.draft)
+            self.noted.emit(f"Imported {_names(paths)}. You have {', '.join(preview.summary)}.")
+
+    def take_dropped(self, paths: Sequence[Path]) -> None:
+        whole = [path for path in paths if path.suffix.lower() in WHOLE_SUFFIXES]
+        if whole and len(paths) > 1:
+            text = "Drop one project or problem file, or any number of workbooks and tables."
+            messages.tell(self._window, "These files cannot be opened together.", text)
+        elif whole:
+            self.open_file(whole[0])
+        elif paths:
+            self.import_files(paths)
+
+    def _open_sample(self, draft: Draft) -> None:
+        self._sample = draft
+        self._document.open(Project(draft))
+
+    def _read_project(self, path: Path) -> Project | None:
+        if path.suffix.lower() == SUFFIX:
+            return self._read([path], lambda: read_project(path))
+        if path.suffix.lower() == ".json":
+            return self._read([path], lambda: Project(to_draft(load_problem(path))))
+        preview = self._read_tables([path], None)
+        return Project(preview.draft) if preview else None
+
+    def _read_tables(self, paths: Sequence[Path], existing: Draft | None) -> Preview | None:
+        def read() -> tuple[Import, Preview | None]:
+            files = Import.open(paths)
+            return files, files.preview() if all(s.is_own for s in files.sources) else None
+
+        if (found := self._read(paths, read)) is None:
+            return None
+        files, preview = found
+        if preview is not None and not preview.needs_review:
+            return preview
+        merge = existing is not None and existing is not self._sample
+        dialog = ImportDialog(files, existing, self._window, merge=merge)
+        preview = dialog.preview if dialog.exec() else None
+        dialog.deleteLater()
+        return preview
+
+    def _read(self, paths: Sequence[Path], read: Callable[[], Result]) -> Result | None:
+        try:
+            return wait_for(self._window, f"Reading {_names(paths)}…", lambda job: read())
+        except InputError as error:
+            messages.tell(self._window, f"{_names(paths)} cannot be opened.", str(error))
+        except Stopped:
+            self.noted.emit("Stopped. Your data is unchanged.")
+        return None
+
+
+def _names(paths: Sequence[Path]) -> str:
+    return listed([path.name for path in paths], most=3)
+
+
+def _file_filter(title: str, suffixes: Sequence[str]) -> str:
+    return f"{title} ({' '.join(f'*{suffix}' for suffix in suffixes)});;All files (*)"

@@ -1,0 +1,128 @@
+"""Saving the project, and asking before unsaved work would be lost."""
+
+import re
+from collections.abc import Callable
+from pathlib import Path
+from typing import NamedTuple
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtWidgets import QFileDialog, QWidget
+
+from dcms_gui.background import Job
+from dcms_gui.document import Document
+from dcms_gui.shell.preferences import Preferences
+from dcms_gui.widgets import messages
+from dcms_gui.widgets.basics import finish_typing
+from dcms_gui.widgets.waiting import Stopped, wait_for
+from solver_core.files import atomic
+from solver_core.files.project import SUFFIX, write_project
+from solver_core.model import InputError
+
+LONGEST_FILE_NAME = 60
+
+
+class FileKind(NamedTuple):
+    title: str
+    suffix: str
+
+
+PROJECT = FileKind("DCMS project", SUFFIX)
+
+
+class Saving(QObject):
+    noted = Signal(str)
+
+    def __init__(self, document: Document, preferences: Preferences, window: QWidget) -> None:
+        super().__init__(window)
+        self._document = document
+        self._preferences = preferences
+        self._window = window
+
+    def save(self) -> bool:
+        return self._save(self._document.path)
+
+    def save_as(self) -> bool:
+        return self._save(None)
+
+    def may_discard(self) -> bool:
+        """Whether the open project may go: nothing is unsaved, or the planner has decided."""
+        finish_typing()
+        document = self._document
+        if not document.is_modified:
+            return True
+        text = "If you don’t, they are lost."
+        if document.hand_draft is not None:
+            text += " Your unfinished change to the layout cannot be saved until it is valid."
+        headline = f"Save the changes to {document.title}?"
+        choice = messages.ask(self._window, headline, text, ["Save", "Don’t save"])
+        return self.save() if choice == "Save" else choice is not None
+
+    def write(
+        self, kind: FileKind, name: str, writer: Callable[[Path], None], path: Path | None = None
+    ) -> Path | None:
+        """Write a file, asking where unless told, and offer another try for as long as it fails."""
+        path = path or self._choose_path(kind, name)
+        while path is not None:
+            try:
+                self._write_whole(path, writer)
+            except Stopped:
+                self.noted.emit(f"Stopped. {path.name} was not written.")
+                return None
+            except InputError as error:
+                messages.tell(self._window, f"{path.name} was not written.", str(error))
+                return None
+            except OSError as error:
+                choices = ["Try again", "Choose another place…"]
+                choice = messages.ask(
+                    self._window, "The file was not written.", str(error), choices
+                )
+                if choice != "Try again":
+                    path = self._choose_path(kind, path.stem) if choice else None
+            else:
+                self._preferences.folder = path.parent
+                return path
+        return None
+
+    def _save(self, path: Path | None) -> bool:
+        finish_typing()
+        project = self._document.project
+        path = self.write(PROJECT, self._document.title, lambda p: write_project(project, p), path)
+        if path is None:
+            return False
+        self._document.mark_saved(project, path)
+        self._preferences.remember_file(path)
+        unfinished = self._document.hand_draft is not None
+        self.noted.emit(
+            f"Saved {path}" + (", without the unfinished change to the layout." * unfinished)
+        )
+        return True
+
+    def _choose_path(self, kind: FileKind, name: str) -> Path | None:
+        safe_name = re.sub(r'[\s<>:"/\\|?*\x00-\x1f]+', " ", name)[:LONGEST_FILE_NAME].strip(" .")
+        suggestion = self._preferences.folder / f"{safe_name or 'Plant'}{kind.suffix}"
+        chosen, _ = QFileDialog.getSaveFileName(
+            self._window, f"Save as {kind.title}", str(suggestion), f"{kind.title} (*{kind.suffix})"
+        )
+        if not chosen or chosen.lower().endswith(kind.suffix):
+            return Path(chosen) if chosen else None
+        # The dialog has not asked about this name.
+        path = Path(chosen + kind.suffix)
+        is_free = not path.exists() or messages.ask(
+            self._window, f"Replace {path.name}?", "A file of that name exists.", ["Replace"]
+        )
+        return path if is_free else None
+
+    def _write_whole(self, path: Path, writer: Callable[[Path], None]) -> None:
+        """The writers cannot be interrupted, so Stop keeps their file from taking its place."""
+
+        def work(job: Job) -> None:
+            with atomic.writing(path) as scratch:
+                try:
+                    writer(scratch)
+                except atomic.SaveError as error:
+                    # The explanation should name the planner's file, not the scratch file.
+                    raise error.__cause__ or error from None
+                if job.stop.is_set():
+                    raise Stopped
+
+        wait_for(self._window, f"Writing {path.name}…", work)

@@ -1,0 +1,122 @@
+"""Solve, Stop and Keep, with the questions and explanations that go with them."""
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtWidgets import QWidget
+
+from dcms_gui.document import Document
+from dcms_gui.solving.advanced_dialog import AdvancedDialog
+from dcms_gui.solving.runner import SolveRunner
+from dcms_gui.widgets import make_action, messages
+from dcms_gui.widgets.basics import finish_typing
+from solver_core.analysis.costs import cost_changes
+from solver_core.analysis.wording import counted, money
+from solver_core.model import NoPlanError, PeriodPlan, Plan, Problem, Solution, check
+
+
+class SolveCommands(QObject):
+    noted = Signal(str)
+    # Solve was asked for, but this cell of the data has a fault.
+    blocked = Signal(object)
+
+    def __init__(self, document: Document, window: QWidget) -> None:
+        super().__init__(window)
+        self._document = document
+        self._window = window
+        self._accepted_warnings: tuple[str, ...] = ()
+        self.runner = SolveRunner(document, self)
+        self.solve = make_action(self, "&Solve", self.start, "F5", "play")
+        self.resume = make_action(self, "&Continue from this plan", self._resume, "Ctrl+F5")
+        self.stop = make_action(self, "S&top", self.runner.stop, "Shift+F5", "stop")
+        self.keep = make_action(self, "&Keep this plan…", self._keep, "Ctrl+K", "keep")
+        self.advanced = make_action(self, "&Advanced…", self._show_advanced, None, "advanced")
+        self.resume.setToolTip("Search on from the shown plan. The result is never worse (Ctrl+F5)")
+        self.keep.setToolTip("Keep the shown plan under a name, to compare with others (Ctrl+K)")
+        document.solve_requested.connect(self.start)
+        document.solving_changed.connect(self._enable)
+        document.solution_changed.connect(self._enable)
+        self.runner.succeeded.connect(self._report_success)
+        self.runner.failed.connect(self._report_failure)
+        self._enable()
+
+    def start(self, start: Plan | None = None) -> None:
+        finish_typing()
+        if self._document.is_solving:
+            return
+        review = self._document.review
+        if review.faults:
+            self.blocked.emit(review.faults[0])
+            self.noted.emit(
+                f"Solve waits for {counted(len(review.faults), 'problem')} in the data."
+            )
+        elif review.objections or review.problem is None:
+            messages.tell(self._window, "No plan can meet this data.", "\n".join(review.objections))
+        elif self._fits(review.problem, start) and self._accepts(review.warnings):
+            self.runner.start(review.problem, start)
+
+    def _resume(self) -> None:
+        document = self._document
+        if solution := document.solution:
+            hand = document.hand_draft
+            by_hand = hand and (hand.plan or Plan(tuple(map(PeriodPlan, hand.layouts))))
+            self.start(by_hand or solution.plan)
+
+    def _fits(self, problem: Problem, start: Plan | None) -> bool:
+        faults = check(problem, start) if start and self._document.is_stale else []
+        if misfit := next((fault for fault in faults if fault.rule == "form"), None):
+            text = f"{misfit}\nUse Solve to start afresh."
+            messages.tell(self._window, "This plan no longer fits the data.", text)
+        return misfit is None
+
+    def _accepts(self, warnings: tuple[str, ...]) -> bool:
+        if warnings and warnings != self._accepted_warnings:
+            headline = "The demand is more than the floor can make."
+            if not messages.ask(self._window, headline, "\n".join(warnings), ["Solve anyway"]):
+                return False
+            self._accepted_warnings = warnings
+        return True
+
+    def _keep(self) -> None:
+        document = self._document
+        if document.refusal:
+            messages.tell(self._window, "The plan cannot be kept.", document.refusal)
+            return
+        suggestion = document.free_run_name(f"Plan {len(document.runs) + 1}")
+        if name := messages.ask_text(self._window, "Keep this plan", "Name:", suggestion):
+            document.keep_run(name)
+            self.noted.emit(f"Kept as {document.runs[-1].name}. It is on the Compare page.")
+
+    def _show_advanced(self) -> None:
+        dialog = AdvancedDialog(self._document.settings, self._window)
+        if dialog.exec():
+            self._document.set_settings(dialog.settings)
+        dialog.deleteLater()
+
+    def _enable(self) -> None:
+        solving, has_plan = self._document.is_solving, self._document.solution is not None
+        self.solve.setEnabled(not solving)
+        self.advanced.setEnabled(not solving)
+        self.stop.setEnabled(solving)
+        self.resume.setEnabled(has_plan and not solving)
+        self.keep.setEnabled(has_plan and not solving)
+
+    def _report_success(self, solution: Solution, before: Solution | None) -> None:
+        if before is None or before.problem != solution.problem:
+            return
+        change = round(cost_changes(before.costs, solution.costs)[-1].change, 2)
+        if change > 0:
+            self.noted.emit(
+                f"This plan costs {money(change)} more than the one before. Undo brings that back."
+            )
+        elif change < 0:
+            self.noted.emit(f"This plan costs {money(-change)} less than the one before.")
+        else:
+            self.noted.emit("This plan costs the same as the one before.")
+
+    def _report_failure(self, error: Exception | None) -> None:
+        if error is None:
+            self.noted.emit("Stopped before a plan was found.")
+        elif isinstance(error, NoPlanError):
+            headline, _, reasons = str(error).partition("\n")
+            messages.tell(self._window, headline, reasons)
+        else:
+            messages.tell(self._window, "The search cannot start.", str(error))
