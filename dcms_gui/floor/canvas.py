@@ -62,6 +62,7 @@ class FloorCanvas(QAbstractScrollArea):
         if old is None or sheet is None or _outline(old) != _outline(sheet):
             self._cache.clear()
             self._fit = Fit.READABLE
+            self.horizontalScrollBar().setValue(0)
         self._arrange()
 
     def fit(self, fit: Fit) -> None:
@@ -137,6 +138,7 @@ class FloorCanvas(QAbstractScrollArea):
             super().wheelEvent(event)
 
     def _arrange(self) -> None:
+        scrolled = self.horizontalScrollBar().value() / self.scale
         if self.sheet is not None and self._fit is not None:
             self._choose_scale(self.sheet)
         content, room = self._content(), self.viewport().size()
@@ -146,6 +148,7 @@ class FloorCanvas(QAbstractScrollArea):
         ):
             bar.setRange(0, max(0, int(needed - available)))
             bar.setPageStep(available)
+        self.horizontalScrollBar().setValue(round(scrolled * self.scale))
         self.refresh()
         self.redrawn.emit()
 

@@ -8,6 +8,7 @@ from solver_core.analysis.differences import Difference
 from solver_core.analysis.wording import money
 
 PLACE = Qt.ItemDataRole.UserRole
+RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 
 
 class ChangeList(QWidget):
@@ -22,8 +23,9 @@ class ChangeList(QWidget):
         self.rows.setRootIsDecorated(False)
         self.rows.setAlternatingRowColors(True)
         self.rows.setWordWrap(True)
+        self.rows.setStyleSheet("QTreeView::item { padding: 3px 4px; }")
         self.rows.setHeaderLabels(["Change", "Cost"])
-        self.rows.headerItem().setTextAlignment(1, Qt.AlignmentFlag.AlignRight)
+        self.rows.headerItem().setTextAlignment(1, RIGHT)
         header = self.rows.header()
         header.setStretchLastSection(False)
         header.setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
@@ -50,7 +52,7 @@ class ChangeList(QWidget):
     def _add(self, text: str, cost: float, place: tuple[int, str | None]) -> None:
         row = QTreeWidgetItem(self.rows, [text, money(cost)])
         row.setToolTip(0, plain_tip(text))
-        row.setTextAlignment(1, Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
+        row.setTextAlignment(1, RIGHT)
         row.setData(0, PLACE, place)
 
     def _pick(self, row: QTreeWidgetItem | None) -> None:

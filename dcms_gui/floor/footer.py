@@ -14,13 +14,13 @@ from dcms_gui.floor.view import ZOOM_STEP, FloorView
 
 
 class FloorFooter(QWidget):
-    def __init__(self, view: FloorView, hint: str = "") -> None:
+    def __init__(self, view: FloorView) -> None:
         super().__init__()
         self._view = view
         row = QHBoxLayout(self)
         row.setContentsMargins(2, 0, 0, 0)
         row.setSpacing(0)
-        row.addWidget(_LegendStrip(view, hint), 1)
+        row.addWidget(_LegendStrip(view), 1)
         self._fit_one = tool_button(
             "Fit one", "Fill the view with one period (1)", lambda: self._fit(Fit.ONE)
         )
@@ -59,9 +59,8 @@ def tool_button(text: str, tip: str, run: Callable[[], object]) -> QToolButton:
 
 
 class _LegendStrip(QWidget):
-    def __init__(self, view: FloorView, hint: str) -> None:
+    def __init__(self, view: FloorView) -> None:
         super().__init__()
-        self._hint = hint
         self._view = view
         self._legend: Legend | None = None
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
@@ -82,8 +81,6 @@ class _LegendStrip(QWidget):
         view = self._view
         self._legend = None
         if view.sheet is not None:
-            self._legend = Legend(
-                view.sheet, self.width(), view.scale, coarse=view.is_coarse, hint=self._hint
-            )
+            self._legend = Legend(view.sheet, self.width(), view.scale, coarse=view.is_coarse)
         self.updateGeometry()
         self.update()

@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QComboBox, QHBoxLayout, QLabel, QPushButton, QSlid
 
 from dcms_gui.floor.drawing.panels import Panel
 from dcms_gui.floor.drawing.sheet import Sheet
+from dcms_gui.widgets import ElidedLabel
 
 SLIDER_STEPS = 100
 
@@ -43,14 +44,13 @@ class LayoutControls(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self.period = Choice("The current period. ← and → step through them on the floor.", 8)
-        self.other = Choice("See what changes between the current period and another", 14)
+        self.other = Choice("See what changes between the current period and another", 19)
         self.part = Choice("Show only the routes of one part. Click a cell for its routes.", 8)
         self.scope = Choice("Where a drag or a right-click on the floor applies", 14)
         self.scope.offer([("Edit this period", False), ("Edit from here on", True)])
         self.flows = QSlider(Qt.Orientation.Horizontal)
         self.flows.setRange(0, SLIDER_STEPS)
-        self.flows.setMinimumWidth(50)
-        self.flows.setMaximumWidth(120)
+        self.flows.setFixedWidth(110)
         self.flows.setAccessibleName("Flows shown")
         self.flows.setToolTip("How many flows each floor shows, the largest first")
         self._flows_label = QLabel()
@@ -62,14 +62,16 @@ class LayoutControls(QWidget):
             "Search on from this plan: pinned machines stay, and the result is never worse.\n"
             "Right-click a machine or a cell to pin it."
         )
+        hint = ElidedLabel("Drag or right-click a machine", "muted")
+        hint.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
         row = QHBoxLayout(self)
         row.setContentsMargins(0, 0, 0, 0)
         for widget in (self.period, self.other, self.part):
             row.addWidget(widget)
         row.addSpacing(6)
-        row.addWidget(self.flows, 3)
+        row.addWidget(self.flows)
         row.addWidget(self._flows_label)
-        row.addStretch(1)
+        row.addWidget(hint, 1)
         row.addWidget(self.scope)
         row.addWidget(self.resume)
 

@@ -1,6 +1,6 @@
 """Looking through a plan: its periods, the selection, and two periods compared."""
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
 
@@ -17,7 +17,6 @@ from dcms_gui.selection import Selection
 from solver_core.analysis.colours import TODAY, cell_lineages
 from solver_core.analysis.differences import difference
 
-HINT = "Drag a machine to move it; right-click for more"
 EVERY_FLOW = 10**9
 MOST_ROUTES = 40
 
@@ -43,7 +42,7 @@ class PlanBrowser(QWidget):
         column.setSpacing(4)
         column.addWidget(controls)
         column.addLayout(floors, 1)
-        column.addWidget(FloorFooter(self.view, HINT))
+        column.addWidget(FloorFooter(self.view))
         self.changes.hide()
         self.setFocusProxy(self.view)
 
@@ -72,7 +71,10 @@ class PlanBrowser(QWidget):
         self._on_today &= shown.panels[0].period == TODAY
         self.controls.offer_periods(shown.panels)
         self.controls.part.offer([("All parts", None), *((p, p) for p in shown.problem.part_named)])
-        self._update(reveal=another_floor)
+        self._update()
+        if another_floor:
+            # Once the page has its size.
+            QTimer.singleShot(0, self, self.view.reveal_mark)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         key = Qt.Key(event.key())

@@ -20,8 +20,6 @@ from solver_core.tables import schema
 from solver_core.tables.conversion import pins_of
 from solver_core.tables.draft import Draft
 
-HINT = "Right-click a location for cells, pins and periods"
-
 
 class TodayEditor(QWidget):
     def __init__(self, document: Document) -> None:
@@ -44,9 +42,20 @@ class TodayEditor(QWidget):
         grid = QGridLayout(self._content)
         grid.setContentsMargins(0, 0, 0, 0)
         grid.addWidget(plain_label("Drag onto the floor", "heading"), 0, 0)
-        grid.addWidget(self.shelf, 1, 0, 2, 1)
-        grid.addWidget(self.view, 0, 1, 2, 1)
-        grid.addWidget(FloorFooter(self.view, HINT), 2, 1)
+        grid.addWidget(self.shelf, 1, 0)
+        grid.addWidget(
+            plain_label(
+                "Right-click a location for its cell, or for a pin in some periods.",
+                "muted",
+                wrap=True,
+            ),
+            2,
+            0,
+            2,
+            1,
+        )
+        grid.addWidget(self.view, 0, 1, 3, 1)
+        grid.addWidget(FloorFooter(self.view), 3, 1)
         grid.setRowStretch(1, 1)
         grid.setColumnStretch(1, 1)
         self._stack = QStackedLayout(self)

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from PySide6.QtCore import QEvent, QPoint, QPointF, Qt, Signal
+from PySide6.QtCore import QEvent, QObject, QPoint, QPointF, Qt, Signal
 from PySide6.QtGui import QContextMenuEvent, QGuiApplication, QHelpEvent, QKeyEvent, QMouseEvent
 from PySide6.QtWidgets import QApplication, QMenu, QToolTip
 
@@ -41,6 +41,7 @@ class FloorView(FloorCanvas):
 
     clicked = Signal(object)
     """With the Hit, or None beside the panels."""
+    _replaced = Signal()
 
     def __init__(self, *, wraps: bool = True) -> None:
         super().__init__(wraps=wraps)
@@ -54,11 +55,13 @@ class FloorView(FloorCanvas):
         self._cargo: Cargo | None = None
         self._panning = False
         self.viewport().setMouseTracking(True)
+        self.viewport().installEventFilter(_Tooltips(self))
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setAccessibleName("Floor drawing")
 
     def show_sheet(self, sheet: Sheet | None) -> None:
         self._hover = None
+        self._replaced.emit()
         super().show_sheet(sheet)
 
     def mark(self, period: int | None, location: str | None) -> None:
@@ -175,18 +178,16 @@ class FloorView(FloorCanvas):
         if len(self.sheet.panels) > 1:
             menu.addAction("Copy all floors as a picture", lambda: self.copy())
         # Its entries describe the floor as it is now.
-        self.redrawn.connect(menu.close)
+        self._replaced.connect(menu.close)
         menu.popup(event.globalPos())
 
-    def viewportEvent(self, event: QEvent) -> bool:
-        if isinstance(event, QHelpEvent) and event.type() == QEvent.Type.ToolTip:
-            hit = self.hit_at(QPointF(event.pos()))
-            text = tooltip(hit, self.sheet.panels) if hit and self.sheet else ""
-            QToolTip.showText(event.globalPos(), text, self.viewport())
-            return True
-        if event.type() == QEvent.Type.Leave:
-            self._hover_over(None)
-        return super().viewportEvent(event)
+    def show_tooltip(self, event: QHelpEvent) -> None:
+        hit = self.hit_at(QPointF(event.pos()))
+        text = tooltip(hit, self.sheet.panels) if hit and self.sheet else ""
+        QToolTip.showText(event.globalPos(), text, self.viewport())
+
+    def leaveEvent(self, event: QEvent) -> None:
+        self._hover_over(None)
 
     def paint_overlay(self, ink: Ink) -> None:
         if self.sheet is None:
@@ -258,3 +259,14 @@ class FloorView(FloorCanvas):
         across = (point.x() < inner.left()) - (point.x() > inner.right())
         down = (point.y() < inner.top()) - (point.y() > inner.bottom())
         self.pan(QPoint(across, down) * SCROLL_EDGE)
+
+
+class _Tooltips(QObject):
+    """A filter, not viewportEvent: PySide crashes where an error unwinds through two overrides."""
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        view = self.parent()
+        if isinstance(event, QHelpEvent) and isinstance(view, FloorView):
+            view.show_tooltip(event)
+            return True
+        return False

@@ -1,11 +1,12 @@
 """Writes a plan in the format that a file's name asks for."""
 
+import re
 import sys
 from collections.abc import Sequence
 from pathlib import Path
 
 from PySide6.QtCore import QBuffer, QPointF, QRectF
-from PySide6.QtGui import QImage, QImageWriter, QPainter
+from PySide6.QtGui import QFont, QFontInfo, QImage, QImageWriter, QPainter
 from PySide6.QtSvg import QSvgGenerator
 from PySide6.QtWidgets import QApplication
 
@@ -79,4 +80,6 @@ def _svg(picture: Picture, title: str) -> bytes:
     generator.setDescription("The floor in each period, drawn by DCMS Planner.")
     with QPainter(generator) as painter:
         picture.paint(painter)
-    return bytes(buffer.data().data())
+    # Qt names one font, which the reader's machine may lack.
+    fonts = f"font-family=\"'{QFontInfo(QFont()).family()}', Arial, sans-serif\""
+    return re.sub(rb'font-family="[^"]*"', fonts.encode(), buffer.data().data())

@@ -5,10 +5,11 @@ from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
-from PySide6.QtCore import QRectF
+from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPainter, QPdfWriter, QTextLayout, QTextOption
 
 from dcms_gui.floor.drawing.ink import LEFT, RIGHT, Ink, font, one_line, text_width
+from dcms_gui.floor.drawing.picture import Picture
 from dcms_gui.theme.tokens import LIGHT
 
 # Landscape A4, at 96 units an inch.
@@ -31,6 +32,7 @@ class Column(NamedTuple):
 class Pages:
     def __init__(self, writer: QPdfWriter, painter: QPainter, running_title: str) -> None:
         self.ink = Ink(painter, LIGHT)
+        self.rest_of_page = QRectF(BODY)
         self._writer = writer
         self._running_title = running_title
         self._number = 0
@@ -63,6 +65,7 @@ class Pages:
             self.next_room()
         strip = QRectF(self._room.left(), self._room.top(), self._room.width(), height)
         self._room.setTop(strip.bottom())
+        self.rest_of_page.setTop(max(self.rest_of_page.top(), strip.bottom() + 16))
         return strip
 
     def heading(self, text: str) -> None:
@@ -77,6 +80,14 @@ class Pages:
 
     def space(self) -> None:
         self._room.setTop(self._room.top() + 16)
+
+    def picture(self, picture: Picture, corner: QPointF, scale: float) -> None:
+        painter = self.ink.painter
+        painter.save()
+        painter.translate(corner)
+        painter.scale(scale, scale)
+        picture.paint(painter)
+        painter.restore()
 
     def table(
         self, columns: Sequence[Column], rows: Iterable[Sequence[str]], total: Sequence[str] = ()
@@ -140,6 +151,7 @@ class Pages:
         if self._number:
             self._writer.newPage()
         self._number += 1
+        self.rest_of_page = QRectF(BODY)
         ink, foot = self.ink, QRectF(BODY.left(), HEIGHT - 42, BODY.width(), 16)
         ink.text(
             QRectF(BODY.left(), 38, BODY.width(), 32), title, 22, LIGHT.text, bold=True, smallest=14

@@ -21,7 +21,8 @@ from solver_core.files.project import Run
 from solver_core.model import Costs, Solution
 
 MOVE_LIST_WIDTH = 300
-LARGEST_SCALE = 1.6
+LARGEST_SCALE = 1.35
+SMALLEST_OVERVIEW = 0.45
 # Paper shows finer print than a screen does.
 COARSE_BELOW = 0.36
 MOST_PRODUCTION_ROWS = 2400
@@ -40,6 +41,7 @@ def pdf_report(solution: Solution, sheet: Sheet, runs: Sequence[Run]) -> bytes:
     with QPainter(writer) as painter:
         pages = Pages(writer, painter, f"{name} · DCMS Planner")
         write_summary(pages, solution, runs)
+        _overview(pages, sheet)
         for index, panel in enumerate(sheet.panels):
             if panel.period == TODAY:
                 pages.start("Today’s floor")
@@ -56,18 +58,22 @@ def pdf_report(solution: Solution, sheet: Sheet, runs: Sequence[Run]) -> bytes:
     return bytes(buffer.data().data())
 
 
+def _overview(pages: Pages, sheet: Sheet) -> None:
+    """All floors under the summary, where they are few and small enough."""
+    room = pages.rest_of_page
+    picture = Picture(sheet, border=0, columns=len(sheet.panels))
+    scale = min(1.0, scale_to_fit(picture.size, room.size()))
+    if scale >= SMALLEST_OVERVIEW:
+        pages.picture(picture, room.topLeft(), scale)
+
+
 def _floor(pages: Pages, sheet: Sheet, index: int, room: QRectF) -> float:
     """Returns the picture's right edge."""
     picture = Picture(sheet, index, border=0)
     if scale_to_fit(picture.size, room.size()) < COARSE_BELOW:
         picture = Picture(sheet, index, border=0, coarse=True)
     scale = min(LARGEST_SCALE, scale_to_fit(picture.size, room.size()))
-    painter = pages.ink.painter
-    painter.save()
-    painter.translate(room.topLeft())
-    painter.scale(scale, scale)
-    picture.paint(painter)
-    painter.restore()
+    pages.picture(picture, room.topLeft(), scale)
     return room.left() + picture.size.width() * scale
 
 

@@ -59,15 +59,13 @@ def edit_today(draft: Draft, edit: Edit) -> Draft:
         ends = {edit.origin: edit.target, edit.target: edit.origin}
         moves = {(s.location, s.machine): ends[s.location] for s in before if s.location in ends}
         draft = move_pins(draft, moves)
-    unfinished = Counter(today_of(draft)) - Counter(before)
-    return with_today(draft, [*after, *unfinished.elements()])
+    unfinished = Counter(draft.today) - Counter(with_today(draft, before).today)
+    return replace(draft, today=(*with_today(draft, after).today, *unfinished.elements()))
 
 
 def without_cell(draft: Draft, location: str) -> Draft:
-    spots = today_of(draft)
-    return with_today(
-        draft, (replace(s, cell=None) if s.location == location else s for s in spots)
-    )
+    row = draft.values(schema.TODAY, "location").index(location)
+    return set_cells(draft, schema.TODAY, {(row, schema.TODAY.index("cell")): None})
 
 
 def move_pins(draft: Draft, moves: Mapping[tuple[str, Any], str]) -> Draft:

@@ -13,8 +13,8 @@ from dcms_gui.floor.drawing.routes import route_all
 from solver_core.analysis.flows import Flow
 from solver_core.analysis.moves import Move
 
-THINNEST, THICKEST = 1.2, 6.0
-HAUL_WIDTH = 2.6
+THINNEST, WIDTH_RANGE = 1.2, 4.8
+HAUL_WIDTH = 3.0
 CLEARANCE = 2.0
 
 
@@ -31,14 +31,16 @@ class Arrow:
     def outline(self) -> QPainterPath:
         """What the mouse must be in to point at the arrow."""
         stroker = QPainterPathStroker()
-        stroker.setWidth(self.width + 6)
+        stroker.setWidth(self.width + 5)
         shape = stroker.createStroke(self.line)
-        shape.addRect(self.head.boundingRect())
+        shape.addPolygon(self.head)
         return shape
 
 
-def arrow_width(pieces: int, most_pieces: int) -> float:
-    return THINNEST + (THICKEST - THINNEST) * pieces / most_pieces
+def arrow_width(frame: Frame, share: float) -> float:
+    """For a flow of this share of the largest. A big floor's thinnest must show from afar."""
+    thinnest = THINNEST * min(2.0, frame.chrome)
+    return thinnest + WIDTH_RANGE * share
 
 
 def arrows_of(frame: Frame, panel: Panel, most_pieces: int, most_flows: int) -> list[Arrow]:
@@ -49,7 +51,9 @@ def arrows_of(frame: Frame, panel: Panel, most_pieces: int, most_flows: int) -> 
     arrows = []
     for subject, way in zip(subjects, ways, strict=True):
         width = (
-            HAUL_WIDTH if isinstance(subject, Move) else arrow_width(subject.pieces, most_pieces)
+            HAUL_WIDTH
+            if isinstance(subject, Move)
+            else arrow_width(frame, subject.pieces / most_pieces)
         )
         arrows.append(Arrow(subject, width, *arrow_shape(way, width)))
     return arrows
@@ -92,17 +96,19 @@ def quantity_labels(
     for arrow in arrows:
         if isinstance(arrow.subject, Flow):
             text = f"{arrow.subject.pieces:,}"
-            for place in _places(arrow, QRectF(0, 0, 8 + 6.6 * len(text), 15)):
-                if not any(map(place.intersects, taken)):
-                    taken.append(place)
-                    yield arrow, text, place
-                    break
+            box = QRectF(0, 0, 8 + 6.6 * len(text), 15)
+            free = [place for place in _places(arrow, box) if not any(map(place.intersects, taken))]
+            others = [other.outline for other in arrows if other is not arrow]
+            clear = (place for place in free if not any(o.intersects(place) for o in others))
+            if free:
+                taken.append(next(clear, free[0]))
+                yield arrow, text, taken[-1]
 
 
 def _places(arrow: Arrow, box: QRectF) -> Iterator[QRectF]:
     beside, above = box.width() / 2 + 4, box.height() / 2 + 7
     on_the_line = [(0.0, 0.0)] if arrow.line.length() > 40 else []
     for across, down in (*on_the_line, (0, -above), (0, above), (beside, 0), (-beside, 0)):
-        for share in (0.5, 0.62, 0.38, 0.75, 0.25):
+        for share in (0.5, 0.62, 0.38, 0.75, 0.25, 0.85, 0.15):
             centre = arrow.line.pointAtPercent(share) + QPointF(across, down)
             yield box.translated(centre - box.center())

@@ -74,7 +74,8 @@ def focus_on_changes(panels: Sequence[Panel], change: Difference) -> list[Panel]
 
 def _faded(panel: Panel) -> dict[str, Tile]:
     return {
-        at: replace(tile, dimmed=True, mark=None, move=None) for at, tile in panel.tiles.items()
+        at: replace(tile, dimmed=True, mark=None, move=None, load=None)
+        for at, tile in panel.tiles.items()
     }
 
 

@@ -36,12 +36,11 @@ class Legend:
         *,
         coarse: bool,
         only: int | None = None,
-        hint: str = "",
     ) -> None:
         panels = sheet.panels if only is None else [sheet.panels[only]]
         self.places: list[tuple[Entry, QPointF]] = []
         x = y = 0.0
-        for group in [*_groups(sheet, panels, scale, coarse), *[[Entry(hint)]] * bool(hint)]:
+        for group in _groups(sheet, panels, scale, coarse):
             widths = [each.width + 5 + text_width(each.text, TEXT_SIZE) + 8 for each in group]
             if x and x + sum(widths) - 8 > width:
                 x, y = 0, y + LINE_HEIGHT
@@ -75,7 +74,7 @@ def _groups(
     if any(flow.between_cells for flow in flows):
         yield [Entry("Between cells", 30, partial(_flow, True))]
     if flows:
-        yield _widths(sheet.most_pieces, scale)
+        yield _widths(sheet, scale)
     if any(panel.hauls for panel in panels):
         yield [Entry("From its old place", 30, _haul)]
     if any(tile.load and not tile.note for tile in tiles):
@@ -95,7 +94,8 @@ def _groups(
         yield [Entry("Positions are not to scale")]
 
 
-def _widths(most_pieces: int, scale: float) -> list[Entry]:
+def _widths(sheet: Sheet, scale: float) -> list[Entry]:
+    most_pieces = sheet.most_pieces
     step = 10 ** max(0, len(str(most_pieces)) - 1)
     top = most_pieces // step * step
     samples = sorted({max(1, top // 10), max(1, top // 2), top})
@@ -103,7 +103,10 @@ def _widths(most_pieces: int, scale: float) -> list[Entry]:
         Entry(
             f"{pieces:,}" + (" pieces" if pieces == top else ""),
             18,
-            partial(_stroke, min(LINE_HEIGHT - 4, arrow_width(pieces, most_pieces) * scale)),
+            partial(
+                _stroke,
+                min(LINE_HEIGHT - 4, arrow_width(sheet.frame, pieces / most_pieces) * scale),
+            ),
         )
         for pieces in samples
     ]

@@ -18,11 +18,17 @@ class Picture:
     """One of a sheet's panels, or all of them. Pictures are light, since they end up on paper."""
 
     def __init__(
-        self, sheet: Sheet, only: int | None = None, *, border: float = 12, coarse: bool = False
+        self,
+        sheet: Sheet,
+        only: int | None = None,
+        *,
+        columns: int = 0,
+        border: float = 12,
+        coarse: bool = False,
     ) -> None:
         self._sheet, self._coarse = sheet, coarse
         self._indexes = range(len(sheet.panels)) if only is None else [only]
-        self._columns = sheet.best_columns(QSizeF(2, 1))
+        self._columns = columns or sheet.best_columns(QSizeF(2, 1))
         self._floors = sheet.size(self._columns) if only is None else sheet.frame.card.size()
         k = sheet.frame.chrome
         self._legend = Legend(sheet, self._floors.width() / k - 8, 1 / k, coarse=coarse, only=only)

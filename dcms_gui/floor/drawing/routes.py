@@ -55,25 +55,30 @@ class _Route:
     runs: list[_Run]
     ports: list[QPointF] = field(default_factory=lambda: [QPointF(), QPointF()])
 
+    def way_back(self) -> "_Route":
+        runs = [_Run(run.axis, run.gutter, run.end, run.start) for run in reversed(self.runs)]
+        return _Route((self.sides[1], self.sides[0]), runs)
+
 
 def route_all(frame: Frame, panel: Panel, trips: Sequence[tuple[str, str]]) -> list[list[QPointF]]:
     """The corners of each trip's way. Earlier trips get the quieter gutters."""
     slots = frame.grid.slots
     cell_in = {slots[location]: tile.cell for location, tile in panel.tiles.items()}
     traffic: Counter[object] = Counter()
-    routes = []
+    routes: dict[tuple[str, str], _Route] = {}
     for origin, target in trips:
-        choices = list(_choices(slots[origin], slots[target]))
+        outward = routes.get((target, origin))
+        choices = [outward.way_back()] if outward else list(_choices(slots[origin], slots[target]))
         cell = cell_in.get(slots[origin])
         if cell is not None and cell == cell_in.get(slots[target]):
             for run in (run for choice in choices for run in choice.runs):
                 run.lean = _lean(run, cell_in, cell)
         route = min(choices, key=lambda route: _trouble(route, traffic))
         traffic.update(_uses(route))
-        routes.append(route)
-    _share_gutters([run for route in routes for run in route.runs])
-    _share_sides(frame, routes, {slots[name] for name in labelled_locations(panel)})
-    return [_points(frame, route) for route in routes]
+        routes[origin, target] = route
+    _share_gutters([run for route in routes.values() for run in route.runs])
+    _share_sides(frame, list(routes.values()), {slots[name] for name in labelled_locations(panel)})
+    return [_points(frame, routes[trip]) for trip in trips]
 
 
 def _lean(run: _Run, cell_in: Mapping[Slot, int | None], cell: int) -> int:

@@ -1,0 +1,96 @@
+import os
+import re
+import shutil
+import subprocess
+import sys
+import zipfile
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
+from pathlib import Path
+from xml.etree import ElementTree
+
+import pytest
+from PySide6.QtGui import QImage
+
+from dcms_gui.report import export
+from solver_core.analysis.colours import PALETTE
+from solver_core.files.atomic import SaveError
+from solver_core.files.project import Run
+from solver_core.model import InputError
+from tests.adjusting.plans import existing_plant, figure_9
+
+
+def pdf_pages(path):
+    if shutil.which("pdftotext") is None:
+        pytest.skip("pdftotext is not installed")
+    text = subprocess.run(
+        ["pdftotext", "-layout", path, "-"], capture_output=True, check=True
+    ).stdout
+    return [" ".join(page.split()) for page in text.decode().split("\f")[:-1]]
+
+
+def test_the_pdf_has_a_summary_each_floor_with_its_moves_costs_and_production(tmp_path):
+    export(figure_9(), tmp_path / "plan.pdf", [Run("Other idea", figure_9())])
+    summary, *floors, costs, production = pdf_pages(tmp_path / "plan.pdf")
+    assert "429,012.24" in summary and "Other idea" in summary
+    assert len(floors) == 3
+    assert "Send M4 from L4 to the depot 425.00" in floors[1] and "Within a cell" in floors[1]
+    assert "Total 40,285.00 16,300.00 8,475.00 101,000.00" in costs
+    assert "P4 1 990 – 668 322 –" in production
+
+
+def test_the_pdf_of_an_existing_plant_has_the_saving_and_todays_floor(tmp_path):
+    export(existing_plant(), tmp_path / "plan.pdf")
+    pages = pdf_pages(tmp_path / "plan.pdf")
+    assert "against leaving the floor as it is" in pages[0] or "than leaving the floor" in pages[0]
+    assert pages[1].startswith("Today’s floor")
+
+
+def test_the_svg_keeps_names_as_plain_text(tmp_path):
+    solution = figure_9()
+    periods = (
+        replace(solution.problem.periods[0], name="<b>&\x07月"),
+        *solution.problem.periods[1:],
+    )
+    problem = replace(solution.problem, name="<i>\x00", periods=periods)
+    export(replace(solution, problem=problem), tmp_path / "plan.svg")
+    texts = {text.strip() for text in ElementTree.parse(tmp_path / "plan.svg").getroot().itertext()}
+    assert {"<b>&", "月", "<i>", "M4", "Cell 2", "54,961.73"} <= texts
+
+
+def test_the_png_is_drawn_off_the_gui_thread(tmp_path):
+    with ThreadPoolExecutor(1) as pool:
+        pool.submit(export, figure_9(), tmp_path / "plan.PNG").result()
+    image = QImage(str(tmp_path / "plan.PNG"), "png")
+    down = {image.pixelColor(90, y).name().upper() for y in range(image.height())}
+    assert {PALETTE[0].tint, PALETTE[1].tint} <= down
+
+
+def test_the_workbook_gets_a_picture_of_each_floor(tmp_path):
+    export(figure_9(), tmp_path / "plan.xlsx")
+    with zipfile.ZipFile(tmp_path / "plan.xlsx") as book:
+        assert sum(name.endswith(".png") for name in book.namelist()) == 3
+
+
+def test_no_display_and_no_application_are_needed(tmp_path):
+    hidden = ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")
+    script = (
+        "import sys; from dcms_gui.report import export;"
+        "from tests.adjusting.plans import figure_9;"
+        "export(figure_9(), sys.argv[1])"
+    )
+    subprocess.run(
+        [sys.executable, "-c", script, tmp_path / "plan.pdf"],
+        env={name: value for name, value in os.environ.items() if name not in hidden},
+        cwd=Path(__file__).parents[3],
+        check=True,
+    )
+    assert len(re.findall(rb"/Type /Page\b", (tmp_path / "plan.pdf").read_bytes())) == 6
+
+
+def test_a_bad_name_or_folder_is_explained(tmp_path):
+    with pytest.raises(InputError, match="must end in"):
+        export(figure_9(), tmp_path / "plan.doc")
+    with pytest.raises(SaveError, match="does not exist"):
+        export(figure_9(), tmp_path / "missing" / "plan.svg")
+    assert list(tmp_path.iterdir()) == []
