@@ -38,6 +38,7 @@ class FloorCanvas(QAbstractScrollArea):
         self._wraps = wraps
         self._columns = 1
         self._fit: Fit | None = Fit.READABLE
+        self._held_top: float | None = None
         self._cache = PanelCache()
         self._zooming = QTimer(self, singleShot=True, interval=120)
         self._zooming.timeout.connect(self.refresh)
@@ -61,13 +62,17 @@ class FloorCanvas(QAbstractScrollArea):
         old, self.sheet = self.sheet, sheet
         if old is None or sheet is None or _outline(old) != _outline(sheet):
             self._cache.clear()
-            self._fit = Fit.READABLE
+            self._fit, self._held_top = Fit.READABLE, None
             self.horizontalScrollBar().setValue(0)
         self._arrange()
 
     def fit(self, fit: Fit) -> None:
-        self._fit = fit
+        self._fit, self._held_top = fit, None
         self._arrange()
+
+    def hold_still(self) -> None:
+        """Stop centring, so that the floors stay under the hand as notices come and go."""
+        self._held_top = self._origin().y() - MARGIN + self.verticalScrollBar().value()
 
     def zoom(self, factor: float, anchor: QPointF | None = None) -> None:
         """What is under the anchor, or in the middle, stays there."""
@@ -75,7 +80,7 @@ class FloorCanvas(QAbstractScrollArea):
             return
         anchor = QRectF(self.viewport().rect()).center() if anchor is None else anchor
         held = (anchor - self._origin()) / self.scale
-        self._fit = None
+        self._fit = self._held_top = None
         self.scale = min(LARGEST_SCALE, max(SMALLEST_SCALE, self.scale * factor))
         self._zooming.start()
         self._arrange()
@@ -171,9 +176,10 @@ class FloorCanvas(QAbstractScrollArea):
 
     def _origin(self) -> QPointF:
         spare = (QSizeF(self.viewport().size()) - self._content()) / 2
+        top = spare.height() if self._held_top is None else min(self._held_top, 2 * spare.height())
         return QPointF(
             MARGIN + max(0.0, spare.width()) - self.horizontalScrollBar().value(),
-            MARGIN + max(0.0, spare.height()) - self.verticalScrollBar().value(),
+            MARGIN + max(0.0, top) - self.verticalScrollBar().value(),
         )
 
 

@@ -4,8 +4,19 @@ from collections.abc import Sequence
 from math import log
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QComboBox, QHBoxLayout, QLabel, QPushButton, QSlider, QWidget
+from PySide6.QtGui import QPaintEvent
+from PySide6.QtWidgets import (
+    QComboBox,
+    QHBoxLayout,
+    QLabel,
+    QSlider,
+    QStyle,
+    QStyleOptionComboBox,
+    QStylePainter,
+    QWidget,
+)
 
+from dcms_gui.floor.drawing.ink import one_line
 from dcms_gui.floor.drawing.panels import Panel
 from dcms_gui.floor.drawing.sheet import Sheet
 from dcms_gui.widgets import ElidedLabel
@@ -31,9 +42,20 @@ class Choice(QComboBox):
             chosen, self._entries = self.currentData(), entries
             self.clear()
             for text, value in entries:
-                self.addItem(" ".join(text.split()), value)
+                self.addItem(one_line(text), value)
             self.view().setMinimumWidth(min(480, self.view().sizeHintForColumn(0) + 30))
             self.choose(chosen)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        """A long name ends in dots instead of being cut off."""
+        option = QStyleOptionComboBox()
+        self.initStyleOption(option)
+        option.currentText = self.fontMetrics().elidedText(
+            self.currentText(), Qt.TextElideMode.ElideMiddle, self.width() - 40
+        )
+        with QStylePainter(self) as painter:
+            painter.drawComplexControl(QStyle.ComplexControl.CC_ComboBox, option)
+            painter.drawControl(QStyle.ControlElement.CE_ComboBoxLabel, option)
 
     def choose(self, value: object) -> None:
         """The first entry stands in for a value that is not on offer."""
@@ -43,9 +65,9 @@ class Choice(QComboBox):
 class LayoutControls(QWidget):
     def __init__(self) -> None:
         super().__init__()
-        self.period = Choice("The current period. ← and → step through them on the floor.", 8)
+        self.period = Choice("The current period. ← and → step through them on the floor.", 10)
         self.other = Choice("See what changes between the current period and another", 19)
-        self.part = Choice("Show only the routes of one part. Click a cell for its routes.", 8)
+        self.part = Choice("Show only the routes of one part. Click a cell for its routes.", 14)
         self.scope = Choice("Where a drag or a right-click on the floor applies", 14)
         self.scope.offer([("Edit this period", False), ("Edit from here on", True)])
         self.flows = QSlider(Qt.Orientation.Horizontal)
@@ -57,12 +79,7 @@ class LayoutControls(QWidget):
         self._flows_label.setMinimumWidth(
             self.fontMetrics().horizontalAdvance("Largest 0,000 flows")
         )
-        self.resume = QPushButton("Continue search")
-        self.resume.setToolTip(
-            "Search on from this plan: pinned machines stay, and the result is never worse.\n"
-            "Right-click a machine or a cell to pin it."
-        )
-        hint = ElidedLabel("Drag or right-click a machine", "muted")
+        hint = ElidedLabel("Drag a machine, or right-click it", "muted")
         hint.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
         row = QHBoxLayout(self)
         row.setContentsMargins(0, 0, 0, 0)
@@ -73,7 +90,6 @@ class LayoutControls(QWidget):
         row.addWidget(self._flows_label)
         row.addWidget(hint, 1)
         row.addWidget(self.scope)
-        row.addWidget(self.resume)
 
     def offer_periods(self, panels: Sequence[Panel]) -> None:
         self.period.offer([(panel.title, panel.period) for panel in panels])

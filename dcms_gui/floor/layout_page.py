@@ -17,7 +17,6 @@ from dcms_gui.selection import Selection
 from dcms_gui.widgets import Banner, EmptyState
 from dcms_gui.widgets.messages import tell
 from solver_core.analysis.wording import counted
-from solver_core.model import PeriodPlan, Plan, check
 
 
 class LayoutPage(QWidget):
@@ -51,7 +50,6 @@ class LayoutPage(QWidget):
         self.empty.clicked.connect(document.request_solve)
         self.banner.clicked.connect(self._list_faults)
         controls.scope.currentIndexChanged.connect(self._set_scope)
-        controls.resume.clicked.connect(self._continue_search)
         for signal in (
             document.solution_changed,
             document.hand_draft_changed,
@@ -77,7 +75,6 @@ class LayoutPage(QWidget):
         else:
             text = "Solve to see each period’s floor: its cells, machines, flows and depot."
             self.empty.say("No plan yet", text, "Solve")
-        self.browser.controls.resume.setEnabled(not document.is_solving)
         self.browser.controls.scope.setEnabled(not document.is_solving)
         self._show_hand_edits()
         source = document.hand_draft or document.solution
@@ -109,17 +106,3 @@ class LayoutPage(QWidget):
 
     def _set_scope(self) -> None:
         self._editor.onward = self.browser.controls.scope.currentData()
-
-    def _continue_search(self) -> None:
-        document = self._document
-        draft, solution = document.hand_draft, document.solution
-        if solution is None:
-            return
-        start = solution.plan
-        if draft is not None:
-            start = draft.plan or Plan(tuple(map(PeriodPlan, draft.layouts)))
-        faults = check(document.problem, start) if document.problem and document.is_stale else []
-        if misfit := next((fault for fault in faults if fault.rule == "form"), None):
-            tell(self, "This plan no longer fits the data", f"{misfit}\nUse Solve to start afresh.")
-        else:
-            document.request_solve(start)

@@ -48,6 +48,7 @@ class PlanBrowser(QWidget):
 
         selection.changed.connect(self._follow_selection)
         self.view.clicked.connect(self._click)
+        self.view.dropped.connect(self._follow_hand)
         self.changes.picked.connect(self._pick_machine)
         controls.period.activated.connect(lambda: self._go_to(controls.period.currentData()))
         controls.other.activated.connect(self._compare)
@@ -114,6 +115,10 @@ class PlanBrowser(QWidget):
             selection.select_period(period)
         self._on_today = period == TODAY
         self._update(reveal=True)
+
+    def _follow_hand(self, period: int) -> None:
+        if not self._is_comparing():
+            self._go_to(period)
 
     def _click(self, hit: Hit | None) -> None:
         if hit is not None and self._is_comparing():

@@ -41,6 +41,8 @@ class FloorView(FloorCanvas):
 
     clicked = Signal(object)
     """With the Hit, or None beside the panels."""
+    dropped = Signal(int)
+    """With the period in which something was put down."""
     _replaced = Signal()
 
     def __init__(self, *, wraps: bool = True) -> None:
@@ -113,9 +115,11 @@ class FloorView(FloorCanvas):
         self.refresh()
 
     def drop(self) -> None:
-        drop = self._drop()
+        drop, target = self._drop(), self._hover
         self.carry(None, self._mouse)
-        if drop is not None:
+        if drop is not None and target is not None:
+            self.hold_still()
+            self.dropped.emit(target.panel.period)
             drop.run()
 
     def mousePressEvent(self, event: QMouseEvent) -> None:

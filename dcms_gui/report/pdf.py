@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from math import fsum
 
-from PySide6.QtCore import QBuffer, QMarginsF, QRectF
+from PySide6.QtCore import QBuffer, QMarginsF, QPointF, QRectF
 from PySide6.QtGui import QPageLayout, QPageSize, QPainter, QPdfWriter
 
 from dcms_gui.floor.drawing.ink import one_line
@@ -21,7 +21,7 @@ from solver_core.files.project import Run
 from solver_core.model import Costs, Solution
 
 MOVE_LIST_WIDTH = 300
-LARGEST_SCALE = 1.35
+LARGEST_SCALE = 1.45
 SMALLEST_OVERVIEW = 0.45
 # Paper shows finer print than a screen does.
 COARSE_BELOW = 0.36
@@ -64,7 +64,8 @@ def _overview(pages: Pages, sheet: Sheet) -> None:
     picture = Picture(sheet, border=0, columns=len(sheet.panels))
     scale = min(1.0, scale_to_fit(picture.size, room.size()))
     if scale >= SMALLEST_OVERVIEW:
-        pages.picture(picture, room.topLeft(), scale)
+        spare = room.width() - picture.size.width() * scale
+        pages.picture(picture, room.topLeft() + QPointF(spare / 2, 0), scale)
 
 
 def _floor(pages: Pages, sheet: Sheet, index: int, room: QRectF) -> float:

@@ -71,7 +71,15 @@ class Ink:
         lines = _in_two(text, smallest, rect.width())
         for number, line in enumerate(lines):
             down = (number - (len(lines) - 1) / 2) * smallest * 1.1
-            self.text(rect.translated(0, down), line, smallest, colour, CENTRE, bold=True)
+            self.text(
+                rect.translated(0, down),
+                line,
+                smallest,
+                colour,
+                CENTRE,
+                bold=True,
+                smallest=0.8 * smallest,
+            )
 
 
 def pen(colour: str, width: float = 1.0, dashes: tuple[float, float] | None = None) -> QPen:
@@ -128,7 +136,7 @@ def _fitted(text: str, size: int, smallest: int, bold: bool, room: float) -> tup
 @lru_cache(maxsize=2048)
 def _in_two(text: str, size: float, room: float) -> tuple[str, ...]:
     text = one_line(text)[:200]
-    cuts = [i + 1 for i, letter in enumerate(text[:-1]) if letter in " -_/"]
+    cuts = [i + 1 for i, letter in enumerate(text[:-1]) if letter in " -_"]
     cuts = [cut for cut in cuts if text_width(text[:cut].strip(), size, True) <= room]
     if not cuts and text_width(text, size, True) <= room:
         return (text,)

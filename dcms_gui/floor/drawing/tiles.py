@@ -36,7 +36,10 @@ def _draw_in_full(ink: Ink, rect: QRectF, location: str, tile: Tile, line: str) 
     theme, left, top = ink.theme, rect.left() + 7, rect.top()
     room = rect.width() - 14
     badge = 0.0
-    if tile.mark:
+    if tile.mark and text_width(location, 9) > 30:
+        badge = 13
+        symbols.draw_round_badge(ink, tile.mark, rect.topRight() + QPointF(-10.5, 10.5), 6)
+    elif tile.mark:
         badge = symbols.draw_worded_badge(ink, tile.mark, rect.topRight() + QPointF(-4, 4))
     ink.text(QRectF(left, top + 4, room - badge + 2, 13), location, 10, theme.muted, smallest=8)
     down = 0 if tile.note or tile.load else 3

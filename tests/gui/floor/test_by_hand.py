@@ -121,17 +121,12 @@ def test_the_menu_changes_a_cell_and_adds_a_machine(document, mouse, priced):
     assert document.hand_draft.costs.purchase == figure_9().costs.purchase + 18_000
 
 
-def test_a_pin_goes_into_the_data_and_the_search_continues_from_the_plan(
-    qtbot, page, document, mouse
-):
+def test_a_pin_goes_into_the_data_and_leaves_the_plan_up_to_date(page, document, mouse):
     plan = document.solution.plan
     mouse.choose(mouse.tile(1, "L3"), "Pin M1 here", "From here on")
     assert document.problem.pins == (Pin("L3", "M1", ("2", "3")),)
     assert document.solution.plan is plan and not document.is_stale
     assert [len(panel.pins) for panel in page.view.sheet.panels] == [0, 1, 1]
-    with qtbot.waitSignal(document.solve_requested) as request:
-        qtbot.mouseClick(page.browser.controls.resume, Qt.MouseButton.LeftButton)
-    assert request.args == [plan]
 
 
 def test_blocking_an_occupied_location_holds_the_plan_until_the_machine_moves(
