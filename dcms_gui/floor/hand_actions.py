@@ -7,8 +7,7 @@ from PySide6.QtWidgets import QMenu
 from dcms_gui.floor import menus
 from dcms_gui.floor.drawing.panels import Panel
 from dcms_gui.floor.hand_editor import HandEditor
-from dcms_gui.floor.hit import Hit
-from dcms_gui.floor.view import Cargo, Drop
+from dcms_gui.floor.hit import Cargo, Drop, Hit
 from solver_core.adjusting import edits
 from solver_core.adjusting.pins import with_pins_cleared, with_pins_set
 from solver_core.analysis.colours import TODAY
@@ -22,6 +21,8 @@ def pick_up(editor: HandEditor, source: Hit) -> Cargo | None:
     machine = source.machine
 
     def drop_at(target: Hit) -> Drop | None:
+        if not _is_editable(editor, target):
+            return None
         if target.panel.period != source.panel.period or target.location == source.location:
             return None
         if source.location is None:

@@ -5,10 +5,39 @@ from PySide6.QtCore import QPointF, QRectF
 from dcms_gui.floor.drawing import tiles
 from dcms_gui.floor.drawing.frame import TILE_HEIGHT, TILE_WIDTH, Frame
 from dcms_gui.floor.drawing.ink import CENTRE, Ink, pen, text_width
+from dcms_gui.floor.drawing.painting import CARD_RADIUS, paint_arrow
 from dcms_gui.floor.drawing.panels import Panel, Tile
+from dcms_gui.floor.drawing.sheet import Sheet
+from dcms_gui.floor.hit import Hit
 
 
-def ring(ink: Ink, rect: QRectF, colour: str, *, glow: bool = False) -> None:
+def draw_mark(ink: Ink, sheet: Sheet, index: int, marked: Hit) -> None:
+    """The current period, the location picked in it, and that machine in the other periods."""
+    frame, panel = sheet.frame, sheet.panels[index]
+    if marked.panel is panel and len(sheet.panels) > 1:
+        edge = pen(ink.theme.accent, 1.6 / ink.painter.transform().m11())
+        ink.box(frame.card, CARD_RADIUS * frame.chrome, None, edge)
+    if marked.panel is panel and marked.location is not None:
+        _ring(ink, frame.tile(marked.location), ink.theme.text)
+    elif place := _place_of_unit(frame, panel, marked.unit):
+        _ring(ink, place, ink.theme.text)
+
+
+def draw_hover(ink: Ink, sheet: Sheet, index: int, hover: Hit) -> None:
+    panel = sheet.panels[index]
+    if place := _place_of_unit(sheet.frame, panel, hover.unit):
+        _ring(ink, place, ink.theme.accent, glow=True)
+    if hover.panel is panel and hover.arrow is not None:
+        paint_arrow(ink, panel, hover.arrow, ink.theme.text)
+
+
+def draw_target(ink: Ink, sheet: Sheet, index: int, target: Hit) -> None:
+    if target.panel is sheet.panels[index]:
+        place = sheet.frame.depot if target.location is None else sheet.frame.tile(target.location)
+        _ring(ink, place, ink.theme.accent, glow=True)
+
+
+def _ring(ink: Ink, rect: QRectF, colour: str, *, glow: bool = False) -> None:
     """As thick on screen at any zoom."""
     pixel = 1 / ink.painter.transform().m11()
     if glow:
@@ -19,7 +48,7 @@ def ring(ink: Ink, rect: QRectF, colour: str, *, glow: bool = False) -> None:
     ink.box(rect, tiles.RADIUS, None, pen(colour, 2.2 * pixel))
 
 
-def place_of_unit(frame: Frame, panel: Panel, unit: int | None) -> QRectF | None:
+def _place_of_unit(frame: Frame, panel: Panel, unit: int | None) -> QRectF | None:
     """The machine's tile, or its chip in the depot."""
     if unit is None:
         return None

@@ -1,5 +1,6 @@
-"""What lies under the mouse."""
+"""What lies under the mouse, and what can be dropped on it."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 from PySide6.QtCore import QPointF
@@ -40,6 +41,22 @@ class Hit:
         if self.parked is not None and self.panel.depot:
             return self.panel.depot[self.parked][0]
         return self.tile.unit if self.tile else None
+
+
+@dataclass(frozen=True)
+class Drop:
+    """What letting go here would do: said beside the mouse, and run on release."""
+
+    words: str
+    run: Callable[[], object]
+
+
+@dataclass(frozen=True)
+class Cargo:
+    """Something being dragged. `drop_at` gives None where it cannot go."""
+
+    name: str
+    drop_at: Callable[[Hit], Drop | None]
 
 
 def hit_test(sheet: Sheet, index: int, point: QPointF, *, generous: bool = False) -> Hit:

@@ -1,18 +1,16 @@
 """The Layout page: the document's plan, to look through and to change by hand."""
 
-from functools import partial
 
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QStackedLayout, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QMenu, QStackedLayout, QVBoxLayout, QWidget
 
 from dcms_gui.document import Document
 from dcms_gui.floor import hand_actions
 from dcms_gui.floor.cost_strip import CostStrip
 from dcms_gui.floor.hand_editor import HandEditor
-from dcms_gui.floor.hit import Hit
+from dcms_gui.floor.hit import Cargo, Hit
 from dcms_gui.floor.panel_maker import PanelMaker, ShownPlan
 from dcms_gui.floor.plan_browser import PlanBrowser
-from dcms_gui.floor.view import Cargo
 from dcms_gui.selection import Selection
 from dcms_gui.widgets import Banner, EmptyState
 from dcms_gui.widgets.messages import tell
@@ -45,7 +43,7 @@ class LayoutPage(QWidget):
         self.setFocusProxy(self.view)
 
         self.view.pick_up = self._pick_up
-        self.view.fill_menu = partial(hand_actions.fill_menu, self._editor)
+        self.view.fill_menu = self._fill_menu
         self._maker.made.connect(self._show)
         self.empty.clicked.connect(document.request_solve)
         self.banner.clicked.connect(self._list_faults)
@@ -67,6 +65,10 @@ class LayoutPage(QWidget):
     def _pick_up(self, hit: Hit) -> Cargo | None:
         """Nothing is dragged on a picture that is about to be replaced."""
         return None if self._maker.is_busy else hand_actions.pick_up(self._editor, hit)
+
+    def _fill_menu(self, menu: QMenu, hit: Hit) -> None:
+        if not self._maker.is_busy:
+            hand_actions.fill_menu(self._editor, menu, hit)
 
     def _follow(self) -> None:
         document = self._document

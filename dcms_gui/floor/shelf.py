@@ -6,7 +6,8 @@ from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QKeyEvent, QMouseEvent
 from PySide6.QtWidgets import QListWidget, QListWidgetItem
 
-from dcms_gui.floor.view import Cargo, FloorView
+from dcms_gui.floor.hit import Cargo
+from dcms_gui.floor.view import FloorView
 from dcms_gui.theme.icons import icon
 from dcms_gui.widgets import plain_tip
 

@@ -8,9 +8,8 @@ from PySide6.QtWidgets import QMenu, QWidget
 from dcms_gui.document import Document
 from dcms_gui.floor import menus
 from dcms_gui.floor.drawing.panels import Panel
-from dcms_gui.floor.hit import Hit
+from dcms_gui.floor.hit import Cargo, Drop, Hit
 from dcms_gui.floor.pin_dialog import ask_for_pin
-from dcms_gui.floor.view import Cargo, Drop
 from solver_core.adjusting import edits, today
 from solver_core.adjusting.pins import with_pins_cleared, with_pins_set
 from solver_core.model import Pin

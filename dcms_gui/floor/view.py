@@ -1,7 +1,6 @@
 """The floor under the mouse: hovering, clicking, panning, and dragging machines."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 
 from PySide6.QtCore import QEvent, QObject, QPoint, QPointF, Qt, Signal
 from PySide6.QtGui import QContextMenuEvent, QGuiApplication, QHelpEvent, QKeyEvent, QMouseEvent
@@ -9,31 +8,14 @@ from PySide6.QtWidgets import QApplication, QMenu, QToolTip
 
 from dcms_gui.floor import highlights
 from dcms_gui.floor.canvas import Fit, FloorCanvas
-from dcms_gui.floor.drawing.ink import Ink, pen
-from dcms_gui.floor.drawing.painting import CARD_RADIUS, paint_arrow
+from dcms_gui.floor.drawing.ink import Ink
 from dcms_gui.floor.drawing.picture import Picture
 from dcms_gui.floor.drawing.sheet import Sheet
-from dcms_gui.floor.hit import Hit, hit_test
+from dcms_gui.floor.hit import Cargo, Drop, Hit, hit_test
 from dcms_gui.floor.tooltips import tooltip
 
 ZOOM_STEP = 1.25
 SCROLL_EDGE = 20
-
-
-@dataclass(frozen=True)
-class Drop:
-    """What letting go here would do: said beside the mouse, and run on release."""
-
-    words: str
-    run: Callable[[], object]
-
-
-@dataclass(frozen=True)
-class Cargo:
-    """Something being dragged. `drop_at` gives None where it cannot go."""
-
-    name: str
-    drop_at: Callable[[Hit], Drop | None]
 
 
 class FloorView(FloorCanvas):
@@ -97,6 +79,8 @@ class FloorView(FloorCanvas):
         return order[(order.index(self._location) + 1) % len(order)]
 
     def hit_at(self, point: QPointF, *, generous: bool = False) -> Hit | None:
+        if not self.viewport().rect().contains(point.toPoint()):
+            return None
         for index in self.visible_panels():
             local = self.transform(index).inverted()[0].map(point)
             if self.sheet is not None and self.sheet.frame.card.contains(local):
@@ -129,6 +113,9 @@ class FloorView(FloorCanvas):
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         point = event.position()
+        if self._pressed is not None and not event.buttons():
+            # A dialog took the release.
+            self._give_up_drag()
         if self._pressed is None:
             self._hover_over(self.hit_at(point))
         elif self._cargo is not None:
@@ -157,8 +144,7 @@ class FloorView(FloorCanvas):
     def keyPressEvent(self, event: QKeyEvent) -> None:
         key = event.key()
         if key == Qt.Key.Key_Escape and self._cargo is not None:
-            self._pressed = None
-            self.carry(None, self._mouse)
+            self._give_up_drag()
         elif key in (Qt.Key.Key_Plus, Qt.Key.Key_Equal, Qt.Key.Key_Minus):
             self.zoom(1 / ZOOM_STEP if key == Qt.Key.Key_Minus else ZOOM_STEP)
         elif key in (Qt.Key.Key_0, Qt.Key.Key_1):
@@ -196,45 +182,22 @@ class FloorView(FloorCanvas):
     def paint_overlay(self, ink: Ink) -> None:
         if self.sheet is None:
             return
+        marked, hover, drop = self.marked(), self._hover, self._drop()
         for index in self.visible_panels():
             ink.painter.setTransform(self.transform(index))
-            self._paint_marks(ink, self.sheet, index)
-            self._paint_hover(ink, self.sheet, index)
+            if marked is not None:
+                highlights.draw_mark(ink, self.sheet, index, marked)
+            if hover is not None and self._cargo is None:
+                highlights.draw_hover(ink, self.sheet, index, hover)
+            elif hover is not None and drop is not None:
+                highlights.draw_target(ink, self.sheet, index, hover)
         if self._cargo is not None:
-            drop = self._drop()
-            highlights.draw_ghost(
-                ink, self._mouse, self.scale, self._cargo.name, drop.words if drop else ""
-            )
+            words = drop.words if drop else ""
+            highlights.draw_ghost(ink, self._mouse, self.scale, self._cargo.name, words)
 
-    def _paint_marks(self, ink: Ink, sheet: Sheet, index: int) -> None:
-        frame, panel, marked = sheet.frame, sheet.panels[index], self.marked()
-        if marked is None:
-            return
-        if marked.panel is panel and len(sheet.panels) > 1:
-            ink.box(
-                frame.card,
-                CARD_RADIUS * frame.chrome,
-                None,
-                pen(ink.theme.accent, 1.6 / self.scale),
-            )
-        if marked.panel is panel and marked.location is not None:
-            highlights.ring(ink, frame.tile(marked.location), ink.theme.text)
-        elif place := highlights.place_of_unit(frame, panel, marked.unit):
-            highlights.ring(ink, place, ink.theme.text)
-
-    def _paint_hover(self, ink: Ink, sheet: Sheet, index: int) -> None:
-        frame, panel, hover = sheet.frame, sheet.panels[index], self._hover
-        if hover is None:
-            return
-        place = None
-        if self._cargo is None:
-            place = highlights.place_of_unit(frame, panel, hover.unit)
-        elif hover.panel is panel and self._drop():
-            place = frame.depot if hover.location is None else frame.tile(hover.location)
-        if place is not None:
-            highlights.ring(ink, place, ink.theme.accent, glow=True)
-        if hover.panel is panel and hover.arrow is not None:
-            paint_arrow(ink, panel, hover.arrow, ink.theme.text)
+    def _give_up_drag(self) -> None:
+        self._pressed = None
+        self.carry(None, self._mouse)
 
     def _marked_index(self) -> int | None:
         return (

@@ -11,7 +11,7 @@ from dcms_gui.floor.drawing.painting import paint_panel
 from dcms_gui.floor.drawing.sheet import Sheet
 from dcms_gui.theme.tokens import LIGHT
 
-MOST_PIXELS = 36e6
+MOST_PIXELS, LONGEST_SIDE = 36e6, 32_000
 
 
 class Picture:
@@ -51,7 +51,8 @@ class Picture:
         painter.restore()
 
     def image(self, scale: float = 2.0) -> QImage:
-        scale = min(scale, sqrt(MOST_PIXELS / (self.size.width() * self.size.height())))
+        width, height = self.size.width(), self.size.height()
+        scale = min(scale, sqrt(MOST_PIXELS / (width * height)), LONGEST_SIDE / max(width, height))
         size = self.size * scale
         image = QImage(ceil(size.width()), ceil(size.height()), QImage.Format.Format_RGB32)
         image.fill(QColor(LIGHT.surface))
