@@ -56,7 +56,7 @@ def _place_of_unit(frame: Frame, panel: Panel, unit: int | None) -> QRectF | Non
         if tile.unit == unit:
             return frame.tile(location)
     depot = (panel.depot or {}).values()
-    return next((frame.chip(i) for i, units in enumerate(depot) if unit in units), None)
+    return next((frame.chip(i) for i, parked in enumerate(depot) if unit in parked.units), None)
 
 
 def draw_ghost(ink: Ink, centre: QPointF, scale: float, name: str, outcome: str) -> None:

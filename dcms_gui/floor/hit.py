@@ -39,7 +39,7 @@ class Hit:
     @property
     def unit(self) -> int | None:
         if self.parked is not None and self.panel.depot:
-            return self.panel.depot[self.parked][0]
+            return next(iter(self.panel.depot[self.parked].units), None)
         return self.tile.unit if self.tile else None
 
 

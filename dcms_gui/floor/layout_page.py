@@ -1,6 +1,5 @@
 """The Layout page: the document's plan, to look through and to change by hand."""
 
-
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QMenu, QStackedLayout, QVBoxLayout, QWidget
 

@@ -5,7 +5,7 @@ from PySide6.QtGui import QKeyEvent, QShowEvent
 from PySide6.QtWidgets import QGridLayout, QStackedLayout, QWidget
 
 from dcms_gui.document import Document
-from dcms_gui.floor.drawing.panels import TODAY_TITLE, Panel, Tile, census
+from dcms_gui.floor.drawing.panels import TODAY_TITLE, Panel, Parked, Tile, census
 from dcms_gui.floor.drawing.sheet import Sheet
 from dcms_gui.floor.footer import FloorFooter
 from dcms_gui.floor.hit import Hit
@@ -102,5 +102,5 @@ def _panel(draft: Draft, grid: Grid) -> Panel:
         tiles={spot.location: Tile(spot.machine, spot.cell) for spot in layout},
         colours={s.cell: PALETTE[(s.cell - 1) % len(PALETTE)] for s in layout if s.cell},
         pins=[pin for pin in pins_of(draft) if pin.location in grid.slots],
-        depot={name: range(count) for name, count in today.depot_today(draft).items()},
+        depot={name: Parked(count) for name, count in today.depot_today(draft).items()},
     )

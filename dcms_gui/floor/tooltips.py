@@ -24,8 +24,8 @@ def tooltip(hit: Hit, panels: Sequence[Panel]) -> str:
     if hit.location is not None:
         return _location(hit, hit.location, panels)
     if hit.parked is not None and panel.depot:
-        count = len(panel.depot[hit.parked])
-        return _lines(f"{hit.parked}: {count} in the depot") + _career(hit.unit, panels)
+        count = panel.depot[hit.parked].number
+        return _lines(f"{hit.parked}: {count:,} in the depot") + _career(hit.unit, panels)
     if hit.in_depot:
         return _lines("The depot", "Machines that you own but do not use wait here, at no cost.")
     if hit.cell is not None:
@@ -72,7 +72,7 @@ def _career(unit: int | None, panels: Sequence[Panel]) -> str:
                 load = f"{tile.load.utilisation:.0%}" if tile.load else ""
                 parts = listed(list(tile.load.parts), 3) if tile.load else ""
                 rows.append((panel.title, f"{location}  {parts}", load))
-        if any(unit in units for units in (panel.depot or {}).values()):
+        if any(unit in parked.units for parked in (panel.depot or {}).values()):
             rows.append((panel.title, "in the depot", ""))
     return _table(rows, MOST_PERIODS) if unit is not None and len(rows) > 1 else ""
 

@@ -95,6 +95,8 @@ def _paint_locations(ink: Ink, frame: Frame, panel: Panel, coarse: bool) -> None
             if any(pin.machine is None for pin in here):
                 symbols.draw_hatching(ink, rect.adjusted(-9, -1, 9, 10), tiles.RADIUS, 7)
             tiles.draw_machine(ink, rect, location, tile, colour, coarse)
+        elif not panel.title and not here:
+            tiles.draw_bare_location(ink, rect, location)
         else:
             tiles.draw_vacancy(ink, rect, location, here, coarse)
         if location in faulty:
@@ -127,11 +129,11 @@ def _paint_depot(ink: Ink, frame: Frame, panel: Panel) -> None:
     ink.text(label, "Depot", 12 * k, theme.muted, bold=True)
     if not panel.depot:
         ink.text(first.adjusted(0, 0, 40 * k, 0), "empty", 12 * k, theme.faint)
-    for index, (machine, units) in enumerate(panel.depot.items()):
+    for index, (machine, parked) in enumerate(panel.depot.items()):
         chip = frame.chip(index)
         ink.box(chip, 5 * k, theme.surface, pen(theme.faint, k))
         room = chip.adjusted(4 * k, 0, -4 * k, 0)
-        if len(units) > 1:
-            used = ink.text(room, f"×{len(units)}", 0.42 * chip.height(), theme.muted, RIGHT)
+        if parked.number > 1:
+            used = ink.text(room, f"×{parked.number:,}", 0.42 * chip.height(), theme.muted, RIGHT)
             room.adjust(0, 0, -used - 2 * k, 0)
         ink.name(room, machine, chip.height() / 2, chip.height() / 3, theme.text)

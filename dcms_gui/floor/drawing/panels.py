@@ -1,10 +1,10 @@
 """What the drawing shows of each period. Plain data, so it can be prepared on any thread."""
 
-from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from enum import Enum
 from itertools import count
+from typing import NamedTuple
 
 from solver_core.analysis.colours import TODAY, Colour, cell_colours
 from solver_core.analysis.flows import Flow, flows
@@ -53,9 +53,16 @@ class Tile:
     dimmed: bool = False
 
 
+class Parked(NamedTuple):
+    """The depot's machines of one type. Of a great many, only the first few have unit numbers."""
+
+    number: int
+    units: tuple[int, ...] = ()
+
+
 @dataclass(frozen=True)
 class Panel:
-    """One floor. `depot` maps each type to its units there; None draws no depot at all."""
+    """One floor. Where `depot` is None, none is drawn."""
 
     grid: Grid
     period: int = TODAY
@@ -64,7 +71,7 @@ class Panel:
     tiles: Mapping[str, Tile] = field(default_factory=dict)
     colours: Mapping[int, Colour] = field(default_factory=dict)
     pins: Sequence[Pin] = ()
-    depot: Mapping[str, Sequence[int]] | None = None
+    depot: Mapping[str, Parked] | None = None
     flows: Sequence[Flow] = ()
     hauls: Sequence[Move] = ()
     cost_label: str = ""
@@ -100,7 +107,7 @@ def plan_panels(
 def layout_panels(problem: Problem, layouts: Sequence[Layout]) -> Iterator[Panel]:
     """The floors alone, before anything is known of what flows through them."""
     grid, colours, start = grid_of(problem), cell_colours(problem, layouts), problem.start
-    fleet = _Fleet(start.layout, start.depot)
+    fleet = _Fleet(problem)
     if start.layout:
         yield Panel(
             grid,
@@ -109,7 +116,7 @@ def layout_panels(problem: Problem, layouts: Sequence[Layout]) -> Iterator[Panel
             tiles=fleet.tiles(start.layout),
             colours=colours[TODAY],
             pins=[pin for pin in problem.pins if pin.periods is None],
-            depot=fleet.depot(problem),
+            depot=fleet.depot(),
             cost_label="The floor before the plan begins",
         )
     for t, moves in enumerate(move_lists(problem, layouts)):
@@ -123,7 +130,7 @@ def layout_panels(problem: Problem, layouts: Sequence[Layout]) -> Iterator[Panel
             tiles=fleet.tiles(layouts[t], moves),
             colours=colours[t],
             pins=[pin for pin in problem.pins if pin.holds_in(name)],
-            depot=fleet.depot(problem),
+            depot=fleet.depot(),
             cost_label="Cost of the period",
             cost="…",
         )
@@ -138,12 +145,16 @@ def census(layout: Layout) -> str:
 class _Fleet:
     """Numbers the machines, and follows each as the riggers move it."""
 
-    def __init__(self, layout: Layout, depot: Mapping[str, int]) -> None:
+    def __init__(self, problem: Problem) -> None:
         self._numbers = count()
-        self._at = {spot.location: next(self._numbers) for spot in layout}
-        self._parked = defaultdict[str, list[int]](list)
-        for machine, units in depot.items():
-            self._parked[machine] = [next(self._numbers) for _ in range(units)]
+        self._at = {spot.location: next(self._numbers) for spot in problem.start.layout}
+        self._parked: dict[str, list[int]] = {}
+        self._never_needed: dict[str, int] = {}
+        for machine in problem.machine_named:
+            owned = problem.start.depot.get(machine, 0)
+            usable = min(owned, len(problem.locations))
+            self._parked[machine] = [next(self._numbers) for _ in range(usable)]
+            self._never_needed[machine] = owned - usable
 
     def carry_out(self, moves: Sequence[Move]) -> None:
         lifted = {move.origin: self._at.pop(move.origin) for move in moves if move.origin}
@@ -166,7 +177,9 @@ class _Fleet:
                 tiles[move.target] = replace(tiles[move.target], move=move, mark=MARKS[move.action])
         return tiles
 
-    def depot(self, problem: Problem) -> dict[str, tuple[int, ...]]:
+    def depot(self) -> dict[str, Parked]:
         return {
-            name: tuple(self._parked[name]) for name in problem.machine_named if self._parked[name]
+            machine: Parked(number, tuple(units))
+            for machine, units in self._parked.items()
+            if (number := len(units) + self._never_needed[machine])
         }

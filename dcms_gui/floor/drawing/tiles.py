@@ -90,6 +90,13 @@ def draw_vacancy(ink: Ink, rect: QRectF, location: str, pins: Sequence[Pin], coa
         ink.text(strip, line, size, theme.muted, CENTRE, smallest=size * 0.8)
 
 
+def draw_bare_location(ink: Ink, rect: QRectF, location: str) -> None:
+    """Where the locations themselves are the subject."""
+    theme = ink.theme
+    ink.box(rect, RADIUS, theme.accent_soft, pen(mix(theme.accent, theme.surface, 0.5), 1.4))
+    ink.name(rect.adjusted(5, 0, -5, 0), location, 24, 16, theme.text)
+
+
 def draw_pins(ink: Ink, rect: QRectF, pins: Sequence[Pin], always: bool, coarse: bool) -> None:
     if any(pin.machine is not None for pin in pins) or not always:
         symbols.draw_pin(

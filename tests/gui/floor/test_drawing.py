@@ -1,4 +1,5 @@
 import random
+from dataclasses import replace
 from itertools import permutations
 
 import pytest
@@ -7,12 +8,13 @@ from PySide6.QtGui import QPainterPathStroker, QTextDocumentFragment
 from dcms_gui.floor.drawing.arrows import quantity_labels
 from dcms_gui.floor.drawing.frame import cell_members, labelled_locations
 from dcms_gui.floor.drawing.legend import Legend
-from dcms_gui.floor.drawing.panels import Mark, Panel, Tile, plan_panels
+from dcms_gui.floor.drawing.panels import Mark, Panel, Parked, Tile, plan_panels
 from dcms_gui.floor.drawing.sheet import Sheet
 from dcms_gui.floor.hit import Hit
 from dcms_gui.floor.tooltips import tooltip
 from solver_core.analysis.flows import Flow
 from solver_core.analysis.positions import Grid
+from solver_core.model import Start
 from tests.adjusting.plans import figure_9
 
 GRID = Grid({f"L{i}": divmod(i, 6) for i in range(30)}, 5, 6, True)
@@ -77,7 +79,14 @@ def test_badges_and_depot_are_those_of_figure_9():
     assert {tile.mark for tile in first.tiles.values()} == {Mark.BOUGHT}
     assert list(second.depot) == ["M1", "M2", "M4"]
     fetched = [tile for tile in third.tiles.values() if tile.mark is Mark.FETCHED]
-    assert {tile.machine: (tile.unit,) for tile in fetched} == second.depot
+    assert {tile.machine: Parked(1, (tile.unit,)) for tile in fetched} == second.depot
+
+
+def test_a_vast_depot_is_counted_but_not_listed():
+    solution = figure_9()
+    problem = replace(solution.problem, start=Start(depot={"M1": 10**11}))
+    first, *_ = plan_panels(problem, solution.plan, solution.period_costs)
+    assert first.depot["M1"].number == 10**11 - 2
 
 
 def test_the_legend_explains_only_what_is_drawn():
