@@ -75,7 +75,7 @@ class ComparePage(QWidget):
         self.runs.chosen_changed.connect(self._compare)
         self.base_picker.activated.connect(self._pick_base)
         self.comparison.base_beaten.connect(self._improve_base)
-        self.empty.clicked.connect(self._take_first_step)
+        self.empty.clicked.connect(self._ask_for_solve)
         self.news.clicked.connect(self.news.hide)
 
     def _refresh(self) -> None:
@@ -142,16 +142,13 @@ class ComparePage(QWidget):
         else:
             text = (
                 "Click a what-if above: it is solved in the background and set beside this plan.\n"
-                "Or keep this plan, change the data, and solve again."
+                "Or click “Keep plan…” on the left, change the data, and solve again."
             )
-            self.empty.say("Nothing to compare yet", text, "Keep this plan…")
+            self.empty.say("Nothing to compare yet", text)
         self._stack.setCurrentWidget(self.empty)
 
-    def _take_first_step(self) -> None:
-        if self._document.solution is None:
-            self._document.request_solve()
-        else:
-            self.runs.keep.trigger()
+    def _ask_for_solve(self) -> None:
+        self._document.request_solve()
 
     def _improve_base(self, better: Solution) -> None:
         document, base = self._document, self._base

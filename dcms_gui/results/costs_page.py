@@ -6,7 +6,8 @@ from collections.abc import Iterator
 from functools import partial
 from typing import TYPE_CHECKING
 
-from PySide6.QtWidgets import QPlainTextEdit
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QPlainTextEdit, QSplitter
 
 from dcms_gui.background import Job
 from dcms_gui.document import Document
@@ -27,26 +28,29 @@ if TYPE_CHECKING:
     from solver_core.standstill import Standstill
 
 ROW_HELP = {COST_LABELS[name]: text for name, text in COST_HELP.items()}
-PROMISE = "Here you will see the nine costs of the plan, period by period."
+PURPOSE = "Here you will see the nine costs of the plan, period by period."
 
 
 class CostsPage(ResultPage):
     def __init__(self, document: Document, selection: Selection) -> None:
-        super().__init__(document, PROMISE, "costs")
+        super().__init__(document, PURPOSE, "costs")
         self._standstill: tuple[Problem, Standstill] | None = None
-        self.verdict, self.saving = Banner(), Banner()
+        self.saving = Banner()
         self.table, self.saving_table = TableView(selection), TableView(selection)
         self.table.table_model.row_help = self.saving_table.table_model.row_help = ROW_HELP
         self.chart, self.saving_chart = CostChart(), CostChart()
         self.chart.bar_clicked.connect(selection.select_period)
         self.remarks = QPlainTextEdit(readOnly=True)
         self._by_period = beside(self.table, self.chart)
-        self._priced = beside(self.saving_table, self.saving_chart)
-        self._against_today = stacked(self._priced, self.remarks, grows=self._priced)
+        findings = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False, handleWidth=8)
+        findings.addWidget(self.saving_table)
+        findings.addWidget(self.remarks)
+        findings.setSizes([3000, 1000])
+        self._against_today = beside(findings, self.saving_chart)
         self.tabs = Tabs()
         self.tabs.add("By period", self._by_period)
         self.tabs.add("Against today’s floor", self._against_today)
-        self.set_content(stacked(self.saving, self.verdict, self.tabs, grows=self.tabs))
+        self.set_content(stacked(self.saving, self.tabs, grows=self.tabs))
 
     def analyse(self, solution: Solution, is_final: bool, job: Job) -> Iterator[Update]:
         problem, known = solution.problem, self._standstill
@@ -62,18 +66,13 @@ class CostsPage(ResultPage):
 
     def _show_costs(self, solution: Solution, table: Table, has_standstill: bool) -> None:
         problem, bound = solution.problem, solution.lower_bound
-        floor = f" None can cost under {money(bound)}." if bound and solution.gap else ""
-        self.verdict.say(solution.verdict + floor, "good" if solution.proved_optimal else "info")
         self.table.show_table(table)
-        periods = [period.name for period in problem.periods]
-        self.chart.show_costs("Cost of each period", periods, solution.period_costs)
-        self.tabs.explain(self._by_period, f"{table.note} Point at a cost to see what it is.")
+        self.chart.show_costs("Cost of each period", problem.periods, solution.period_costs)
+        least = "" if bound is None else f" No plan can cost less than {money(bound)}."
+        self.tabs.explain(self._by_period, f"Point at a cost to see what it is.{least}")
         if not has_standstill:
             self.tabs.offer(self._against_today, False)
-            when = "once the search ends." if self.document.is_solving else "in a moment…"
-            self.saving.say(
-                f"The saving against today’s floor follows {when}" * bool(problem.start.layout)
-            )
+            self.saving.say(self.promise_of("The saving") if problem.start.layout else "")
 
     def _show_saving(self, solution: Solution, standstill: Standstill, table: Table | None) -> None:
         self._standstill = solution.problem, standstill
@@ -84,10 +83,8 @@ class CostsPage(ResultPage):
         lists = ("\n• ".join([f"{heading}:", *lines]) for heading, lines in remarks.items())
         self.remarks.setPlainText("\n\n".join(lists))
         self.remarks.setVisible(bool(remarks))
-        self.remarks.setMaximumHeight(
-            5 * self.fontMetrics().height() if costs else self.maximumHeight()
-        )
-        self._priced.setVisible(costs is not None)
+        self.saving_table.setVisible(costs is not None)
+        self.saving_chart.setVisible(costs is not None)
         if costs is not None and table is not None:
             self.saving_table.show_table(table)
             bars = ["Floor as it is", "This plan"]

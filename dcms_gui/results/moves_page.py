@@ -14,12 +14,12 @@ from solver_core.analysis.tables.moves import fleet_table, move_table
 from solver_core.analysis.tables.table import Table
 from solver_core.model import Solution
 
-PROMISE = "Here you will see which machines to buy, move, park and bring back, and when."
+PURPOSE = "Here you will see which machines to buy, move, park and bring back, and when."
 
 
 class MovesPage(ResultPage):
     def __init__(self, document: Document, selection: Selection) -> None:
-        super().__init__(document, PROMISE, "moves")
+        super().__init__(document, PURPOSE, "moves")
         self.moves = TableView(selection, "No machine is bought or moved in this plan.")
         self.fleet = TableView(selection, "The plan has no machines.")
         self.chart = CostChart(("relocation", "purchase"))
@@ -38,7 +38,7 @@ class MovesPage(ResultPage):
         self.filter.show_periods(solution.problem)
         self.moves.show_table(moves)
         self.fleet.show_table(fleet)
-        periods = [period.name for period in solution.problem.periods]
+        periods = solution.problem.periods
         self.chart.show_costs("Spent as each period begins", periods, solution.period_costs)
         self.tabs.explain(self.moves, moves.note)
         self.tabs.explain(self._by_type, fleet.note)

@@ -20,10 +20,10 @@ Update = Callable[[], object]
 class ResultPage(QWidget):
     """A page implements `analyse`, and gives its widgets to `set_content`."""
 
-    def __init__(self, document: Document, promise: str, icon_name: str) -> None:
+    def __init__(self, document: Document, purpose: str, icon_name: str) -> None:
         super().__init__()
         self.document = document
-        self._promise = promise
+        self._purpose = purpose
         self._shown: tuple[Solution | None, bool] | None = None
         self._task = BackgroundTask(self)
         self._pause = QTimer(self, singleShot=True, interval=PAUSE_WHILE_SOLVING_MS)
@@ -55,6 +55,10 @@ class ResultPage(QWidget):
         """
         raise NotImplementedError
 
+    def promise_of(self, slow_finding: str) -> str:
+        when = "once the search ends." if self.document.is_solving else "in a moment…"
+        return f"{slow_finding} follows {when}"
+
     def showEvent(self, event: QShowEvent) -> None:
         super().showEvent(event)
         self._refresh()
@@ -83,7 +87,7 @@ class ResultPage(QWidget):
             return
         # Figures for another problem would mislead, however briefly they stayed.
         if previous is None or previous.problem is not solution.problem:
-            self.empty.say("Working out the figures…", self._promise)
+            self.empty.say("Working out the figures…", self._purpose)
             self._stack.setCurrentWidget(self.empty)
 
         def work(job: Job) -> None:
@@ -96,9 +100,9 @@ class ResultPage(QWidget):
 
     def _say_no_plan(self) -> None:
         if self.document.is_solving:
-            self.empty.say("Looking for a first plan…", self._promise)
+            self.empty.say("Looking for a first plan…", self._purpose)
         else:
-            self.empty.say("No plan yet", self._promise, "Solve")
+            self.empty.say("No plan yet", self._purpose, "Solve")
         self._stack.setCurrentWidget(self.empty)
 
     def _apply(self, update: Update) -> None:

@@ -19,17 +19,17 @@ from solver_core.analysis.production import Supply, supplies, total_supply
 from solver_core.analysis.tables.matrices import Matrix, from_to_matrix
 from solver_core.analysis.tables.production import flow_table, production_table, route_table
 from solver_core.analysis.tables.table import Table
-from solver_core.model import Problem, Solution
+from solver_core.model import Period, Problem, Solution
 
-PROMISE = "Here you will see what is made, stocked and outsourced, and the way each part takes."
+PURPOSE = "Here you will see what is made, stocked and outsourced, and the way each part takes."
 CHART_NOTE = "Pick a row to chart its part, and press Esc for all parts again."
 
 
 class ProductionPage(ResultPage):
     def __init__(self, document: Document, selection: Selection) -> None:
-        super().__init__(document, PROMISE, "production")
+        super().__init__(document, PURPOSE, "production")
         self._selection = selection
-        self._periods: list[str] = []
+        self._periods: tuple[Period, ...] = ()
         self._supplies: dict[str | None, tuple[Supply, ...]] = {}
         self._from_to_charts: list[Matrix] = []
         self._colours: CellColours = {}
@@ -69,7 +69,7 @@ class ProductionPage(ResultPage):
     def _show_plan(
         self, problem: Problem, table: Table, charted: dict[str | None, tuple[Supply, ...]]
     ) -> None:
-        self._periods, self._supplies = [period.name for period in problem.periods], charted
+        self._periods, self._supplies = problem.periods, charted
         self._from_to_charts = []
         self.filter.show_periods(problem)
         self.table.show_table(table)

@@ -19,13 +19,13 @@ from solver_core.analysis.tables.matrices import Matrix, load_matrix
 from solver_core.analysis.tables.table import Table
 from solver_core.model import Problem, Solution
 
-PROMISE = "Here you will see how hard each machine and cell works, and what limits the plan."
+PURPOSE = "Here you will see how hard each machine and cell works, and what limits the plan."
 NO_MACHINES = "There are no machines on the floor."
 
 
 class UtilisationPage(ResultPage):
     def __init__(self, document: Document, selection: Selection) -> None:
-        super().__init__(document, PROMISE, "utilisation")
+        super().__init__(document, PURPOSE, "utilisation")
         self._colours: CellColours = {}
         self.limit = Banner()
         self.machines, self.cells, self.operations = (
@@ -67,8 +67,7 @@ class UtilisationPage(ResultPage):
         self.heat_map.show_matrix(heat, colours)
         self.tabs.explain(self._loads, heat.note)
         self.tabs.offer(self.limits, False)
-        when = "once the search ends." if self.document.is_solving else "in a moment…"
-        self.limit.say(f"What limits the plan follows {when}")
+        self.limit.say(self.promise_of("What limits the plan"))
 
     def _show_table(self, view: TableView, table: Table) -> None:
         view.show_table(table, self._colours)

@@ -72,10 +72,11 @@ def test_the_fleet_and_the_overview_count_machines():
     assert overview_table(solution).rows[1][2:] == [1, 2, 1, 0, 2, 0.75, 100, 25]
 
 
-def test_the_from_to_chart_marks_flows_between_cells():
+def test_the_from_to_chart_has_a_row_for_each_sender_cell_by_cell():
     chart = from_to_matrix(workshop_plan(), 0)
-    entries = {place: (entry.text, entry.is_marked) for place, entry in chart.entries.items()}
-    assert entries == {(0, 1): ("100", False), (2, 1): ("10", True)}
+    entries = {place: entry.text for place, entry in chart.entries.items()}
+    assert entries == {(0, 1): "100", (2, 1): "10"}
+    assert chart.rows[2].text == "Cell 2 · Lathe at D"
 
 
 def test_the_heat_map_leaves_empty_locations_blank():

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import QSplitter, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QScrollArea, QSplitter, QVBoxLayout, QWidget
 
 from dcms_gui.background import BackgroundTask
 from dcms_gui.floor.floors_widget import FloorsWidget
@@ -68,10 +68,12 @@ class ComparisonView(QWidget):
         self.curves = ConvergencePlot()
         self.floors = FloorsWidget(), FloorsWidget()
         self._captions = ElidedLabel(role="heading"), ElidedLabel(role="heading")
-        self._costs_pane = beside(self.costs, self.chart, 58)
-        self._floors_pane = QSplitter(Qt.Orientation.Vertical)
+        figures = beside(self.costs, self.chart, 58)
+        self._costs_pane = stacked(self.headline, figures, grows=figures)
+        self._floors_pane = QScrollArea(widgetResizable=True)
+        self._floors_pane.setWidget(above_one_another := QSplitter(Qt.Orientation.Vertical))
         for caption, floors in zip(self._captions, self.floors, strict=True):
-            self._floors_pane.addWidget(stacked(caption, floors, grows=floors))
+            above_one_another.addWidget(stacked(caption, floors, grows=floors))
         self._curves_pane = Card()
         QVBoxLayout(self._curves_pane).addWidget(self.curves)
         self.tabs = Tabs(base_picker)
@@ -82,12 +84,7 @@ class ComparisonView(QWidget):
         self.tabs.bar.currentChanged.connect(self._draw_floors)
         column = QVBoxLayout(self)
         column.setContentsMargins(0, 0, 0, 0)
-        column.addWidget(self.headline)
         column.addWidget(self.tabs, 1)
-
-    @property
-    def is_busy(self) -> bool:
-        return self._task.is_busy
 
     def compare(self, base: Run, other: Run) -> None:
         self.headline.button.setEnabled(False)
@@ -111,8 +108,9 @@ class ComparisonView(QWidget):
         self._draw_floors()
 
     def _show_searches(self, runs: tuple[Run, Run]) -> None:
-        searches = {run.name: run.solution.search for run in runs}
-        self.curves.show_histories({name: each.history for name, each in searches.items() if each})
+        histories = {run.name: search.history for run in runs if (search := run.solution.search)}
+        self.curves.show_histories(histories)
+        self.tabs.offer(self._curves_pane, any(histories.values()))
         origins = (f"{run.name}: {search_sentence(run.solution)}" for run in runs)
         self.tabs.explain(self._curves_pane, "\n".join(origins))
 

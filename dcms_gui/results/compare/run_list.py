@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QListWidget, QListWidgetItem, QToolBar, QVBoxLayou
 
 from dcms_gui.document import Document
 from dcms_gui.widgets import make_action, plain_tip
-from dcms_gui.widgets.messages import ask_text, tell
+from dcms_gui.widgets.messages import ask_text
 from solver_core.analysis.comparison import search_sentence
 from solver_core.analysis.wording import money
 from solver_core.files.project import Run
@@ -47,8 +47,6 @@ class RunList(QWidget):
         self.list.setStyleSheet("QListWidget::item { padding: 5px 6px; }")
         self.list.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
         self.list.currentRowChanged.connect(self._choose)
-        self.keep = make_action(self, "Keep…", self._keep)
-        self.keep.setToolTip("Keep the current plan and its data as a named run.")
         self.restore = make_action(self, "Restore", self._restore)
         self.restore.setToolTip(
             "Make this run the current plan, with its data. Undo takes it back."
@@ -56,7 +54,7 @@ class RunList(QWidget):
         self.rename = make_action(self, "Rename…", self._rename, "F2")
         self.delete = make_action(self, "Delete", self._delete, QKeySequence.StandardKey.Delete)
         tools = QToolBar()
-        for action in (self.keep, self.restore, self.rename, self.delete):
+        for action in (self.restore, self.rename, self.delete):
             action.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
             tools.addAction(action)
             self.list.addAction(action)
@@ -109,20 +107,10 @@ class RunList(QWidget):
     def _choose(self) -> None:
         choice, document = self.chosen, self._document
         is_run = choice is not None and choice.run is not None
-        self.keep.setEnabled(document.solution is not None)
         self.restore.setEnabled(is_run and not document.is_solving)
         self.rename.setEnabled(is_run)
         self.delete.setEnabled(is_run or (choice is not None and choice.failure is not None))
         self.chosen_changed.emit()
-
-    def _keep(self) -> None:
-        document = self._document
-        if document.refusal is not None:
-            tell(self, "This plan cannot be kept yet.", document.refusal)
-        elif name := ask_text(
-            self, "Keep this plan", "Name of the run:", document.free_run_name("Run")
-        ):
-            document.keep_run(name)
 
     def _restore(self) -> None:
         if (choice := self.chosen) and (run := choice.run):

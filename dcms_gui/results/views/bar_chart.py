@@ -18,6 +18,8 @@ from dcms_gui import theme
 from dcms_gui.results.views.picking import line_colour
 from dcms_gui.widgets import Card, ElidedLabel, plain_tip
 from solver_core.analysis.colours import Colour
+from solver_core.analysis.wording import period_title
+from solver_core.model import Period
 
 BAR_WIDTH = 0.62
 NARROWEST_LABEL = 70
@@ -45,33 +47,38 @@ class BarChart(Card):
         super().__init__()
         self.bars: Sequence[str] = ()
         self.series: Sequence[Series] = ()
+        self._short_names: Sequence[str] = ()
         self._shown = shown
         self._title = ElidedLabel(role="heading")
         self._legend = QLabel(textFormat=Qt.TextFormat.RichText, wordWrap=True)
         self._legend.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Minimum)
-        self._plot = pg.PlotWidget(axisItems={"left": _AmountAxis("left")}, enableMenu=False)
-        self._plot.setMouseEnabled(x=False, y=False)
-        self._plot.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        self._plot.setMinimumHeight(60)
-        self._plot.hideButtons()
-        self._plot.showGrid(y=True, alpha=0.5)
-        self._plot.getAxis("left").setStyle(maxTickLevel=0)
-        self._plot.getAxis("left").setTickDensity(1.5)
-        self._plot.getAxis("left").setZValue(-1000)
-        self._plot.getAxis("bottom").setStyle(tickLength=0, tickTextOffset=5)
-        self._plot.viewport().installEventFilter(self)
-        self._plot.getViewBox().sigResized.connect(self._name_bars)
+        self.plot = pg.PlotWidget(axisItems={"left": _AmountAxis("left")}, enableMenu=False)
+        self.plot.setMouseEnabled(x=False, y=False)
+        self.plot.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.plot.setMinimumHeight(60)
+        self.plot.hideButtons()
+        self.plot.plotItem.layout.setContentsMargins(0, 4, 0, 0)
+        self.plot.showGrid(y=True, alpha=0.5)
+        self.plot.getAxis("left").setStyle(maxTickLevel=0)
+        self.plot.getAxis("left").setTickDensity(1.5)
+        self.plot.getAxis("left").setZValue(-1000)
+        self.plot.getAxis("bottom").setStyle(tickLength=0, tickTextOffset=5)
+        self.plot.getAxis("bottom").setHeight(self.fontMetrics().height() + 10)
+        self.plot.viewport().installEventFilter(self)
+        self.plot.getViewBox().sigResized.connect(self._name_bars)
         column = QVBoxLayout(self)
         column.setContentsMargins(12, 8, 12, 8)
         column.addWidget(self._title)
-        column.addWidget(self._plot, 1)
+        column.addWidget(self.plot, 1)
         column.addWidget(self._legend)
         theme.notifier.changed.connect(self._redraw)
         self._redraw()
 
-    def show_bars(self, title: str, bars: Sequence[str], series: Sequence[Series]) -> None:
+    def show_bars(self, title: str, bars: Sequence[str | Period], series: Sequence[Series]) -> None:
         self._title.setText(title)
-        self.bars, self.series = bars, [each for each in series if any(each.values)]
+        self._short_names = [bar if isinstance(bar, str) else bar.name for bar in bars]
+        self.bars = [bar if isinstance(bar, str) else period_title(bar.name) for bar in bars]
+        self.series = [each for each in series if any(each.values)]
         self._redraw()
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
@@ -86,7 +93,7 @@ class BarChart(Card):
         return False
 
     def _bar_at(self, point: QPoint) -> int | None:
-        bar = round(self._plot.getViewBox().mapSceneToView(self._plot.mapToScene(point)).x())
+        bar = round(self.plot.getViewBox().mapSceneToView(self.plot.mapToScene(point)).x())
         return bar if 0 <= bar < len(self.bars) else None
 
     def _tip(self, bar: int) -> str:
@@ -95,9 +102,9 @@ class BarChart(Card):
 
     def _redraw(self) -> None:
         colours = theme.current()
-        self._plot.clear()
-        self._plot.setBackground(colours.surface)
-        for axis in map(self._plot.getAxis, ("left", "bottom")):
+        self.plot.clear()
+        self.plot.setBackground(colours.surface)
+        for axis in map(self.plot.getAxis, ("left", "bottom")):
             axis.setPen(colours.border)
             axis.setTextPen(colours.muted)
         places, tops, keys = np.arange(len(self.bars)), np.zeros(len(self.bars)), []
@@ -105,11 +112,11 @@ class BarChart(Card):
             if colour is None:
                 ends = (places[:, None] + 0.6 * BAR_WIDTH * np.array([-1, 1])).ravel()
                 pen = pg.mkPen(colours.text, width=2)
-                self._plot.plot(ends, np.repeat(values, 2), pen=pen, connect="pairs")
+                self.plot.plot(ends, np.repeat(values, 2), pen=pen, connect="pairs")
                 keys.append(_key("━", colours.text, label))
                 continue
             brush, pen = line_colour(colour), pg.mkPen(colours.surface)
-            self._plot.addItem(
+            self.plot.addItem(
                 pg.BarGraphItem(
                     x=places, y0=tops, height=values, width=BAR_WIDTH, brush=brush, pen=pen
                 )
@@ -120,20 +127,22 @@ class BarChart(Card):
         self._legend.setText(f'<span style="color:{colours.muted}">{legend}</span>')
         spare = 0.5 if len(self.bars) > 1 else 1
         top = 1.06 * (tops.max(initial=0) or 1)
-        self._plot.setRange(xRange=(-spare, len(self.bars) - 1 + spare), yRange=(0, top), padding=0)
+        self.plot.setRange(xRange=(-spare, len(self.bars) - 1 + spare), yRange=(0, top), padding=0)
         self._name_bars()
 
     def _name_bars(self) -> None:
         """Shorten the names where they are tight, and leave some out where that is not enough."""
         metrics = self.fontMetrics()
-        room = max(self._plot.getViewBox().width() / max(len(self.bars), 1), 1)
-        longest = max(map(metrics.horizontalAdvance, self.bars), default=0)
+        room = max(self.plot.getViewBox().width() / max(len(self.bars), 1), 1)
+        fit = all(metrics.horizontalAdvance(name) + 6 <= room for name in self.bars)
+        names = self.bars if fit else self._short_names
+        longest = max(map(metrics.horizontalAdvance, names), default=0)
         step = ceil((min(longest, NARROWEST_LABEL) + 6) / room)
         ticks = [
             (bar, metrics.elidedText(name, Qt.TextElideMode.ElideRight, int(room * step) - 4))
-            for bar, name in enumerate(self.bars)
+            for bar, name in enumerate(names)
         ]
-        self._plot.getAxis("bottom").setTicks([ticks[::step]])
+        self.plot.getAxis("bottom").setTicks([ticks[::step]])
 
 
 def _key(symbol: str, colour: str, label: str) -> str:

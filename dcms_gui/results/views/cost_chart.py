@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dcms_gui.results.views.bar_chart import BarChart, Series
 from solver_core.analysis.costs import COST_COLOURS, COST_LABELS
 from solver_core.analysis.wording import money
-from solver_core.model import COST_NAMES, Costs
+from solver_core.model import COST_NAMES, Costs, Period
 
 
 class CostChart(BarChart):
@@ -13,7 +13,7 @@ class CostChart(BarChart):
         super().__init__(money)
         self._names = names
 
-    def show_costs(self, title: str, bars: Sequence[str], costs: Sequence[Costs]) -> None:
+    def show_costs(self, title: str, bars: Sequence[str | Period], costs: Sequence[Costs]) -> None:
         series = [
             Series(COST_LABELS[name], [getattr(each, name) for each in costs], COST_COLOURS[name])
             for name in self._names

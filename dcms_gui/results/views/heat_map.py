@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, QRectF, Qt
-from PySide6.QtGui import QColor, QGuiApplication, QPainter, QPen, QResizeEvent
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, QRect, QRectF, Qt
+from PySide6.QtGui import QColor, QFont, QFontMetrics, QGuiApplication, QPainter, QPen, QResizeEvent
 from PySide6.QtWidgets import (
     QHeaderView,
     QStyle,
@@ -14,14 +14,14 @@ from PySide6.QtWidgets import (
 
 from dcms_gui import theme
 from dcms_gui.editors.locale_numbers import number_style
-from dcms_gui.results.views.picking import CellColours, colour_of, is_picked, pick, tint_colour
+from dcms_gui.results.views.picking import CellColours, colour_of, is_picked, line_colour, pick
 from dcms_gui.results.views.table_model import DISPLAY, TOOL_TIP, Index
 from dcms_gui.selection import Selection
 from dcms_gui.widgets import plain_tip
 from solver_core.analysis.tables.matrices import Matrix
 from solver_core.tables.cell_text import format_block
 
-WIDEST_COLUMN, TALLEST_ROW, WIDEST_ROW_HEADING = 130, 44, 220
+WIDEST_COLUMN, TALLEST_ROW, WIDEST_HEADING, PADDING = 160, 56, 220, 18
 # The strongest shade still leaves the theme's text readable on it.
 FAINTEST, STRONGEST = 0.06, 0.6
 
@@ -39,11 +39,19 @@ class _MatrixModel(QAbstractTableModel):
         return len(self.matrix.columns)
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = DISPLAY) -> Any:
-        if role not in (DISPLAY, TOOL_TIP):
-            return None
         across = orientation == Qt.Orientation.Horizontal
-        text = (self.matrix.columns if across else self.matrix.rows)[section].text
-        return text if role == DISPLAY else plain_tip(text)
+        headings = self.matrix.columns if across else self.matrix.rows
+        if role not in (DISPLAY, TOOL_TIP) or section >= len(headings):
+            return None
+        text = headings[section].text
+        if role == TOOL_TIP:
+            return plain_tip(text)
+        # Qt would shorten a heading of two lines as if it were one.
+        metrics, room = QFontMetrics(QFont()), WIDEST_COLUMN - PADDING if across else WIDEST_HEADING
+        lines = (
+            metrics.elidedText(line, Qt.TextElideMode.ElideRight, room) for line in text.split("\n")
+        )
+        return "\n".join(lines)
 
     def data(self, index: Index, role: int = DISPLAY) -> Any:
         entry = self.matrix.entries.get((index.row(), index.column()))
@@ -59,25 +67,38 @@ class _Shading(QStyledItemDelegate):
 
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
         matrix, colours, area = self._model.matrix, theme.current(), option.rect
-        row, column = matrix.rows[index.row()].subject, matrix.columns[index.column()].subject
-        if row.cell == column.cell and (colour := colour_of(self._model.colours, row)):
-            painter.fillRect(area, tint_colour(colour))
         entry = matrix.entries.get((index.row(), index.column()))
-        frame = QRectF(area).adjusted(1, 1, -1, -1)
         if entry is not None:
             shade = QColor(colours.accent)
             shade.setAlphaF(FAINTEST + (STRONGEST - FAINTEST) * min(entry.heat, 1))
-            painter.fillRect(area, colours.surface)
             painter.fillRect(area, shade)
             painter.setPen(colours.text)
             painter.drawText(area, Qt.AlignmentFlag.AlignCenter, entry.text)
-            if entry.is_marked:
-                painter.setPen(QPen(QColor(colours.error), 2, Qt.PenStyle.DashLine))
-                painter.drawRect(frame)
+        self._outline_cell(painter, area, index.row(), index.column())
         picked = entry is not None and is_picked(self._selection, entry.subject)
         if picked or option.state & QStyle.StateFlag.State_HasFocus:
             painter.setPen(QPen(QColor(colours.text), 2 if picked else 1))
-            painter.drawRect(frame.adjusted(2, 2, -2, -2) if entry and entry.is_marked else frame)
+            painter.drawRect(QRectF(area).adjusted(3, 3, -3, -3))
+
+    def _outline_cell(self, painter: QPainter, area: QRect, row: int, column: int) -> None:
+        """Draw this square's share of the frame around a cell's rows and columns."""
+        matrix = self._model.matrix
+        subject = matrix.rows[row].subject
+        colour = colour_of(self._model.colours, subject)
+        if colour is None or matrix.columns[column].subject.cell != subject.cell:
+            return
+        left, top, width, height = area.x(), area.y(), area.width() + 1, area.height() + 1
+        for headings, neighbour, edge in (
+            (matrix.rows, row - 1, QRect(left, top, width, 2)),
+            (matrix.rows, row + 1, QRect(left, area.bottom() - 1, width, 2)),
+            (matrix.columns, column - 1, QRect(left, top, 2, height)),
+            (matrix.columns, column + 1, QRect(area.right() - 1, top, 2, height)),
+        ):
+            if (
+                not 0 <= neighbour < len(headings)
+                or headings[neighbour].subject.cell != subject.cell
+            ):
+                painter.fillRect(edge, line_colour(colour))
 
 
 class HeatMap(QTableView):
@@ -91,10 +112,8 @@ class HeatMap(QTableView):
         self.setSelectionMode(QTableView.SelectionMode.NoSelection)
         self.setTabKeyNavigation(False)
         self.setCornerButtonEnabled(False)
-        self.verticalHeader().setMaximumWidth(WIDEST_ROW_HEADING)
         for header in (self.horizontalHeader(), self.verticalHeader()):
             header.setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
-            header.setTextElideMode(Qt.TextElideMode.ElideRight)
             header.setSectionsClickable(False)
         self.clicked.connect(self._pick)
         self.activated.connect(self._pick)
@@ -111,7 +130,7 @@ class HeatMap(QTableView):
         advance = self.fontMetrics().horizontalAdvance
         titles = {line for heading in matrix.columns for line in heading.text.split("\n")}
         texts = {entry.text for entry in matrix.entries.values()}
-        widths = [*(advance(title) + 20 for title in titles), *(advance(t) + 6 for t in texts)]
+        widths = [*(advance(title) + PADDING for title in titles), *(advance(t) + 6 for t in texts)]
         self._narrowest = min(max(widths, default=0), WIDEST_COLUMN)
         self._fit()
         self._follow_selection()

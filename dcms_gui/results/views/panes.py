@@ -81,6 +81,7 @@ class Tabs(QWidget):
 
     def offer(self, pane: QWidget, offered: bool) -> None:
         self.bar.setTabVisible(self._panes.indexOf(pane), offered)
+        self.bar.setVisible(sum(map(self.bar.isTabVisible, range(self.bar.count()))) > 1)
 
     def turn_to(self, pane: QWidget) -> None:
         self.bar.setCurrentIndex(self._panes.indexOf(pane))

@@ -44,7 +44,3 @@ def colour_of(colours: CellColours, subject: Subject) -> Colour | None:
 
 def line_colour(colour: Colour) -> QColor:
     return QColor(colour.dark_line if theme.current().is_dark else colour.line)
-
-
-def tint_colour(colour: Colour) -> QColor:
-    return QColor(colour.dark_tint if theme.current().is_dark else colour.tint)

@@ -1,6 +1,6 @@
 """A result table on screen: it sorts, narrows, copies, and shares the window's selection."""
 
-from PySide6.QtCore import QModelIndex, QRect, QSize, Qt, QTimer
+from PySide6.QtCore import QModelIndex, QRect, Qt, QTimer
 from PySide6.QtGui import (
     QGuiApplication,
     QKeyEvent,
@@ -14,6 +14,7 @@ from PySide6.QtWidgets import QTableView
 from dcms_gui import theme
 from dcms_gui.background import BackgroundTask
 from dcms_gui.editors.locale_numbers import number_style
+from dcms_gui.results.views.cell_painter import MARGIN, SWATCH, CellPainter
 from dcms_gui.results.views.picking import CellColours, is_picked, pick
 from dcms_gui.results.views.table_model import TableModel
 from dcms_gui.selection import Selection
@@ -22,7 +23,8 @@ from solver_core.tables.cell_text import format_block
 
 ROWS_NARROWED_AT_ONCE = 3_000
 ROWS_MEASURED = 150
-PADDING, SWATCH, WIDEST_NAME, NARROWEST_PROSE = 20, 10, 240, 170
+PADDING, WIDEST_NAME, NARROWEST_PROSE = 2 * MARGIN + 3, 240, 150
+BOLD = 1.15
 UNSORTED = -1
 
 
@@ -31,7 +33,8 @@ class TableView(QTableView):
 
     def __init__(self, selection: Selection, when_empty: str = "") -> None:
         super().__init__()
-        self.table_model = TableModel(self, selection)
+        self.table_model = TableModel(self)
+        self.cell_painter = CellPainter(self.table_model, selection)
         self._selection, self._when_empty = selection, when_empty
         self._table: Table | None = None
         self._colours: CellColours = {}
@@ -46,7 +49,7 @@ class TableView(QTableView):
         self.setSelectionBehavior(QTableView.SelectionBehavior.SelectRows)
         self.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
         self.setTabKeyNavigation(False)
-        self.setIconSize(QSize(SWATCH, SWATCH))
+        self.setItemDelegate(self.cell_painter)
         self.verticalHeader().hide()
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 10)
         header = self.horizontalHeader()
@@ -132,7 +135,10 @@ class TableView(QTableView):
             self._show(arranged())
 
     def _show(self, table: Table) -> None:
-        self.table_model.show_table(table, self._colours)
+        # A new model resizes the view, before its columns can be measured.
+        self._widths = [0] * len(table.columns)
+        self.cell_painter.colours = self._colours
+        self.table_model.show_table(table)
         self._widths = [self._measure(column) for column in range(len(table.columns))]
         self._share_out_width()
         self._follow_selection()
@@ -143,12 +149,13 @@ class TableView(QTableView):
         column, count = model.columns[position], len(model.rows)
         sample = range(count - 1, -1, -(count // ROWS_MEASURED + 1))
         texts = {model.text(row, position) for row in sample}
-        # A tenth more, for the bold line of totals.
-        body = round(1.1 * max(map(metrics.horizontalAdvance, texts), default=0))
-        body += 2 * SWATCH if column.kind is Kind.CELL else 0
+        body = max(map(metrics.horizontalAdvance, texts), default=0)
+        if model.total_row is not None:
+            body = max(body, round(BOLD * metrics.horizontalAdvance(model.text(-1, position))))
+        body += SWATCH + MARGIN if column.kind is Kind.CELL else 0
         title = max(map(metrics.horizontalAdvance, column.title.split("\n")))
         is_sorted = position == self.horizontalHeader().sortIndicatorSection()
-        width = max(body + PADDING // 2, title + PADDING * (1 + is_sorted))
+        width = max(body + PADDING, title + PADDING * (1 + is_sorted))
         return width if column.kind is Kind.PROSE else min(width, WIDEST_NAME)
 
     def _share_out_width(self) -> None:
@@ -181,7 +188,7 @@ class TableView(QTableView):
             row += 1
 
     def _wrapped_height(self, text: str, width: int) -> int:
-        area = QRect(0, 0, width - PADDING // 2, 0)
+        area = QRect(0, 0, width - PADDING, 0)
         return self.fontMetrics().boundingRect(area, Qt.TextFlag.TextWordWrap, text).height() + 10
 
     def _pick(self, index: QModelIndex) -> None:

@@ -50,10 +50,10 @@ def saving_table(planned: Costs, standstill: Costs) -> Table:
 
 
 def comparison_table(base_name: str, base: Solution, others: Mapping[str, Solution]) -> Table:
-    change = Column("Change", Kind.CHANGE, f"Against {base_name}.", summed=True)
+    change = Column("Change", Kind.CHANGE, f"Against “{base_name}”.", summed=True)
     columns = [
         COST,
-        _money(base_name[:1].upper() + base_name[1:]),
+        _money(base_name),
         *(each for name in others for each in (_money(name), change)),
     ]
     rows = []
@@ -62,23 +62,27 @@ def comparison_table(base_name: str, base: Solution, others: Mapping[str, Soluti
         amounts = (getattr(other.costs, name) for other in others.values())
         changes = (figure for amount in amounts for figure in (amount, amount - before))
         rows.append((Subject(), [COST_LABELS[name], before, *changes]))
-    return Table.of("Costs of each run", f"Each change is against {base_name}.", columns, rows)
+    return Table.of("Costs of each run", f"Each change is against “{base_name}”.", columns, rows)
 
 
 def input_table(base_name: str, base: Solution, others: Mapping[str, Solution]) -> Table:
+    """Several runs share one column, and each row names its run."""
+    several = len(others) != 1
     columns = [
-        Column("Run"),
+        *[Column("Run")] * several,
         Column("What"),
         Column("Input"),
-        Column(f"In {base_name}", Kind.PROSE),
-        Column("In the run", Kind.PROSE),
+        Column(base_name, Kind.PROSE),
+        Column("That run" if several else next(iter(others)), Kind.PROSE),
     ]
     rows = (
-        (Subject(), [name, *change])
+        (Subject(), [*[name] * several, *change])
         for name, other in others.items()
         for change in input_changes(base.problem, other.problem)
     )
-    note = f"The data on which each run differs from {base_name}."
+    note = (
+        f"The data on which each run differs from “{base_name}”. Demand is given period by period."
+    )
     return Table.of("Inputs that differ", note, columns, rows)
 
 

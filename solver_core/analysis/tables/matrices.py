@@ -10,15 +10,16 @@ from solver_core.analysis.tables.table import Subject
 from solver_core.analysis.wording import listed, money, period_title
 from solver_core.model import Solution
 
+MOST_TITLED = 5
+
 
 class Entry(NamedTuple):
-    """`heat` runs from 0 to 1. `is_marked` means what the matrix's note says."""
+    """`heat` runs from 0 to 1."""
 
     heat: float
     text: str
     explanation: str
     subject: Subject
-    is_marked: bool = False
 
 
 class Heading(NamedTuple):
@@ -40,11 +41,12 @@ def load_matrix(solution: Solution) -> Matrix:
     problem = solution.problem
     periods = [machine_loads(problem, planned) for planned in solution.plan.periods]
     used = [name for name in problem.floor.index if any(name in loads for loads in periods)]
+    names = [period.name for period in problem.periods]
     entries = {
         (row, t): Entry(
             load.utilisation,
             f"{load.utilisation:.0%}",
-            f"{period_title(problem.periods[t].name)}: {_place(load)}, cell {load.cell}\n"
+            f"{period_title(names[t])}: {_place(load)}, cell {load.cell}\n"
             f"{load.hours:,.1f} of {load.capacity:,.1f} hours",
             Subject(t, location),
         )
@@ -54,9 +56,10 @@ def load_matrix(solution: Solution) -> Matrix:
     }
     return Matrix(
         "Utilisation by location and period",
-        "The stronger the colour, the fuller the machine. Blank: the location is empty.",
+        "On the right, each location period by period: the stronger the colour, the fuller its "
+        "machine. A blank is an empty location.",
         tuple(map(Heading, used)),
-        tuple(Heading(period.name) for period in problem.periods),
+        tuple(map(Heading, names if len(names) > MOST_TITLED else map(period_title, names))),
         entries,
     )
 
@@ -75,15 +78,14 @@ def from_to_matrix(solution: Solution, t: int) -> Matrix:
             f"Handling {'between cells' if flow.between_cells else 'within the cell'}: "
             f"{money(flow.cost)}",
             Subject(t, flow.origin),
-            flow.between_cells,
         )
         for flow in carried
     }
     subjects = [(load, Subject(t, load.location, cell=load.cell)) for load in loads.values()]
     return Matrix(
         f"From-to chart of {period_title(problem.periods[t].name)}",
-        "Pieces from the row’s machine to the column’s. Each tinted block is a cell; "
-        "a dashed frame marks pieces that cross from one cell to another.",
+        "Pieces from the row’s machine to the column’s. Each frame holds a cell: "
+        "figures outside the frames cross from one cell to another.",
         tuple(Heading(f"Cell {load.cell} · {_place(load)}", subject) for load, subject in subjects),
         tuple(Heading(f"{load.machine}\n{load.location}", subject) for load, subject in subjects),
         entries,

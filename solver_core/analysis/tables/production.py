@@ -34,7 +34,7 @@ def production_table(solution: Solution, reasons: Mapping[tuple[int, str], Reaso
         for supply in period
         if any(supply[1:])
     )
-    note = "In pieces: stock in + made + outsourced − stock out = demand."
+    note = "How demand is met, in pieces: stock in + made + outsourced − stock out = demand."
     return Table.of("Production plan", note, columns, rows)
 
 

@@ -48,7 +48,7 @@ def write_report(
     if pictures:
         sheets.append(add_pictures(book, pictures))
     for name, table in _tables(solution):
-        sheets.append(Sheet(book, name, f"{table.title}. {table.note}"))
+        sheets.append(Sheet(book, name, table.note))
         sheets[-1].long_table(table)
     write_summary(summary, solution, standstill, sheets)
     add_input_sheets(book, solution.problem)

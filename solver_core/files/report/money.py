@@ -19,7 +19,7 @@ from solver_core.files.report.sheet import Sheet
 from solver_core.model import Solution
 from solver_core.standstill import Standstill
 
-THIS_PLAN = "this plan"
+THIS_PLAN = "This plan"
 
 
 def add_costs(book: Workbook, solution: Solution) -> Sheet:
@@ -60,7 +60,7 @@ def add_scenarios(book: Workbook, solution: Solution, runs: Mapping[str, Solutio
     add_side_by_side_chart(costs, header, _columns_of(table, Kind.MONEY))
     costs.heading("In words")
     for name, run in runs.items():
-        sentence = comparison_sentence(solution, run, THIS_PLAN)
+        sentence = comparison_sentence(solution, run, THIS_PLAN.lower())
         costs.paragraph(f"{name}: {sentence} {run.verdict}", "Plan text")
     costs.cells.page_setup.fitToHeight = 1
     inputs = Sheet(book, "Scenario inputs", "The data on which each run differs from this plan.")

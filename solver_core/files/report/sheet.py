@@ -21,6 +21,7 @@ from solver_core.files.report.styles import style_of
 # Far below Excel's own limit, so that the largest plan still opens, and imports again.
 MOST_ROWS = 100_000
 ROWS_MEASURED = 2_000
+HEADER_LINE = 12
 LINE_POINTS, TALLEST_ROW_POINTS = 13.5, 409
 # Widths are in Excel's unit, the width of a digit.
 WIDEST_NAME, WIDEST_PROSE, PADDING, PAGE_WIDTH, PLAIN_WIDTH = 40, 60, 5, 135, 9
@@ -59,7 +60,9 @@ class Sheet:
         sample = [*table.rows[:: len(table) // ROWS_MEASURED + 1], *filter(None, [table.totals])]
         for position, column in enumerate(table.columns):
             texts = [column.kind.shown(row[position]) for row in sample]
-            longest = max(map(len, [*texts, *column.title.split(), column.title[:8]]))
+            for line in column.title.splitlines():
+                texts += wrap(line, HEADER_LINE, break_long_words=False)
+            longest = max(map(len, texts), default=0)
             widest = WIDEST_PROSE if column.kind is Kind.PROSE else WIDEST_NAME
             self.widen(position + 1, min(longest * 1.08, widest) + PADDING)
 
@@ -113,7 +116,7 @@ class Sheet:
         self.cells.auto_filter.ref = f"A{header}:{last}"
         self.freeze(header)
         self.cells.print_title_rows = f"{header}:{header}"
-        if sum(self._widths.values()) < 0.8 * PAGE_WIDTH:
+        if sum(self._widths.values()) < 0.7 * PAGE_WIDTH:
             self.cells.page_setup.orientation = "portrait"
 
     def freeze(self, rows: int, columns: int = 0) -> None:
@@ -136,7 +139,9 @@ class Sheet:
                 value = round(value, 6)
             cell = self.put(number, None if value == "" else value, style_of(column.kind, role))
             if isinstance(value, str) and cell.alignment.wrap_text:
-                lines = max(lines, _lines(value, self._widths[number] - 2))
+                lines = max(
+                    lines, _lines(value, self._widths[number] - (4 if role == "header" else 2))
+                )
         self._make_room(lines)
         self.row += 1
 

@@ -7,16 +7,19 @@ from solver_core.analysis.tables.table import Kind
 
 INK, MUTED, FAINT, RULE = "1C2430", "5A6675", "98A2B0", "D3D9E2"
 ACCENT, BAND, WHITE = "1F4E8C", "EAF0F8", "FFFFFF"
-LOAD_BAR, GOOD, BAD = "9CC2EE", "17703F", "B8281F"
+LOAD_BAR = "9CC2EE"
 
+# A header stays clear of its filter button, and this margin keeps the figures in line with it.
+# An indent would do the same, but LibreOffice loses it between cells of different formats.
+_MARGIN = "_0_0"
 _NUMBER_FORMATS = {
     Kind.CELL: '"Cell "0',
-    Kind.COUNT: '#,##0;-#,##0;"–"',
-    Kind.NUMBER: "#,##0.0",
-    Kind.MONEY: '#,##0.00;-#,##0.00;"–"',
-    Kind.CHANGE: '+#,##0.00;-#,##0.00;"–"',
-    Kind.SHARE: "0.0%",
-    Kind.LOAD: "0.0%",
+    Kind.COUNT: f'#,##0{_MARGIN};-#,##0{_MARGIN};"–"{_MARGIN}',
+    Kind.NUMBER: f"#,##0.0{_MARGIN}",
+    Kind.MONEY: f'#,##0.00{_MARGIN};-#,##0.00{_MARGIN};"–"{_MARGIN}',
+    Kind.CHANGE: f'+#,##0.00{_MARGIN};-#,##0.00{_MARGIN};"–"{_MARGIN}',
+    Kind.SHARE: f"0.0%{_MARGIN}",
+    Kind.LOAD: f"0.0%{_MARGIN}",
 }
 
 
@@ -60,11 +63,10 @@ def _table_styles(kind: Kind) -> list[NamedStyle]:
         NamedStyle(
             style_of(kind, role),
             *look,
-            # The indent keeps a header clear of its filter button, and the figures in line with it.
             alignment=Alignment(
                 horizontal=side,
                 vertical="center",
-                indent=1 if kind.is_text else 2,
+                indent=1 if kind.is_text else 2 * (role == "header"),
                 wrap_text=role == "header" or kind is Kind.PROSE,
             ),
             number_format="General" if role == "header" else _NUMBER_FORMATS.get(kind, "General"),
