@@ -1,7 +1,6 @@
 """The project file: the data as it stands, the settings, the shown plan and the named runs."""
 
 import math
-import sys
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -13,9 +12,8 @@ from solver_core.files.limits import MAX_PROJECT_BYTES
 from solver_core.model import FaultyPlanError, InputError, Plan, Problem, Sample, Search, Solution
 from solver_core.model.validation import shown
 from solver_core.settings import Settings
-from solver_core.tables.columns import Column, Kind, Table, Value
+from solver_core.tables.columns import Column, Table, Value
 from solver_core.tables.draft import Draft
-from solver_core.tables.numbers import tidy
 from solver_core.tables.schema import DISTANCES, RULES, TABLES
 
 FORMAT, VERSION = "dcms-project", 1
@@ -130,13 +128,8 @@ def _stored_columns(table: Table, tables: Mapping[str, Any]) -> tuple[Column, ..
 
 
 def _value(column: Column, value: Any) -> Value:
-    if value is None or isinstance(value, str):
-        return value or None
-    if isinstance(value, bool):
-        if column.kind is Kind.SWITCH:
-            return value
-    elif column.is_numeric and isinstance(value, int | float) and abs(value) <= sys.float_info.max:
-        return tidy(value)
+    if value is None or isinstance(value, str | int | float):
+        return column.admit(value)
     raise _damaged(f"tables, {column.title}", f"{shown(value)} cannot stand in this column.")
 
 

@@ -9,7 +9,8 @@ from solver_core.tables import schema
 from solver_core.tables.cell_text import parse_block, parse_cell
 from solver_core.tables.columns import Kind, Rows, Table, Value
 from solver_core.tables.draft import Draft
-from solver_core.tables.numbers import NumberStyle, tidy
+from solver_core.tables.floor_edits import use_distances
+from solver_core.tables.numbers import NumberStyle
 from solver_core.tables.references import follow, names_in_use
 from solver_core.tables.row_edits import insert_rows, rearrange, splice
 
@@ -18,6 +19,8 @@ Changes = Mapping[tuple[int, int], Value]
 
 def set_cells(draft: Draft, table: Table, changes: Changes) -> Draft:
     """Put values at (row, column). Raises InputError if a rename would merge two things."""
+    described = draft.columns(table)
+    changes = {at: described[at[1]].admit(value) for at, value in changes.items()}
     if table.has_names:
         names = {row: value for (row, column), value in changes.items() if column == 0}
         draft = _rename(draft, table.owner, names)
@@ -51,6 +54,9 @@ def paste(
     Distances grow to the right too. A first line that repeats the headings is left out.
     """
     block = parse_block(text)
+    if table is schema.DISTANCES and not draft.distances:
+        draft = use_distances(draft if draft.locations else insert_rows(draft, table, 0), True)
+        rows = range(len(draft.distances))
     if len(block) > 1 and _repeats_headings(draft, table, column, block[0]):
         block = block[1:]
     width = column + max(map(len, block), default=0)
@@ -90,7 +96,7 @@ def _repeats_headings(draft: Draft, table: Table, first: int, cells: list[str]) 
 def _changed(rows: Rows, changes: Changes) -> Rows:
     by_row: dict[int, dict[int, Value]] = defaultdict(dict)
     for (row, column), value in changes.items():
-        by_row[row][column] = tidy(value) if isinstance(value, float) else value
+        by_row[row][column] = value
     edited = list(rows)
     for row, values in by_row.items():
         edited[row] = tuple(values.get(column, old) for column, old in enumerate(rows[row]))
@@ -121,5 +127,9 @@ def _rename(draft: Draft, table: Table, typed: Mapping[int, Value]) -> Draft:
             sources.append(row)
             if vanishes and after:
                 fates[before] = after
-    rows = _changed(draft.stored(table), {(row, 0): new[row] or None for row in typed})
+    stored = draft.stored(table)
+    rows = tuple(
+        (new[row] or None, *stored[row if source is None else source][1:])
+        for row, source in enumerate(sources)
+    )
     return follow(rearrange(draft, table, rows, sources), table, fates)

@@ -1,15 +1,20 @@
 """What a table and a column are. `schema` describes the program's own."""
 
+import re
+import sys
 from dataclasses import dataclass
 from enum import Enum, auto
 
 from solver_core.model.limits import MAX_NUMBER
 from solver_core.model.validation import shown
+from solver_core.tables.numbers import tidy
 
 # Text in a number column is what the planner typed and could not be read; the checks mark it.
 Value = str | int | float | bool | None
 Row = tuple[Value, ...]
 Rows = tuple[Row, ...]
+
+_HALF_A_CHARACTER = re.compile(r"[\ud800-\udfff]")
 
 
 class Kind(Enum):
@@ -52,6 +57,14 @@ class Column:
     def explanation(self) -> str:
         return f"{self.help} Empty: {self.blank}." if self.blank else self.help
 
+    def admit(self, value: Value) -> Value:
+        """The value as a draft holds it: as text, if it is not of this column's type."""
+        if value is None or isinstance(value, str):
+            return value or None
+        if isinstance(value, bool):
+            return value if self.kind is Kind.SWITCH else str(value)
+        return tidy(value) if self.is_numeric and abs(value) <= sys.float_info.max else str(value)
+
     def complaint(self, value: Value) -> str | None:
         """What is wrong with this value on its own, and the cure."""
         if value is None or (self.kind is Kind.NAME and not str(value).strip()):
@@ -62,7 +75,8 @@ class Column:
                 None if isinstance(value, bool) else f"{shown(value)} is unclear. Enter yes or no."
             )
         if not self.is_numeric:
-            return None
+            is_broken = _HALF_A_CHARACTER.search(str(value))
+            return "The text holds a broken character. Type it again." if is_broken else None
         if isinstance(value, str):
             return f"{shown(value)} is not a number. Enter a number."
         if value < self.least:

@@ -8,7 +8,7 @@ from decimal import Decimal
 
 _CURRENCY_WORDS = (
     r"usd|eur|gbp|chf|jpy|cny|rmb|inr|cad|aud|nzd|sek|nok|dkk|pln|czk|huf|brl|mxn|vnd|zar"
-    r"|us|r|kr\.?|zł|kč|fr\.?|rs\.?"
+    r"|(?:us|r)(?=¤)|kr\.?|zł|kč|fr\.?|rs\.?"
 )
 _CURRENCY = re.compile(
     rf"^(?:{_CURRENCY_WORDS})(?=[\s\d¤])|(?<=[\s\d])(?:{_CURRENCY_WORDS})$", re.I
@@ -19,9 +19,11 @@ _LONGEST = 400
 
 
 def _pattern(decimal: str, group: str) -> re.Pattern[str]:
-    # The third form is India's, 12,34,567.
+    # The third form is India's, 12,34,567. A number with an exponent has no groups.
     whole = rf"\d*|[1-9]\d{{0,2}}(?:[{group} ']\d{{3}})+|[1-9]\d?(?:,\d\d)+,\d{{3}}"
-    return re.compile(rf"(?=.?\d)({whole})(?:[{decimal}](\d*))?(e[-+]?\d{{1,3}})?", re.I)
+    return re.compile(
+        rf"(?=.?\d)(?!.*[{group}].*e)({whole})(?:[{decimal}](\d*))?(e[-+]?\d{{1,3}})?", re.I
+    )
 
 
 _PATTERNS = {".": _pattern(".", ","), ",": _pattern(",", ".")}

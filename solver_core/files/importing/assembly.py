@@ -131,8 +131,10 @@ class _Assembly:
         new = [values for values, source in zip(given, sources, strict=True) if source is None]
         created = [v["name"] for v in given[len(entries) :] if v["name"] not in was_at]
         if created and table is not PERIODS:
-            message = f"Created {table.count(len(created))} that only other tables name: {listed(sorted(created, key=sort_key), 15)}."
+            named = listed(sorted(created, key=sort_key), 15)
+            message = f"Created {table.count(len(created))} that only other tables name: {named}."
             self._findings.note("created", table.title, message)
+            names.warn_of_lookalikes(map(str, created), table.title)
         if table is not LOCATIONS:
             self._note_defaults(table, new, table.columns[1:])
         lost = dict.fromkeys(was_at.keys() - names.known.keys())
@@ -144,8 +146,8 @@ class _Assembly:
             if column.kind is Kind.REFERENCE and column.refers_to:
                 names = Names(self.draft.names(column.refers_to), self._findings)
                 for values in given:
-                    if name := values.get(column.key):
-                        values[column.key] = names.resolve(str(name))
+                    if column.key in values:
+                        values[column.key] = names.resolve(str(values[column.key] or "")) or None
         self._note_defaults(table, given, table.columns)
         self.draft = self.draft.with_stored(table, tuple(table.row(**values) for values in given))
 

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Collection
-from functools import cached_property
+from functools import cached_property, partial
 
 from solver_core.files.importing import headers, shapes
 from solver_core.files.importing.period_names import looks_like_period
@@ -14,8 +14,9 @@ from solver_core.tables.numbers import COMMA, POINT
 Mapping = list[str | None]
 
 _SAMPLE_ROWS = 20
-_STEP = re.compile(r"(step|op|operation|machine|station|process|workcent(er|re)|wc)(no)?\d+")
-_STEP_TIME = re.compile(r"(\D*(time|hours|minutes|duration)|t)\d*|\D+\d+(time|hours|minutes)")
+_STEP_MACHINE = re.compile(r"(\D+\d+)?(machine|station|workcent(er|re)|wc)(no)?(?(1)|\d+)")
+_STEP = re.compile(r"(step|op|operation|process)(no)?\d+")
+_STEP_TIME = re.compile(r"(?!.*setup)((\D*(time|hours|minutes)|t)\d*|\D+\d+(time|hours|minutes))")
 _PART_AND_OPERATION = re.compile(
     r"(.+?)[\s_./-]+(?:op(?:eration)?[\s.]*|o)?([0-9]{1,6})", re.I | re.S
 )
@@ -53,10 +54,10 @@ class HeaderRow:
     @cached_property
     def shared_labels(self) -> float:
         """The share of the labels that are both along the top and down the side."""
-        corner = self._first_filled_column
+        corner = self._label_column
         if corner is None:
             return 0
-        top = [headers.loosely(text) for text in self.texts[corner + 1 :] if text]
+        top = [headers.loosely(text) for c, text in enumerate(self.texts) if text and c != corner]
         side = {headers.loosely(self.sheet.text(row, corner)) for row in self._below} - {""}
         shared = len(side.intersection(top))
         return (
@@ -68,6 +69,14 @@ class HeaderRow:
     @cached_property
     def _first_filled_column(self) -> int | None:
         return next((c for c in range(self.sheet.width) if self.sample(c)), None)
+
+    @cached_property
+    def _label_column(self) -> int | None:
+        """The side of a square table: its first column, unless only the last has words."""
+        first, last = self._first_filled_column, self.sheet.width - 1
+        if first is not None and self.holds_numbers(first) and not self.holds_numbers(last):
+            return first if self.sheet.text(self._below[0], first) in self.texts else last
+        return first
 
     def _by_name(self, shape: Shape) -> Mapping:
         mapping: Mapping = [None] * len(self.texts)
@@ -88,34 +97,40 @@ class HeaderRow:
 
     def _square(self, shape: Shape) -> Mapping:
         mapping: Mapping = [None] * len(self.texts)
-        corner = self._first_filled_column
+        corner = self._label_column
         if corner is None:
             corner = next((column for column, text in enumerate(self.texts) if text), None)
         if corner is not None:
             mapping[corner] = "name"
-            self._fill(mapping, shape.repeated[0], lambda c: c > corner and self.holds_numbers(c))
+            self._fill(mapping, shape.repeated[0], self.holds_numbers)
             self._fill(mapping, shape.repeated[0], lambda c: self.texts[c] in self.known)
         return mapping
 
     def _add_repeated(self, shape: Shape, mapping: Mapping) -> None:
         if shape is shapes.ROUTING_STEPS:
-            self._fill(mapping, "step", lambda c: self._matches(_STEP, c))
-            if "step" not in mapping and "route" not in mapping:
-                self._fill(
-                    mapping, "step", lambda c: self._is_numbered(c) and not self.holds_numbers(c)
-                )
-            if "step" in mapping:
-                self._fill(mapping, "hours", lambda c: self._matches(_STEP_TIME, c))
+            self._add_steps(mapping)
         elif shape is shapes.STEP_TIMES:
             self._fill(mapping, "hours", self._is_step_time)
         elif shape is shapes.OPERATION_MATRIX:
-            self._fill(mapping, "hours", self.holds_numbers)
+            self._fill(mapping, "hours", self._is_machine)
         elif shape is shapes.MACHINE_MATRIX:
             self._fill(mapping, "hours", self._is_operation)
         if "pieces" in shape.repeated:
             self._fill(mapping, "pieces", lambda c: self._is_demand(c, shape))
         if shape is shapes.DEMAND_WIDE and (self.known or "pieces" not in mapping):
             self._fill(mapping, "pieces", lambda c: self.holds_numbers(c) and bool(self.sample(c)))
+
+    def _add_steps(self, mapping: Mapping) -> None:
+        # Beside "Machine 1", a column "Operation 1" only describes the step.
+        for is_step in (
+            partial(self._matches, _STEP_MACHINE),
+            partial(self._matches, _STEP),
+            lambda column: self._is_numbered(column) and not self.holds_numbers(column),
+        ):
+            if "step" not in mapping and "route" not in mapping:
+                self._fill(mapping, "step", is_step)
+        if "step" in mapping:
+            self._fill(mapping, "hours", partial(self._matches, _STEP_TIME))
 
     def _fill(self, mapping: Mapping, key: str, wanted: Callable[[int], bool]) -> None:
         for column, text in enumerate(self.texts):
@@ -132,6 +147,11 @@ class HeaderRow:
     def _is_step_time(self, column: int) -> bool:
         named = self._matches(_STEP, column) or self._matches(_STEP_TIME, column)
         return (named or self._is_numbered(column)) and self.holds_numbers(column)
+
+    def _is_machine(self, column: int) -> bool:
+        fields = (*shapes.ROUTING_ROWS.fields, *shapes.PARTS.fields)
+        is_field = any(headers.rank(self.texts[column], field) is not None for field in fields)
+        return not is_field and self.holds_numbers(column)
 
     def _is_operation(self, column: int) -> bool:
         text = self.texts[column]

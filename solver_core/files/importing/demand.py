@@ -2,28 +2,20 @@
 
 import re
 from collections import Counter
-from collections.abc import Callable
-from datetime import date
 
 from solver_core.files.importing.cell_reader import CellReader
 from solver_core.files.importing.findings import listed
 from solver_core.files.importing.found import Found, Numbers
-from solver_core.files.importing.headers import rank
-from solver_core.files.importing.period_names import as_date, in_order, period_names
+from solver_core.files.importing.headers import rank, words
+from solver_core.files.importing.period_names import period_names
+from solver_core.files.importing.period_order import order_across, periods_down
 from solver_core.files.importing.plain_tables import read_plain
 from solver_core.files.sheets.sheet import Unreadable
-from solver_core.model.limits import MAX_PERIODS
 from solver_core.model.validation import shown
 from solver_core.tables.schema import DEMAND
 
 # The period of a lone column that is just called Demand.
 UNNAMED_PERIOD = ""
-
-_GROUPINGS: dict[str, Callable[[date], str]] = {
-    "month": lambda day: f"{day.year}-{day.month:02}",
-    "quarter": lambda day: f"{day.year} Q{(day.month + 2) // 3}",
-    "year": lambda day: f"{day.year}",
-}
 
 
 def read_parts(reader: CellReader, found: Found) -> None:
@@ -49,8 +41,9 @@ def read_wide_demand(reader: CellReader, found: Found) -> None:
 
 def read_long_demand(reader: CellReader, found: Found) -> None:
     part_at, period_at, pieces_at = map(reader.source.mapping.index, ("part", "period", "pieces"))
-    names = period_names(reader.sheet.cell(row, period_at) for row in reader.rows)
-    period_of = _periods_down(reader, [name for name in dict.fromkeys(names.values()) if name])
+    cells = (reader.sheet.cell(row, period_at) for row in reader.rows)
+    names = period_names(cells, are_dates="date" in words(reader.source.headers[period_at]))
+    period_of = periods_down(reader, [name for name in dict.fromkeys(names.values()) if name])
     parts: dict[str, Numbers] = {}
     places: dict[str, str] = {}
     added = []
@@ -121,46 +114,6 @@ def _periods_across(reader: CellReader) -> dict[str, int]:
         elif counts[name] > 1:
             message = f"{shown(name)} heads {counts[name]} columns. Give each period its own name."
             reader.fault(row, column, message, blocks=True)
-    return {name: column for column, name in names.items()}
-
-
-def _periods_down(reader: CellReader, names: list[str]) -> dict[str, str]:
-    """The period that each name falls in, in the order of time."""
-    days = _dates(reader, names)
-    if not days:
-        return {name: name for name in in_order(names)}
-    ordered = sorted(names, key=days.__getitem__)
-    if len({(day.year, day.month) for day in days.values()}) == len(days) <= MAX_PERIODS:
-        return {name: name for name in ordered}
-    grouping = reader.findings.ask(
-        f"periods:{reader.key}",
-        f"{reader.sheet.name} has {len(days):,} dates. How long is a period?",
-        {"date": "One for each date", **{key: f"A {key}" for key in _GROUPINGS}},
-        default="date" if len(days) <= MAX_PERIODS else "month",
-    )
-    if grouping not in _GROUPINGS:
-        return {name: name for name in ordered}
-    reader.findings.note("default", reader.sheet.name, f"The dates were grouped by {grouping}.")
-    return {name: _GROUPINGS[grouping](days[name]) for name in ordered}
-
-
-def _dates(reader: CellReader, names: list[str]) -> dict[str, date]:
-    """Each name's date, if all of them are dates."""
-    readings = {}
-    for order in ("day", "month"):
-        days = {n: day for n in names if (day := as_date(n, day_first=order == "day"))}
-        if len(days) == len(names):
-            readings[order] = days
-    if len(readings) < 2 or readings["day"] == readings["month"]:
-        return next(iter(readings.values()), {})
-    name = next(name for name in names if readings["day"][name] != readings["month"][name])
-    orders = [sorted(names, key=days.__getitem__) for days in readings.values()]
-    by_month = max(readings, key=lambda order: len({day.month for day in readings[order].values()}))
-    answer = reader.findings.ask(
-        f"dates:{reader.key}",
-        f"{reader.sheet.name}: the date {name} can be read in two ways. Which is meant?",
-        {order: f"{days[name].day} {days[name]:%B %Y}" for order, days in readings.items()},
-        default=by_month if orders[0] == orders[1] else None,
-        cure="Write the dates as 2027-01-31.",
-    )
-    return readings.get(answer or "", {})
+    columns = {name: column for column, name in names.items()}
+    order = list(columns) if source.is_own else order_across(reader, list(columns))
+    return {name: columns[name] for name in order}

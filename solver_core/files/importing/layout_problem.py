@@ -17,7 +17,9 @@ _MOST_DECIMALS = 4
 def layout_draft(found: Found, base: Draft, findings: Findings) -> Draft:
     """Only the floor of `base` is kept, and only if it has room."""
     charts, size = found.charts, len(found.stations)
-    pairs = list(dict.fromkeys(pair for flows in charts.values() for pair in flows))
+    place = {station: number for number, station in enumerate(found.stations)}
+    flowing = {pair for flows in charts.values() for pair in flows}
+    pairs = sorted(flowing, key=lambda pair: (place[pair[0]], place[pair[1]]))
     names = _part_names(pairs)
     scale = _scale([flow for flows in charts.values() for flow in flows.values()], findings)
     rate = tidy(1 / scale)

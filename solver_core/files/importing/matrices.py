@@ -8,6 +8,7 @@ from solver_core.files.importing.demand import UNNAMED_PERIOD
 from solver_core.files.importing.findings import Findings, listed
 from solver_core.files.importing.found import Found
 from solver_core.files.importing.names import Names
+from solver_core.files.importing.period_names import as_date
 from solver_core.model.validation import shown
 from solver_core.tables.columns import Table, Value
 from solver_core.tables.draft import Draft
@@ -102,10 +103,7 @@ def _columns(
     for heading, place in places.items():
         name = names.resolve(heading)
         if name not in names.known and table is PERIODS:
-            only = (
-                draft.names(table)[0] if heading == UNNAMED_PERIOD and len(names.known) == 1 else ""
-            )
-            name = only or re.sub(r"^period\W*", "", heading, flags=re.I)
+            name = _same_period(heading, list(names.known))
         if name not in names.known:
             findings.fault(place, _unknown(heading or "Demand", table), blocks=True)
         elif name in meant.values():
@@ -113,6 +111,15 @@ def _columns(
         else:
             meant[heading] = name
     return meant
+
+
+def _same_period(heading: str, periods: list[str]) -> str:
+    """The period that "Period 2", or a date written in another way, stands for."""
+    if heading == UNNAMED_PERIOD and len(periods) == 1:
+        return periods[0]
+    days = {as_date(heading, day_first=first) for first in (True, False)} - {None}
+    same = [p for p in periods if days & {as_date(p, day_first=first) for first in (True, False)}]
+    return same[0] if len(same) == 1 else re.sub(r"^period\W*", "", heading, flags=re.I)
 
 
 def _unknown(name: str, table: Table) -> str:

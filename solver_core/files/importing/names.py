@@ -3,8 +3,8 @@
 from collections import defaultdict
 from collections.abc import Iterable
 
-from solver_core.files.importing.findings import Findings
-from solver_core.files.importing.headers import loosely
+from solver_core.files.importing.findings import Findings, listed
+from solver_core.files.importing.headers import loosely, words
 
 
 class Names:
@@ -21,6 +21,16 @@ class Names:
             self.known[name] = None
             self._meant[name] = name
             self._alike[loosely(name)].append(name)
+
+    def warn_of_lookalikes(self, created: Iterable[str], place: str) -> None:
+        """O-MC and O_MC may be two machines, but more often one is a slip of the finger."""
+        alike = defaultdict(list)
+        for name in self.known:
+            alike["".join(words(name))].append(name)
+        for key in dict.fromkeys("".join(words(name)) for name in created):
+            if key and len(alike[key]) > 1:
+                message = f"{listed(map(repr, alike[key]))} look alike, but were kept apart."
+                self._findings.note("warning", place, message)
 
     def resolve(self, name: str) -> str:
         """The one known name that differs only in case or spacing; else the name itself."""

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Sequence
-from datetime import date, datetime
+from datetime import date, datetime, timedelta
 
 from solver_core.files.importing.headers import words
 from solver_core.files.sheets.sheet import Cell, text_of
@@ -37,14 +37,23 @@ def looks_like_period(cell: Cell) -> bool:
     return known and (len(letters) < len(found) or any(word in _MONTHS for word in letters))
 
 
-def period_names(cells: Iterable[Cell]) -> dict[Cell, str]:
-    """Text stays as it is. Dates become 2027-01-31, or 2027-01 if all are firsts of a month."""
-    distinct = dict.fromkeys(cells)
-    monthly = all(cell.day == 1 for cell in distinct if isinstance(cell, datetime))
+def period_names(cells: Iterable[Cell], *, are_dates: bool = False) -> dict[Cell, str]:
+    """Text stays as it is. Dates become 2027-01-31, or 2027-01 if all are firsts of a month.
+
+    With `are_dates`, a number such as 46388 is a date that has lost its format.
+    """
+    read = {cell: _from_serial(cell) if are_dates else cell for cell in dict.fromkeys(cells)}
+    monthly = all(day.day == 1 for day in read.values() if isinstance(day, datetime))
     return {
-        cell: text_of(cell)[: 7 if monthly else 10] if isinstance(cell, datetime) else text_of(cell)
-        for cell in distinct
+        cell: text_of(day)[: 7 if monthly else 10] if isinstance(day, datetime) else text_of(day)
+        for cell, day in read.items()
     }
+
+
+def _from_serial(cell: Cell) -> Cell:
+    if re.fullmatch(r"[3-6][0-9]{4}", text_of(cell)):
+        return datetime(1899, 12, 30) + timedelta(days=int(text_of(cell)))
+    return cell
 
 
 def as_date(name: str, *, day_first: bool) -> date | None:

@@ -62,7 +62,10 @@ def reconcile(sources: Sequence[Source]) -> list[Source]:
 
 def recognise(sheet: Sheet) -> Source:
     score, source = _best(sheet, shapes.SHAPES)
-    return source if source and score >= _CONVINCING else as_shape(sheet, None)
+    if source and score >= _CONVINCING:
+        return source
+    # A sheet that bears a table's title is meant as that table, and should be told what it lacks.
+    return as_shape(sheet, _OWN_TITLES.get(stem(sheet).strip().casefold()))
 
 
 def as_shape(sheet: Sheet, shape: Shape | None, known: Collection[str] = ()) -> Source:
@@ -111,7 +114,10 @@ def _best(
                 continue
             source = Source(sheet, shape, row, header.match(shape))
             score = _score(source, header, chosen=len(candidates) == 1)
-            if score > best_score or (score == best_score and best and _completes(source, best)):
+            # Data can pass for a header, so a lower row has to be clearly better than a good one.
+            is_held = best and best.header_row < row and best_score >= _CONVINCING
+            is_better = score >= best_score + 1 if is_held else score > best_score
+            if is_better or (score == best_score and best and _completes(source, best)):
                 best_score, best = score, source
     return best_score, best
 
@@ -137,7 +143,7 @@ def _score(source: Source, header: HeaderRow, *, chosen: bool) -> float:
     named = sum(bool(source.headers[source.mapping.index(key)]) for key in found)
     if shape is shapes.DEMAND_WIDE and not hint:
         periods = (source.sheet.cell(source.header_row, c) for c in source.columns("pieces"))
-        is_demand = HeaderRow.match(header, shapes.PARTS).count("pieces")
+        is_demand = header.match(shapes.PARTS).count("pieces")
         return named if is_demand or any(map(looks_like_period, periods)) else 0
     if shape is shapes.ROUTING_STEPS:
         return named + 0.5 + hint if found & {"step", "route"} else 0
@@ -146,7 +152,7 @@ def _score(source: Source, header: HeaderRow, *, chosen: bool) -> float:
         by_step = not all(source.headers[c].isdecimal() for c in source.columns("hours"))
         return named + 1 + hint if hint or (by_step and not all(map(str.isdecimal, cells))) else 0
     if shape is shapes.MACHINE_MATRIX:
-        return len(found) + 1.5 * (len(source.columns("hours")) > 1) + hint
+        return named + 1.5 + hint if source.columns("hours")[1:] else 0
     if shape is shapes.LOCATIONS and not hint and not found >= {"x", "y"}:
         return 0
     return named + hint if named else 0

@@ -109,7 +109,7 @@ def _matrix_entries(
         if meaning != "free":
             hours = {at: value for at, value in hours.items() if value != 0}
     possible = {cells[at][:2] for at in hours}
-    first_cells = {step[:2]: at for at, step in reversed(cells.items())}
+    first_cells = {step[:2]: at for at, step in reversed(list(cells.items()))}
     for (part, number), at in first_cells.items():
         if (part, number) not in possible:
             message = f"Operation {number} of {part} has no time on any machine, and was left out."

@@ -38,8 +38,8 @@ def read_routing_steps(reader: CellReader, found: Found) -> None:
     source, entries = reader.source, []
     part_at, steps, times = (
         source.mapping.index("part"),
-        source.columns("step"),
-        source.columns("hours"),
+        source.steps("step"),
+        source.steps("hours"),
     )
     if times and len(times) != len(steps):
         message = f"There are {len(steps)} steps but {len(times)} times. Give each step its time."
@@ -61,7 +61,7 @@ def read_routing_steps(reader: CellReader, found: Found) -> None:
 
 def read_step_times(reader: CellReader, found: Found) -> None:
     for row, part in zip(reader.rows, _distinct_parts(reader), strict=True):
-        for number, column in enumerate(reader.source.columns("hours"), 1):
+        for number, column in enumerate(reader.source.steps("hours"), 1):
             if not reader.is_empty(row, column):
                 values: dict[str, Value] = {
                     "part": part,

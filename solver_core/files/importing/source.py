@@ -1,5 +1,6 @@
 """A sheet together with how it is to be read."""
 
+import re
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -31,6 +32,13 @@ class Source:
 
     def columns(self, key: str) -> list[int]:
         return [column for column, field in enumerate(self.mapping) if field == key]
+
+    def steps(self, key: str) -> list[int]:
+        """A field's columns in the order of the numbers in their headers, if each has its own."""
+        columns = self.columns(key)
+        numbers = [re.findall(r"\d{1,9}", self.headers[column])[:1] for column in columns]
+        order = {int(found[0]): c for found, c in zip(numbers, columns, strict=True) if found}
+        return [order[n] for n in sorted(order)] if len(order) == len(columns) else columns
 
     def above_header(self) -> list[str]:
         """The row above the header, each text reaching right to the next: years over months."""

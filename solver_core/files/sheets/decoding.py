@@ -21,6 +21,8 @@ CODE_PAGES = {
     "mac_roman": "Old Macintosh",
 }
 _FOREIGN_WORDS = re.compile(r"[^\x00-\x1f,;|\"]{0,20}[^\x00-\x7f][^\x00-\x1f,;|\"]{0,20}")
+# Western text has its accents one or two at a time, and no signs where letters should be.
+_NOT_WESTERN = re.compile(r"[^\x00-\x7f]{3}|[£¥¯³¹¾][a-z]|[a-z]¿[a-z]")
 _SAMPLE_BYTES = 20_000
 
 
@@ -64,8 +66,7 @@ def _samples(content: bytes) -> dict[str, str]:
 
 def _guess(content: bytes, pages: list[str]) -> tuple[str, bool]:
     sample = content[: content.find(b"\n", _SAMPLE_BYTES) % (len(content) + 1)]
-    # Western text has its accents one or two at a time, among plain letters.
-    if "cp1252" in pages and not re.search(rb"[\x80-\xff]{3}", sample):
+    if "cp1252" in pages and not _NOT_WESTERN.search(sample.decode("cp1252")):
         return "cp1252", True
     from charset_normalizer import from_bytes
 

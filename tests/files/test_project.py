@@ -1,0 +1,73 @@
+import json
+import math
+from dataclasses import replace
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+from solver_core.files import load_problem
+from solver_core.files.plan_json import read_plan
+from solver_core.files.project import Project, Run, read_project, write_project
+from solver_core.model import InputError, Sample, Search, Solution
+from solver_core.settings import Schedule, Settings
+from solver_core.tables.cell_edits import set_cells
+from solver_core.tables.conversion import to_draft
+from solver_core.tables.schema import MACHINES
+from tests.cases import case_path
+
+FORMATS = Path(__file__).parents[1] / "data" / "formats"
+
+
+def sample_project():
+    problem = load_problem(case_path("paper/example1"))
+    plan = read_plan(case_path("paper/example1.published-plan")).plan
+    history = (Sample(0.1, None, None, None), Sample(1.5, 260_000.5, 252_812.69, 235_000))
+    search = Search(method="auto", seed=3, threads=2, seconds=1.5, moves=1000, history=history)
+    solution = Solution(problem, plan, 235_000.125, search)
+    return Project(
+        set_cells(to_draft(problem), MACHINES, {(0, 1): "about 500", (1, 3): None}),
+        Settings(method="published", time_limit=2.5, schedule=Schedule(chain_length=50)),
+        solution,
+        (Run("Base", solution), Run("=Other", Solution(replace(problem, name="Other"), plan))),
+    )
+
+
+def test_unfinished_data_settings_and_runs_come_back(tmp_path):
+    write_project(sample_project(), tmp_path / "p.dcms")
+    assert read_project(tmp_path / "p.dcms") == sample_project()
+    assert len(json.loads((tmp_path / "p.dcms").read_text())["problems"]) == 2
+
+
+def test_what_json_cannot_hold_does_not_stop_a_save(tmp_path):
+    project = sample_project()
+    history = (Sample(1, math.inf, np.float32(2), math.nan),)
+    search = replace(project.solution.search, moves=np.int64(5), history=history)
+    draft = set_cells(project.draft, MACHINES, {(0, 0): "a\ud800", (0, 1): math.inf})
+    write_project(Project(draft, solution=replace(project.solution, search=search)), tmp_path / "p")
+    read = read_project(tmp_path / "p")
+    assert (read.draft, read.solution.search.history) == (draft, (Sample(1, None, 2, None),))
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "message"),
+    [
+        ('"version": 1', '"version": 7', "format version 7"),
+        ('"quantity": 200', '"quantity": 201', "501.90 of its 500.00 hours.*damaged"),
+        ('"problem": 1', '"problem": 5', "solved on is missing"),
+        ("[200, 500], [700", "[200], [700", "wrong size"),
+    ],
+)
+def test_a_damaged_project_is_refused(tmp_path, old, new, message):
+    (tmp_path / "p.dcms").write_text((FORMATS / "project-1.dcms").read_text().replace(old, new))
+    with pytest.raises(InputError, match=message):
+        read_project(tmp_path / "p.dcms")
+
+
+def test_version_1_of_each_format_still_opens():
+    brownfield = load_problem(case_path("plant/brownfield"))
+    assert load_problem(FORMATS / "problem-1.json") == brownfield
+    assert load_problem(FORMATS / "workbook-1.xlsx") == brownfield
+    assert read_project(FORMATS / "project-1.dcms") == sample_project()
+    stated = read_plan(FORMATS / "plan-1.json")
+    assert (stated.plan, stated.lower_bound) == (sample_project().solution.plan, 235_000.12)

@@ -1,0 +1,64 @@
+from hypothesis import given
+from openpyxl import Workbook, load_workbook
+
+from solver_core.files import load_problem, save_problem
+from solver_core.files.project import Project, read_project, write_project
+from solver_core.files.workbook import add_input_sheets, write_template, write_workbook
+from solver_core.tables import schema
+from solver_core.tables.cell_edits import set_cells
+from solver_core.tables.conversion import to_draft, to_problem
+from solver_core.tables.starter import new_draft
+from tests.cases import case_path
+from tests.files.sheet_files import edited, preview, said
+from tests.strategies import problems, seeded
+
+
+@seeded(60)
+@given(problems())
+def test_a_problem_comes_back_unchanged_from_every_format(tmp_path, problem):
+    for name in ("p.json", "p.xlsx"):
+        save_problem(problem, tmp_path / name)
+        assert load_problem(tmp_path / name, on_note=print) == problem
+    write_project(Project(to_draft(problem)), tmp_path / "p.dcms")
+    assert to_problem(read_project(tmp_path / "p.dcms").draft) == problem
+
+
+def test_names_are_never_written_as_formulas(tmp_path):
+    draft = set_cells(new_draft(), schema.MACHINES, {(0, 0): "=1+1", (1, 0): "#N/A"})
+    write_workbook(draft, tmp_path / "p.xlsx")
+    book = load_workbook(tmp_path / "p.xlsx")
+    assert [cell.value for cell in book["Machines"]["A"][1:3]] == ["=1+1", "#N/A"]
+    assert {cell.data_type for sheet in book for row in sheet for cell in row} == {"s", "n"}
+
+
+def test_input_sheets_beside_report_sheets_import_again(tmp_path):
+    problem, book = load_problem(case_path("plant/brownfield")), Workbook()
+    book.active.title = "Operations"
+    book.active.append(["Part", "Operation", "Machine", "Hours"])
+    book.active.append(["P1", 1, "M9", 99])
+    add_input_sheets(book, problem)
+    book.save(tmp_path / "plan.xlsx")
+    assert load_problem(tmp_path / "plan.xlsx") == problem
+
+
+def test_half_finished_data_survives_the_workbook(tmp_path):
+    draft = set_cells(new_draft(), schema.MACHINES, {(0, 1): "lots", (1, 3): None})
+    write_workbook(draft, tmp_path / "p.xlsx")
+    result = preview(tmp_path / "p.xlsx")
+    assert result.draft == draft
+    assert [fault.place for fault in result.faults] == ["Machines, cell B2", "Machines, cell D3"]
+    assert result.can_import
+
+
+def test_the_template_explains_every_column_and_imports_once_routings_are_typed(tmp_path):
+    write_template(tmp_path / "blank.xlsx")
+    guide = said(cell.value for cell in load_workbook(tmp_path / "blank.xlsx")["Guide"]["C"])
+    assert all(column.help in guide for table in schema.TABLES for column in table.columns)
+    assert "There is no part" in said(preview(tmp_path / "blank.xlsx").faults)
+
+    def fill(book):
+        book["Routings"].append(["Shaft", 1, "Saw", 0.5])
+        book["Demand"].append(["Shaft", 10, 20, 30])
+
+    problem = load_problem(edited(tmp_path / "blank.xlsx", tmp_path, fill), on_note=print)
+    assert (problem.parts[0].demand, problem.machines[0].name) == ((10, 20, 30), "Saw")
