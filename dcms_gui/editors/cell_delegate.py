@@ -24,12 +24,15 @@ class CellDelegate(QStyledItemDelegate):
     def __init__(self, model: TableModel, view: QTableView) -> None:
         super().__init__(view)
         self._model = model
+        self._view = view
 
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
         has_cursor = bool(option.state & QStyle.StateFlag.State_HasFocus)
         option.state &= ~(QStyle.StateFlag.State_HasFocus | QStyle.StateFlag.State_MouseOver)
         box = option.rect
         super().paint(painter, option, index)
+        if self._model.starts_group(index.row()):
+            painter.fillRect(box.x(), box.y(), box.width(), 1, QColor(theme.current().faint))
         if self._model.mark(index.row(), index.column()):
             corner = box.topRight() + QPoint(1, 0)
             painter.save()
@@ -53,7 +56,14 @@ class CellDelegate(QStyledItemDelegate):
             completer.setCaseSensitivity(Qt.CaseSensitivity.CaseInsensitive)
             completer.setFilterMode(Qt.MatchFlag.MatchContains)
             editor.setCompleter(completer)
+            completer.activated.connect(self._accept_completion, Qt.ConnectionType.QueuedConnection)
         return editor
+
+    def _accept_completion(self) -> None:
+        """One Enter, or one click, both picks the name and finishes the cell."""
+        if editor := self._view.indexWidget(self._view.currentIndex()):
+            self.commitData.emit(editor)
+            self.closeEditor.emit(editor, QStyledItemDelegate.EndEditHint.SubmitModelCache)
 
     def setEditorData(self, editor: QWidget, index: Index) -> None:
         assert isinstance(editor, QLineEdit)

@@ -1,6 +1,6 @@
 """What stands in the way of solving, with a jump to each cell."""
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import QSize, Qt, Signal
 from PySide6.QtWidgets import QListWidget, QListWidgetItem, QVBoxLayout, QWidget
 
 from dcms_gui.document.live_checks import Findings
@@ -21,6 +21,7 @@ class ProblemList(QWidget):
         self.heading = ElidedLabel(role="heading")
         self.entries = named(QListWidget(), "Problems")
         self.entries.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.entries.setIconSize(QSize(16, 16))
         self.entries.itemClicked.connect(self._choose)
         self.entries.itemActivated.connect(self._choose)
         self._faults: tuple[CellFault, ...] = ()

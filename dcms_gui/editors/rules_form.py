@@ -3,7 +3,15 @@
 from functools import partial
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QCheckBox, QGridLayout, QLabel, QLineEdit, QScrollArea, QVBoxLayout
+from PySide6.QtWidgets import (
+    QCheckBox,
+    QGridLayout,
+    QHBoxLayout,
+    QLabel,
+    QLineEdit,
+    QScrollArea,
+    QVBoxLayout,
+)
 
 from dcms_gui.document import Document
 from dcms_gui.document.live_checks import LiveChecks
@@ -15,6 +23,7 @@ from solver_core.tables.cell_text import format_cell, parse_cell
 from solver_core.tables.columns import Column, Kind, Table, Value
 from solver_core.tables.schema import RULES
 
+NUMBER_WIDTH = 110
 _ELSEWHERE = (
     "To forbid buying a machine type, leave its Purchase cost empty in Machines. To forbid "
     "outsourcing or stocking a part, leave that cost empty in Parts.\n"
@@ -39,14 +48,16 @@ class RulesForm(DraftWidget):
             field.setAccessibleName(column.title)
             self._notes.append(plain_label(role="muted", wrap=True))
             grid.addWidget(plain_label(column.heading), row, 0)
-            grid.addWidget(field, row, 1, Qt.AlignmentFlag.AlignLeft)
-            grid.addWidget(self._notes[-1], row, 2)
+            line = QHBoxLayout()
+            line.addWidget(field)
+            line.addWidget(self._notes[-1], 1)
+            grid.addLayout(line, row, 1)
         end = grid.rowCount()
         grid.setRowMinimumHeight(end, 4)
-        grid.addWidget(plain_label("Rules that are set elsewhere", "heading"), end + 1, 0, 1, 3)
-        grid.addWidget(plain_label(_ELSEWHERE, "muted", wrap=True), end + 2, 0, 1, 3)
+        grid.addWidget(plain_label("Rules that are set elsewhere", "heading"), end + 1, 0, 1, 2)
+        grid.addWidget(plain_label(_ELSEWHERE, "muted", wrap=True), end + 2, 0, 1, 2)
         grid.setRowStretch(end + 3, 1)
-        grid.setColumnStretch(2, 1)
+        grid.setColumnStretch(1, 1)
         scroller = QScrollArea(widgetResizable=True)
         scroller.setWidget(card)
         outer = QVBoxLayout(self)
@@ -75,10 +86,11 @@ class RulesForm(DraftWidget):
     def _field(self, column: Column) -> QLineEdit | QCheckBox:
         if column.kind is Kind.SWITCH:
             switch = QCheckBox()
+            switch.setFixedSize(NUMBER_WIDTH, QLineEdit().sizeHint().height())
             switch.clicked.connect(lambda: self._set(column, switch.isChecked()))
             return switch
         line = QLineEdit(placeholderText=column.blank or "")
-        line.setFixedWidth(110 if column.is_numeric else 340)
+        line.setFixedWidth(NUMBER_WIDTH if column.is_numeric else 3 * NUMBER_WIDTH)
         line.editingFinished.connect(partial(self._accept, column, line))
         return line
 

@@ -83,7 +83,7 @@ class SheetView(QTableView):
         lines = range(0, model.rowCount(), max(1, model.rowCount() // sample))
         for index, column in enumerate(model.columns):
             texts = [column.heading, *(model.data(model.index(line, index)) for line in lines)]
-            width = min(max(measure("0" * 6), *map(measure, texts)) + 22, WIDEST_COLUMN)
+            width = min(max(measure("0" * 6), *map(measure, texts)) + 26, WIDEST_COLUMN)
             if not column.is_numeric:
                 width = max(width, measure("0" * 15))
             if shrink or width > self.columnWidth(index):

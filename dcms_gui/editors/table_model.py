@@ -19,7 +19,7 @@ from dcms_gui.widgets import plain_tip
 from solver_core.tables.cell_text import format_cell
 from solver_core.tables.columns import Column, Table, Value
 from solver_core.tables.draft import Draft
-from solver_core.tables.schema import DISTANCES
+from solver_core.tables.schema import DISTANCES, ROUTINGS
 
 Index = QModelIndex | QPersistentModelIndex
 Role = Qt.ItemDataRole
@@ -48,6 +48,7 @@ class TableModel(QAbstractTableModel):
         self.columns: Sequence[Column] = draft.columns(table)
         self.style = number_style()
         self._spare_lines = 0 if table is DISTANCES else 1
+        self._height, self._width = len(self.rows) + self._spare_lines, len(self.columns)
         self._filter = ""
         self._names_in_margin = False
         self._marks: Mapping[tuple[int, int], str] = {}
@@ -90,14 +91,20 @@ class TableModel(QAbstractTableModel):
     def mark(self, line: int, column: int) -> str | None:
         return self._marks.get((self.rows[line], column)) if line < len(self.rows) else None
 
+    def starts_group(self, line: int) -> bool:
+        """Whether another part's routing begins here."""
+        return (
+            self.table is ROUTINGS and line > 0 and self.value(line, 0) != self.value(line - 1, 0)
+        )
+
     def rowCount(self, parent: Index = ROOT) -> int:
-        return 0 if parent.isValid() else len(self.rows) + self._spare_lines
+        return 0 if parent.isValid() else self._height
 
     def columnCount(self, parent: Index = ROOT) -> int:
-        return 0 if parent.isValid() else len(self.columns)
+        return 0 if parent.isValid() else self._width
 
     def flags(self, index: Index) -> Qt.ItemFlag:
-        return _EDITABLE
+        return _EDITABLE if index.isValid() else Qt.ItemFlag.NoItemFlags
 
     def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
         answer = self._answers.get(role)
@@ -173,25 +180,24 @@ class TableModel(QAbstractTableModel):
     def _show(self, draft: Draft, rows: Sequence[int]) -> None:
         """Grows and shrinks at the edges, since a reset would lose the cursor and the scroll."""
         columns = draft.columns(self.table)
-        spare = self._spare_lines
-        if len(rows) < len(self.rows):
-            self.beginRemoveRows(ROOT, len(rows) + spare, len(self.rows) + spare - 1)
-            self.rows = self.rows[: len(rows)]
+        height, width = len(rows) + self._spare_lines, len(columns)
+        if height < self._height:
+            self.beginRemoveRows(ROOT, height, self._height - 1)
+            self._height = height
             self.endRemoveRows()
-        if len(columns) < len(self.columns):
-            self.beginRemoveColumns(ROOT, len(columns), len(self.columns) - 1)
-            self.columns = self.columns[: len(columns)]
+        if width < self._width:
+            self.beginRemoveColumns(ROOT, width, self._width - 1)
+            self._width = width
             self.endRemoveColumns()
-        self.draft = draft
-        self.rows, self.columns = rows[: len(self.rows)], columns[: len(self.columns)]
-        if len(columns) > len(self.columns):
-            self.beginInsertColumns(ROOT, len(self.columns), len(columns) - 1)
-            self.columns = columns
-            self.endInsertColumns()
-        if len(rows) > len(self.rows):
-            self.beginInsertRows(ROOT, len(self.rows) + spare, len(rows) + spare - 1)
-            self.rows = rows
+        self.draft, self.rows, self.columns = draft, rows, columns
+        if height > self._height:
+            self.beginInsertRows(ROOT, self._height, height - 1)
+            self._height = height
             self.endInsertRows()
+        if width > self._width:
+            self.beginInsertColumns(ROOT, self._width, width - 1)
+            self._width = width
+            self.endInsertColumns()
         self.headerDataChanged.emit(Qt.Orientation.Horizontal, 0, len(columns) - 1)
         if self.rowCount():
             self.headerDataChanged.emit(Qt.Orientation.Vertical, 0, self.rowCount() - 1)

@@ -64,7 +64,10 @@ class MainWindow(QMainWindow):
     def begin(self, file: Path | None) -> None:
         """What happens at launch, once the window is on screen."""
         self.solving.runner.engine.prepare()
-        if not offer_recovery(self, self.document, self.autosave) and file is not None:
+        if offer_recovery(self, self.document, self.autosave):
+            instead = f" It is open instead of {file.name}." if file else ""
+            self.status.say(f"Your work was recovered; save it to keep it.{instead}")
+        elif file is not None:
             self.opening.open_file(file)
 
     def go_to(self, page: Page) -> None:

@@ -1,12 +1,7 @@
 """The body of the window: the side list, the current page, and what frames it."""
 
-from PySide6.QtWidgets import (
-    QHBoxLayout,
-    QMenu,
-    QPushButton,
-    QVBoxLayout,
-    QWidget,
-)
+from PySide6.QtCore import QPoint
+from PySide6.QtWidgets import QHBoxLayout, QMenu, QPushButton, QVBoxLayout, QWidget
 
 from dcms_gui.editors.problem_list import ProblemList
 from dcms_gui.shell.page_stack import PageStack
@@ -36,9 +31,10 @@ class Workspace(QWidget):
         self.import_button = QPushButton(icon("import"), " Import…")
         self.keep_button = QPushButton(icon("keep"), " Keep plan…")
         self.keep_button.setToolTip(solving.keep.toolTip())
-        self.export_button = QPushButton(icon("export"), " Export")
-        self.export_button.setMenu(export_menu)
+        self.export_button = QPushButton(icon("export"), " Export…")
         self._lay_out()
+        self._export_menu = export_menu
+        self.export_button.clicked.connect(self._offer_exports)
         self.side_list.chosen.connect(self.pages.show_page)
         self.pages.changed.connect(self._follow_page)
         self.problems.chosen.connect(self.pages.reveal)
@@ -89,6 +85,10 @@ class Workspace(QWidget):
         row.setSpacing(16)
         row.addWidget(side)
         row.addLayout(column, 1)
+
+    def _offer_exports(self) -> None:
+        above = QPoint(0, -self._export_menu.sizeHint().height())
+        self._export_menu.popup(self.export_button.mapToGlobal(above))
 
     def _start_afresh(self) -> None:
         self.panel.toggle.setChecked(False)

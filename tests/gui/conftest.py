@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QApplication
 from dcms_gui import theme
 from dcms_gui.background import collect_garbage_on_gui_thread, finish_all_tasks
 from tests.gui.dialogs import Dialogs
+from tests.gui.driving import dispose, open_window
 
 
 @pytest.fixture(scope="session")
@@ -27,6 +28,14 @@ def clean_slate(application, dialogs):
     QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
     leaked = {t for t in threading.enumerate() if not t.daemon} - threads_before
     assert not leaked, f"threads left running: {leaked}"
+
+
+@pytest.fixture
+def window(qtbot):
+    """The main window on the opening example, on screen and with the keyboard."""
+    window = open_window()
+    yield window
+    dispose(window)
 
 
 @pytest.fixture

@@ -3,6 +3,9 @@
 from PySide6.QtGui import QTextDocumentFragment
 from PySide6.QtWidgets import QFileDialog, QInputDialog, QMessageBox
 
+from dcms_gui.editors.importing import ImportDialog
+from tests.gui.driving import wait_until
+
 
 class Dialogs:
     """Takes each answer from `answers`: a button's text, a path, or typed text. With none left,
@@ -11,6 +14,8 @@ class Dialogs:
     def __init__(self, monkeypatch):
         self.answers = []
         self.shown = []
+        self.during_import = lambda dialog: None
+        monkeypatch.setattr(ImportDialog, "exec", lambda dialog: self._import(dialog))
         monkeypatch.setattr(QMessageBox, "exec", lambda box: self._click(box))
         monkeypatch.setattr(QFileDialog, "getOpenFileName", self._choose_file)
         monkeypatch.setattr(QFileDialog, "getSaveFileName", self._choose_file)
@@ -25,6 +30,17 @@ class Dialogs:
         answer = self._next()
         buttons = {button.text(): button for button in box.buttons()}
         (buttons[answer] if answer else box.escapeButton()).click()
+
+    def _import(self, dialog):
+        """Imports if that is possible, after `during_import` has had its say."""
+        dialog.show()
+        wait_until(lambda: dialog.summary.text != "Reading…")
+        self.during_import(dialog)
+        wait_until(lambda: dialog.summary.text != "Reading…")
+        dialog.import_button.click()
+        accepted = dialog.result()
+        dialog.done(accepted)
+        return accepted
 
     def _choose_file(self, *args, **kwargs):
         return self._next(), ""

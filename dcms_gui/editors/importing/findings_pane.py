@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from functools import partial
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import QSize, Qt, Signal
 from PySide6.QtWidgets import (
     QComboBox,
     QHBoxLayout,
@@ -19,11 +19,12 @@ from dcms_gui.widgets import Banner, named, set_style_property
 from solver_core.files.importing import Preview, Question
 
 MOST_LISTED = 500
+# An icon and its colour.
 _NOTE_LOOKS = {
-    "warning": ("Check", "warning", "warning"),
-    "created": ("Created", "add", "good"),
-    "default": ("Filled in", "info", "accent"),
-    "ignored": ("Left out", "close", "muted"),
+    "warning": ("warning", "warning"),
+    "created": ("add", "good"),
+    "default": ("info", "accent"),
+    "ignored": ("close", "muted"),
 }
 
 
@@ -35,7 +36,8 @@ class FindingsPane(QWidget):
         self.answers: dict[str, QComboBox] = {}
         self.entries = named(QListWidget(), "Findings")
         self.entries.setWordWrap(True)
-        self.entries.setSpacing(1)
+        self.entries.setSpacing(2)
+        self.entries.setIconSize(QSize(16, 16))
         self.entries.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.entries.setVerticalScrollMode(QListWidget.ScrollMode.ScrollPerPixel)
         self.entries.setResizeMode(QListWidget.ResizeMode.Adjust)
@@ -51,9 +53,7 @@ class FindingsPane(QWidget):
         lines = [(str(fault), "error", "error") for fault in preview.faults[:MOST_LISTED]]
         if (unlisted := len(preview.faults) - MOST_LISTED) > 0:
             lines.append((f"… and {unlisted:,} more problems.", "error", "error"))
-        for note in preview.notes:
-            label, *look = _NOTE_LOOKS[note.kind]
-            lines.append((f"{label} · {note}", look[0], look[1]))
+        lines += [(str(note), *_NOTE_LOOKS[note.kind]) for note in preview.notes]
         self.entries.clear()
         for text, name, role in lines or [("Everything was recognised.", "good", "good")]:
             QListWidgetItem(icon(name, role), text, self.entries)

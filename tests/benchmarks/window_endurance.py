@@ -1,0 +1,87 @@
+"""The window's long checks, which are too slow for the test suite.
+
+python -m tests.benchmarks.window_endurance walk [--count 5000] [--seed 0]
+python -m tests.benchmarks.window_endurance solves [--count 200]
+"""
+
+import argparse
+import faulthandler
+import gc
+import os
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+import psutil
+import pytest
+from PySide6.QtWidgets import QApplication
+from solver_core.solve import warm_up
+
+from dcms_gui.background import collect_garbage_on_gui_thread
+from solver_core.settings import Settings
+from tests.gui import driving
+from tests.gui.dialogs import Dialogs
+from tests.gui.random_walk import HANG_SECONDS, Walk
+
+SETTLING_SOLVES = 20
+# Each solve leaves its plan in the undo history, which is the memory that is allowed for.
+MOST_MB_PER_SOLVE = 0.15
+
+
+def walk(count, seed, folder):
+    steps = Walk(seed, Dialogs(pytest.MonkeyPatch()), folder)
+    for number in range(1, (count or 5000) + 1):
+        faulthandler.dump_traceback_later(2 * HANG_SECONDS, exit=True)
+        steps.step()
+        if number % 500 == 0:
+            print(f"{number:,} steps: {_usage()}", flush=True)
+    faulthandler.cancel_dump_traceback_later()
+    steps.finish()
+    print(", ".join(f"{name} {times}" for name, times in steps.done.most_common()))
+
+
+def solves(count, seed, folder):
+    count, window, usages = count or 200, driving.open_window(), []
+    for batch in SETTLING_SOLVES, count:
+        for number in range(batch):
+            window.document.set_settings(Settings(time_limit=0.3, seed=seed + number))
+            before = window.document.solution
+            driving.click(window.workspace.controls.button)
+            assert driving.finish_solve(window) is not before
+        driving.pause(3000)
+        gc.collect()
+        usages.append(_usage())
+    driving.dispose(window)
+    first, last = usages
+    print(f"after {SETTLING_SOLVES} solves: {first}\nafter {count} more: {last}")
+    assert last["threads"] <= first["threads"], "threads leak"
+    assert last["MB"] - first["MB"] <= MOST_MB_PER_SOLVE * count, "memory leaks"
+
+
+def _usage():
+    process = psutil.Process()
+    return {"threads": process.num_threads(), "MB": round(process.memory_info().rss / 1e6, 1)}
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("check", choices=["walk", "solves"])
+    parser.add_argument("--count", type=int)
+    parser.add_argument("--seed", type=int, default=0)
+    options = parser.parse_args()
+    errors = []
+    sys.excepthook = lambda *error: (errors.append(error), sys.__excepthook__(*error))
+    faulthandler.enable()
+    with tempfile.TemporaryDirectory() as folder:
+        os.environ.update(QT_QPA_PLATFORM="offscreen", DCMS_USER_DIR=folder)
+        collect_garbage_on_gui_thread(QApplication([]))
+        warm_up()
+        began = time.monotonic()
+        {"walk": walk, "solves": solves}[options.check](options.count, options.seed, Path(folder))
+    print(f"{len(errors)} unexpected errors in {time.monotonic() - began:.0f} s")
+    return 1 if errors else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())

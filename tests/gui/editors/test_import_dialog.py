@@ -1,0 +1,83 @@
+import pytest
+from PySide6.QtCore import Qt
+
+from dcms_gui.editors.importing.sheet_pane import SHAPE_CHOICES, UNIT_CHOICES
+from solver_core.files.importing import shapes
+from solver_core.tables.schema import MACHINES, PARTS
+from tests.gui.driving import command, show, type_into
+
+
+@pytest.fixture
+def bring_in(window, tmp_path):
+    def bring_in(name, text):
+        (tmp_path / name).write_text(text, encoding="utf-8")
+        window.opening.import_files([tmp_path / name])
+        return window.document.draft
+
+    return bring_in
+
+
+def listed(dialog):
+    entries = dialog.findings.entries
+    return "\n".join(entries.item(row).text() for row in range(entries.count()))
+
+
+def test_the_preview_lists_what_it_did_and_takes_a_time_unit(window, dialogs, bring_in):
+    def look(dialog):
+        assert "Colour" in listed(dialog) and "Saw" in listed(dialog)
+        dialog.sheet.unit.activated.emit(UNIT_CHOICES.index("minutes"))
+
+    dialogs.during_import = look
+    example = window.document.draft
+    draft = bring_in("routing.csv", "Part,Op,Machine,Time,Colour\nA,1,Saw,30,red\nA,2,Mill,6,red\n")
+    assert draft.routings == (("A", 1, "Saw", 0.5), ("A", 2, "Mill", 0.1))
+    assert draft.names(MACHINES) == ["Saw", "Mill"]
+    window.document.undo_stack.undo()
+    assert window.document.draft is example
+
+
+def test_unknown_headers_are_mapped_by_hand(dialogs, bring_in):
+    def map_columns(dialog):
+        assert not dialog.import_button.isEnabled()
+        dialog.sheet.shape.activated.emit(SHAPE_CHOICES.index(shapes.MACHINES))
+        dialog.sheet.header_row.setValue(2)
+        for column, title in enumerate(["Capacity", "Machine"]):
+            command(dialog.sheet.field_menu([column]), title).trigger()
+
+    dialogs.during_import = map_columns
+    draft = bring_in("x.csv", "Xưởng,\nGiờ,Máy\n160,Cưa\n120,Phay\n")
+    assert [row[:2] for row in draft.machines] == [("Cưa", 160), ("Phay", 120)]
+
+
+def test_one_table_is_merged_into_data_that_the_planner_has_worked_on(window, bring_in):
+    type_into(show(window, "Parts"), 0, 0, "Shaft")
+    rows = "".join(f"M{number},777\n" for number in range(1, 5))
+    draft = bring_in("machines.csv", f"Machine,Capacity\n{rows}")
+    assert draft.names(PARTS)[0] == "Shaft"
+    assert set(draft.values(MACHINES, "capacity")) == {777}
+
+
+def test_an_ambiguous_number_must_be_settled(dialogs, bring_in):
+    def answer(dialog):
+        assert not dialog.import_button.isEnabled()
+        (choice,) = dialog.findings.answers.values()
+        choice.activated.emit(choice.findData("point"))
+
+    dialogs.during_import = answer
+    assert bring_in("machines.tsv", "Machine\tCapacity\nSaw\t1,000\n").machines[0][1] == 1000
+
+
+def test_a_bad_cell_is_marked_in_the_preview_and_arrives_to_be_mended(dialogs, bring_in):
+    def look(dialog):
+        model = dialog.sheet.model
+        assert model.data(model.index(2, 1), Qt.ItemDataRole.BackgroundRole) is not None
+        assert "B3" in listed(dialog)
+
+    dialogs.during_import = look
+    assert bring_in("machines.csv", "Machine,Capacity\nSaw,9\nMill,lots\n").machines[1][1] == "lots"
+
+
+def test_an_unreadable_file_leaves_the_data_alone(window, dialogs, bring_in):
+    before = window.document.draft
+    assert bring_in("broken.xlsx", "PK\x03\x04 not really") is before
+    assert "broken.xlsx cannot be opened" in dialogs.shown[0]
