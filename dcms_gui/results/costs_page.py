@@ -27,6 +27,7 @@ from solver_core.model import Problem, Solution
 if TYPE_CHECKING:
     from solver_core.standstill import Standstill
 
+MOST_PERIODS_BESIDE_THE_CHART = 4
 ROW_HELP = {COST_LABELS[name]: text for name, text in COST_HELP.items()}
 PURPOSE = "Here you will see the nine costs of the plan, period by period."
 
@@ -67,6 +68,11 @@ class CostsPage(ResultPage):
     def _show_costs(self, solution: Solution, table: Table, has_standstill: bool) -> None:
         problem, bound = solution.problem, solution.lower_bound
         self.table.show_table(table)
+        is_wide = len(problem.periods) > MOST_PERIODS_BESIDE_THE_CHART
+        self.table.freeze_first_column(is_wide)
+        self._by_period.setOrientation(
+            Qt.Orientation.Vertical if is_wide else Qt.Orientation.Horizontal
+        )
         self.chart.show_costs("Cost of each period", problem.periods, solution.period_costs)
         least = "" if bound is None else f" No plan can cost less than {money(bound)}."
         self.tabs.explain(self._by_period, f"Point at a cost to see what it is.{least}")

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator
 
-from PySide6.QtCore import QTimer
+from PySide6.QtCore import QElapsedTimer, QTimer
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QStackedWidget, QVBoxLayout, QWidget
 
@@ -12,7 +12,7 @@ from dcms_gui.widgets import Banner, EmptyState
 from solver_core.model import Solution
 
 # Better plans arrive many times a second, and the search needs the processor more than we do.
-PAUSE_WHILE_SOLVING_MS = 1500
+LEAST_PAUSE_MS, PAUSE_PER_WORK = 1500, 5
 
 Update = Callable[[], object]
 
@@ -26,7 +26,8 @@ class ResultPage(QWidget):
         self._purpose = purpose
         self._shown: tuple[Solution | None, bool] | None = None
         self._task = BackgroundTask(self)
-        self._pause = QTimer(self, singleShot=True, interval=PAUSE_WHILE_SOLVING_MS)
+        self._clock = QElapsedTimer()
+        self._pause = QTimer(self, singleShot=True)
         self._pause.timeout.connect(self._refresh)
         self.empty = EmptyState("", "", icon_name=icon_name)
         self.empty.clicked.connect(self._ask_for_solve)
@@ -40,10 +41,6 @@ class ResultPage(QWidget):
         document.solution_changed.connect(self._refresh)
         document.solving_changed.connect(self._refresh)
         document.hand_draft_changed.connect(self._refresh)
-
-    @property
-    def is_busy(self) -> bool:
-        return self._task.is_busy
 
     def set_content(self, content: QWidget) -> None:
         self._stack.addWidget(content)
@@ -74,15 +71,12 @@ class ResultPage(QWidget):
         self.hand_notice.say(_HAND_NOTICE if document.hand_draft_fault else "", "warning")
         if self._shown and self._shown[0] is solution and self._shown[1] == is_final:
             return
-        if solution is not None and not is_final:
-            if self._pause.isActive():
-                return
-            self._pause.start()
-            if self.is_busy:
-                return
+        if solution and not is_final and (self._task.is_busy or self._pause.isActive()):
+            return
         previous, self._shown = self._shown and self._shown[0], (solution, is_final)
         if solution is None:
             self._task.cancel()
+            self._pause.stop()
             self._say_no_plan()
             return
         # Figures for another problem would mislead, however briefly they stayed.
@@ -96,7 +90,11 @@ class ResultPage(QWidget):
                     return
                 job.report(update)
 
-        self._task.start(work, on_done=lambda _: None, on_progress=self._apply)
+        self._clock.start()
+        self._task.start(work, on_done=self._rest, on_progress=self._apply)
+
+    def _rest(self, _: None) -> None:
+        self._pause.start(max(LEAST_PAUSE_MS, PAUSE_PER_WORK * self._clock.elapsed()))
 
     def _say_no_plan(self) -> None:
         if self.document.is_solving:

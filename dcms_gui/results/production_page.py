@@ -55,33 +55,31 @@ class ProductionPage(ResultPage):
         periods = supplies(problem, plan)
         by_part = {each[0].part: each for each in zip(*periods, strict=True)}
         charted = {None: tuple(map(total_supply, periods)), **by_part}
-        yield partial(self._show_plan, problem, production_table(solution, {}), charted)
-        yield partial(self._show_table, self.routes, route_table(solution))
-        yield partial(self._show_table, self.flows, flow_table(solution))
+        tables = production_table(solution, {}), route_table(solution), flow_table(solution)
         charts = [from_to_matrix(solution, t) for t in range(len(periods))]
-        yield partial(self._show_from_to, charts, cell_colours(problem, plan.layouts))
+        colours = cell_colours(problem, plan.layouts)
+        yield partial(self._show, problem, tables, charted, charts, colours)
         if is_final and any(period.outsourced or period.inventory for period in plan.periods):
             from solver_core.routing import shadow_prices
 
             reasons = supply_reasons(problem, plan, shadow_prices(problem, plan.layouts).hour)
             yield partial(self.table.show_table, production_table(solution, reasons))
 
-    def _show_plan(
-        self, problem: Problem, table: Table, charted: dict[str | None, tuple[Supply, ...]]
+    def _show(
+        self,
+        problem: Problem,
+        tables: tuple[Table, Table, Table],
+        charted: dict[str | None, tuple[Supply, ...]],
+        from_to_charts: list[Matrix],
+        colours: CellColours,
     ) -> None:
         self._periods, self._supplies = problem.periods, charted
-        self._from_to_charts = []
+        self._from_to_charts, self._colours = from_to_charts, colours
         self.filter.show_periods(problem)
-        self.table.show_table(table)
-        self.tabs.explain(self._plan, f"{table.note} {CHART_NOTE}")
-        self._follow_selection()
-
-    def _show_table(self, view: TableView, table: Table) -> None:
-        view.show_table(table)
-        self.tabs.explain(view, table.note)
-
-    def _show_from_to(self, charts: list[Matrix], colours: CellColours) -> None:
-        self._from_to_charts, self._colours = charts, colours
+        for view, table in zip((self.table, self.routes, self.flows), tables, strict=True):
+            view.show_table(table, colours)
+            self.tabs.explain(view, table.note)
+        self.tabs.explain(self._plan, f"{tables[0].note} {CHART_NOTE}")
         self._follow_selection()
 
     def _turned(self) -> None:

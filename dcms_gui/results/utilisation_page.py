@@ -47,10 +47,12 @@ class UtilisationPage(ResultPage):
     def analyse(self, solution: Solution, is_final: bool, job: Job) -> Iterator[Update]:
         problem, plan = solution.problem, solution.plan
         colours = cell_colours(problem, plan.layouts)
-        machines, heat = utilisation.machine_table(solution), load_matrix(solution)
-        yield partial(self._show_loads, problem, machines, heat, colours)
-        yield partial(self._show_table, self.cells, utilisation.cell_table(solution))
-        yield partial(self._show_table, self.operations, utilisation.operation_table(solution))
+        tables = {
+            self.machines: utilisation.machine_table(solution),
+            self.cells: utilisation.cell_table(solution),
+            self.operations: utilisation.operation_table(solution),
+        }
+        yield partial(self._show_loads, problem, tables, load_matrix(solution), colours)
         if is_final:
             from solver_core.routing import shadow_prices
 
@@ -59,11 +61,12 @@ class UtilisationPage(ResultPage):
             yield partial(self._show_limits, table, limit_sentence(problem, found))
 
     def _show_loads(
-        self, problem: Problem, table: Table, heat: Matrix, colours: CellColours
+        self, problem: Problem, tables: dict[TableView, Table], heat: Matrix, colours: CellColours
     ) -> None:
         self._colours = colours
         self.filter.show_periods(problem)
-        self.machines.show_table(table, colours)
+        for view, table in tables.items():
+            self._show_table(view, table)
         self.heat_map.show_matrix(heat, colours)
         self.tabs.explain(self._loads, heat.note)
         self.tabs.offer(self.limits, False)

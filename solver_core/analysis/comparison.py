@@ -41,7 +41,12 @@ def comparison_sentence(base: Solution, other: Solution, base_name: str) -> str:
             f"its changed data saves nothing. The plan is {amount} cheaper, but is just as valid "
             f"for {base_name}, whose search missed it."
         )
-    return f"costs {amount} {'more' if change > 0 else 'less'} than {base_name}."
+    sentence = f"costs {amount} {'more' if change > 0 else 'less'} than {base_name}"
+    if is_false_saving(other, base):
+        return f"{sentence}, but only because its search missed that plan, which suits it too."
+    if change < 0 and other.problem == base.problem:
+        return f"{sentence} on the very same data: it is simply the better plan."
+    return f"{sentence}."
 
 
 def search_sentence(solution: Solution) -> str:

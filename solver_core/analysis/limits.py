@@ -9,6 +9,7 @@ from solver_core.analysis.loads import MachineLoad, machine_loads
 from solver_core.analysis.production import Supply, supplies
 from solver_core.analysis.wording import listed, money, period_title
 from solver_core.model import Part, Plan, Problem
+from solver_core.model.activity import machine_hours
 
 FULL = 0.99
 """Whole pieces seldom fill a machine to the last minute."""
@@ -94,6 +95,10 @@ class _Shop:
         self._problem, self._planned, self._prices = problem, plan.periods[t], prices
         self._layout = self._planned.layout
         self._types = set(self._planned.machine_at.values())
+        self._spare_hours = {
+            location: problem.machine_named[self._planned.machine_at[location]].capacity - hours
+            for location, hours in machine_hours(problem, self._planned).items()
+        }
         rows = [problem.floor.index[spot.location] for spot in self._layout]
         self._distances = problem.floor.distances[np.ix_(rows, rows)].copy()
         np.fill_diagonal(self._distances, 0)
@@ -132,18 +137,22 @@ class _Shop:
         rates = np.where(self._same_cell[pairs], part.intra_cell_cost, part.inter_cell_cost)
         return self._distances[pairs] * rates
 
-    def obstacle(self, route: _Route) -> str:
-        """What stops more pieces from taking the route."""
+    def obstacle(self, part: Part, route: _Route) -> str | None:
+        """What stops one more piece from taking the route, if anything."""
+        machine_at, needed = self._planned.machine_at, dict.fromkeys(route.locations, 0.0)
+        for location, operation in zip(route.locations, part.operations, strict=True):
+            needed[location] += operation[machine_at[location]]
         full = [
-            f"{self._planned.machine_at[location]} at {location}"
-            for location in dict.fromkeys(route.locations)
-            if self._prices.get(location, 0.0) >= HALF_A_CENT
+            f"{machine_at[location]} at {location}"
+            for location, hours in needed.items()
+            if hours > self._spare_hours[location]
+            or (hours and self._prices.get(location, 0.0) >= HALF_A_CENT)
         ]
         if full:
             return f"{listed(full, 3)} {'is' if len(full) == 1 else 'are'} full"
         if not self._problem.lot_splitting:
             return "with lot splitting off, each operation must fit on one machine"
-        return "the plan’s lots leave no room for it, or the search missed this saving"
+        return None
 
 
 def _why_outsourced(part: Part, shop: _Shop) -> str:
@@ -154,7 +163,9 @@ def _why_outsourced(part: Part, shop: _Shop) -> str:
         costs = f"{money(price)} a piece to buy, at least {money(route.cost)} to make"
         return f"Outsourced because making it is no cheaper: {costs}."
     costs = f"{money(route.cost)} a piece to make, {money(price)} to buy"
-    return f"Outsourced for lack of hours: {shop.obstacle(route)} ({costs})."
+    if obstacle := shop.obstacle(part, route):
+        return f"Outsourced for lack of hours: {obstacle} ({costs})."
+    return f"Outsourced without need ({costs}): these flows can be improved."
 
 
 def _why_stocked(part: Part, supply: Supply, shops: Sequence[_Shop], t: int) -> str:
@@ -172,4 +183,6 @@ def _why_stocked(part: Part, supply: Supply, shops: Sequence[_Shop], t: int) -> 
     if now <= route.cost + HALF_A_CENT:
         costs = f"from {money(now)} a piece with holding, against {money(route.cost)}"
         return f"Made ahead because {later.title} is no cheaper: {costs}."
-    return f"Made ahead for lack of hours in {later.title}: {later.obstacle(route)}."
+    if obstacle := later.obstacle(part, route):
+        return f"Made ahead for lack of hours in {later.title}: {obstacle}."
+    return "Made ahead without need: these flows can be improved."

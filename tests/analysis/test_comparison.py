@@ -42,8 +42,14 @@ def test_a_restriction_is_not_told_as_a_saving():
     base = replace(workshop_plan(), lower_bound=100)
     restricted = without_the_second_mill(workshop(lot_splitting=False))
     assert "saves nothing" in comparison_sentence(base, restricted, "the base")
+    assert "search missed that plan" in comparison_sentence(restricted, base, "the variant")
     better = adopted(base, replace(restricted, lower_bound=200))
     assert (better.problem, better.plan, better.lower_bound) == (base.problem, restricted.plan, 100)
+
+
+def test_a_cheaper_plan_for_the_same_data_is_only_a_better_plan():
+    leaner = without_the_second_mill(workshop())
+    assert "simply the better plan" in comparison_sentence(workshop_plan(), leaner, "the base")
 
 
 def test_a_lower_price_is_a_true_saving():

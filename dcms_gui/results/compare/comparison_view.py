@@ -1,9 +1,10 @@
 """Two runs side by side: costs, inputs, floors and the course of their searches."""
 
+from functools import partial
 from typing import NamedTuple
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import QScrollArea, QSplitter, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QScrollArea, QScrollBar, QSplitter, QVBoxLayout, QWidget
 
 from dcms_gui.background import BackgroundTask
 from dcms_gui.floor.floors_widget import FloorsWidget
@@ -51,6 +52,17 @@ def _compare(base: Run, other: Run) -> _Findings:
     )
 
 
+def _scroll_together(one: QScrollBar, other: QScrollBar) -> None:
+    """Keep the same periods above one another, while both floors are drawn equally long."""
+    for leader, follower in ((one, other), (other, one)):
+        leader.valueChanged.connect(partial(_follow, leader, follower))
+
+
+def _follow(leader: QScrollBar, follower: QScrollBar, value: int) -> None:
+    if abs(leader.maximum() - follower.maximum()) <= leader.maximum() // 10:
+        follower.setValue(value)
+
+
 class ComparisonView(QWidget):
     """`base_beaten` carries the plan that the planner has chosen to give to the base."""
 
@@ -74,6 +86,7 @@ class ComparisonView(QWidget):
         self._floors_pane.setWidget(above_one_another := QSplitter(Qt.Orientation.Vertical))
         for caption, floors in zip(self._captions, self.floors, strict=True):
             above_one_another.addWidget(stacked(caption, floors, grows=floors))
+        _scroll_together(*(floors.view.horizontalScrollBar() for floors in self.floors))
         self._curves_pane = Card()
         QVBoxLayout(self._curves_pane).addWidget(self.curves)
         self.tabs = Tabs(base_picker)

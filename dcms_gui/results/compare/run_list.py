@@ -84,7 +84,7 @@ class RunList(QWidget):
         self.list.blockSignals(True)
         self.list.clear()
         for choice in choices:
-            self.list.addItem(_item(choice))
+            self.list.addItem(_item(choice, document.solution))
         self.list.setCurrentRow(keys.index(before.key) if before and stays else len(choices) - 1)
         self.list.blockSignals(False)
         self._choose()
@@ -136,11 +136,13 @@ class RunList(QWidget):
             self._document.edit(f"Delete {choice.name}", runs=runs)
 
 
-def _item(choice: Choice) -> QListWidgetItem:
+def _item(choice: Choice, current: Solution | None) -> QListWidgetItem:
     name, solution = " ".join(choice.name.split()), choice.solution
     if solution is None:
-        proved = choice.failure is not None and choice.failure.proved
-        return QListWidgetItem(f"{name}\n{'No plan exists' if proved else 'No plan was found'}")
+        assert choice.failure is not None
+        finding = "No plan exists" if choice.failure.proved else "No plan was found"
+        is_old = current is None or current.problem != choice.failure.base.problem
+        return QListWidgetItem(f"{name}\n{finding}{' (earlier data)' if is_old else ''}")
     item = QListWidgetItem(f"{name}\n{money(solution.costs.total)}")
     item.setToolTip(plain_tip(f"{name}\n{search_sentence(solution)}\n{solution.verdict}"))
     return item

@@ -115,7 +115,7 @@ class BarChart(Card):
                 self.plot.plot(ends, np.repeat(values, 2), pen=pen, connect="pairs")
                 keys.append(_key("━", colours.text, label))
                 continue
-            brush, pen = line_colour(colour), pg.mkPen(colours.surface)
+            brush, pen = line_colour(colour), pg.mkPen(f"{colours.surface}60")
             self.plot.addItem(
                 pg.BarGraphItem(
                     x=places, y0=tops, height=values, width=BAR_WIDTH, brush=brush, pen=pen

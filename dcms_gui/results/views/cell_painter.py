@@ -41,7 +41,8 @@ class CellPainter(QStyledItemDelegate):
             painter.fillRect(QRect(area.left(), top, SWATCH, SWATCH), line_colour(colour))
             area.setLeft(area.left() + SWATCH + MARGIN // 2)
         if kind is Kind.LOAD:
-            bar = QRect(area.left(), area.bottom() - BAR_HEIGHT, area.width(), BAR_HEIGHT)
+            top = area.center().y() + option.fontMetrics.height() // 2 + 1
+            bar = QRect(area.left(), top, area.width(), BAR_HEIGHT)
             painter.fillRect(bar, colours.grid)
             bar.setWidth(round(bar.width() * min(value, 1)))
             painter.fillRect(bar, colours.accent)

@@ -28,11 +28,13 @@ def pick(selection: Selection, subject: Subject) -> None:
 def is_picked(selection: Selection, subject: Subject) -> bool:
     """A part is the same in every period. A location or a cell number is not."""
     if selection.part is not None:
-        return subject.part == selection.part
+        return subject.part == selection.part or selection.part in subject.other_parts
     if subject.period != selection.period:
         return False
     if selection.location is not None:
-        return subject.location == selection.location
+        return (
+            subject.location == selection.location or selection.location in subject.other_locations
+        )
     return selection.cell is not None and subject.cell == selection.cell
 
 

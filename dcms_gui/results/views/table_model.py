@@ -48,7 +48,9 @@ class TableModel(QAbstractTableModel):
         return len(self.columns)
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = DISPLAY) -> Any:
-        if orientation != Qt.Orientation.Horizontal or section >= len(self.columns):
+        if orientation == Qt.Orientation.Vertical:
+            return self.data(self.index(section, 0), role) if section < len(self.rows) else None
+        if section >= len(self.columns):
             return None
         column = self.columns[section]
         if role == DISPLAY:

@@ -1,6 +1,6 @@
 """A result table on screen: it sorts, narrows, copies, and shares the window's selection."""
 
-from PySide6.QtCore import QModelIndex, QRect, Qt, QTimer
+from PySide6.QtCore import QModelIndex, Qt
 from PySide6.QtGui import (
     QGuiApplication,
     QKeyEvent,
@@ -14,17 +14,15 @@ from PySide6.QtWidgets import QTableView
 from dcms_gui import theme
 from dcms_gui.background import BackgroundTask
 from dcms_gui.editors.locale_numbers import number_style
-from dcms_gui.results.views.cell_painter import MARGIN, SWATCH, CellPainter
+from dcms_gui.results.views.cell_painter import CellPainter
 from dcms_gui.results.views.picking import CellColours, is_picked, pick
 from dcms_gui.results.views.table_model import TableModel
+from dcms_gui.results.views.table_sizer import TableSizer
 from dcms_gui.selection import Selection
-from solver_core.analysis.tables.table import Kind, Table
+from solver_core.analysis.tables.table import Table
 from solver_core.tables.cell_text import format_block
 
 ROWS_NARROWED_AT_ONCE = 3_000
-ROWS_MEASURED = 150
-PADDING, WIDEST_NAME, NARROWEST_PROSE = 2 * MARGIN + 3, 240, 150
-BOLD = 1.15
 UNSORTED = -1
 
 
@@ -40,26 +38,21 @@ class TableView(QTableView):
         self._colours: CellColours = {}
         self._period: int | None = None
         self._search = ""
-        self._widths: list[int] = []
         self._is_picking = False
         self._task = BackgroundTask(self)
-        self._fitting = QTimer(self, singleShot=True, interval=0)
-        self._fitting.timeout.connect(self._fit_rows_in_view)
+        self._sizer = TableSizer(self, self.table_model)
         self.setModel(self.table_model)
         self.setSelectionBehavior(QTableView.SelectionBehavior.SelectRows)
         self.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
         self.setTabKeyNavigation(False)
         self.setItemDelegate(self.cell_painter)
         self.verticalHeader().hide()
-        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 10)
         header = self.horizontalHeader()
         header.setHighlightSections(False)
         header.setSortIndicator(UNSORTED, Qt.SortOrder.AscendingOrder)
         header.setSortIndicatorClearable(True)
         header.setSortIndicatorShown(True)
         header.sortIndicatorChanged.connect(self._rearrange)
-        header.sectionResized.connect(self._fit_rows_soon)
-        self.verticalScrollBar().valueChanged.connect(self._fit_rows_soon)
         self.clicked.connect(self._pick)
         selection.changed.connect(self._follow_selection)
 
@@ -74,6 +67,12 @@ class TableView(QTableView):
         if (period, search) != (self._period, self._search):
             self._period, self._search = period, search
             self._rearrange()
+
+    def freeze_first_column(self, frozen: bool) -> None:
+        """Keep the rows' names in view while the rest scrolls across."""
+        self.verticalHeader().setVisible(frozen)
+        self.setColumnHidden(0, frozen)
+        self._sizer.measure()
 
     def copy(self) -> None:
         """The selected rows under their headers, or the whole table, ready to paste in Excel."""
@@ -101,8 +100,7 @@ class TableView(QTableView):
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
-        self._share_out_width()
-        self._fit_rows_soon()
+        self._sizer.share_out_width()
 
     def paintEvent(self, event: QPaintEvent) -> None:
         super().paintEvent(event)
@@ -135,61 +133,10 @@ class TableView(QTableView):
             self._show(arranged())
 
     def _show(self, table: Table) -> None:
-        # A new model resizes the view, before its columns can be measured.
-        self._widths = [0] * len(table.columns)
         self.cell_painter.colours = self._colours
         self.table_model.show_table(table)
-        self._widths = [self._measure(column) for column in range(len(table.columns))]
-        self._share_out_width()
+        self._sizer.measure()
         self._follow_selection()
-        self._fit_rows_soon()
-
-    def _measure(self, position: int) -> int:
-        model, metrics = self.table_model, self.fontMetrics()
-        column, count = model.columns[position], len(model.rows)
-        sample = range(count - 1, -1, -(count // ROWS_MEASURED + 1))
-        texts = {model.text(row, position) for row in sample}
-        body = max(map(metrics.horizontalAdvance, texts), default=0)
-        if model.total_row is not None:
-            body = max(body, round(BOLD * metrics.horizontalAdvance(model.text(-1, position))))
-        body += SWATCH + MARGIN if column.kind is Kind.CELL else 0
-        title = max(map(metrics.horizontalAdvance, column.title.split("\n")))
-        is_sorted = position == self.horizontalHeader().sortIndicatorSection()
-        width = max(body + PADDING, title + PADDING * (1 + is_sorted))
-        return width if column.kind is Kind.PROSE else min(width, WIDEST_NAME)
-
-    def _share_out_width(self) -> None:
-        """Prose wraps into what the other columns leave; without prose, all share the rest."""
-        columns, widths = self.table_model.columns, list(self._widths)
-        prose = [i for i, column in enumerate(columns) if column.kind is Kind.PROSE]
-        spare = self.viewport().width() - sum(w for i, w in enumerate(widths) if i not in prose)
-        for done, position in enumerate(sorted(prose, key=widths.__getitem__)):
-            share = max(spare // (len(prose) - done), NARROWEST_PROSE)
-            widths[position] = min(widths[position], share)
-            spare -= widths[position]
-        if spare > 0 and widths:
-            each = min(spare // len(widths), 2 * PADDING) if prose else spare // len(widths)
-            widths = [width + each for width in widths]
-            widths[-1] += spare - each * len(widths)
-        for position, width in enumerate(widths):
-            self.setColumnWidth(position, width)
-
-    def _fit_rows_soon(self) -> None:
-        self._fitting.start()
-
-    def _fit_rows_in_view(self) -> None:
-        """Only those in view: a plan may have a hundred thousand rows."""
-        model, plain = self.table_model, self.verticalHeader().defaultSectionSize()
-        prose = [i for i, column in enumerate(model.columns) if column.kind is Kind.PROSE]
-        row = self.rowAt(0)
-        while 0 <= row < len(model.rows) and self.rowViewportPosition(row) < self.height():
-            heights = [self._wrapped_height(model.text(row, i), self.columnWidth(i)) for i in prose]
-            self.setRowHeight(row, max([plain, *heights]))
-            row += 1
-
-    def _wrapped_height(self, text: str, width: int) -> int:
-        area = QRect(0, 0, width - PADDING, 0)
-        return self.fontMetrics().boundingRect(area, Qt.TextFlag.TextWordWrap, text).height() + 10
 
     def _pick(self, index: QModelIndex) -> None:
         if index.isValid():

@@ -2,17 +2,18 @@
 
 from collections.abc import Mapping
 
-from solver_core.analysis.costs import COST_LABELS
+from solver_core.analysis.costs import COST_LABELS, labelled_costs
 from solver_core.analysis.inputs import input_changes
-from solver_core.analysis.tables.table import Column, Kind, Subject, Table
+from solver_core.analysis.tables.table import PERIOD, Column, Kind, Subject, Table
 from solver_core.analysis.wording import period_title
 from solver_core.model import COST_NAMES, Costs, Solution
 
 COST = Column("Cost")
+TITLE, NOTE = "Costs by period", "The nine costs of the plan, in the currency of the data."
 
 
 def cost_table(solution: Solution) -> Table:
-    """The paper's Table 9, with a column for each period."""
+    """A row for each cost, and a column for each period."""
     total = solution.costs.total
     columns = [
         COST,
@@ -29,8 +30,18 @@ def cost_table(solution: Solution) -> Table:
         ]
         for name in COST_NAMES
     )
-    note = "The nine costs of the plan, in the currency of the data."
-    return Table.of("Costs by period", note, columns, ((Subject(), row) for row in rows))
+    return Table.of(TITLE, NOTE, columns, ((Subject(), row) for row in rows))
+
+
+def period_cost_table(solution: Solution) -> Table:
+    """The paper's Table 9, with a row for each period: it prints well however many there are."""
+    columns = [PERIOD, _money("Total"), *map(_money, COST_LABELS.values())]
+    periods = zip(solution.problem.periods, solution.period_costs, strict=True)
+    rows = (
+        (Subject(t), [period_title(period.name), costs.total, *labelled_costs(costs).values()])
+        for t, (period, costs) in enumerate(periods)
+    )
+    return Table.of(TITLE, NOTE, columns, rows)
 
 
 def saving_table(planned: Costs, standstill: Costs) -> Table:

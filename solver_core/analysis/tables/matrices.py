@@ -42,10 +42,11 @@ def load_matrix(solution: Solution) -> Matrix:
     periods = [machine_loads(problem, planned) for planned in solution.plan.periods]
     used = [name for name in problem.floor.index if any(name in loads for loads in periods)]
     names = [period.name for period in problem.periods]
+    is_roomy = len(names) <= MOST_TITLED
     entries = {
         (row, t): Entry(
             load.utilisation,
-            f"{load.utilisation:.0%}",
+            f"{100 * load.utilisation:.0f}{'%' if is_roomy else ''}",
             f"{period_title(names[t])}: {_place(load)}, cell {load.cell}\n"
             f"{load.hours:,.1f} of {load.capacity:,.1f} hours",
             Subject(t, location),
@@ -56,10 +57,10 @@ def load_matrix(solution: Solution) -> Matrix:
     }
     return Matrix(
         "Utilisation by location and period",
-        "On the right, each location period by period: the stronger the colour, the fuller its "
-        "machine. A blank is an empty location.",
+        "On the right, the utilisation in percent of each location, period by period. "
+        "A blank is an empty location.",
         tuple(map(Heading, used)),
-        tuple(map(Heading, names if len(names) > MOST_TITLED else map(period_title, names))),
+        tuple(map(Heading, map(period_title, names) if is_roomy else names)),
         entries,
     )
 
@@ -77,7 +78,7 @@ def from_to_matrix(solution: Solution, t: int) -> Matrix:
             f"{flow.pieces:,} pieces of {listed([*flow.parts])}\n"
             f"Handling {'between cells' if flow.between_cells else 'within the cell'}: "
             f"{money(flow.cost)}",
-            Subject(t, flow.origin),
+            Subject(t, flow.origin, other_parts=flow.parts),
         )
         for flow in carried
     }

@@ -23,7 +23,7 @@ def move_table(solution: Solution) -> Table:
     ]
     rows = (
         (
-            Subject(t, location=move.target or move.origin),
+            Subject(t, move.target or move.origin, other_locations=(move.origin,)),
             [
                 problem.periods[t].name,
                 step,

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 
 from solver_core.analysis.flows import flows
 from solver_core.analysis.limits import Reasons
+from solver_core.analysis.loads import cell_loads
 from solver_core.analysis.production import supplies
 from solver_core.analysis.tables.table import PART, PERIOD, Column, Kind, Subject, Table
 from solver_core.analysis.wording import listed
@@ -41,12 +42,17 @@ def production_table(solution: Solution, reasons: Mapping[tuple[int, str], Reaso
 def route_table(solution: Solution) -> Table:
     problem = solution.problem
     order = {part.name: row for row, part in enumerate(problem.parts)}
+    homes = [
+        {part: load.cell for load in cell_loads(problem, planned) for part in load.family}
+        for planned in solution.plan.periods
+    ]
     rows = (
         (
-            Subject(t, part=lot.part),
+            Subject(t, part=lot.part, cell=homes[t][lot.part], other_locations=lot.route),
             [
                 problem.periods[t].name,
                 lot.part,
+                homes[t][lot.part],
                 lot.quantity,
                 " → ".join(f"{planned.machine_at[stop]} at {stop}" for stop in lot.route),
             ],
@@ -54,7 +60,14 @@ def route_table(solution: Solution) -> Table:
         for t, planned in enumerate(solution.plan.periods)
         for lot in sorted(planned.lots, key=lambda lot: (order[lot.part], -lot.quantity))
     )
-    columns = [PERIOD, PART, PIECES, Column("Route", Kind.PROSE, "One machine an operation.")]
+    family = Column("Family", Kind.CELL, "The cell that does most of the part’s operations.")
+    columns = [
+        PERIOD,
+        PART,
+        family,
+        PIECES,
+        Column("Route", Kind.PROSE, "One machine an operation."),
+    ]
     return Table.of("Routes", "Each lot, with the machines that it visits in turn.", columns, rows)
 
 
@@ -72,7 +85,7 @@ def flow_table(solution: Solution) -> Table:
     ]
     rows = (
         (
-            Subject(t, location=flow.origin),
+            Subject(t, flow.origin, other_locations=(flow.target,), other_parts=flow.parts),
             [
                 problem.periods[t].name,
                 *(f"{planned.machine_at[end]} at {end}" for end in (flow.origin, flow.target)),

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Container, Iterable, Sequence
 from dataclasses import dataclass, replace
 from enum import Enum, auto
 from functools import cached_property
@@ -59,12 +59,17 @@ class Column(NamedTuple):
 
 
 class Subject(NamedTuple):
-    """What a row is about, in the terms of the window's selection. `period` is an index."""
+    """What a row is about, in the terms of the window's selection. `period` is an index.
+
+    Picking one of its `other_locations` or `other_parts` lights the row too.
+    """
 
     period: int | None = None
     location: str | None = None
     part: str | None = None
     cell: int | None = None
+    other_locations: Container[str | None] = ()
+    other_parts: Container[str] = ()
 
 
 Row = tuple[Subject, Sequence[Any]]

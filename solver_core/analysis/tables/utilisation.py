@@ -57,7 +57,7 @@ def cell_table(solution: Solution) -> Table:
     ]
     rows = (
         (
-            Subject(t, cell=load.cell),
+            Subject(t, cell=load.cell, other_parts=load.family),
             [
                 problem.periods[t].name,
                 load.cell,
@@ -143,4 +143,5 @@ def _at(
 ) -> Row:
     """A row that begins with the columns of PLACE."""
     place = (solution.problem.periods[t].name, load.cell, load.location, load.machine)
-    return Subject(t, load.location, part, load.cell), (*place, *values)
+    parts = load.parts if part is None else ()
+    return Subject(t, load.location, part, load.cell, other_parts=parts), (*place, *values)

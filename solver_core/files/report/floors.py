@@ -18,7 +18,7 @@ from solver_core.files.report.sheet import PAGE_WIDTH, Sheet
 from solver_core.model import Layout, Solution
 from solver_core.model.activity import floor_changes
 
-TILE_WIDTH, WIDEST_TILE = 21, 36
+NARROWEST_TILE, TILE_WIDTH, WIDEST_TILE = 15, 21, 36
 TILE_ROW_POINTS = (15, 21, 15)
 PAGE_POINTS, POINTS_AROUND_A_GRID = 500, 90
 PICTURE_PIXELS = (1000, 620)
@@ -41,7 +41,8 @@ def add_layout(book: Workbook, solution: Solution) -> Sheet:
     sheet = Sheet(book, "Layout", "Each period’s floor as a coloured grid, with its depot.")
     problem, grid = solution.problem, grid_of(solution.problem)
     longest = max(len(machine.name) for machine in problem.machines)
-    width = min(max(TILE_WIDTH, 1.3 * longest), WIDEST_TILE)
+    usual = TILE_WIDTH if grid.columns * TILE_WIDTH <= PAGE_WIDTH else NARROWEST_TILE
+    width = min(max(usual, 1.3 * longest), WIDEST_TILE)
     for column in range(grid.columns):
         sheet.widen(column + 1, width)
     sheet.heading("Layout", main=True)

@@ -1,21 +1,24 @@
 """The sheets about money: the costs, the saving against today's floor, and the scenarios."""
 
 from collections.abc import Mapping
+from itertools import cycle
 
 from openpyxl import Workbook
 
+from solver_core.analysis.colours import PALETTE, Colour
 from solver_core.analysis.comparison import comparison_sentence
-from solver_core.analysis.costs import COST_HELP, COST_LABELS
+from solver_core.analysis.costs import COST_COLOURS, COST_HELP, COST_LABELS
 from solver_core.analysis.saving import saving_sentence, standstill_remarks
 from solver_core.analysis.tables.costs import (
     comparison_table,
-    cost_table,
     input_table,
+    period_cost_table,
     saving_table,
 )
 from solver_core.analysis.tables.table import Kind, Table
-from solver_core.files.report.charts import add_period_chart, add_side_by_side_chart
+from solver_core.files.report.charts import add_chart
 from solver_core.files.report.sheet import Sheet
+from solver_core.files.report.styles import style_of
 from solver_core.model import Solution
 from solver_core.standstill import Standstill
 
@@ -23,15 +26,18 @@ THIS_PLAN = "This plan"
 
 
 def add_costs(book: Workbook, solution: Solution) -> Sheet:
-    table = cost_table(solution)
+    table = period_cost_table(solution)
     sheet = Sheet(book, "Costs", "The nine costs by period, with a chart and what each one is.")
+    sheet.widen(1, max(map(len, COST_LABELS.values())) + 1)
     header = _open_with(sheet, table)
-    last = len(table.columns)
-    add_period_chart(sheet, header, range(last - len(solution.plan.periods) + 1, last + 1))
-    sheet.heading("What the costs are")
+    costs = dict(zip(_columns_of(table, Kind.MONEY)[1:], COST_COLOURS.values(), strict=True))
+    add_chart(sheet, header, len(table), costs, stacked=True)
+    sheet.heading("What the costs are, and their share of the total")
+    total = solution.costs.total or 1
     for name, label in COST_LABELS.items():
         sheet.put(1, label, "Plan text")
-        sheet.paragraph(COST_HELP[name], column=2)
+        sheet.put(2, getattr(solution.costs, name) / total, style_of(Kind.SHARE, "body"))
+        sheet.paragraph(COST_HELP[name], column=3)
     sheet.cells.page_setup.fitToHeight = 1
     return sheet
 
@@ -45,7 +51,7 @@ def add_saving(book: Workbook, solution: Solution, standstill: Standstill) -> Sh
     else:
         table = saving_table(solution.costs, standstill.costs)
         header = _open_with(sheet, table, sentence)
-        add_side_by_side_chart(sheet, header, _columns_of(table, Kind.MONEY)[:2])
+        add_chart(sheet, header, len(table), _coloured(_columns_of(table, Kind.MONEY)[:2]))
     for heading, lines in standstill_remarks(standstill).items():
         sheet.heading(heading)
         for line in lines:
@@ -57,7 +63,7 @@ def add_scenarios(book: Workbook, solution: Solution, runs: Mapping[str, Solutio
     table = comparison_table(THIS_PLAN, solution, runs)
     costs = Sheet(book, "Scenarios", "The runs kept in the project, each against this plan.")
     header = _open_with(costs, table)
-    add_side_by_side_chart(costs, header, _columns_of(table, Kind.MONEY))
+    add_chart(costs, header, len(table), _coloured(_columns_of(table, Kind.MONEY)))
     costs.heading("In words")
     for name, run in runs.items():
         sentence = comparison_sentence(solution, run, THIS_PLAN.lower())
@@ -77,6 +83,10 @@ def _open_with(sheet: Sheet, table: Table, lead: str = "") -> int:
     header = sheet.table(table)
     sheet.freeze(header)
     return header
+
+
+def _coloured(columns: list[int]) -> dict[int, Colour]:
+    return dict(zip(columns, cycle(PALETTE)))
 
 
 def _columns_of(table: Table, kind: Kind) -> list[int]:

@@ -1,9 +1,11 @@
 """A sheet of the report, written from top to bottom and set up for printing."""
 
 from collections.abc import Sequence
+from copy import copy
 from math import ceil
 from textwrap import wrap
 from typing import Any
+from unicodedata import east_asian_width
 
 from openpyxl import Workbook
 from openpyxl.cell import Cell
@@ -20,11 +22,10 @@ from solver_core.files.report.styles import style_of
 
 # Far below Excel's own limit, so that the largest plan still opens, and imports again.
 MOST_ROWS = 100_000
-ROWS_MEASURED = 2_000
 HEADER_LINE = 12
 LINE_POINTS, TALLEST_ROW_POINTS = 13.5, 409
 # Widths are in Excel's unit, the width of a digit.
-WIDEST_NAME, WIDEST_PROSE, PADDING, PAGE_WIDTH, PLAIN_WIDTH = 40, 60, 5, 135, 9
+WIDEST, WIDEST_PROSE, PADDING, PAGE_WIDTH, PLAIN_WIDTH = 40, 60, 5, 135, 9
 PIXELS_A_DIGIT, PIXELS_A_PLAIN_ROW = 7, 20
 
 
@@ -36,6 +37,7 @@ class Sheet:
         self.cells = cells = book.create_sheet(name)
         self.row = 1
         self._widths: dict[int, float] = {}
+        self._looks: dict[str, Any] = {}
         cells.sheet_view.showGridLines = False
         cells.sheet_properties.tabColor = styles.ACCENT
         cells.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=True)
@@ -48,7 +50,12 @@ class Sheet:
 
     def put(self, column: int, value: Any, style: str, row: int | None = None) -> Cell:
         row = row or self.row
-        self.cells.cell(row, column).style = style
+        cell: Any = self.cells.cell(row, column)
+        # openpyxl searches its list for a style by name, which is slow for a million cells.
+        if style not in self._looks:
+            cell.style = style
+            self._looks[style] = copy(cell._style)
+        cell._style = copy(self._looks[style])
         return put(self.cells, row, column, value)
 
     def widen(self, column: int, width: float) -> None:
@@ -57,14 +64,20 @@ class Sheet:
 
     def fit(self, table: Table) -> None:
         """Make room for a table. Do so before writing any text, which wraps to the widths."""
-        sample = [*table.rows[:: len(table) // ROWS_MEASURED + 1], *filter(None, [table.totals])]
+        prose_columns = sum(column.kind is Kind.PROSE for column in table.columns)
         for position, column in enumerate(table.columns):
-            texts = [column.kind.shown(row[position]) for row in sample]
+            values = {row[position] for row in (*table.rows, *filter(None, [table.totals]))}
+            values -= {None}
+            if values and not column.kind.is_text:
+                values = {min(values), max(values)}
+            texts = [column.kind.shown(value) for value in values]
             for line in column.title.splitlines():
                 texts += wrap(line, HEADER_LINE, break_long_words=False)
-            longest = max(map(len, texts), default=0)
-            widest = WIDEST_PROSE if column.kind is Kind.PROSE else WIDEST_NAME
-            self.widen(position + 1, min(longest * 1.08, widest) + PADDING)
+            is_only_prose = column.kind is Kind.PROSE and prose_columns == 1
+            longest = max(map(_length, texts), default=0)
+            self.widen(
+                position + 1, min(longest, WIDEST_PROSE if is_only_prose else WIDEST) + PADDING
+            )
 
     def heading(self, text: str, *, main: bool = False) -> None:
         self.put(1, text, "Plan title" if main else "Plan heading")
@@ -137,8 +150,8 @@ class Sheet:
             if isinstance(value, float) and column.kind in (Kind.MONEY, Kind.CHANGE):
                 # Drops the dust of binary fractions, which would show as -0.00, and nothing more.
                 value = round(value, 6)
-            cell = self.put(number, None if value == "" else value, style_of(column.kind, role))
-            if isinstance(value, str) and cell.alignment.wrap_text:
+            self.put(number, None if value == "" else value, style_of(column.kind, role))
+            if isinstance(value, str):
                 lines = max(
                     lines, _lines(value, self._widths[number] - (4 if role == "header" else 2))
                 )
@@ -150,8 +163,16 @@ class Sheet:
         self.cells.row_dimensions[self.row].height = height
 
 
+def _length(text: str) -> int:
+    """In digits. A Chinese or Japanese character is as wide as two."""
+    return len(text) + (0 if text.isascii() else sum(east_asian_width(c) in "WF" for c in text))
+
+
 def _lines(text: str, width: float) -> int:
     """Excel does not size merged cells or set rows by itself, so count the wrapped lines here."""
-    if len(text) <= width and "\n" not in text:
+    if _length(text) <= width and "\n" not in text:
         return 1
-    return sum(len(wrap(line, int(width))) or 1 for line in text.split("\n"))
+    return sum(
+        len(wrap(line, max(1, int(width * len(text) / _length(text))))) or 1
+        for line in text.split("\n")
+    )

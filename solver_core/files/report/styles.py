@@ -1,5 +1,7 @@
 """The look of the report, as named styles that a planner can change in Excel in one place."""
 
+from functools import cache
+
 from openpyxl import Workbook
 from openpyxl.styles import Alignment, Border, Font, NamedStyle, PatternFill, Side
 
@@ -31,6 +33,7 @@ def fill(colour: str) -> PatternFill:
     return PatternFill("solid", fgColor=colour.lstrip("#"))
 
 
+@cache
 def style_of(kind: Kind, role: str) -> str:
     """The style of a "header", "body" or "total" cell in a column of this kind."""
     return f"Plan {role}, {kind.name.lower()}"
@@ -67,7 +70,7 @@ def _table_styles(kind: Kind) -> list[NamedStyle]:
                 horizontal=side,
                 vertical="center",
                 indent=1 if kind.is_text else 2 * (role == "header"),
-                wrap_text=role == "header" or kind is Kind.PROSE,
+                wrap_text=role == "header" or kind.is_text,
             ),
             number_format="General" if role == "header" else _NUMBER_FORMATS.get(kind, "General"),
         )

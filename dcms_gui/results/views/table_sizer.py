@@ -1,0 +1,83 @@
+"""Column widths and row heights that clip nothing, found quickly however long the table is."""
+
+from PySide6.QtCore import QObject, QRect, Qt, QTimer
+from PySide6.QtWidgets import QTableView
+
+from dcms_gui.results.views.cell_painter import MARGIN, SWATCH
+from dcms_gui.results.views.table_model import TableModel
+from solver_core.analysis.tables.table import Kind
+
+ROWS_MEASURED = 150
+PADDING, ROW_PADDING = 2 * MARGIN + 3, 10
+WIDEST_NAME, NARROWEST_PROSE = 240, 150
+BOLD = 1.15
+
+
+class TableSizer(QObject):
+    def __init__(self, view: QTableView, model: TableModel) -> None:
+        super().__init__(view)
+        self._view, self._model = view, model
+        self._widths: dict[int, int] = {}
+        self._prose: list[int] = []
+        self._fitting = QTimer(self, singleShot=True, interval=0)
+        self._fitting.timeout.connect(self._fit_rows_in_view)
+        view.verticalHeader().setDefaultSectionSize(view.fontMetrics().height() + ROW_PADDING)
+        view.horizontalHeader().sectionResized.connect(self._fit_rows_soon)
+        view.verticalScrollBar().valueChanged.connect(self._fit_rows_soon)
+
+    def measure(self) -> None:
+        columns = self._model.columns
+        shown = [i for i in range(len(columns)) if not self._view.isColumnHidden(i)]
+        self._widths = {position: self._width_of(position) for position in shown}
+        self._prose = [position for position in shown if columns[position].kind is Kind.PROSE]
+        self.share_out_width()
+
+    def share_out_width(self) -> None:
+        """Prose wraps into what the other columns leave. What is still spare is shared by all."""
+        widths, prose = dict(self._widths), self._prose
+        spare = self._view.viewport().width() - sum(widths[i] for i in widths if i not in prose)
+        for done, position in enumerate(sorted(prose, key=widths.__getitem__)):
+            share = max(spare // (len(prose) - done), NARROWEST_PROSE)
+            widths[position] = min(widths[position], share)
+            spare -= widths[position]
+        if spare > 0 and widths:
+            each = min(spare // len(widths), 2 * PADDING) if prose else spare // len(widths)
+            widths = {position: width + each for position, width in widths.items()}
+            widths[max(widths)] += spare - each * len(widths)
+        for position, width in widths.items():
+            self._view.setColumnWidth(position, width)
+        self._fit_rows_soon()
+
+    def _width_of(self, position: int) -> int:
+        model, advance = self._model, self._view.fontMetrics().horizontalAdvance
+        column = model.columns[position]
+        values = [row[position] for row in model.rows if row[position]] or [0]
+        sample = values[:: len(values) // ROWS_MEASURED + 1]
+        # A figure must never be cut short, so the extremes are measured whatever the sample holds.
+        sample += [] if column.kind.is_text else [min(values), max(values)]
+        body = max(advance(column.kind.shown(value)) for value in set(sample))
+        if model.total_row is not None:
+            body = max(body, round(BOLD * advance(model.text(model.total_row, position))))
+        if column.kind is Kind.CELL:
+            body += SWATCH + MARGIN
+        is_sorted = position == self._view.horizontalHeader().sortIndicatorSection()
+        title = max(map(advance, column.title.split("\n"))) + PADDING * is_sorted
+        if column.kind is Kind.PROSE:
+            return max(body, min(title, WIDEST_NAME)) + PADDING
+        return min(max(body, title) + PADDING, WIDEST_NAME)
+
+    def _fit_rows_soon(self) -> None:
+        self._fitting.start()
+
+    def _fit_rows_in_view(self) -> None:
+        view = self._view
+        plain, row = view.verticalHeader().defaultSectionSize(), view.rowAt(0)
+        while 0 <= row < len(self._model.rows) and view.rowViewportPosition(row) < view.height():
+            view.setRowHeight(row, max([plain, *(self._height_of(row, i) for i in self._prose)]))
+            row += 1
+
+    def _height_of(self, row: int, position: int) -> int:
+        area = QRect(0, 0, self._view.columnWidth(position) - PADDING, 0)
+        text = self._model.text(row, position)
+        wrapped = self._view.fontMetrics().boundingRect(area, Qt.TextFlag.TextWordWrap, text)
+        return wrapped.height() + ROW_PADDING
