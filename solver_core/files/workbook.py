@@ -22,11 +22,14 @@ from solver_core.tables.conversion import to_draft
 from solver_core.tables.draft import Draft
 from solver_core.tables.numbers import POINT
 
-_HEADER_FONT = Font(bold=True, color="FFFFFF")
+_HEADER_FONT = Font(name="Calibri", size=11, bold=True, color="FFFFFF")
+_TITLE_FONT = Font(name="Calibri", size=11, bold=True)
 _HEADER_FILL = PatternFill("solid", fgColor="44546A")
 _WRAPPED = Alignment(wrap_text=True, vertical="top")
+_CENTRED = Alignment(horizontal="center")
 _TEXT = "@"
 _WIDEST = 40
+_GUIDE_WIDTH = 100
 
 
 def write_workbook(data: Problem | Draft, path: str | Path) -> None:
@@ -70,6 +73,9 @@ def _write_table(sheet: Worksheet, table: Table, draft: Draft) -> None:
             sheet.column_dimensions[letter].number_format = _TEXT
             for row in range(2, len(rows) + 2):
                 sheet.cell(row, number).number_format = _TEXT
+        elif column.key == "operation":
+            for row in range(1, len(rows) + 2):
+                sheet.cell(row, number).alignment = _CENTRED
         elif not table.columns_from:
             sheet.cell(1, number).alignment = Alignment(horizontal="right")
         if number <= len(table.columns):
@@ -107,9 +113,10 @@ def _write_guide(sheet: Worksheet) -> None:
         rows += [(None, None, None), (table.title, None, table.help)]
         rows += [(None, column.heading, column.explanation) for column in table.columns]
     _write_rows(sheet, ["Sheet", "Column", "What it holds"], rows)
-    sheet.column_dimensions["C"].width = 100
-    for title, heading, explanation in sheet.iter_rows(min_row=2):
-        title.font = Font(bold=True)
+    sheet.column_dimensions["C"].width = _GUIDE_WIDTH
+    for line, (title, heading, explanation) in enumerate(sheet.iter_rows(min_row=2), 2):
+        sheet.row_dimensions[line].height = 15 * (1 + len(str(explanation.value)) // _GUIDE_WIDTH)
+        title.font = _TITLE_FONT
         title.alignment = explanation.alignment = _WRAPPED
         heading.alignment = Alignment(horizontal="left", vertical="top")
 
@@ -123,8 +130,12 @@ def _write_rows(sheet: Worksheet, headings: Sequence[str], rows: Sequence[Row]) 
     for line, row in enumerate(rows, 2):
         for number, value in enumerate(row, 1):
             if value is not None:
-                put(sheet, line, number, value)
+                cell = put(sheet, line, number, value)
+                if isinstance(value, int) and value >= 1000:
+                    cell.number_format = "#,##0"
     sheet.page_setup.orientation = "landscape"
     sheet.page_setup.fitToHeight = 0
     sheet.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=len(headings) <= 20)
     sheet.print_title_rows = "1:1"
+    if sheet.oddHeader is not None:
+        sheet.oddHeader.left.text = "&A"

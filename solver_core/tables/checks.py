@@ -25,13 +25,18 @@ class CellFault:
     message: str
 
     def place(self, draft: Draft) -> str:
+        """Such as "Demand, row 4 (P4), period 3"."""
+        table = self.table
         if self.row is None or self.column is None:
-            return self.table.title
-        column = self.table.columns[min(self.column, len(self.table.columns) - 1)].title
-        if self.table.columns_from and self.column:
-            column = str(draft.value(self.table.columns_from, self.column - 1, 0) or "?")
-        row = "" if self.table is schema.RULES else f", row {self.row + 1}"
-        return f"{self.table.title}{row}, {column}"
+            return table.title
+        if (across := table.columns_from) and self.column:
+            column = f"{across.noun} {draft.value(across, self.column - 1, 0) or '?'}"
+        else:
+            column = table.columns[self.column].title
+        if table is schema.RULES:
+            return f"{table.title}, {column}"
+        name = self.column and draft.value(table, self.row, 0)
+        return f"{table.title}, row {self.row + 1}{f' ({name})' if name else ''}, {column}"
 
     def as_input_fault(self, draft: Draft) -> InputFault:
         return InputFault(self.place(draft), self.message)

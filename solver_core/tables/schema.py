@@ -26,7 +26,7 @@ MACHINES = Table(
     "One row for each type of machine. The plan decides how many of each stand on the floor.",
     (
         Column("name", "Machine", Kind.NAME, "The name of the machine type.",
-               aliases="machine type, machine name, machine id, machine code, machine no, "
+               aliases="machine type, machine id, machine code, machine no, machine name, "
                "work centre, work center, workstation, station, resource, equipment, name, type"),
         Column("capacity", "Capacity", Kind.NUMBER,
                "The hours that one machine can work in a period.", "hours", default=2000,
@@ -57,8 +57,8 @@ PARTS = Table(
     "One row for each part, with what it costs to carry, buy in and keep.",
     (
         Column("name", "Part", Kind.NAME, "The part's name or number.",
-               aliases="part name, part number, part no, part id, part type, part code, product, "
-               "product name, product id, item, item number, item no, sku, article, name"),
+               aliases="part number, part no, part id, part code, item number, item no, sku, "
+               "product id, product, item, article, part name, product name, part type, name"),
         Column("intra_cell_cost", "Handling within a cell", Kind.NUMBER,
                "The cost of carrying one piece one unit of distance inside a cell.", default=1,
                aliases="intra cell cost, intra cell handling, intra cell handling cost, "
@@ -126,7 +126,8 @@ ROUTINGS = Table(
 )  # fmt: skip
 
 DEMAND = Table(
-    "demand", "Demand", "part", "The pieces of each part that are needed in each period.",
+    "demand", "Demand", "part",
+    "The pieces that are needed, with a row for each part and a column for each period.",
     (
         PARTS.columns[0],
         Column("pieces", "Demand", Kind.WHOLE, "The pieces needed in this period.", blank="none",
@@ -138,8 +139,8 @@ DEMAND = Table(
 
 DISTANCES = Table(
     "distances", "Distances", "location",
-    "Optional. The distance from each row's location to each column's. It replaces X and Y, and "
-    "need not be the same both ways.",
+    "Optional. A row and a column for each location, with the distance from the one to the other. "
+    "It replaces X and Y, and need not be the same both ways.",
     (
         replace(LOCATIONS.columns[0], title="From"),
         Column("distance", "Distance", Kind.NUMBER, "How far it is from the row's location."),

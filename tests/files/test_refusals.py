@@ -86,3 +86,10 @@ def test_a_newer_workbook_is_named(tmp_path):
     path = edited(FORMATS / "workbook-1.xlsx", tmp_path, lambda book: book["Guide"].cell(3, 2, 2))
     with pytest.raises(InputError, match="Guide, cell B3: The file has format version 2"):
         load_problem(path)
+
+
+def test_routings_that_name_too_many_machines_are_not_read(tmp_path):
+    text = "Part,Machine\n" + "".join(f"P{n},M{n}\n" for n in range(700))
+    result = preview(text_file(tmp_path, text))
+    assert said(result.faults).endswith("more than 600 machine types. Use fewer.")
+    assert (result.can_import, result.draft.routings) == (False, ())

@@ -44,7 +44,7 @@ def test_faults_between_rows():
         to_problem(set_cells(draft, LOCATIONS, {(0, 0): "L2"}))
     assert [str(fault).split(". ")[0] for fault in caught.value.faults] == [
         "Parts, row 3, Part: 'P3' has no operations",
-        "Routings, row 2, Machine: Operation 1 of Shaft lists Saw twice",
+        "Routings, row 2 (Shaft), Machine: Operation 1 of Shaft lists Saw twice",
         "Floor, row 1, Location: 'L2' is in 2 rows",
         "Floor, row 2, Location: 'L2' is in 2 rows",
     ]

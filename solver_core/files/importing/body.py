@@ -1,6 +1,7 @@
 """The rows under a header that hold data, as against units, totals, remarks and further tables."""
 
 import math
+from collections import defaultdict
 from collections.abc import Sequence
 
 from solver_core.files.importing import headers, shapes
@@ -28,7 +29,9 @@ class Body:
     def _collect(self) -> None:
         sheet, previous = self._source.sheet, self._source.header_row
         header = list(sheet.rows[previous]) if previous < sheet.height else []
-        skipped: dict[str, list[int]] = {"units": [], "totals": [], "headings or remarks": []}
+        skipped: dict[str, list[int]] = defaultdict(list)
+        if self._shape is not shapes.MACHINE_MATRIX:
+            skipped["titles"] = [row + 1 for row in sheet.filled_rows if row < previous]
         for row in (row for row in sheet.filled_rows if row > self._source.header_row):
             cells, after_gap, previous = sheet.rows[row], row > previous + 1, row
             if not self.rows and self.units_row is None and self._is_units(row):

@@ -17,7 +17,7 @@ from solver_core.files.importing.decimal_marks import (
 from solver_core.files.importing.findings import Findings
 from solver_core.files.importing.headers import TIME_UNITS
 from solver_core.files.importing.source import Source
-from solver_core.files.importing.units import time_divisors
+from solver_core.files.importing.units import note_doubtful_units, time_divisors
 from solver_core.files.sheets.sheet import Unreadable, text_of
 from solver_core.model.validation import shown
 from solver_core.tables.cell_text import parse_cell
@@ -29,6 +29,7 @@ _CLOCK = re.compile(r"([0-9]{1,6}):([0-5][0-9]):([0-5][0-9](?:\.[0-9]{1,6})?)")
 _SPREADSHEET_ERROR = re.compile(r"#(N/A|NAME\?|(DIV/0|REF|VALUE|NUM|NULL|SPILL)!)")
 # In these a dash can only mean nothing. Among costs it might mean "free" or "not allowed".
 _DASH_IS_BLANK = ("pieces", "flow", "depot", "opening_stock", "cell")
+_LENGTHS = ("x", "y", "distance")
 
 
 class CellReader:
@@ -43,6 +44,7 @@ class CellReader:
         written = self._written_numbers(body.numeric_columns)
         self._mark = decimal_mark(key, self.sheet, written, findings)
         self._in_thousands = misread_by_excel(key, self.sheet, self.rows, written, findings)
+        note_doubtful_units(source, body, findings)
         self._per_hour = time_divisors(source, body, findings)
 
     def is_empty(self, row: int, column: int) -> bool:
@@ -103,9 +105,11 @@ class CellReader:
             return tidy((int(clock[1]) * 3600 + int(clock[2]) * 60 + float(clock[3])) / 3600)
         digits, unit = _split_unit(text)
         if time_unit := headers.time_unit_in(unit):
-            if per_hour is None and field.key != "hourly_cost":
+            if per_hour is None and (field.key, time_unit) != ("hourly_cost", "hours"):
                 return text
             per_hour = per_hour and TIME_UNITS[time_unit]
+        elif unit.casefold() in ("m", "ft") and field.key not in _LENGTHS:
+            return text  # It may stand for minutes, or for millions.
         found = _readings(digits)
         if len(set(found.values())) > 1:
             if self._mark is not None:

@@ -75,7 +75,7 @@ def _add_flows(
             reader.findings.is_blocked = True  # A chart has no editor in which to mend it.
         elif flow and origin == target:
             staying.append(address(*at))
-        elif flow:
+        elif flow and origin and target:
             flows[origin, target] = flows.get((origin, target), 0) + flow
     if staying:
         message = f"Flow from a machine to itself travels no distance: {listed(staying)}."

@@ -1,5 +1,6 @@
 """Which column of a sheet is which field of a shape."""
 
+import math
 import re
 from collections.abc import Callable, Collection
 from functools import cached_property, partial
@@ -116,8 +117,23 @@ class HeaderRow:
         elif shape is shapes.MACHINE_MATRIX:
             self._fill(mapping, "hours", self._is_operation)
         if "pieces" in shape.repeated:
-            self._fill(mapping, "pieces", lambda c: self._is_demand(c, shape))
-        if shape is shapes.DEMAND_WIDE and (self.known or "pieces" not in mapping):
+            self._add_demand(shape, mapping)
+
+    def _add_demand(self, shape: Shape, mapping: Mapping) -> None:
+        """Columns named after periods; or else one column of quantities; or else any numbers."""
+        is_wide, field = shape is shapes.DEMAND_WIDE, shape.field("pieces")
+        self._fill(mapping, "pieces", lambda c: self._is_period(c) and self.holds_numbers(c))
+        if is_wide and self.known:
+            self._fill(mapping, "pieces", lambda c: self.texts[c] in self.known)
+        elif "pieces" not in mapping:
+            ranks = {
+                column: math.inf if (rank := headers.rank(text, field)) is None else rank
+                for column, text in enumerate(self.texts)
+                if mapping[column] is None and self.holds_numbers(column)
+                if headers.rank(text, field) is not None or "demand" in headers.words(text)
+            }
+            self._fill(mapping, "pieces", lambda c: ranks.get(c) == min(ranks.values(), default=0))
+        if is_wide and (self.known or "pieces" not in mapping):
             self._fill(mapping, "pieces", lambda c: self.holds_numbers(c) and bool(self.sample(c)))
 
     def _add_steps(self, mapping: Mapping) -> None:
@@ -159,13 +175,8 @@ class HeaderRow:
         numbered = has_parts_above and operation_number(text) is not None
         return bool(numbered or part_and_operation(text)) and self.holds_numbers(column)
 
-    def _is_demand(self, column: int, shape: Shape) -> bool:
-        text, field = self.texts[column], shape.field("pieces")
-        if shape is shapes.DEMAND_WIDE and text in self.known:
-            return True
-        named = headers.rank(text, field) is not None or "demand" in headers.words(text)
-        cell = self.sheet.cell(self.row, column)
-        return named or (looks_like_period(cell) and self.holds_numbers(column))
+    def _is_period(self, column: int) -> bool:
+        return looks_like_period(self.sheet.cell(self.row, column))
 
 
 _MAY_LACK_A_FIRST_HEADER = (

@@ -7,7 +7,7 @@ from solver_core.files.importing.cell_reader import CellReader
 from solver_core.files.importing.findings import listed
 from solver_core.files.importing.found import Found, Numbers
 from solver_core.files.importing.headers import rank, words
-from solver_core.files.importing.period_names import period_names
+from solver_core.files.importing.period_names import looks_like_period, period_names
 from solver_core.files.importing.period_order import order_across, periods_down
 from solver_core.files.importing.plain_tables import read_plain
 from solver_core.files.sheets.sheet import Unreadable
@@ -107,6 +107,9 @@ def _periods_across(reader: CellReader) -> dict[str, int]:
         for column, name in names.items():
             name = re.sub(r"^demand\W*(in |for )?|\W+demand$", "", name, flags=re.I) or name
             names[column] = f"{name} {above[column]}".strip() if above else name
+        if odd := [name for name in names.values() if not looks_like_period(name)]:
+            message = f"These columns were taken as periods of demand: {listed(odd)}."
+            reader.findings.note("warning", reader.sheet.name, message)
     counts = Counter(names.values())
     for column, name in names.items():
         if not name or isinstance(cells[column], Unreadable):

@@ -14,10 +14,11 @@ _TIME_WORDS = {
     **dict.fromkeys(["min", "mins", "minute", "minutes", "minuten"], "minutes"),
     **dict.fromkeys(["s", "sec", "secs", "second", "seconds", "sek"], "seconds"),
 }
+_PIECE_WORDS = {"piece", "pieces", "pc", "pcs", "unit", "units", "part", "parts", "each", "ea"}
 _UNIT_WORDS = {
     *_TIME_WORDS,
-    *("per", "a", "in", "piece", "pieces", "pc", "pcs", "unit", "units", "part", "each", "ea"),
-    *("period", "cell", "machine", "machines", "m", "ft", "eur", "usd", "gbp"),
+    *_PIECE_WORDS,
+    *("per", "a", "in", "period", "cell", "machine", "machines", "m", "ft", "eur", "usd", "gbp"),
 }
 _BRACKETED = re.compile(r"\([^)]*\)|\[[^\]]*\]")
 _TOTAL = re.compile(r"((grand|sub) ?)?totals?|sum|summe|gesamt|totale?|.+ (sub)?total|total .+")
@@ -58,17 +59,20 @@ def time_unit_in(text: str) -> str | None:
     return units[-1] if units else None
 
 
-def strange_unit(header: str) -> str | None:
-    """What a header has in brackets, if that may change the meaning of its numbers."""
+def strange_unit(header: str, *, is_time: bool) -> str | None:
+    """What a header says of its unit, if that may change the meaning of its numbers."""
     for unit in _BRACKETED.findall(unicodedata.normalize("NFKC", header)):
-        if not set(words(unit)) <= _UNIT_WORDS or re.match(r".(pc|piece|unit|part)s?\W+\w", unit):
+        if words(unit) and not is_unit(unit):
             return unit
-    return None
+    unit_of_time = time_unit_in(header)
+    return None if is_time or unit_of_time in (None, "hours") else f"“{unit_of_time}”"
 
 
 def is_unit(text: str) -> bool:
-    """Whether this can follow a number without changing it. An m might stand for millions."""
-    return bool(words(text)) and set(words(text)) <= _UNIT_WORDS - {"m", "a"}
+    """Whether this is a unit that leaves a number as it is. Pieces an hour is not a time."""
+    found = words(text)
+    is_rate = bool(found) and found[0] in _PIECE_WORDS and time_unit_in(text) is not None
+    return bool(found) and set(found) <= _UNIT_WORDS and not is_rate
 
 
 def is_total(text: str) -> bool:

@@ -32,7 +32,7 @@ def layout_draft(found: Found, base: Draft, findings: Findings) -> Draft:
     draft = Draft(
         machines=tuple(
             MACHINES.row(name=name, capacity=1, purchase_cost=None, relocation_cost=0, depot=1)
-            for name in found.stations
+            for name in filter(None, found.stations)
         ),
         parts=tuple(PARTS.row(name=n, intra_cell_cost=rate, inter_cell_cost=rate) for n in names),
         routings=tuple(

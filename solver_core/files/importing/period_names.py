@@ -22,7 +22,7 @@ _MONTHS = {
 }
 _PERIOD_WORDS = {
     *("period", "p", "t", "quarter", "q", "h", "week", "wk", "w", "cw", "kw"),
-    *("month", "year", "y", "yr", "fy", "demand"),
+    *("month", "year", "y", "yr", "fy", "demand", "qty", "quantity", "forecast", "pcs"),
 }
 _YEAR_FIRST = re.compile(r"(\d{4})[-/.](\d\d?)(?:[-/.](\d\d?)(?:[T ][\d:.]+Z?)?)?")
 _YEAR_LAST = re.compile(r"(?:(\d\d?)[-/.])?(\d\d?)[-/.](\d{4}|(?(1)\d\d|\d{4}))(?: [\d:]+)?")

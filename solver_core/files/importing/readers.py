@@ -1,16 +1,18 @@
 """Reading each source with the reader of its shape, and saying what was left out."""
 
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 
 from solver_core.files.importing import charts, demand, routing_matrices, routings, shapes
 from solver_core.files.importing.cell_reader import CellReader
 from solver_core.files.importing.findings import Findings, listed
 from solver_core.files.importing.found import Found
+from solver_core.files.importing.headers import is_total
 from solver_core.files.importing.plain_tables import read_plain, read_rules
 from solver_core.files.importing.source import Source
 from solver_core.files.sheets.decoding import CODE_PAGES
-from solver_core.files.sheets.sheet import Sheet, column_letters
+from solver_core.files.sheets.sheet import HEAD_ROWS, Sheet, column_letters
+from solver_core.tables.columns import Kind
 from solver_core.tables.schema import DISTANCES, PERIODS, TABLES
 
 ENCODING_QUESTION = "encoding:"
@@ -78,9 +80,23 @@ def _is_readable(source: Source, findings: Findings) -> bool:
         if counts[key] > table.most_rows:
             most = table.count(table.most_rows)
             complaints.append(f"There are {counts[key]:,} columns; the most is {most}. Use fewer.")
+    complaints += _too_many_names(source)
     for complaint in complaints:
         findings.fault(source.sheet.place(source.header_row), complaint, blocks=True)
     return not complaints
+
+
+def _too_many_names(source: Source) -> Iterator[str]:
+    """A quick count, before any reading. Titles and remarks may swell it, hence the margin."""
+    assert source.shape
+    for field in source.shape.fields:
+        if field.kind is Kind.REFERENCE and (table := field.refers_to):
+            for column in source.columns(field.key):
+                rows = range(source.header_row, source.sheet.height)
+                names = {source.sheet.text(row, column) for row in rows}
+                most = table.most_rows + HEAD_ROWS
+                if len(names) > most and sum(not is_total(name) for name in names) > most:
+                    yield f"There are more than {table.count(table.most_rows)}. Use fewer."
 
 
 def _note_ignored_columns(reader: CellReader) -> None:

@@ -38,7 +38,7 @@ def read_machine_matrix(reader: CellReader, found: Found) -> None:
     source, name_at = reader.source, reader.source.mapping.index("name")
     above = source.above_header()
     operations = {
-        column: part_and_operation(header) or (above[column], operation_number(header) or header)
+        column: part_and_operation(header) or (above[column], operation_number(header))
         for column, header in enumerate(source.headers)
         if source.mapping[column] == "hours"
     }

@@ -72,12 +72,13 @@ Guard = Callable[[Sheet], tuple[int, str] | None]
 class SheetBuilder:
     """Collects rows, and refuses a sheet as soon as it is known to be too large."""
 
-    def __init__(self, name: str, guard: Guard) -> None:
+    def __init__(self, name: str, guard: Guard, cells_spent: int = 0) -> None:
         self.name = name
         self.rows: list[list[Cell]] = []
         self._guard = guard
         self._limit: tuple[int, str] | None = None
-        self._filled = self._cells = 0
+        self._filled = 0
+        self.cells_spent = cells_spent
 
     def add(self, row: int, cells: list[Cell]) -> None:
         if cells.count(None) == len(cells):
@@ -93,8 +94,8 @@ class SheetBuilder:
             raise InputError.at(self.name, self._limit[1])
 
     def spend(self, cells: int) -> None:
-        self._cells += cells
-        if self._cells > limits.MAX_CELLS:
+        self.cells_spent += cells
+        if self.cells_spent > limits.MAX_CELLS:
             raise too_many_cells(self.name)
 
     def check_position(self, row: int, column: int) -> None:
@@ -105,8 +106,8 @@ class SheetBuilder:
 
 
 def too_many_cells(name: str) -> InputError:
-    most = f"{limits.MAX_CELLS:,} cells or {limits.MAX_SHEET_ROWS:,} rows a sheet"
     cure = "Copy just your tables into a new workbook."
+    most = f"{limits.MAX_CELLS:,} cells, or {limits.MAX_SHEET_ROWS:,} rows in a sheet"
     return InputError.at(name, f"There are more than {most}, empty ones included. {cure}")
 
 

@@ -24,6 +24,7 @@ _DAMAGE = (
     *(LookupError, ValueError, OverflowError),
 )
 _BUILT_IN_FORMATS = {
+    **dict.fromkeys([9, 10], "0%"),
     **dict.fromkeys([*range(14, 18), 22, *range(27, 32), 36, *range(50, 59)], "yyyy-mm-dd"),
     **dict.fromkeys([*range(18, 22), *range(45, 48)], "h:mm:ss"),
 }
@@ -61,12 +62,13 @@ def _read(name: str, archive: ZipFile, guard: Guard) -> list[Sheet]:
         raise InputError.at(name, message)
     _count_cells(name, archive, [part for _, part in entries])
     context = _context(archive, book, dict(links.values()))
-    sheets = {}
+    sheets, cells_spent = {}, 0
     # Small sheets first: if one is past its limit, the large ones need no reading.
     for entry, part in sorted(entries, key=lambda pair: archive.getinfo(pair[1]).file_size):
-        builder = SheetBuilder(entry.attrib["name"], guard)
+        builder = SheetBuilder(entry.attrib["name"], guard, cells_spent)
         with archive.open(part) as stream:
             read_cells(stream, context, builder)
+        cells_spent = builder.cells_spent
         hidden = entry.get("state", "visible") != "visible"
         sheets[entry] = Sheet(builder.name, builder.rows, hidden)
     return [sheets[entry] for entry, _ in entries]

@@ -131,6 +131,8 @@ class _CellReader:
             return Unreadable(text, "is not a number. Enter a number.")
         style, formats = int(self._attributes.get("s", 0)), self._context.formats
         code = _bare_format(formats[style]) if style < len(formats) else ""
+        if "%" in code:
+            return Unreadable(f"{100 * number:g}%", "is a percentage. Enter the amount itself.")
         if not code or not 0 <= number < 2_900_000:
             return _padded(number, code)
         if "y" in code or "d" in code or "mmm" in code:

@@ -176,3 +176,31 @@ def test_whole_numbers_among_text_decimals_are_named_and_can_be_restored(tmp_pat
     assert "thousands separator in B3 (48535)." in said(tables.preview().notes)
     restored = tables.with_answer(tables.preview().questions[0].key, "divide").preview()
     assert [row[1] for row in restored.draft.locations] == [52.93, 48.535, 50]
+
+
+@pytest.mark.parametrize(
+    ("text", "remark"),
+    [
+        ("Machine,Rate per minute\nSaw,2\n", "The unit “minutes” is not known"),
+        ("Machine,Rate\nSaw,2 €/min\n", "'2 €/min' is not a number"),
+        ("Machine,Price\nSaw,2 m\n", "'2 m' is not a number"),
+        ("Part,Machine,Time\nP1,Saw,30 pcs/h\n", "'30 pcs/h' is not a number"),
+        ("Part,Machine,Time (pcs/h)\nP1,Saw,30\n", "The unit (pcs/h) is not known"),
+        ("Part,Demand (1000 pcs)\nP1,3\n", "The unit (1000 pcs) is not known"),
+        ("All in thousands\nPart,Q1,Q2\nP1,3,4\n", "A title says “All in thousands”"),
+        ("Part,Demand,Volume\nP1,3,4\n", "“Volume” was not imported"),
+        ("Part,Demand,Jan,Feb\nP1,7,3,4\n", "“Demand” was not imported"),
+        ("P0,Saw\nPart,Machine\nP1,Saw\n", "row 1: Left out as titles"),
+    ],
+)
+def test_what_could_be_misread_is_never_passed_in_silence(tmp_path, text, remark):
+    result = preview_of(tmp_path, text)
+    assert remark in said([*result.faults, *result.notes])
+
+
+def test_a_percentage_is_not_an_amount(tmp_path):
+    def as_percentage(sheet):
+        sheet["B2"].number_format = "0%"
+
+    path = workbook(tmp_path, {"Parts": [["Part", "Holding cost"], ["P1", 0.2]]}, as_percentage)
+    assert "cell B2: 20% is a percentage" in said(preview(path).faults)
