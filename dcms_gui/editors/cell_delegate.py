@@ -1,7 +1,7 @@
 """Drawing and typing in one cell."""
 
 from PySide6.QtCore import QAbstractItemModel, QPoint, Qt
-from PySide6.QtGui import QColor, QPainter, QPen
+from PySide6.QtGui import QColor, QKeyEvent, QPainter, QPen
 from PySide6.QtWidgets import (
     QCompleter,
     QLineEdit,
@@ -16,6 +16,22 @@ from dcms_gui import theme
 from dcms_gui.editors.table_model import Index, TableModel
 
 FLAG = 8
+
+
+class _CellField(QLineEdit):
+    """As in a spreadsheet: once a cell has been typed over, Left and Right go on to the next."""
+
+    _is_typed_over = False
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if self._is_typed_over and event.key() in (Qt.Key.Key_Left, Qt.Key.Key_Right):
+            event.ignore()
+            return
+        if event.key() == Qt.Key.Key_F2:
+            self._is_typed_over = False
+        elif event.text() and self.selectedText() == self.text():
+            self._is_typed_over = True
+        super().keyPressEvent(event)
 
 
 class CellDelegate(QStyledItemDelegate):
@@ -47,7 +63,7 @@ class CellDelegate(QStyledItemDelegate):
             painter.restore()
 
     def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
-        editor = QLineEdit(parent)
+        editor = _CellField(parent)
         column = self._model.columns[index.column()]
         if column.is_numeric:
             editor.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)

@@ -49,6 +49,7 @@ class RulesForm(DraftWidget):
             self._notes.append(plain_label(role="muted", wrap=True))
             grid.addWidget(plain_label(column.heading), row, 0)
             line = QHBoxLayout()
+            line.setSpacing(14)
             line.addWidget(field)
             line.addWidget(self._notes[-1], 1)
             grid.addLayout(line, row, 1)

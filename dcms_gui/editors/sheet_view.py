@@ -82,7 +82,10 @@ class SheetView(QTableView):
         sample = MEASURED_LINES if len(model.columns) < MEASURED_LINES else 3
         lines = range(0, model.rowCount(), max(1, model.rowCount() // sample))
         for index, column in enumerate(model.columns):
-            texts = [column.heading, *(model.data(model.index(line, index)) for line in lines)]
+            texts = [
+                model.heading(index),
+                *(model.data(model.index(line, index)) for line in lines),
+            ]
             width = min(max(measure("0" * 6), *map(measure, texts)) + 26, WIDEST_COLUMN)
             if not column.is_numeric:
                 width = max(width, measure("0" * 15))

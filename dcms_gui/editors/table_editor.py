@@ -122,5 +122,5 @@ class TableEditor(DraftWidget):
             self.hint.setText("")
             return
         described, fault = self.model.columns[column], self.model.mark(line, column)
-        self.hint.setText(fault or f"{described.title}: {described.explanation}")
+        self.hint.setText(fault or f"{self.model.heading(column)}: {described.explanation}")
         set_style_property(self.hint, "role", "error" if fault else "muted")

@@ -16,10 +16,11 @@ from PySide6.QtGui import QColor
 from dcms_gui import theme
 from dcms_gui.editors.locale_numbers import number_style
 from dcms_gui.widgets import plain_tip
+from solver_core.analysis.wording import period_title
 from solver_core.tables.cell_text import format_cell
 from solver_core.tables.columns import Column, Table, Value
 from solver_core.tables.draft import Draft
-from solver_core.tables.schema import DISTANCES, ROUTINGS
+from solver_core.tables.schema import DEMAND, DISTANCES, ROUTINGS
 
 Index = QModelIndex | QPersistentModelIndex
 Role = Qt.ItemDataRole
@@ -91,6 +92,10 @@ class TableModel(QAbstractTableModel):
     def mark(self, line: int, column: int) -> str | None:
         return self._marks.get((self.rows[line], column)) if line < len(self.rows) else None
 
+    def heading(self, column: int) -> str:
+        heading = self.columns[column].heading
+        return period_title(heading) if self.table is DEMAND else heading
+
     def starts_group(self, line: int) -> bool:
         """Whether another part's routing begins here."""
         return (
@@ -124,9 +129,9 @@ class TableModel(QAbstractTableModel):
             return None
         column = self.columns[section]
         if role == Role.DisplayRole:
-            return column.heading
+            return self.heading(section)
         if role == Role.ToolTipRole:
-            return plain_tip(f"{column.heading}\n{column.explanation}")
+            return plain_tip(f"{self.heading(section)}\n{column.explanation}")
         return self._alignment(0, section) if role == Role.TextAlignmentRole else None
 
     def _margin_text(self, line: int) -> str:

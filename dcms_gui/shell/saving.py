@@ -66,7 +66,7 @@ class Saving(QObject):
             try:
                 self._write_whole(path, writer)
             except Stopped:
-                self.noted.emit(f"Stopped. {path.name} was not written.")
+                self.noted.emit(f"Stopped writing {path.name}.")
                 return None
             except InputError as error:
                 messages.tell(self._window, f"{path.name} was not written.", str(error))

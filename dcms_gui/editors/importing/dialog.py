@@ -158,6 +158,8 @@ class ImportDialog(QDialog):
         elif preview.faults:
             problems = counted(len(preview.faults), "problem")
             self.summary.say(f"{result} You can mend the {problems} after importing.", "warning")
+        elif any(note.kind == "warning" for note in preview.notes):
+            self.summary.say(f"{result} Read the warnings above first.", "warning")
         else:
             self.summary.say(result, "good")
 

@@ -42,6 +42,14 @@ def test_typing_replaces_the_cell_moves_down_and_undoes_in_one_step(window, mach
     assert not window.document.is_modified
 
 
+def test_right_goes_on_after_typing_over_a_cell_but_not_after_f2(window, machines):
+    machines.view.go_to(0, CAPACITY)
+    for key in Qt.Key.Key_7, Qt.Key.Key_Right, Qt.Key.Key_F2, Qt.Key.Key_Right, Qt.Key.Key_5:
+        press(key)
+    press(Qt.Key.Key_Return)
+    assert window.document.draft.machines[0][:3] == ("M1", 7, 180_005)
+
+
 def test_the_checks_do_not_wipe_what_is_being_typed(window, machines):
     type_into(machines, 0, CAPACITY, "many")
     start_typing(machines, 1, CAPACITY, "75")
