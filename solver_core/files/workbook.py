@@ -13,7 +13,8 @@ from openpyxl.worksheet.worksheet import Worksheet
 
 from solver_core.files import atomic
 from solver_core.files.cells import put
-from solver_core.files.workbook_format import FORMAT, GUIDE_SHEET, VERSION
+from solver_core.files.importing.headers import is_total
+from solver_core.files.workbook_format import FORMAT, GUIDE_SHEET, NOT_A_TOTAL, VERSION
 from solver_core.model import Problem
 from solver_core.tables import schema
 from solver_core.tables.cell_text import format_cell
@@ -57,7 +58,7 @@ def add_input_sheets(book: Workbook, data: Problem | Draft) -> None:
             _write_rules(sheet, draft)
         else:
             _write_table(sheet, table, draft)
-    _write_guide(book.create_sheet(GUIDE_SHEET))
+    _write_guide(book.create_sheet(GUIDE_SHEET), draft)
 
 
 def _write_table(sheet: Worksheet, table: Table, draft: Draft) -> None:
@@ -104,7 +105,7 @@ def _write_rules(sheet: Worksheet, draft: Draft) -> None:
         cell.alignment = Alignment(horizontal="left", wrap_text=True)
 
 
-def _write_guide(sheet: Worksheet) -> None:
+def _write_guide(sheet: Worksheet, draft: Draft) -> None:
     rows: list[Row] = [
         ("Format", FORMAT, "The input of DCMS Planner. Leave this row and the next as they are."),
         ("Version", VERSION, "Use one currency and one unit of distance throughout."),
@@ -112,6 +113,8 @@ def _write_guide(sheet: Worksheet) -> None:
     for table in schema.TABLES:
         rows += [(None, None, None), (table.title, None, table.help)]
         rows += [(None, column.heading, column.explanation) for column in table.columns]
+    named = (name for table in schema.TABLES if table.has_names for name in draft.names(table))
+    rows += [(None, name, NOT_A_TOTAL) for name in dict.fromkeys(filter(is_total, named))]
     _write_rows(sheet, ["Sheet", "Column", "What it holds"], rows)
     sheet.column_dimensions["C"].width = _GUIDE_WIDTH
     for line, (title, heading, explanation) in enumerate(sheet.iter_rows(min_row=2), 2):

@@ -2,3 +2,5 @@
 
 FORMAT, VERSION = "dcms-workbook", 1
 GUIDE_SHEET = "Guide"
+# Stands in the guide beside each name that would otherwise pass for a row of totals.
+NOT_A_TOTAL = "This is a name in the tables, not a row of totals."

@@ -7,6 +7,7 @@ from solver_core.files.workbook import add_input_sheets, write_template, write_w
 from solver_core.tables import schema
 from solver_core.tables.cell_edits import set_cells
 from solver_core.tables.conversion import to_draft, to_problem
+from solver_core.tables.row_edits import insert_rows
 from solver_core.tables.starter import new_draft
 from tests.cases import case_path
 from tests.files.sheet_files import edited, preview, said
@@ -21,6 +22,13 @@ def test_a_problem_comes_back_unchanged_from_every_format(tmp_path, problem):
         assert load_problem(tmp_path / name, on_note=print) == problem
     write_project(Project(to_draft(problem)), tmp_path / "p.dcms")
     assert to_problem(read_project(tmp_path / "p.dcms").draft) == problem
+
+
+def test_a_name_that_passes_for_a_total_stays_a_name(tmp_path):
+    draft = insert_rows(new_draft(), schema.PERIODS, 2)
+    draft = set_cells(draft, schema.PERIODS, {(2, 0): "Total", (2, 1): 1000 + 1000})
+    write_workbook(draft, tmp_path / "p.xlsx")
+    assert load_problem(tmp_path / "p.xlsx") == to_problem(draft)
 
 
 def test_names_are_never_written_as_formulas(tmp_path):

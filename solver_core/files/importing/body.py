@@ -1,15 +1,12 @@
 """The rows under a header that hold data, as against units, totals, remarks and further tables."""
 
-import math
 from collections import defaultdict
-from collections.abc import Sequence
 
 from solver_core.files.importing import headers, shapes
-from solver_core.files.importing.column_matching import is_number
-from solver_core.files.importing.findings import Findings, listed
+from solver_core.files.importing.cell_kinds import is_number, is_sum
+from solver_core.files.importing.findings import Findings, rows_place
 from solver_core.files.importing.source import Source
-from solver_core.files.sheets.sheet import Cell, text_of
-from solver_core.tables.numbers import COMMA, POINT
+from solver_core.files.sheets.sheet import Cell
 
 _WORDS_IN_A_REMARK = 5
 
@@ -51,8 +48,7 @@ class Body:
                     self._refuse_long_row(row)
         for what, rows in skipped.items():
             if rows:
-                place = f"{sheet.name}, row{'s' * (len(rows) > 1)} {listed(rows)}"
-                self._findings.note("ignored", place, f"Left out as {what}.")
+                self._findings.note("ignored", rows_place(sheet.name, rows), f"Left out as {what}.")
 
     def _filled(self, row: int) -> list[Cell]:
         return [cell for cell in self._source.sheet.rows[row] if cell is not None]
@@ -73,7 +69,11 @@ class Body:
             texts = [cell for cell in sheet.rows[row] if isinstance(cell, str)]
             is_last = row == sheet.filled_rows[-1]
             return any(map(headers.is_total, texts)) or (is_last and self._adds_up(row))
-        if not isinstance(label, str) or not headers.is_total(label):
+        if (
+            not isinstance(label, str)
+            or label in self._source.not_totals
+            or not headers.is_total(label)
+        ):
             return False
         if self._adds_up(row) or not (self._source.is_own or self._is_longer_name(label, row)):
             return True
@@ -88,30 +88,15 @@ class Body:
         return not plain and len(self._filled(row)) >= before
 
     def _adds_up(self, row: int) -> bool:
-        totals = {c: n for c in self.numeric_columns if (n := self._numbers(row, c))[0]}
+        """Whether the row's numbers are the sums of all rows, or of the run just above it."""
+        cell = self._source.sheet.cell
+        columns = [column for column in self.numeric_columns if is_number(cell(row, column))]
         run = [r for n, r in enumerate(reversed(self.rows[-1000:]), 1) if r == row - n]
-        return bool(totals) and any(
-            all(self._sums_to(rows, column, total) for column, total in totals.items())
+        return bool(columns) and any(
+            all(is_sum(cell(row, column), [cell(r, column) for r in rows]) for column in columns)
             for rows in (self.rows, run)
             if len(rows) > 1
         )
-
-    def _sums_to(self, rows: Sequence[int], column: int, totals: tuple[float, float]) -> bool:
-        sums = (
-            sum(side) for side in zip(*(self._numbers(row, column) for row in rows), strict=True)
-        )
-        return any(
-            total and math.isclose(total, found, rel_tol=1e-3)
-            for total, found in zip(totals, sums, strict=True)
-        )
-
-    def _numbers(self, row: int, column: int) -> tuple[float, float]:
-        """A cell's value with a decimal point and with a decimal comma; 0 if it has none."""
-        cell = self._source.sheet.cell(row, column)
-        if isinstance(cell, int | float):
-            return cell, cell
-        point, comma = POINT.parse(text_of(cell)), COMMA.parse(text_of(cell))
-        return point or comma or 0, comma or point or 0
 
     def _is_remark(self, row: int, after_gap: bool) -> bool:
         cells = self._source.sheet.rows[row]

@@ -6,7 +6,7 @@ from functools import lru_cache
 
 from solver_core.files.importing import headers
 from solver_core.files.importing.body import Body
-from solver_core.files.importing.column_matching import is_dash
+from solver_core.files.importing.cell_kinds import is_dash
 from solver_core.files.importing.decimal_marks import (
     QUESTION,
     Written,

@@ -7,7 +7,6 @@ from solver_core.files.importing.demand import required_name
 from solver_core.files.importing.findings import listed
 from solver_core.files.importing.found import Found, Numbers
 from solver_core.files.importing.names import Names
-from solver_core.files.importing.recognition import stem
 from solver_core.files.sheets.sheet import address
 from solver_core.model.validation import shown
 from solver_core.tables.schema import DISTANCES
@@ -65,7 +64,7 @@ def read_from_to_list(reader: CellReader, found: Found) -> None:
 def _add_flows(
     reader: CellReader, found: Found, cells: dict[tuple[int, int], tuple[str, str]]
 ) -> None:
-    field, flows = reader.shape.field("flow"), found.charts.setdefault(stem(reader.sheet), {})
+    field, flows = reader.shape.field("flow"), found.charts.setdefault(reader.sheet.stem, {})
     staying = []
     for at, (origin, target) in cells.items():
         if origin == target and _is_void(reader, *at):

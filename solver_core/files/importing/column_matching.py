@@ -6,20 +6,24 @@ from collections.abc import Callable, Collection
 from functools import cached_property, partial
 
 from solver_core.files.importing import headers, shapes
-from solver_core.files.importing.period_names import looks_like_period
+from solver_core.files.importing.cell_kinds import is_dash, is_number, is_sum
+from solver_core.files.importing.period_names import looks_like_period, period_kind
 from solver_core.files.importing.shapes import Shape
-from solver_core.files.sheets.sheet import Cell, Sheet, Unreadable, text_of
+from solver_core.files.sheets.sheet import Cell, Sheet
 from solver_core.model.limits import MAX_LOCATIONS
-from solver_core.tables.numbers import COMMA, POINT
 
-Mapping = list[str | None]
+Fields = list[str | None]
 
 _SAMPLE_ROWS = 20
 _STEP_MACHINE = re.compile(r"(\D+\d+)?(machine|station|workcent(er|re)|wc)(no)?(?(1)|\d+)")
 _STEP = re.compile(r"(step|op|operation|process)(no)?\d+")
 _STEP_TIME = re.compile(r"(?!.*setup)((\D*(time|hours|minutes)|t)\d*|\D+\d+(time|hours|minutes))")
 _PART_AND_OPERATION = re.compile(
-    r"(.+?)[\s_./-]+(?:op(?:eration)?[\s.]*|o)?([0-9]{1,6})", re.I | re.S
+    r"(.+?)[\s_./-]+(?:op(?:eration)?[\s.]*|o)?([0-9]{1,3})", re.I | re.S
+)
+_MAY_LACK_A_FIRST_HEADER = (
+    *(shapes.MACHINES, shapes.PARTS, shapes.LOCATIONS, shapes.DEMAND_WIDE),
+    *(shapes.ROUTING_STEPS, shapes.STEP_TIMES, shapes.MACHINE_MATRIX),
 )
 
 
@@ -61,15 +65,14 @@ class HeaderRow:
         top = [headers.loosely(text) for c, text in enumerate(self.texts) if text and c != corner]
         side = {headers.loosely(self.sheet.text(row, corner)) for row in self._below} - {""}
         shared = len(side.intersection(top))
-        return (
-            shared / min(len(top), len(side))
-            if shared > 1 and len(set(top)) > 0.8 * len(top)
-            else 0
-        )
+        are_distinct = len(set(top)) > 0.8 * len(top)
+        return shared / min(len(top), len(side)) if shared > 1 and are_distinct else 0
 
     @cached_property
     def _first_filled_column(self) -> int | None:
-        return next((c for c in range(self.sheet.width) if self.sample(c)), None)
+        rows = [self.sheet.rows[row] for row in self._below[:_SAMPLE_ROWS]]
+        filled = (c for cells in rows for c, cell in enumerate(cells) if cell is not None)
+        return min(filled, default=None)
 
     @cached_property
     def _label_column(self) -> int | None:
@@ -79,8 +82,8 @@ class HeaderRow:
             return first if self.sheet.text(self._below[0], first) in self.texts else last
         return first
 
-    def _by_name(self, shape: Shape) -> Mapping:
-        mapping: Mapping = [None] * len(self.texts)
+    def _by_name(self, shape: Shape) -> Fields:
+        mapping: Fields = [None] * len(self.texts)
         matches = sorted(
             (rank, column, field.key)
             for column, text in enumerate(self.texts)
@@ -96,8 +99,8 @@ class HeaderRow:
                 mapping[column], best[key] = key, rank
         return mapping
 
-    def _square(self, shape: Shape) -> Mapping:
-        mapping: Mapping = [None] * len(self.texts)
+    def _square(self, shape: Shape) -> Fields:
+        mapping: Fields = [None] * len(self.texts)
         corner = self._label_column
         if corner is None:
             corner = next((column for column, text in enumerate(self.texts) if text), None)
@@ -107,7 +110,7 @@ class HeaderRow:
             self._fill(mapping, shape.repeated[0], lambda c: self.texts[c] in self.known)
         return mapping
 
-    def _add_repeated(self, shape: Shape, mapping: Mapping) -> None:
+    def _add_repeated(self, shape: Shape, mapping: Fields) -> None:
         if shape is shapes.ROUTING_STEPS:
             self._add_steps(mapping)
         elif shape is shapes.STEP_TIMES:
@@ -119,10 +122,12 @@ class HeaderRow:
         if "pieces" in shape.repeated:
             self._add_demand(shape, mapping)
 
-    def _add_demand(self, shape: Shape, mapping: Mapping) -> None:
+    def _add_demand(self, shape: Shape, mapping: Fields) -> None:
         """Columns named after periods; or else one column of quantities; or else any numbers."""
         is_wide, field = shape is shapes.DEMAND_WIDE, shape.field("pieces")
         self._fill(mapping, "pieces", lambda c: self._is_period(c) and self.holds_numbers(c))
+        if not self.known:
+            self._drop_subtotals(mapping)
         if is_wide and self.known:
             self._fill(mapping, "pieces", lambda c: self.texts[c] in self.known)
         elif "pieces" not in mapping:
@@ -136,7 +141,23 @@ class HeaderRow:
         if is_wide and (self.known or "pieces" not in mapping):
             self._fill(mapping, "pieces", lambda c: self.holds_numbers(c) and bool(self.sample(c)))
 
-    def _add_steps(self, mapping: Mapping) -> None:
+    def _drop_subtotals(self, mapping: Fields) -> None:
+        """A Q1 after Jan, Feb and Mar is not a period if it holds their sums."""
+        periods: list[int] = []
+        for column in [column for column, key in enumerate(mapping) if key == "pieces"]:
+            kinds = {period_kind(self.sheet.cell(self.row, c)) for c in [column, *periods[-1:]]}
+            runs = (periods[-length:] for length in (2, 3, 4, 6, 12, len(periods)))
+            if len(kinds) > 1 and any(self._sums(column, run) for run in runs if len(run) > 1):
+                mapping[column] = None
+            else:
+                periods.append(column)
+
+    def _sums(self, total: int, columns: list[int]) -> bool:
+        cell = self.sheet.cell
+        rows = self._below[:_SAMPLE_ROWS]
+        return all(is_sum(cell(row, total), [cell(row, c) for c in columns]) for row in rows)
+
+    def _add_steps(self, mapping: Fields) -> None:
         # Beside "Machine 1", a column "Operation 1" only describes the step.
         for is_step in (
             partial(self._matches, _STEP_MACHINE),
@@ -148,7 +169,7 @@ class HeaderRow:
         if "step" in mapping:
             self._fill(mapping, "hours", partial(self._matches, _STEP_TIME))
 
-    def _fill(self, mapping: Mapping, key: str, wanted: Callable[[int], bool]) -> None:
+    def _fill(self, mapping: Fields, key: str, wanted: Callable[[int], bool]) -> None:
         for column, text in enumerate(self.texts):
             is_free = text and mapping[column] is None
             if is_free and (text in self.known or not headers.is_total(text)) and wanted(column):
@@ -179,12 +200,6 @@ class HeaderRow:
         return looks_like_period(self.sheet.cell(self.row, column))
 
 
-_MAY_LACK_A_FIRST_HEADER = (
-    *(shapes.MACHINES, shapes.PARTS, shapes.LOCATIONS, shapes.DEMAND_WIDE),
-    *(shapes.ROUTING_STEPS, shapes.STEP_TIMES, shapes.MACHINE_MATRIX),
-)
-
-
 def operation_number(text: str) -> int | None:
     match = re.fullmatch(r"(?:o|op|operation|step)?[\s.]*([0-9]{1,6})", text, re.I)
     return int(match[1]) if match else None
@@ -194,15 +209,3 @@ def part_and_operation(header: str) -> tuple[str, int] | None:
     """From a header such as "P1 op 2" or "P1-2"."""
     match = operation_number(header) is None and _PART_AND_OPERATION.fullmatch(header[:200])
     return (match[1], int(match[2])) if match else None
-
-
-def is_dash(cell: Cell) -> bool:
-    return cell in ("-", "–", "—", "--")
-
-
-def is_number(cell: Cell) -> bool:
-    """Also true of what is in a number's place, but broken or followed by its unit."""
-    if not isinstance(cell, str):
-        return isinstance(cell, int | float | Unreadable) or ":" in text_of(cell)
-    digits = re.sub(r"\s+[^\W\d]+$", "", cell[:100])
-    return POINT.parse(digits) is not None or COMMA.parse(digits) is not None

@@ -4,7 +4,7 @@ import re
 from collections import Counter
 
 from solver_core.files.importing.cell_reader import CellReader
-from solver_core.files.importing.findings import listed
+from solver_core.files.importing.findings import listed, rows_place
 from solver_core.files.importing.found import Found, Numbers
 from solver_core.files.importing.headers import rank, words
 from solver_core.files.importing.period_names import looks_like_period, period_names
@@ -68,7 +68,7 @@ def read_long_demand(reader: CellReader, found: Found) -> None:
         values[period] = before if pieces is None else pieces
     if added:
         message = "The part and period came before, so the pieces were added to those."
-        reader.findings.note("warning", f"{reader.sheet.name}, rows {listed(added)}", message)
+        reader.findings.note("warning", rows_place(reader.sheet.name, added), message)
     ordered = {period: places[period] for period in period_of.values() if period in places}
     found.add_matrix(DEMAND, list(parts.values()), ordered)
 
@@ -90,7 +90,7 @@ def names_carried_down(reader: CellReader, column: int) -> list[str]:
         else:
             names.append(required_name(reader, row, column))
     if carried:
-        place = f"{reader.sheet.name}, row{'s' * (len(carried) > 1)} {listed(carried)}"
+        place = rows_place(reader.sheet.name, carried)
         reader.findings.note("default", place, "The part is empty, so the one above was taken.")
     return names
 

@@ -1,6 +1,6 @@
 """What an import has to tell the planner, and to ask."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Literal
 
@@ -69,3 +69,7 @@ def listed(items: Iterable[object], most: int = 8) -> str:
     texts = [str(item) for item in items]
     rest = f" and {len(texts) - most:,} more" if len(texts) > most else ""
     return ", ".join(texts[:most]) + rest
+
+
+def rows_place(sheet: str, numbers: Sequence[int]) -> str:
+    return f"{sheet}, row{'s' * (len(numbers) > 1)} {listed(numbers)}"

@@ -8,10 +8,13 @@ from solver_core.files.importing.headers import words
 from solver_core.files.sheets.sheet import Cell, text_of
 from solver_core.tables.row_edits import sort_key
 
+# English, German, French and Spanish.
 _MONTH_NAMES = (
-    "january januar janvier|february februar février|march märz mrz mars|april avril|may mai"
-    "|june juni juin|july juli juillet|august août|september sept septembre|october oktober octobre"
-    "|november novembre|december dezember décembre"
+    "january januar janvier janv enero|february februar février févr febrero"
+    "|march märz mrz mars marzo|april avril abril|may mai mayo|june juni juin junio"
+    "|july juli juillet juil julio|august août agosto|september sept septembre septiembre"
+    "|october oktober octobre octubre|november novembre noviembre"
+    "|december dezember décembre diciembre"
 )
 _MONTHS = {
     spelling: number
@@ -35,6 +38,14 @@ def looks_like_period(cell: Cell) -> bool:
     letters = [word for word in found if not word.isdecimal()]
     known = all(word in _MONTHS or word in _PERIOD_WORDS for word in letters)
     return known and (len(letters) < len(found) or any(word in _MONTHS for word in letters))
+
+
+def period_kind(cell: Cell) -> tuple[str, ...]:
+    """The same for Jan and Feb, or for Q1 and Q2, but not for Jan and Q1."""
+    found = words(text_of(cell))
+    if isinstance(cell, datetime) or not _MONTHS.keys().isdisjoint(found):
+        return ("date",)
+    return tuple(("year" if len(w) == 4 else "number") if w.isdecimal() else w for w in found)
 
 
 def period_names(cells: Iterable[Cell], *, are_dates: bool = False) -> dict[Cell, str]:

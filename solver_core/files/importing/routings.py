@@ -5,11 +5,9 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 
 from solver_core.files.importing import headers
+from solver_core.files.importing.cell_kinds import is_number
 from solver_core.files.importing.cell_reader import CellReader
-from solver_core.files.importing.column_matching import (
-    is_number,
-    operation_number,
-)
+from solver_core.files.importing.column_matching import operation_number
 from solver_core.files.importing.demand import names_carried_down, read_wide_demand, required_name
 from solver_core.files.importing.findings import Findings
 from solver_core.files.importing.found import Entry, Found

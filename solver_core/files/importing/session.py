@@ -74,7 +74,10 @@ class Import:
     def with_shape(self, index: int, shape: Shape | None) -> Import:
         source = self.sources[index]
         shaped = recognition.as_shape(source.sheet, shape)
-        return self._with(index, replace(shaped, time_unit=source.time_unit, is_own=source.is_own))
+        return self._with(
+            index,
+            replace(source, shape=shape, header_row=shaped.header_row, mapping=shaped.mapping),
+        )
 
     def with_header_row(self, index: int, row: int) -> Import:
         return self._with(index, recognition.with_header_row(self.sources[index], row))

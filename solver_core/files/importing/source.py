@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from solver_core.files.importing.shapes import Shape
-from solver_core.files.sheets.sheet import Sheet
+from solver_core.files.sheets.sheet import Sheet, text_of
 
 
 @dataclass(frozen=True)
@@ -21,10 +21,15 @@ class Source:
     mapping: tuple[str | None, ...]
     time_unit: str | None = None
     is_own: bool = False
+    not_totals: frozenset[str] = frozenset()
 
     @cached_property
     def headers(self) -> list[str]:
         return [self.sheet.text(self.header_row, column) for column in range(self.sheet.width)]
+
+    @property
+    def titles(self) -> list[str]:
+        return [text_of(cell) for row in self.sheet.rows[: self.header_row] for cell in row if cell]
 
     @property
     def has_times(self) -> bool:

@@ -7,7 +7,6 @@ from solver_core.files.importing import headers
 from solver_core.files.importing.body import Body
 from solver_core.files.importing.findings import Findings
 from solver_core.files.importing.source import Source
-from solver_core.files.sheets.sheet import text_of
 
 _SCALE = re.compile(r"thousand|million|\b000s?\b|\bk[€$£]|\b[kt]eur\b", re.I)
 
@@ -43,13 +42,9 @@ def note_doubtful_units(source: Source, body: Body, findings: Findings) -> None:
         if is_time and any(isinstance(sheet.cell(row, column), timedelta) for row in body.rows):
             message = "Clock times were read as Excel stores them: 2:30 is two and a half hours."
             findings.note("warning", place, message)
-    for title in filter(_SCALE.search, _titles(source)):
+    for title in filter(_SCALE.search, source.titles):
         message = f"A title says “{title}”, but the numbers were taken as they stand."
         findings.note("warning", sheet.name, message)
-
-
-def _titles(source: Source) -> list[str]:
-    return [text_of(cell) for row in source.sheet.rows[: source.header_row] for cell in row]
 
 
 def _header(source: Source, units_row: int | None, column: int) -> str:
@@ -63,7 +58,7 @@ def _stated(source: Source, key: str, header: str) -> str | None:
     is_name = key in source.shape.repeated and not re.search(r"[(\[]|time|minutes", header, re.I)
     if not is_name and (unit := headers.time_unit_in(header)):
         return unit
-    for title in [*_titles(source), source.sheet.name] if key == "hours" else []:
+    for title in [*source.titles, source.sheet.name] if key == "hours" else []:
         spelt_out = " ".join(word for word in headers.words(title) if len(word) > 2)
         if "time" in spelt_out and (unit := headers.time_unit_in(spelt_out)):
             return unit

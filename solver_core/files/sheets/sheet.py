@@ -42,6 +42,11 @@ class Sheet:
     legacy: LegacyText | None = None
 
     @property
+    def stem(self) -> str:
+        """The name without a text file's extension."""
+        return self.name.rpartition(".")[0] if self.separator else self.name
+
+    @property
     def height(self) -> int:
         return len(self.rows)
 

@@ -84,6 +84,7 @@ DEMANDS = {
         ["2027", "2028"],
     ),
     "wide, dates backwards": ("Part,2027-02,2027-01\nP1,2,1\nP2,4,0\n", ["2027-01", "2027-02"]),
+    "wide with subtotals": ("Part,Jan,Feb,Q1,2027\nP1,1,2,3,3\nP2,,4,4,4\n", ["Jan", "Feb"]),
     "years over months": (",2027,2028\nPart,Jan,Jan\nP1,1,2\nP2,0,4\n", ["Jan 2027", "Jan 2028"]),
     "long": ("Part,Period,Qty\nP2,10,4\nP1,9,1\nP1,10,2\n", ["9", "10"]),
     "long, over new year": ("Part,Month,Qty\nP2,Jan,4\nP1,Dec,1\nP1,Jan,2\n", ["Dec", "Jan"]),
