@@ -164,7 +164,7 @@ class FloorCanvas(QAbstractScrollArea):
         for_all = scale_to_fit(sheet.size(columns), room)
         scroll_bar = QSizeF(0, self.horizontalScrollBar().sizeHint().height())
         for_one = scale_to_fit(sheet.frame.card.size(), room - scroll_bar)
-        readable = for_all >= min(READABLE_SCALE, 0.85 * for_one)
+        readable = count <= 2 or for_all >= min(READABLE_SCALE, 0.85 * for_one)
         shows_all = self._fit is Fit.ALL or (self._fit is Fit.READABLE and readable)
         self._columns, scale = (columns, for_all) if shows_all else (count, for_one)
         self.scale = min(LARGEST_FIT, max(SMALLEST_SCALE, scale))

@@ -8,7 +8,7 @@ from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QPainter, QPixmap, QTransform
 
 from dcms_gui.floor.drawing.ink import Ink
-from dcms_gui.floor.drawing.painting import COARSE_BELOW, paint_card, paint_panel
+from dcms_gui.floor.drawing.painting import COARSE_BELOW, THUMBNAIL_BELOW, paint_card, paint_panel
 from dcms_gui.floor.drawing.sheet import Sheet
 
 SECONDS_A_FRAME = 0.03
@@ -86,5 +86,6 @@ def _render(ink: Ink, sheet: Sheet, index: int, area: QRectF, scale: float) -> Q
     with QPainter(pixmap) as painter:
         painter.scale(density, density)
         painter.translate(-area.topLeft())
-        paint_panel(Ink(painter, ink.theme), sheet, index, coarse=scale < COARSE_BELOW)
+        coarse, thumbnail = scale < COARSE_BELOW, scale * sheet.frame.chrome < THUMBNAIL_BELOW
+        paint_panel(Ink(painter, ink.theme), sheet, index, coarse=coarse, thumbnail=thumbnail)
     return pixmap

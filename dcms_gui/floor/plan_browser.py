@@ -1,12 +1,13 @@
 """Looking through a plan: its periods, the selection, and two periods compared."""
 
+from collections.abc import Mapping
+
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
 
 from dcms_gui.floor.change_list import ChangeList
 from dcms_gui.floor.drawing import focus
-from dcms_gui.floor.drawing.panels import Panel
 from dcms_gui.floor.drawing.sheet import Sheet
 from dcms_gui.floor.footer import FloorFooter
 from dcms_gui.floor.hit import Hit
@@ -14,11 +15,11 @@ from dcms_gui.floor.layout_controls import LayoutControls
 from dcms_gui.floor.panel_maker import ShownPlan
 from dcms_gui.floor.view import FloorView
 from dcms_gui.selection import Selection
-from solver_core.analysis.colours import TODAY, cell_lineages
+from solver_core.analysis.colours import TODAY
 from solver_core.analysis.differences import difference
 
 EVERY_FLOW = 10**9
-MOST_ROUTES = 40
+MOST_ROUTES = 30
 
 
 class PlanBrowser(QWidget):
@@ -103,18 +104,21 @@ class PlanBrowser(QWidget):
 
     def _go_to(self, period: int) -> None:
         """A picked cell is followed into the period, if it lives on there."""
-        shown, selection = self._shown, self._selection
-        heirs = []
-        if shown is not None and selection.cell is not None:
-            lineages = cell_lineages(shown.problem, shown.layouts)
-            picked = lineages.get(selection.period, {}).get(selection.cell)
-            heirs = [cell for cell, lineage in lineages[period].items() if lineage == picked]
+        selection, picked = self._selection, self._picked_lineage()
+        heirs = [cell for cell, lineage in self._lineages(period).items() if lineage == picked]
         if period != TODAY and heirs:
             selection.select_cell(period, heirs[0])
         elif period != TODAY:
             selection.select_period(period)
         self._on_today = period == TODAY
         self._update(reveal=True)
+
+    def _lineages(self, period: int) -> Mapping[int, int]:
+        panels = self._shown.panels if self._shown else ()
+        return next((panel.lineages for panel in panels if panel.period == period), {})
+
+    def _picked_lineage(self) -> int | None:
+        return self._lineages(self._selection.period).get(self._selection.cell or 0)
 
     def _follow_hand(self, period: int) -> None:
         if not self._is_comparing():
@@ -187,8 +191,7 @@ class PlanBrowser(QWidget):
         compared = (
             (self.period, self.controls.other.currentData()) if self._is_comparing() else None
         )
-        cell = None if selection.cell is None else (selection.period, selection.cell)
-        if self._focus != (wanted := (compared, selection.part, cell)):
+        if self._focus != (wanted := (compared, selection.part, self._picked_lineage())):
             self._focus = wanted
             self.changes.setVisible(compared is not None)
             sheet = self._comparison(shown, *compared) if compared else self._routes(shown)
@@ -205,17 +208,11 @@ class PlanBrowser(QWidget):
         return Sheet([earlier, later])
 
     def _routes(self, shown: ShownPlan) -> Sheet:
-        problem, plan, selection = shown.problem, shown.plan, self._selection
-        panels: list[Panel] | None = None
-        if plan is not None and selection.period < len(plan.periods):
-            if selection.part is not None and selection.part in problem.part_named:
-                panels = focus.focus_on_part(shown.panels, problem, plan, selection.part)
-            elif (
-                selection.cell and selection.cell in plan.periods[selection.period].cell_at.values()
-            ):
-                panels = focus.focus_on_cell(
-                    shown.panels, problem, plan, selection.period, selection.cell
-                )
-        if panels is None:
+        part, lineage = self._selection.part, self._picked_lineage()
+        if shown.plan is not None and part is not None and part in shown.problem.part_named:
+            panels = focus.focus_on_part(shown.panels, shown.problem, shown.plan, part)
+        elif lineage is not None:
+            panels = focus.focus_on_cell(shown.panels, lineage)
+        else:
             return Sheet(shown.panels, self._most_flows)
         return Sheet(panels, MOST_ROUTES, quantities=True)

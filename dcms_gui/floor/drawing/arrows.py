@@ -84,7 +84,7 @@ def _unit(leg: QPointF) -> QPointF:
 
 
 def quantity_labels(
-    frame: Frame, panel: Panel, arrows: Sequence[Arrow]
+    frame: Frame, panel: Panel, arrows: Sequence[Arrow], size: float = 10
 ) -> Iterator[tuple[Arrow, str, QRectF]]:
     """A place on or beside each flow's arrow for its pieces, clear of the other labels.
 
@@ -92,11 +92,12 @@ def quantity_labels(
     """
     taken = [frame.tile(name) for name in frame.grid.slots]
     taken += [frame.cell_label(name) for name in labelled_locations(panel)]
+    taken += [frame.heading, frame.depot]
     taken += [arrow.head.boundingRect() for arrow in arrows]
     for arrow in arrows:
         if isinstance(arrow.subject, Flow):
             text = f"{arrow.subject.pieces:,}"
-            box = QRectF(0, 0, 8 + 6.6 * len(text), 15)
+            box = QRectF(0, 0, size * (0.7 + 0.6 * len(text)), 1.45 * size)
             free = [place for place in _places(arrow, box) if not any(map(place.intersects, taken))]
             others = [other.outline for other in arrows if other is not arrow]
             clear = (place for place in free if not any(o.intersects(place) for o in others))

@@ -4,7 +4,7 @@ from collections.abc import Container, Sequence
 from dataclasses import replace
 
 from dcms_gui.floor.drawing.panels import MARKS, Mark, Panel, Tile
-from solver_core.analysis.colours import TODAY, cell_lineages
+from solver_core.analysis.colours import TODAY
 from solver_core.analysis.differences import Difference
 from solver_core.analysis.flows import Flow, flows
 from solver_core.analysis.moves import Action, Move
@@ -27,14 +27,11 @@ def focus_on_part(panels: Sequence[Panel], problem: Problem, plan: Plan, part: s
     return focused
 
 
-def focus_on_cell(
-    panels: Sequence[Panel], problem: Problem, plan: Plan, period: int, cell: int
-) -> list[Panel]:
+def focus_on_cell(panels: Sequence[Panel], lineage: int) -> list[Panel]:
     """The cell is followed through the periods, whatever its number there."""
-    lineages = cell_lineages(problem, plan.layouts)
     focused = []
     for panel in panels:
-        same = [n for n, one in lineages[panel.period].items() if one == lineages[period][cell]]
+        same = [cell for cell, one in panel.lineages.items() if one == lineage]
         members = {at for at, tile in panel.tiles.items() if tile.cell in same}
         routes = [flow for flow in panel.flows if {flow.origin, flow.target} & members]
         caption = (

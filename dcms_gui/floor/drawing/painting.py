@@ -17,31 +17,39 @@ from solver_core.analysis.wording import counted
 COARSE_BELOW = 0.68
 """The scale, in screen pixels a unit, below which the small print cannot be read."""
 
+THUMBNAIL_BELOW = 0.42
+"""The same for a panel's heading."""
+
 CARD_RADIUS = 10
 
 
-def paint_panel(ink: Ink, sheet: Sheet, index: int, *, coarse: bool = False) -> None:
+def paint_panel(
+    ink: Ink, sheet: Sheet, index: int, *, coarse: bool = False, thumbnail: bool = False
+) -> None:
     """The panel's top left corner is at the painter's origin."""
     frame, panel, arrows = sheet.frame, sheet.panels[index], sheet.arrows(index)
-    paint_card(ink, sheet, index)
+    paint_card(ink, sheet, index, thumbnail=thumbnail)
     for cell, members in cell_members(panel).items():
         colour = panel.colours[cell]
-        edge = pen(mix(ink.line_colour(colour), ink.tint(colour), 0.4), 1.2)
-        ink.use(ink.tint(colour), edge).drawPath(frame.region(members))
+        faded = all(panel.tiles[at].dimmed for at in members)
+        tint = mix(ink.tint(colour), ink.theme.surface, 0.55 if faded else 1)
+        edge = pen(mix(ink.line_colour(colour), tint, 0.2 if faded else 0.4), 1.2)
+        ink.use(tint, edge).drawPath(frame.region(members))
     for arrow in reversed(arrows):
         paint_arrow(ink, panel, arrow)
     _paint_locations(ink, frame, panel, coarse)
     for location in labelled_locations(panel):
         _paint_cell_label(ink, frame, panel, location, coarse)
     if sheet.quantities:
-        for arrow, text, place in quantity_labels(frame, panel, arrows):
+        size = 17 if coarse else 10
+        for arrow, text, place in quantity_labels(frame, panel, arrows, size):
             ink.box(place, 5, ink.theme.surface, _arrow_colour(ink, panel, arrow))
-            ink.text(place, text, 10, ink.theme.text, CENTRE, bold=True, smallest=8)
+            ink.text(place, text, size, ink.theme.text, CENTRE, bold=True, smallest=0.8 * size)
     _paint_depot(ink, frame, panel)
 
 
-def paint_card(ink: Ink, sheet: Sheet, index: int) -> None:
-    """The panel without its floor: quick to draw."""
+def paint_card(ink: Ink, sheet: Sheet, index: int, *, thumbnail: bool = False) -> None:
+    """The panel without its floor: quick to draw. A thumbnail has a large title and cost only."""
     frame, panel = sheet.frame, sheet.panels[index]
     theme, k = ink.theme, frame.chrome
     dashes = (6 * k, 4 * k) if panel.period == TODAY and panel.cost_label else None
@@ -49,6 +57,11 @@ def paint_card(ink: Ink, sheet: Sheet, index: int) -> None:
     ink.box(frame.card, CARD_RADIUS * k, theme.surface, edge)
 
     heading = frame.heading
+    if thumbnail:
+        used = ink.text(heading, panel.cost, 30 * k, theme.muted, RIGHT)
+        room = heading.adjusted(0, 0, -used - 10 * k, 0)
+        ink.text(room, panel.title, 32 * k, theme.error if panel.faults else theme.text, bold=True)
+        return
     title_room = heading.adjusted(0, 0, -0.35 * heading.width() * bool(panel.caption), 0)
     used = ink.text(title_room, panel.title, 16 * k, theme.text, bold=True, smallest=13 * k)
     caption, colour = panel.caption, theme.muted

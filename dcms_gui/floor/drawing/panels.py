@@ -6,7 +6,7 @@ from enum import Enum
 from itertools import count
 from typing import NamedTuple
 
-from solver_core.analysis.colours import TODAY, Colour, cell_colours
+from solver_core.analysis.colours import TODAY, Colour, cell_colours, cell_lineages
 from solver_core.analysis.flows import Flow, flows
 from solver_core.analysis.loads import MachineLoad, machine_loads
 from solver_core.analysis.moves import Action, Move, move_lists
@@ -62,7 +62,7 @@ class Parked(NamedTuple):
 
 @dataclass(frozen=True)
 class Panel:
-    """One floor. Where `depot` is None, none is drawn."""
+    """One floor. `lineages` tell the same cell in other periods. A `depot` of None is not drawn."""
 
     grid: Grid
     period: int = TODAY
@@ -70,6 +70,7 @@ class Panel:
     caption: str = ""
     tiles: Mapping[str, Tile] = field(default_factory=dict)
     colours: Mapping[int, Colour] = field(default_factory=dict)
+    lineages: Mapping[int, int] = field(default_factory=dict)
     pins: Sequence[Pin] = ()
     depot: Mapping[str, Parked] | None = None
     flows: Sequence[Flow] = ()
@@ -107,6 +108,7 @@ def plan_panels(
 def layout_panels(problem: Problem, layouts: Sequence[Layout]) -> Iterator[Panel]:
     """The floors alone, before anything is known of what flows through them."""
     grid, colours, start = grid_of(problem), cell_colours(problem, layouts), problem.start
+    lineages = cell_lineages(problem, layouts)
     fleet = _Fleet(problem)
     if start.layout:
         yield Panel(
@@ -115,6 +117,7 @@ def layout_panels(problem: Problem, layouts: Sequence[Layout]) -> Iterator[Panel
             caption=census(start.layout),
             tiles=fleet.tiles(start.layout),
             colours=colours[TODAY],
+            lineages=lineages[TODAY],
             pins=[pin for pin in problem.pins if pin.periods is None],
             depot=fleet.depot(),
             cost_label="The floor before the plan begins",
@@ -129,6 +132,7 @@ def layout_panels(problem: Problem, layouts: Sequence[Layout]) -> Iterator[Panel
             census(layouts[t]),
             tiles=fleet.tiles(layouts[t], moves),
             colours=colours[t],
+            lineages=lineages[t],
             pins=[pin for pin in problem.pins if pin.holds_in(name)],
             depot=fleet.depot(),
             cost_label="Cost of the period",
