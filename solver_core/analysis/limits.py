@@ -60,6 +60,8 @@ def bottlenecks(problem: Problem, plan: Plan, hour_prices: HourPrices) -> list[B
 
 
 def limit_sentence(problem: Problem, found: Sequence[Bottleneck]) -> str:
+    if not any(hours for part in problem.parts for op in part.operations for hours in op.values()):
+        return "No operation takes any time, so every load is zero and only the layout counts."
     if not found:
         return "No machine is full: more hours on these machines would save nothing."
     period, load, worth = found[0]

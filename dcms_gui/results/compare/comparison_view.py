@@ -1,19 +1,18 @@
 """Two runs side by side: costs, inputs, floors and the course of their searches."""
 
-from functools import partial
 from typing import NamedTuple
 
-from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import QScrollArea, QScrollBar, QSplitter, QVBoxLayout, QWidget
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QCheckBox, QVBoxLayout, QWidget
 
 from dcms_gui.background import BackgroundTask
-from dcms_gui.floor.floors_widget import FloorsWidget
+from dcms_gui.results.compare.floor_pair import FloorPair
 from dcms_gui.results.views.cost_chart import CostChart
 from dcms_gui.results.views.panes import Tabs, beside, stacked
 from dcms_gui.results.views.table_view import TableView
 from dcms_gui.selection import Selection
 from dcms_gui.solving.convergence_plot import ConvergencePlot
-from dcms_gui.widgets import Banner, Card, ElidedLabel
+from dcms_gui.widgets import Banner, Card
 from solver_core.analysis.comparison import (
     adopted,
     comparison_sentence,
@@ -22,7 +21,6 @@ from solver_core.analysis.comparison import (
 )
 from solver_core.analysis.tables.costs import comparison_table, input_table
 from solver_core.analysis.tables.table import Table
-from solver_core.analysis.wording import money
 from solver_core.files.project import Run
 from solver_core.model import Solution
 
@@ -52,17 +50,6 @@ def _compare(base: Run, other: Run) -> _Findings:
     )
 
 
-def _scroll_together(one: QScrollBar, other: QScrollBar) -> None:
-    """Keep the same periods above one another, while both floors are drawn equally long."""
-    for leader, follower in ((one, other), (other, one)):
-        leader.valueChanged.connect(partial(_follow, leader, follower))
-
-
-def _follow(leader: QScrollBar, follower: QScrollBar, value: int) -> None:
-    if abs(leader.maximum() - follower.maximum()) <= leader.maximum() // 10:
-        follower.setValue(value)
-
-
 class ComparisonView(QWidget):
     """`base_beaten` carries the plan that the planner has chosen to give to the base."""
 
@@ -71,30 +58,27 @@ class ComparisonView(QWidget):
     def __init__(self, selection: Selection, base_picker: QWidget) -> None:
         super().__init__()
         self._findings: _Findings | None = None
-        self._floors_drawn: _Findings | None = None
         self._task = BackgroundTask(self)
         self.headline = Banner()
         self.headline.clicked.connect(self._hand_over)
         self.costs, self.inputs = TableView(selection), TableView(selection, SAME_INPUTS)
         self.chart = CostChart()
         self.curves = ConvergencePlot()
-        self.floors = FloorsWidget(), FloorsWidget()
-        self._captions = ElidedLabel(role="heading"), ElidedLabel(role="heading")
+        self.floors = FloorPair()
+        self.side_by_side = QCheckBox("Side by side")
+        self.side_by_side.setToolTip("Shows a large floor larger, one period at a time.")
+        self.side_by_side.toggled.connect(self.floors.set_side_by_side)
         figures = beside(self.costs, self.chart, 58)
         self._costs_pane = stacked(self.headline, figures, grows=figures)
-        self._floors_pane = QScrollArea(widgetResizable=True)
-        self._floors_pane.setWidget(above_one_another := QSplitter(Qt.Orientation.Vertical))
-        for caption, floors in zip(self._captions, self.floors, strict=True):
-            above_one_another.addWidget(stacked(caption, floors, grows=floors))
-        _scroll_together(*(floors.view.horizontalScrollBar() for floors in self.floors))
         self._curves_pane = Card()
         QVBoxLayout(self._curves_pane).addWidget(self.curves)
-        self.tabs = Tabs(base_picker)
+        self.tabs = Tabs(self.side_by_side, base_picker)
         self.tabs.add("Costs", self._costs_pane)
         self.tabs.add("Inputs", self.inputs)
-        self.tabs.add("Floors", self._floors_pane)
+        self.tabs.add("Floors", self.floors)
         self.tabs.add("Search", self._curves_pane)
-        self.tabs.bar.currentChanged.connect(self._draw_floors)
+        self.tabs.bar.currentChanged.connect(self._offer_side_by_side)
+        self._offer_side_by_side()
         column = QVBoxLayout(self)
         column.setContentsMargins(0, 0, 0, 0)
         column.addWidget(self.tabs, 1)
@@ -118,7 +102,7 @@ class ComparisonView(QWidget):
         verdicts = (f"{run.name}: {run.solution.verdict}" for run in runs)
         self.tabs.explain(self._costs_pane, "\n".join(verdicts))
         self._show_searches(runs)
-        self._draw_floors()
+        self.floors.show_runs(runs)
 
     def _show_searches(self, runs: tuple[Run, Run]) -> None:
         histories = {run.name: search.history for run in runs if (search := run.solution.search)}
@@ -127,15 +111,8 @@ class ComparisonView(QWidget):
         origins = (f"{run.name}: {search_sentence(run.solution)}" for run in runs)
         self.tabs.explain(self._curves_pane, "\n".join(origins))
 
-    def _draw_floors(self) -> None:
-        findings = self._findings
-        if findings is None or findings is self._floors_drawn:
-            return
-        if self.tabs.current is self._floors_pane:
-            self._floors_drawn, runs = findings, (findings.base, findings.other)
-            for run, caption, floors in zip(runs, self._captions, self.floors, strict=True):
-                caption.setText(f"{run.name} · {money(run.solution.costs.total)}")
-                floors.show_solution(run.solution)
+    def _offer_side_by_side(self) -> None:
+        self.side_by_side.setVisible(self.tabs.current is self.floors)
 
     def _hand_over(self) -> None:
         if self._findings and self._findings.better_base:

@@ -123,8 +123,9 @@ class BarChart(Card):
             )
             tops = tops + values
             keys.append(_key("■", brush.name(), label))
-        legend = "&nbsp;&nbsp; ".join(keys) or "There is nothing to chart."
+        legend = "&nbsp;&nbsp; ".join(keys) or "All of these are zero."
         self._legend.setText(f'<span style="color:{colours.muted}">{legend}</span>')
+        self.plot.getAxis("left").setStyle(showValues=bool(keys))
         spare = 0.5 if len(self.bars) > 1 else 1
         top = 1.06 * (tops.max(initial=0) or 1)
         self.plot.setRange(xRange=(-spare, len(self.bars) - 1 + spare), yRange=(0, top), padding=0)

@@ -3,7 +3,16 @@
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, QRect, QRectF, Qt
-from PySide6.QtGui import QColor, QFont, QFontMetrics, QGuiApplication, QPainter, QPen, QResizeEvent
+from PySide6.QtGui import (
+    QColor,
+    QFont,
+    QFontMetrics,
+    QGuiApplication,
+    QPainter,
+    QPen,
+    QResizeEvent,
+    QShowEvent,
+)
 from PySide6.QtWidgets import (
     QHeaderView,
     QStyle,
@@ -78,7 +87,7 @@ class _Shading(QStyledItemDelegate):
         picked = entry is not None and is_picked(self._selection, entry.subject)
         if picked or option.state & QStyle.StateFlag.State_HasFocus:
             painter.setPen(QPen(QColor(colours.text), 2 if picked else 1))
-            painter.drawRect(QRectF(area).adjusted(3, 3, -3, -3))
+            painter.drawRect(QRectF(area).adjusted(1, 1, -1, -1))
 
     def _outline_cell(self, painter: QPainter, area: QRect, row: int, column: int) -> None:
         """Draw this square's share of the frame around a cell's rows and columns."""
@@ -110,6 +119,8 @@ class HeatMap(QTableView):
         self.setModel(self._model)
         self.setItemDelegate(_Shading(self._model, selection))
         self.setSelectionMode(QTableView.SelectionMode.NoSelection)
+        self.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
+        self.setVerticalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
         self.setTabKeyNavigation(False)
         self.setCornerButtonEnabled(False)
         for header in (self.horizontalHeader(), self.verticalHeader()):
@@ -143,6 +154,10 @@ class HeatMap(QTableView):
             lines.append([heading.text, *(e.text.replace(",", "") if e else "" for e in entries)])
         QGuiApplication.clipboard().setText(format_block(lines, number_style()))
 
+    def showEvent(self, event: QShowEvent) -> None:
+        super().showEvent(event)
+        self._follow_selection()
+
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
         self._fit()
@@ -160,7 +175,7 @@ class HeatMap(QTableView):
 
     def _follow_selection(self) -> None:
         self.viewport().update()
-        if not self.hasFocus():
+        if self.isVisible() and not self.hasFocus():
             for place, entry in self.matrix.entries.items():
                 if is_picked(self._selection, entry.subject):
                     self.scrollTo(self._model.index(*place))

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 
-from PySide6.QtCore import Qt
 from PySide6.QtWidgets import (
     QComboBox,
     QHBoxLayout,
@@ -63,7 +62,7 @@ class Tabs(QWidget):
         top = QHBoxLayout()
         top.addWidget(self.bar, 1)
         for control in controls:
-            top.addWidget(control, 0, Qt.AlignmentFlag.AlignTop)
+            top.addWidget(control)
         column = QVBoxLayout(self)
         column.setContentsMargins(0, 0, 0, 0)
         column.setSpacing(4)

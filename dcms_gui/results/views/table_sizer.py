@@ -77,7 +77,7 @@ class TableSizer(QObject):
             row += 1
 
     def _height_of(self, row: int, position: int) -> int:
-        area = QRect(0, 0, self._view.columnWidth(position) - PADDING, 0)
+        area = QRect(0, 0, self._view.columnWidth(position) - 2 * MARGIN - 1, 0)
         text = self._model.text(row, position)
         wrapped = self._view.fontMetrics().boundingRect(area, Qt.TextFlag.TextWordWrap, text)
         return wrapped.height() + ROW_PADDING

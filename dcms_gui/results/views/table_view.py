@@ -8,6 +8,7 @@ from PySide6.QtGui import (
     QPainter,
     QPaintEvent,
     QResizeEvent,
+    QShowEvent,
 )
 from PySide6.QtWidgets import QTableView
 
@@ -98,6 +99,10 @@ class TableView(QTableView):
             if self.currentIndex().row() != before:
                 self._pick(self.currentIndex())
 
+    def showEvent(self, event: QShowEvent) -> None:
+        super().showEvent(event)
+        self._follow_selection()
+
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
         self._sizer.share_out_width()
@@ -147,7 +152,7 @@ class TableView(QTableView):
     def _follow_selection(self) -> None:
         self.viewport().update()
         selection = self._selection
-        if self._is_picking:
+        if self._is_picking or not self.isVisible():
             return
         self.clearSelection()
         if (selection.location, selection.part, selection.cell) == (None, None, None):

@@ -112,7 +112,7 @@ class Sheet:
         if table.totals:
             self._line(table.columns, ["Total", *table.totals[1:]], "total")
         if not len(table):
-            self.paragraph("There are none in this plan.")
+            self.paragraph("There are none.")
         elif len(table) > MOST_ROWS:
             rest = f"{len(table) - MOST_ROWS:,} more rows are left out"
             self.paragraph(f"{rest}. Totals count them, and the program shows them all.")

@@ -36,6 +36,8 @@ def fill(colour: str) -> PatternFill:
 @cache
 def style_of(kind: Kind, role: str) -> str:
     """The style of a "header", "body" or "total" cell in a column of this kind."""
+    if role == "header":
+        return f"Plan header, {'left' if kind.is_text else 'right'}"
     return f"Plan {role}, {kind.name.lower()}"
 
 
@@ -51,7 +53,7 @@ def add_styles(book: Workbook) -> None:
     ]
     for kind in Kind:
         styles += _table_styles(kind)
-    for style in styles:
+    for style in {style.name: style for style in styles}.values():
         book.add_named_style(style)
 
 
