@@ -11,9 +11,10 @@ from dataclasses import dataclass, replace
 
 from solver_core.analysis.comparison import adopted, comparison_sentence
 from solver_core.analysis.wording import counted
-from solver_core.model import InputError, NoPlanError, Plan, Problem, Solution, check, price
+from solver_core.model import InputError, NoPlanError, Problem, Solution, price
 from solver_core.model.solution import CENT
 from solver_core.settings import Progress, Settings
+from solver_core.solve import solve
 
 __all__ = [
     "Outcome",
@@ -131,9 +132,9 @@ def study(
     stop: threading.Event | None = None,
 ) -> Outcome:
     """Solve the variant. Having no plan is an outcome, not an error."""
-    # The window lists the what-ifs long before it needs the compiled search.
-    from solver_core.solve import solve
-
+    settings = settings or Settings()
+    if what_if.one_layout:
+        settings = replace(settings, method="auto")  # No other method can keep to one layout.
     try:
         variant = what_if.change(base.problem)
     except InputError as error:
@@ -141,8 +142,8 @@ def study(
     try:
         solution = solve(
             variant,
-            settings or Settings(),
-            start=base.plan if _allows(what_if, variant, base.plan) else None,
+            settings,
+            start=base.plan,
             one_layout=what_if.one_layout,
             on_progress=on_progress,
             stop=stop,
@@ -153,13 +154,6 @@ def study(
         solution = _at_base_prices(base.problem, solution)
     better = adopted(base, solution)
     return Outcome(what_if, better or base, solution, base_improved=better is not None)
-
-
-def _allows(what_if: WhatIf, variant: Problem, plan: Plan) -> bool:
-    first, *later = (period.machine_at for period in plan.periods)
-    if what_if.one_layout and any(machines != first for machines in later):
-        return False
-    return not check(variant, plan)
 
 
 def _at_base_prices(base: Problem, solution: Solution) -> Solution:

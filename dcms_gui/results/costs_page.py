@@ -1,10 +1,7 @@
 """The nine costs by period, and the saving against leaving the floor as it is."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from functools import partial
-from typing import TYPE_CHECKING
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QPlainTextEdit, QSplitter
@@ -23,9 +20,7 @@ from solver_core.analysis.tables.costs import cost_table, saving_table
 from solver_core.analysis.tables.table import Table
 from solver_core.analysis.wording import money
 from solver_core.model import Problem, Solution
-
-if TYPE_CHECKING:
-    from solver_core.standstill import Standstill
+from solver_core.standstill import Standstill, price_standstill
 
 MOST_PERIODS_BESIDE_THE_CHART = 4
 ROW_HELP = {COST_LABELS[name]: text for name, text in COST_HELP.items()}
@@ -58,11 +53,10 @@ class CostsPage(ResultPage):
         standstill = known[1] if known and known[0] is problem else None
         yield partial(self._show_costs, solution, cost_table(solution), standstill is not None)
         if standstill is None and problem.start.layout and is_final:
-            from solver_core.standstill import price_standstill
-
             standstill = price_standstill(problem, job.stop)
         if standstill is not None:
-            table = standstill.costs and saving_table(solution.costs, standstill.costs)
+            costs = standstill.costs
+            table = None if costs is None else saving_table(solution.costs, costs)
             yield partial(self._show_saving, solution, standstill, table)
 
     def _show_costs(self, solution: Solution, table: Table, has_standstill: bool) -> None:

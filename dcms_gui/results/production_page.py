@@ -6,6 +6,7 @@ from functools import partial
 from dcms_gui.background import Job
 from dcms_gui.document import Document
 from dcms_gui.results.page import ResultPage, Update
+from dcms_gui.results.prices import hour_prices
 from dcms_gui.results.views.bar_chart import BarChart, Series
 from dcms_gui.results.views.heat_map import HeatMap
 from dcms_gui.results.views.panes import RowFilter, Tabs, beside
@@ -59,11 +60,10 @@ class ProductionPage(ResultPage):
         charts = [from_to_matrix(solution, t) for t in range(len(periods))]
         colours = cell_colours(problem, plan.layouts)
         yield partial(self._show, problem, tables, charted, charts, colours)
-        if is_final and any(period.outsourced or period.inventory for period in plan.periods):
-            from solver_core.routing import shadow_prices
-
-            reasons = supply_reasons(problem, plan, shadow_prices(problem, plan.layouts).hour)
-            yield partial(self.table.show_table, production_table(solution, reasons))
+        needs_reasons = any(period.outsourced or period.inventory for period in plan.periods)
+        if is_final and needs_reasons and (prices := hour_prices(solution, job)):
+            explained = production_table(solution, supply_reasons(problem, plan, prices))
+            yield partial(self.table.show_table, explained)
 
     def _show(
         self,

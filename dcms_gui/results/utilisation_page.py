@@ -6,6 +6,7 @@ from functools import partial
 from dcms_gui.background import Job
 from dcms_gui.document import Document
 from dcms_gui.results.page import ResultPage, Update
+from dcms_gui.results.prices import hour_prices
 from dcms_gui.results.views.heat_map import HeatMap
 from dcms_gui.results.views.panes import RowFilter, Tabs, beside, stacked
 from dcms_gui.results.views.picking import CellColours
@@ -53,10 +54,8 @@ class UtilisationPage(ResultPage):
             self.operations: utilisation.operation_table(solution),
         }
         yield partial(self._show_loads, problem, tables, load_matrix(solution), colours)
-        if is_final:
-            from solver_core.routing import shadow_prices
-
-            found = bottlenecks(problem, plan, shadow_prices(problem, plan.layouts).hour)
+        if is_final and (prices := hour_prices(solution, job)):
+            found = bottlenecks(problem, plan, prices)
             table = utilisation.bottleneck_table(solution, found)
             yield partial(self._show_limits, table, limit_sentence(problem, found))
 

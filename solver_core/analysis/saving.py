@@ -1,14 +1,8 @@
 """What a plan saves against leaving the floor as it is."""
 
-from __future__ import annotations
-
-from typing import TYPE_CHECKING
-
 from solver_core.analysis.wording import money
 from solver_core.model import Costs
-
-if TYPE_CHECKING:
-    from solver_core.standstill import Standstill
+from solver_core.standstill import Standstill
 
 
 def saving_sentence(planned: Costs, standstill: Costs | None) -> str:
