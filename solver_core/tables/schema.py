@@ -30,7 +30,8 @@ MACHINES = Table(
                "work centre, work center, workstation, station, resource, equipment, name, type"),
         Column("capacity", "Capacity", Kind.NUMBER,
                "The hours that one machine can work in a period.", "hours", default=2000,
-               aliases="available hours, hours available, available time, hours, T_m"),
+               aliases="available hours, available hrs, hours available, available time, hours, "
+               "T_m"),
         Column("purchase_cost", "Purchase cost", Kind.NUMBER, "The price of one more machine.",
                blank="cannot be bought", default=10_000,
                aliases="purchase, purchase price, price, investment, acquisition cost, γ_m"),
@@ -44,6 +45,7 @@ MACHINES = Table(
                aliases="overhead, fixed cost, constant cost, maintenance cost, maintenance, α_m"),
         Column("hourly_cost", "Hourly cost", Kind.NUMBER, "The cost of one hour of work.",
                default=0, aliases="hourly rate, cost per hour, rate per hour, variable cost, "
+               "cost per hr, cost hr, cost hour, cost h, "
                "operating cost, processing cost, machine rate, rate, β_m"),
         Column("depot", "In depot", Kind.WHOLE,
                "Machines that you own already, other than those on today's floor.", blank="none",
@@ -58,7 +60,7 @@ PARTS = Table(
     (
         Column("name", "Part", Kind.NAME, "The part's name or number.",
                aliases="part number, part no, part id, part code, item number, item no, sku, "
-               "product id, product, item, article, part name, product name, part type, name"),
+               "product id, product, item, article, job, part name, product name, part type, name"),
         Column("intra_cell_cost", "Handling within a cell", Kind.NUMBER,
                "The cost of carrying one piece one unit of distance inside a cell.", default=1,
                aliases="intra cell cost, intra cell handling, intra cell handling cost, "
@@ -69,7 +71,8 @@ PARTS = Table(
                "inter cell rate, inter cell, inter cost, inter"),
         Column("outsourcing_cost", "Outsourcing cost", Kind.NUMBER,
                "The price of one piece from a supplier.", "per piece", blank="never outsourced",
-               aliases="outsourcing, subcontracting cost, subcontract cost, buy in price"),
+               aliases="outsourcing, subcontracting cost, subcontract cost, buy in price, "
+               "subcontract price, outsourcing price"),
         Column("holding_cost", "Holding cost", Kind.NUMBER,
                "The cost of keeping one piece until the next period.", "per piece",
                blank="never made ahead",
@@ -132,7 +135,7 @@ DEMAND = Table(
         PARTS.columns[0],
         Column("pieces", "Demand", Kind.WHOLE, "The pieces needed in this period.", blank="none",
                default=0, aliases="quantity, qty, volume, pieces, units, forecast, annual demand, "
-               "demand quantity, order quantity"),
+               "demand quantity, order quantity, annual volume, production volume"),
     ),
     limits.MAX_PARTS, rows_from=PARTS, columns_from=PERIODS,
 )  # fmt: skip

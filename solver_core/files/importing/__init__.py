@@ -1,7 +1,7 @@
 """Reading the tables that planners really have.
 
-Sheets are recognised (`recognition`), their rows picked out (`body`) and read (`cell_reader` and
-one reader for each shape), and what was found is put together as a draft (`assembly`).
+Sheets are recognised (`recognition`), their rows picked out (`body`) and read (`readers`, one for
+each of the `shapes`), and what was found is put together as a draft (`assembly`).
 """
 
 from solver_core.files.importing.findings import Note, Question

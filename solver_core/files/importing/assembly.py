@@ -32,7 +32,7 @@ from solver_core.tables.schema import (
     ROUTINGS,
     RULES,
     TODAY,
-)  # fmt: skip
+)
 
 _UNNAMED_TABLES = (ROUTINGS, TODAY, PINS, KEEP_APART)
 
@@ -47,7 +47,7 @@ def assemble(found: Found, into: Draft | None, findings: Findings, *, is_own: bo
             message = "A from-to chart takes the place of routings. Import one or the other."
             findings.fault("", message, blocks=True)
         base = layout_draft(found, base, findings)
-    draft = _Assembly(found, base, findings, is_own).draft
+    draft = _Assembly(found, base, findings).build(lists_all_parts=is_own and bool(found.of(PARTS)))
     if LOCATIONS in found.entries and TODAY not in found.entries and not is_own:
         draft = floor_defaults.machines_at_their_places(draft, findings)
     if not draft.locations:
@@ -59,23 +59,27 @@ def assemble(found: Found, into: Draft | None, findings: Findings, *, is_own: bo
 
 
 class _Assembly:
-    def __init__(self, found: Found, base: Draft, findings: Findings, is_own: bool) -> None:
-        self.draft, self._found, self._findings = base, found, findings
-        self._is_new = not base.parts
+    """Tables with names come first, since the others refer to them."""
+
+    def __init__(self, found: Found, base: Draft, findings: Findings) -> None:
+        self._draft = self._base = base
+        self._found, self._findings = found, findings
+
+    def build(self, *, lists_all_parts: bool) -> Draft:
         self._periods()
-        self._parts(closed=is_own and bool(found.of(PARTS)))
+        self._parts(lists_all_parts)
         self._machines()
         self._locations()
         for table in _UNNAMED_TABLES:
-            if table in found.entries:
+            if table in self._found.entries:
                 self._unnamed(table)
         self._rules()
-        self.draft = fill_demand(self.draft, base, found, findings)
-        self.draft = fill_distances(self.draft, found, findings)
+        draft = fill_demand(self._draft, self._base, self._found, self._findings)
+        return fill_distances(draft, self._found, self._findings)
 
     def _periods(self) -> None:
         named = list(self._found.headings.get(DEMAND, ()))
-        existing = self.draft.names(PERIODS)
+        existing = self._draft.names(PERIODS)
         if self._found.of(PERIODS):
             self._replace(PERIODS, [])
         elif named and named != [UNNAMED_PERIOD]:
@@ -83,37 +87,37 @@ class _Assembly:
         elif not existing or (named and existing[1:]):
             self._replace(PERIODS, existing[:1] or ["1"])
 
-    def _parts(self, *, closed: bool) -> None:
+    def _parts(self, lists_all_parts: bool) -> None:
         routed = [entry.values["part"] for entry in self._found.of(ROUTINGS)]
         demanded = [row.name for row in self._found.matrices.get(DEMAND, ())]
         replaces = routed or self._found.of(PARTS)
-        kept = [] if replaces else self.draft.names(PARTS)
-        self._replace(PARTS, [] if closed else [*kept, *routed, *demanded])
+        kept = [] if replaces else self._draft.names(PARTS)
+        self._replace(PARTS, [] if lists_all_parts else [*kept, *routed, *demanded])
 
     def _machines(self) -> None:
         routed = [entry.values["machine"] for entry in self._found.of(ROUTINGS)]
         if ROUTINGS not in self._found.entries:
-            routed = self.draft.values(ROUTINGS, "machine")
+            routed = self._draft.values(ROUTINGS, "machine")
         replaces = self._found.of(MACHINES) and not self._found.charts
-        self._replace(MACHINES, [*([] if replaces else self.draft.names(MACHINES)), *routed])
+        self._replace(MACHINES, [*([] if replaces else self._draft.names(MACHINES)), *routed])
 
     def _locations(self) -> None:
         if self._found.of(LOCATIONS):
-            if self.draft.distances and DISTANCES not in self._found.matrices:
+            if self._draft.distances and DISTANCES not in self._found.matrices:
                 self._findings.note("warning", "Distances", "The new floor replaces the matrix.")
-            self.draft = replace(self.draft, distances=())
+            self._draft = replace(self._draft, distances=())
             self._replace(LOCATIONS, [])
         elif rows := self._found.matrices.get(DISTANCES):
-            self.draft = replace(self.draft, distances=())
+            self._draft = replace(self._draft, distances=())
             self._replace(LOCATIONS, [row.name for row in rows])
-            unplaced = tuple(LOCATIONS.row(name=name) for name in self.draft.names(LOCATIONS))
-            self.draft = replace(self.draft, locations=unplaced)
+            unplaced = tuple(LOCATIONS.row(name=name) for name in self._draft.names(LOCATIONS))
+            self._draft = replace(self._draft, locations=unplaced)
 
     def _replace(self, table: Table, also: Iterable[Value]) -> None:
         """The table's imported rows, then a row for each other name. A name that the draft has
         already keeps the values that the sheet does not give."""
-        entries, before = self._found.of(table), self.draft.stored(table)
-        was_at = {name: row for row, name in enumerate(self.draft.names(table)) if name}
+        entries, before = self._found.of(table), self._draft.stored(table)
+        was_at = {name: row for row, name in enumerate(self._draft.names(table)) if name}
         given = [entry.values for entry in entries]
         names = Names((str(values["name"] or "") for values in given), self._findings)
         earlier = Names(was_at, self._findings)
@@ -132,31 +136,31 @@ class _Assembly:
         created = [v["name"] for v in given[len(entries) :] if v["name"] not in was_at]
         if created and table is not PERIODS:
             named = listed(sorted(created, key=sort_key), 15)
-            message = f"Created {table.count(len(created))} that only other tables name: {named}."
+            message = f"Created {table.count(len(created))} from names in other tables: {named}."
             self._findings.note("created", table.title, message)
             names.warn_of_lookalikes(map(str, created), table.title)
         if table is not LOCATIONS:
             self._note_defaults(table, new, table.columns[1:])
         lost = dict.fromkeys(was_at.keys() - names.known.keys())
-        self.draft = follow(rearrange(self.draft, table, rows, sources), table, lost)
+        self._draft = follow(rearrange(self._draft, table, rows, sources), table, lost)
 
     def _unnamed(self, table: Table) -> None:
         given = [entry.values for entry in self._found.of(table)]
         for column in table.columns:
             if column.kind is Kind.REFERENCE and column.refers_to:
-                names = Names(self.draft.names(column.refers_to), self._findings)
+                names = Names(self._draft.names(column.refers_to), self._findings)
                 for values in given:
                     if column.key in values:
                         values[column.key] = names.resolve(str(values[column.key] or "")) or None
         self._note_defaults(table, given, table.columns)
-        self.draft = self.draft.with_stored(table, tuple(table.row(**values) for values in given))
+        self._draft = self._draft.with_stored(table, tuple(table.row(**values) for values in given))
 
     def _rules(self) -> None:
         given = {key: v for entry in self._found.of(RULES) for key, v in entry.values.items()}
-        if self._is_new:
+        if not self._base.parts:
             self._note_defaults(RULES, [given], RULES.columns[1:])
-        rules = record(RULES, self.draft.rules[0]) | given
-        self.draft = self.draft.with_stored(RULES, (RULES.row(**rules),))
+        rules = record(RULES, self._draft.rules[0]) | given
+        self._draft = self._draft.with_stored(RULES, (RULES.row(**rules),))
 
     def _note_defaults(self, table: Table, rows: Sequence[Any], columns: Sequence[Column]) -> None:
         filled: dict[int, list[str]] = defaultdict(list)

@@ -183,7 +183,8 @@ class HeaderRow:
 
     def _is_step_time(self, column: int) -> bool:
         named = self._matches(_STEP, column) or self._matches(_STEP_TIME, column)
-        return (named or self._is_numbered(column)) and self.holds_numbers(column)
+        has_number = any(map(str.isdecimal, headers.words(self.texts[column])))
+        return (self._is_numbered(column) or (named and has_number)) and self.holds_numbers(column)
 
     def _is_machine(self, column: int) -> bool:
         fields = (*shapes.ROUTING_ROWS.fields, *shapes.PARTS.fields)

@@ -48,10 +48,8 @@ def read_long_demand(reader: CellReader, found: Found) -> None:
     places: dict[str, str] = {}
     added = []
     for row, part in zip(reader.rows, names_carried_down(reader, part_at), strict=True):
-        cell, pieces = (
-            reader.sheet.cell(row, period_at),
-            reader.value(row, pieces_at, DEMAND.columns[1]),
-        )
+        cell = reader.sheet.cell(row, period_at)
+        pieces = reader.value(row, pieces_at, DEMAND.columns[1])
         if cell is None or isinstance(cell, Unreadable):
             required_name(reader, row, period_at)
             continue

@@ -15,6 +15,7 @@ from solver_core.tables.columns import Value
 from solver_core.tables.schema import ROUTINGS
 
 _OPERATION, _MACHINE, _HOURS = ROUTINGS.columns[1:]
+_LOOKS_LIKE_A_TIME = re.compile(r".+\([\d.,]+\)|\d*[.,]\d+")
 # The first of these that a route contains is the one that separates its steps.
 _ROUTE_SEPARATORS = (r"-*>|→", r"[;,]", r"\s[-–]\s", r"[-–]", r"\s+")
 
@@ -34,11 +35,8 @@ def read_routing_rows(reader: CellReader, found: Found) -> None:
 
 def read_routing_steps(reader: CellReader, found: Found) -> None:
     source, entries = reader.source, []
-    part_at, steps, times = (
-        source.mapping.index("part"),
-        source.steps("step"),
-        source.steps("hours"),
-    )
+    part_at = source.mapping.index("part")
+    steps, times = source.steps("step"), source.steps("hours")
     if times and len(times) != len(steps):
         message = f"There are {len(steps)} steps but {len(times)} times. Give each step its time."
         reader.findings.fault(reader.sheet.name, message, blocks=True)
@@ -53,6 +51,11 @@ def read_routing_steps(reader: CellReader, found: Found) -> None:
                 values["hours"] = reader.value(row, columns["hours"], _HOURS)
             if machine or "hours" in values:
                 entries.append(Entry(values, reader.sheet, row, columns))
+    for entry in entries:
+        if _LOOKS_LIKE_A_TIME.fullmatch(machine := str(entry.values["machine"])):
+            message = f"{machine!r} was read as a name. Give times their own columns."
+            reader.findings.note("warning", entry.place("machine"), message)
+            break
     found.add(ROUTINGS, entries)
     read_wide_demand(reader, found)
 
@@ -79,14 +82,11 @@ def join_step_times(steps: Sequence[Entry], times: Sequence[Entry], findings: Fi
     time_of = dict(unused)
     for step in steps:
         key = (headers.loosely(str(step.values["part"])), step.values["operation"])
-        step.values["hours"] = (
-            time_of[key].values["hours"] if key in time_of else step.values.get("hours")
-        )
+        step.values["hours"] = time_of.get(key, step).values.get("hours")
         unused.pop(key, None)
         if step.values["hours"] is None:
-            findings.fault(
-                step.place("hours"), f"{times[0].sheet.name} has no time for step {key[1]}. Add it."
-            )
+            message = f"{times[0].sheet.name} has no time for step {key[1]}. Add it."
+            findings.fault(step.place("hours"), message)
         elif key in time_of and _HOURS.complaint(step.values["hours"]):
             findings.explained.add(step.place("hours"))
     for time in (time for time in unused.values() if time.values["hours"]):

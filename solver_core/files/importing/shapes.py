@@ -79,7 +79,8 @@ ROUTING_STEPS = Shape(
         Column("step", "Machine of a step", Kind.TEXT, "The machine type.", blank="no such step"),
         replace(_HOURS, title="Time of a step"),
         Column("route", "Whole route", Kind.TEXT, "The machine types in order.",
-               aliases="route, routing, machine sequence, operation sequence, process sequence"),
+               aliases="route, routing, machine sequence, operation sequence, process sequence, "
+               "sequence"),
         _PERIOD_PIECES,
     ),
     ("part",), ("step", "hours", "pieces"), _ROUTING_HINTS,

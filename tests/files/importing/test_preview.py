@@ -17,7 +17,7 @@ def test_defaults_creations_and_ignored_columns_are_listed(tmp_path):
         kind: said(n for n in result.notes if n.kind == kind)
         for kind in ("created", "default", "ignored")
     }
-    assert "1 machine type that only other tables name: Mill" in notes["created"]
+    assert "1 machine type from names in other tables: Mill" in notes["created"]
     assert "for 1 machine type. Capacity (hours): 2,000" in notes["default"]
     assert "for 2 machine types. Purchase cost: 10,000" in notes["default"]
     assert "Floor: None was given" in notes["default"]
@@ -78,3 +78,11 @@ def test_names_that_look_alike_are_kept_apart_with_a_warning(tmp_path):
     result = preview_of(tmp_path, "Part,Machine\nP1,O-MC\nP1,O_MC\n")
     assert result.draft.names(MACHINES) == ["O-MC", "O_MC"]
     assert "look alike" in said(result.notes)
+
+
+def test_a_sheet_with_the_title_of_a_table_is_told_what_it_lacks(tmp_path):
+    result = preview(text_file(tmp_path, "Part,Operation,Time\nP1,1,0.5\n", "routings.csv"))
+    assert (
+        said(result.faults)
+        == "routings.csv, row 1: No column holds “Machine”. Add one, or choose it."
+    )

@@ -190,6 +190,7 @@ def test_whole_numbers_among_text_decimals_are_named_and_can_be_restored(tmp_pat
         ("All in thousands\nPart,Q1,Q2\nP1,3,4\n", "A title says “All in thousands”"),
         ("Part,Demand,Volume\nP1,3,4\n", "“Volume” was not imported"),
         ("Part,Demand,Jan,Feb\nP1,7,3,4\n", "“Demand” was not imported"),
+        ("Part,Step 1\nP1,Saw (0.5)\n", "'Saw (0.5)' was read as a name"),
         ("P0,Saw\nPart,Machine\nP1,Saw\n", "row 1: Left out as titles"),
     ],
 )
