@@ -27,6 +27,11 @@ class PlanFault:
     message: str
     locations: tuple[str, ...] = ()
 
+    @property
+    def concerns_flows(self) -> bool:
+        """Whether other flows through the same layouts might mend it."""
+        return self.rule in ("form", "capacity", "lot_splitting", "supply")
+
     def __str__(self) -> str:
         return self.message if self.period is None else f"Period {self.period}: {self.message}"
 

@@ -34,6 +34,12 @@ class Floor:
         return self.distances.item(self.index[origin], self.index[target])
 
     @cached_property
+    def shortest_trip(self) -> float:
+        """The least distance between two different locations."""
+        trips = self.distances[~np.eye(len(self.index), dtype=bool)]
+        return float(trips.min()) if trips.size else 0.0
+
+    @cached_property
     def gaps(self) -> NDArray[np.float64]:
         """Distances by their shorter direction, which is how the layout rules measure."""
         return np.minimum(self.distances, self.distances.T)

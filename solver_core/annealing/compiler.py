@@ -1,0 +1,115 @@
+"""How the search is compiled, and the containers that compiled code works on.
+
+Compiled functions never allocate: Python makes the arrays, and hands them over in bundles.
+That lets numba drop reference counting, which would otherwise dominate the hot loops.
+"""
+
+from collections.abc import Callable
+from types import SimpleNamespace
+from typing import Any, TypeVar, cast
+
+import numba
+import numpy as np
+from numba.core.codegen import JITCodeLibrary
+from numba.core.compiler import Compiler
+from numpy.typing import NDArray
+
+from solver_core.compile_cache import cache_folder
+
+Floats = NDArray[np.float64]
+Ints = NDArray[np.int64]
+Flags = NDArray[np.bool_]
+
+# Compiled code reads a record's fields as attributes, which a type checker cannot follow.
+Record = Any
+Records = Any
+
+Function = TypeVar("Function", bound=Callable[..., Any])
+
+_OPTIONS = {
+    "nogil": True,
+    "_nrt": False,
+    "error_model": "numpy",
+    "no_cfunc_wrapper": True,
+    "fastmath": {"contract", "reassoc", "nsz"},
+}
+
+
+class _CalleeLibrary(JITCodeLibrary):
+    """Code that is only ever linked into an entry, which optimises it and makes machine code.
+
+    Left alone, numba does both for every function with all its callees, so deep code is optimised
+    once for each level above it, and the first launch takes three times as long.
+    This overrides private methods, which is why pyproject.toml holds numba to tried releases.
+    """
+
+    def add_ir_module(self, module: Any) -> None:
+        for function in module.functions:
+            if function.blocks and "alwaysinline" not in function.attributes:
+                function.attributes.add("noinline")
+        super().add_ir_module(module)
+
+    def _optimize_final_module(self) -> None:
+        pass
+
+    def _finalize_final_module(self) -> None:
+        self._finalized = True
+
+    def get_pointer_to_function(self, name: str) -> int:
+        return 0
+
+    @property
+    def codegen(self) -> Any:
+        # numba would write the function's Python environment into its machine code.
+        return SimpleNamespace(set_env=lambda name, environment: None)
+
+
+class _CalleeCompiler(Compiler):
+    def __init__(self, *arguments: Any) -> None:
+        super().__init__(*arguments)
+        self.state.library = _CalleeLibrary(self.state.targetctx.codegen(), "callee")
+
+
+_CALLEE_OPTIONS = {"no_cpython_wrapper": True, "pipeline_class": _CalleeCompiler, **_OPTIONS}
+
+
+def entry(function: Function) -> Function:
+    """Compile a function that Python calls. It runs off the GIL, and is cached on disk."""
+    usual_folder = numba.config.CACHE_DIR
+    numba.config.CACHE_DIR = str(cache_folder())
+    try:
+        return cast(Function, numba.njit(cache=True, **_OPTIONS)(function))
+    finally:
+        numba.config.CACHE_DIR = usual_folder
+
+
+def compiled(function: Function) -> Function:
+    """Compile a function that only compiled code may call."""
+    return cast(Function, numba.njit(**_CALLEE_OPTIONS)(function))
+
+
+def inlined(function: Function) -> Function:
+    """Like `compiled`, for a function so short or so hot that a call to it would show."""
+    return cast(Function, numba.njit(forceinline=True, **_CALLEE_OPTIONS)(function))
+
+
+def records(shape: int | tuple[int, ...], **fields: type) -> Records:
+    """An array of zeroed records with these fields."""
+    return np.zeros(shape, np.dtype(list(fields.items()), align=True))
+
+
+def record(**fields: type) -> Record:
+    """One zeroed record: named numbers that compiled code can change in place."""
+    return records(1, **fields)[0]
+
+
+@inlined
+def copy_all(source: Records, target: Records) -> None:
+    for i in range(source.size):
+        target.flat[i] = source.flat[i]
+
+
+@inlined
+def fill(target: Records, value: float) -> None:
+    for i in range(target.size):
+        target.flat[i] = value

@@ -1,0 +1,1 @@
+"""The layouts under search, the operators that change them, and their costs by delta."""

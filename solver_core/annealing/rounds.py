@@ -1,0 +1,112 @@
+"""Annealing for large plants, in rounds: machines move with their flows, the flows are balanced
+again, and a few changes of fleet are tried, each judged with flows balanced for it.
+"""
+
+import math
+from dataclasses import dataclass
+
+from solver_core.annealing.bundle import Bundle
+from solver_core.annealing.carried_moves import anneal_carried, load_traffic
+from solver_core.annealing.compiler import (
+    Flags,
+    Floats,
+    Records,
+    compiled,
+    copy_all,
+    entry,
+    inlined,
+)
+from solver_core.annealing.dice import metropolis_allowance
+from solver_core.annealing.flows.balance import Balance, sweep
+from solver_core.annealing.flows.columns import Columns, copy_columns
+from solver_core.annealing.flows.orders import Orders
+from solver_core.annealing.layout.cells import tears_a_cell
+from solver_core.annealing.layout.floors import keep, undo
+from solver_core.annealing.layout.moves import Mix, propose
+from solver_core.annealing.layout.site import Site
+from solver_core.annealing.layout.traffic import Traffic
+from solver_core.annealing.walk import Walk
+
+SWEEPS_BEFORE_FLEET_MOVES = 4
+MOST_SWEEPS_FOR_A_MOVE = 6
+
+
+@dataclass(frozen=True)
+class Round(Bundle):
+    """What a round consists of, and the room that it needs."""
+
+    carried_mix: Mix
+    carried_moves: int
+    sweeps: int
+    fleet_mix: Mix
+    fleet_moves: int
+    traffic: Traffic
+    saved_columns: Columns
+    saved_rows: Records
+    halt: Flags
+
+
+@entry
+def anneal_rounds(
+    site: Site,
+    orders: Orders,
+    walk: Walk,
+    balance: Balance,
+    plan: Round,
+    temperatures: Floats,
+    rounds: int,
+) -> None:
+    """`temperatures` go by the length of a move's run."""
+    for number in range(rounds):
+        if plan.sweeps or number == 0:
+            load_traffic(orders, balance.router, balance.columns, plan.traffic)
+        anneal_carried(site, walk, plan.traffic, plan.carried_mix, temperatures, plan.carried_moves)
+        for _ in range(plan.sweeps + (SWEEPS_BEFORE_FLEET_MOVES if plan.fleet_moves else 0)):
+            if plan.halt[0]:
+                return
+            walk.tally.flow_cost = sweep(orders, balance)
+        if plan.fleet_moves:
+            _change_fleet(site, orders, walk, balance, plan, temperatures[-1])
+
+
+@inlined
+def _change_fleet(
+    site: Site, orders: Orders, walk: Walk, balance: Balance, plan: Round, temperature: float
+) -> None:
+    floors = walk.floors
+    _save(balance, plan)
+    for _ in range(plan.fleet_moves):
+        propose(site, floors, walk.dice, plan.fleet_mix)
+        if floors.tally.faults or not floors.tally.touched or tears_a_cell(site, floors):
+            undo(floors)
+            continue
+        saving = floors.tally.old_fixed_cost - floors.tally.fixed_cost
+        limit = walk.tally.flow_cost + saving + metropolis_allowance(walk.dice, temperature)
+        cost = _balanced_cost(orders, balance, limit, plan.halt)
+        if cost <= limit:
+            keep(floors)
+            walk.tally.flow_cost = cost
+            _save(balance, plan)
+        else:
+            undo(floors)
+            copy_columns(plan.saved_columns, balance.columns)
+            copy_all(plan.saved_rows, balance.rows)
+
+
+@inlined
+def _balanced_cost(orders: Orders, balance: Balance, limit: float, halt: Flags) -> float:
+    """Sweep until the cost has settled, or is plainly not falling fast enough."""
+    cost = math.inf
+    for _ in range(MOST_SWEEPS_FOR_A_MOVE):
+        if halt[0]:
+            return math.inf
+        before, cost = cost, sweep(orders, balance)
+        if cost - 2 * max(before - cost, 0.0) > limit:
+            break
+    return cost
+
+
+@compiled
+def _save(balance: Balance, plan: Round) -> None:
+    copy_columns(balance.columns, plan.saved_columns)
+    copy_all(balance.rows, plan.saved_rows)

@@ -1,0 +1,106 @@
+"""A first layout, built in the paper's order: the fleet, then its locations, then its cells."""
+
+import numpy as np
+
+from solver_core.annealing.compiler import Floats, Ints
+from solver_core.annealing.flows.orders import Orders
+from solver_core.annealing.layout.site import EMPTY, NO_CELL, UNPINNED, Site
+
+
+def random_workload(site: Site, orders: Orders, generator: np.random.Generator) -> Floats:
+    """[period, type] the machines needed if each operation goes to a random one of its types."""
+    periods, types = len(site.pinned), len(site.machines)
+    counts = np.diff(orders.first_option)
+    possible = np.flatnonzero(counts)
+    chosen = orders.options[orders.first_option[possible] + generator.integers(counts[possible])]
+    part_of = np.repeat(np.arange(len(orders.parts)), orders.parts["operations"])[possible]
+    demand = np.zeros((periods, len(orders.parts)))
+    demand[orders.due["period"], orders.due["part"]] = orders.due["pieces"]
+    # An operation that takes no time still needs its machine.
+    share = np.maximum(chosen["share"], 1e-15)
+    return np.array([np.bincount(chosen["machine"], row[part_of] * share, types) for row in demand])
+
+
+def fit_fleet(site: Site, wanted: Floats) -> Ints:
+    """[period, type] whole machines near `wanted`, within what pins, floor and cells allow."""
+    if site.one_layout:
+        wanted = np.broadcast_to(wanted.max(axis=0), wanted.shape)
+    return np.array(
+        [_fit_period(site, *period) for period in zip(wanted, site.pinned, strict=True)]
+    )
+
+
+def _fit_period(site: Site, wanted: Floats, pinned: Ints) -> Ints:
+    least = np.bincount(pinned[pinned >= 0], minlength=len(wanted))
+    most = np.maximum(site.machines["most"], least)
+    fleet = np.clip(np.ceil(wanted * (1 - 1e-9)), least, most).astype(np.int64)
+    room = min(int((pinned != EMPTY).sum()), int(most.sum()))
+    totals = [total for total in range(least.sum(), room + 1) if _cell_counts(site, total)]
+    total = next((total for total in totals if total >= fleet.sum()), max(totals, default=None))
+    while total is not None and fleet.sum() > total:
+        # The last machine of a type goes last.
+        spare = fleet - wanted - (fleet == 1)
+        fleet[np.argmax(np.where(fleet > least, spare, -np.inf))] -= 1
+    while total is not None and fleet.sum() < total:
+        fleet[np.argmax(np.where(fleet < most, wanted - fleet, -np.inf))] += 1
+    return fleet
+
+
+def _cell_counts(site: Site, machines: int) -> range:
+    """The numbers of cells into which so many machines can be divided."""
+    limits = site.cells
+    fewest = max(limits.min_count, -(-machines // limits.max_size))
+    return range(fewest, min(limits.max_count, machines // limits.min_size) + 1)
+
+
+def place_fleet(site: Site, fleet: Ints, preference: Ints) -> Ints:
+    """[period, location] types. Machines stay or return where they stood; new ones take the
+    free locations in the order of `preference`, those never used first.
+    """
+    machine_at = np.maximum(site.pinned, EMPTY)
+    last_here = site.today.copy()
+    for floor, pinned, counts in zip(machine_at, site.pinned, fleet, strict=True):
+        missing = counts - np.bincount(floor[floor != EMPTY], minlength=len(counts))
+        free = preference[pinned[preference] == UNPINNED]
+        for location in free[last_here[free] != EMPTY]:
+            if missing[last_here[location]] > 0:
+                floor[location] = last_here[location]
+                missing[floor[location]] -= 1
+        free = free[floor[free] == EMPTY]
+        free = free[np.argsort(last_here[free] != EMPTY, kind="stable")]
+        newcomers = np.repeat(np.arange(len(counts)), missing)[: len(free)]
+        floor[free[: len(newcomers)]] = newcomers
+        last_here = np.where(floor == EMPTY, last_here, floor)
+    return machine_at
+
+
+def central_first(site: Site) -> Ints:
+    """The locations from the middle of the floor outward, so that machines stand close."""
+    return site.by_nearness[np.argmin(site.gap.sum(axis=1))]
+
+
+def compact_cells(site: Site, machine_at: Ints) -> Ints:
+    """[period, location] as few cells as possible, each grown from the edge of what is left."""
+    cell_at = np.full_like(machine_at, NO_CELL)
+    for cells, floor in zip(cell_at, machine_at, strict=True):
+        left = np.flatnonzero(floor != EMPTY)
+        count = min(_cell_counts(site, len(left)), default=1)
+        for cell in range(count if len(left) else 0):
+            members = [left[np.argmax(site.gap[np.ix_(left, left)].sum(axis=1))]]
+            for _ in range(len(left) // (count - cell) - 1):
+                left = left[left != members[-1]]
+                apart = ~site.adjacent[np.ix_(left, members)].any(axis=1)
+                members.append(left[np.lexsort((site.gap[np.ix_(left, members)].sum(1), apart))[0]])
+            left = left[left != members[-1]]
+            cells[members] = cell
+    return cell_at
+
+
+def random_cells(site: Site, machine_at: Ints, generator: np.random.Generator) -> Ints:
+    """[period, location] a random number of cells, dealt out at random."""
+    cell_at = np.full_like(machine_at, NO_CELL)
+    for cells, floor in zip(cell_at, machine_at, strict=True):
+        occupied = generator.permutation(np.flatnonzero(floor != EMPTY))
+        count = generator.choice(_cell_counts(site, len(occupied)) or [1])
+        cells[occupied] = np.arange(len(occupied)) % max(count, 1)
+    return cell_at

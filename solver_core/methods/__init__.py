@@ -1,0 +1,1 @@
+"""The three methods of `solve`, and what they share while they run."""

@@ -1,0 +1,135 @@
+"""The default method: one annealing chain on each thread, with a lower bound found beside them."""
+
+import math
+from functools import partial
+from itertools import islice
+
+import numpy as np
+
+from solver_core.annealing.annealers import flows_are_forced
+from solver_core.annealing.average_period import average_period
+from solver_core.annealing.budget import Budget
+from solver_core.annealing.candidate import Candidate, stations_of
+from solver_core.annealing.capacity_prices import estimates
+from solver_core.annealing.chain import Chain, Task
+from solver_core.annealing.flows.orders import build_orders
+from solver_core.annealing.layout.site import build_site
+from solver_core.methods.monitor import Monitor, Offer
+from solver_core.model import Plan, check, price
+from solver_core.programming.assignment_bound import handling_bound_gain
+from solver_core.programming.fleet_model import FleetModel, fleet_model_size
+from solver_core.programming.polish import can_polish, polish
+from solver_core.programming.worker import Job, solve_apart
+from solver_core.settings import Settings
+
+ESTIMATES = 300
+SHARE_FOR_ESTIMATES = 0.03
+SHARE_FOR_FLEET_BOUND = 0.3
+SHARE_FOR_POLISH = 0.12
+LARGEST_FLEET_MODEL = 4000
+LONGEST_POLISH = 0.5
+MOST_FINALISTS = 4
+PINNED_MOVES_A_MACHINE = 2000
+
+
+class AutoMethod:
+    def __init__(
+        self,
+        monitor: Monitor,
+        settings: Settings,
+        threads: int,
+        *,
+        start: Plan | None = None,
+        one_layout: bool = False,
+        share_of_time: float = 1.0,
+    ) -> None:
+        self._monitor, self._problem = monitor, monitor.problem
+        self._settings, self._threads = settings, threads
+        self._start, self._one_layout = start, one_layout
+        self._whole = Budget(monitor.halt, deadline=monitor.deadline).portion(share_of_time)
+        self._task: Task
+
+    def run(self) -> int:
+        """Returns the number of moves made."""
+        monitor = self._monitor
+        monitor.run("Estimating the machines needed", self._prepare)
+        site = self._task.site
+        moves = (self._settings.moves or math.inf) / self._threads
+        if site.is_all_pinned:
+            moves = min(moves, PINNED_MOVES_A_MACHINE * site.pinned.size)
+        budgets = [self._whole.portion(moves=moves) for _ in range(self._threads)]
+        chains: dict[int, Chain] = {}
+        searches = [
+            partial(self._search, rank, chains, budgets[rank]) for rank in range(self._threads)
+        ]
+        monitor.fraction = lambda: budgets[0].moves_made / moves
+        monitor.current_cost = lambda: chains[0].current_cost if 0 in chains else None
+        monitor.run("Searching", *searches, partial(self._tighten_bound, budgets))
+        monitor.fraction, monitor.current_cost = None, lambda: None
+        return sum(budget.moves_made for budget in budgets)
+
+    def _prepare(self) -> None:
+        problem, budget = self._problem, self._whole.portion(SHARE_FOR_ESTIMATES)
+        site, orders = build_site(problem, one_layout=self._one_layout), build_orders(problem)
+        for estimate in islice(estimates(site, orders, problem.floor.shortest_trip), ESTIMATES):
+            self._monitor.raise_bound(estimate.lower_bound)
+            if budget.is_spent:
+                break
+        average = None
+        if len(problem.periods) > 1 and not self._monitor.is_halted():
+            rolled = average_period(problem)
+            average = build_site(rolled), build_orders(rolled)
+        start = None if self._start is None else stations_of(problem, self._start.layouts)
+        self._task = Task(site, orders, estimate.workload, average, start)
+
+    def _search(self, rank: int, chains: dict[int, Chain], budget: Budget) -> None:
+        monitor, problem = self._monitor, self._problem
+
+        def offer(found: Candidate) -> None:
+            monitor.offer(Offer(found.cost, rank, partial(found.plan, problem), found.falls_short))
+
+        generator = np.random.default_rng([self._settings.seed, rank])
+        chain = chains[rank] = Chain(self._task, generator, monitor.halt, offer)
+        polishing = can_polish(problem) and not flows_are_forced(self._task.site, self._task.orders)
+        reserve = min(SHARE_FOR_POLISH, 2 * LONGEST_POLISH / (budget.seconds_left + 1e-9))
+        chain.run(budget.portion(1 - reserve * polishing))
+        if polishing:
+            self._polish(rank, chain, budget)
+
+    def _polish(self, rank: int, chain: Chain, budget: Budget) -> None:
+        """Give whole-number flows by HiGHS to each layout whose LP cost promises a better plan."""
+        problem, best = self._problem, math.inf
+        for promised, candidate in chain.best_finalists(MOST_FINALISTS):
+            if promised >= best or self._monitor.is_halted() or budget.seconds_left < 0.02:
+                return
+            seconds = (
+                None
+                if budget.seconds_left == math.inf
+                else min(LONGEST_POLISH, budget.seconds_left)
+            )
+            plan = polish(problem, candidate.plan(problem), seconds, self._monitor.is_halted)
+            if not check(problem, plan):
+                cost = price(problem, plan).total
+                best = min(best, cost)
+                self._monitor.offer(Offer.of(plan, cost, rank))
+
+    def _tighten_bound(self, searches: list[Budget]) -> None:
+        monitor, problem = self._monitor, self._problem
+        is_forced = flows_are_forced(self._task.site, self._task.orders) and all(
+            len(operation) == 1 for part in problem.parts for operation in part.operations
+        )
+        gain = handling_bound_gain(problem) if is_forced else 0.0
+        monitor.raise_bound((monitor.lower_bound or 0) + gain)
+        if fleet_model_size(problem) > LARGEST_FLEET_MODEL or monitor.is_halted():
+            return
+        budget = self._whole.portion(SHARE_FOR_FLEET_BOUND)
+        options: dict[str, float | str] = {"mip_rel_gap": 1e-7}
+        is_timed = budget.seconds_left < math.inf
+
+        def is_over() -> bool:
+            # Under a move budget, the bound gets as long as the chains take.
+            return budget.is_spent or (not is_timed and all(one.is_spent for one in searches))
+
+        for news in solve_apart(Job(FleetModel(problem).model.matrices(), options), is_over):
+            monitor.raise_bound(news.lower_bound + gain)
+            monitor.proved_impossible |= news.outcome == "infeasible"

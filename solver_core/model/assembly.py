@@ -1,0 +1,45 @@
+"""Completing a plan from its layouts and lots."""
+
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+
+from solver_core.model.plan import Layout, Lot, PeriodPlan, Plan
+from solver_core.model.problem import Problem
+
+
+def assemble(problem: Problem, layouts: Sequence[Layout], lots: Sequence[Iterable[Lot]]) -> Plan:
+    """Stock is used first, and what is then missing is outsourced, which is the cheapest way.
+
+    Where outsourcing is forbidden, the pieces stay missing for the checker to name.
+    """
+    stock = {part.name: part.opening_stock for part in problem.parts}
+    periods = []
+    for t, (layout, made) in enumerate(zip(layouts, map(tuple, lots), strict=True)):
+        for lot in made:
+            stock[lot.part] += lot.quantity
+        outsourced = {}
+        for part in problem.parts:
+            balance = stock[part.name] - part.demand[t]
+            if balance < 0 and part.outsourcing_cost is not None:
+                outsourced[part.name] = -balance
+            stock[part.name] = max(balance, 0)
+        inventory = {name: pieces for name, pieces in stock.items() if pieces}
+        periods.append(PeriodPlan(layout, made, outsourced, inventory))
+    return Plan(tuple(periods))
+
+
+def merged(lots: Iterable[tuple[str, tuple[str, ...], int]]) -> list[Lot]:
+    """One lot for each part and route."""
+    pieces: Counter[tuple[str, tuple[str, ...]]] = Counter()
+    for part, route, quantity in lots:
+        pieces[part, route] += quantity
+    return [Lot(part, route, quantity) for (part, route), quantity in pieces.items() if quantity]
+
+
+def renumbered(layout: Layout) -> Layout:
+    """The same cells, numbered from 1 in the order in which they first appear."""
+    numbers: dict[int | None, int] = {}
+    return tuple(
+        replace(spot, cell=numbers.setdefault(spot.cell, len(numbers) + 1)) for spot in layout
+    )

@@ -1,0 +1,204 @@
+"""The whole model, linearised.
+
+Cells carry no numbers here, which would only multiply equal solutions: a switch for each pair of
+locations says that they share a cell, and each cell is counted at its first location.
+"""
+
+from collections.abc import Callable
+from itertools import combinations, permutations
+
+import numpy as np
+
+from solver_core.model import Layout, Placement, Plan, Problem
+from solver_core.model.assembly import renumbered
+from solver_core.model.floor import DISTANCE_TOLERANCE
+from solver_core.programming.linear_model import LinearModel, Terms, Values, Variable, ones
+from solver_core.programming.production import Batch, Production, Workplace
+from solver_core.programming.transport import Transport
+
+
+def exact_model_size(problem: Problem) -> int:
+    """About how many variables and rows the model has, found without building it."""
+    size = len(problem.locations)
+    steps = sum(len(part.operations) - 1 for part in problem.parts)
+    options = sum(len(operation) for part in problem.parts for operation in part.operations)
+    flows = 4 * steps * size**2 + 2 * options * size
+    floor = size**3 // 2 + 4 * size * len(problem.machines) + len(problem.keep_apart) * size**2
+    return len(problem.periods) * (flows + floor)
+
+
+class ExactModel:
+    def __init__(self, problem: Problem, halted: Callable[[], bool] = lambda: False) -> None:
+        self.model, self._problem = LinearModel(halted), problem
+        self._type_of = {machine.name: m for m, machine in enumerate(problem.machines)}
+        self._places = range(len(problem.locations))
+        periods = range(len(problem.periods))
+        self._stands = [self._add_machines(t) for t in periods]
+        self._together = [self._add_pairs(t) for t in periods]
+        self._leads = [self._add_cells(t) for t in periods]
+        for m in range(len(problem.machines)):
+            self._add_purchases(m)
+            self._add_relocation(m)
+        for t in periods:
+            self._add_pins(t)
+            self._keep_apart(t)
+            if problem.cells.connected:
+                self._connect_cells(t)
+        self._transport = self._add_flows()
+
+    def _add_machines(self, t: int) -> list[list[Variable]]:
+        """[location][type] switches, with cost (1.5) and equation (13)."""
+        machines = list(enumerate(self._problem.machines))
+        stands = [
+            [self.model.switch("stands", t, at, m, cost=kind.overhead_cost) for m, kind in machines]
+            for at in self._places
+        ]
+        for switches in stands:
+            self.model.require(ones(switches), most=1)
+        return stands
+
+    def _occupied(self, t: int, at: int, factor: float = 1.0) -> Terms:
+        return ones(self._stands[t][at], factor)
+
+    def _add_pairs(self, t: int) -> dict[tuple[int, int], Variable]:
+        together = {}
+        for a, b in combinations(self._places, 2):
+            together[a, b] = together[b, a] = self.model.switch("together", t, a, b)
+            for at in (a, b):
+                self.model.require([(together[a, b], 1), *self._occupied(t, at, -1)], most=0)
+        for a, b, c in combinations(self._places, 3):
+            for x, y, z in ((a, b, c), (b, c, a), (c, a, b)):
+                chain = [(together[x, y], 1.0), (together[y, z], 1), (together[x, z], -1)]
+                self.model.require(chain, most=1)
+        return together
+
+    def _add_cells(self, t: int) -> list[Variable]:
+        """[location] switches for a cell's first location, with cost (1.7) and equations (7), (8)."""
+        model, rules, together = self.model, self._problem.cells, self._together[t]
+        largest, cost = min(rules.max_size, len(self._places)), self._problem.periods[t].cell_cost
+        leads = [model.switch("leads", t, at, cost=cost) for at in self._places]
+        for at, lead in enumerate(leads):
+            mates = [together[at, other] for other in self._places if other != at]
+            model.require(ones(mates) + self._occupied(t, at, 1 - rules.min_size), least=0)
+            model.require(ones(mates) + self._occupied(t, at, 1 - largest), most=0)
+            vacant = self._occupied(t, at, -1)
+            model.require([(lead, 1), *ones(mates[:at]), *vacant], least=0)
+            model.require([(lead, 1), *vacant], most=0)
+            for earlier in mates[:at]:
+                model.require([(lead, 1), (earlier, 1)], most=1)
+        most = len(leads) if rules.max_count is None else rules.max_count
+        model.require(ones(leads), least=rules.min_count, most=most)
+        # Implied by the rows above for whole numbers, but it tightens the relaxation.
+        machines = [term for at in self._places for term in self._occupied(t, at)]
+        model.require(machines + ones(leads, -largest), most=0)
+        return leads
+
+    def _add_purchases(self, m: int) -> None:
+        """Cost (1.4). With the depot free, equations (4) and (5) come down to the peak count."""
+        machine = self._problem.machines[m]
+        most = 0 if machine.purchase_cost is None else len(self._places)
+        bought = self.model.variable("bought", m, cost=machine.purchase_cost or 0, most=most)
+        owned = self._problem.start.owned[machine.name]
+        for stands in self._stands:
+            self.model.require([*ones(place[m] for place in stands), (bought, -1)], most=owned)
+
+    def _add_relocation(self, m: int) -> None:
+        """Cost (1.3)."""
+        problem, machine = self._problem, self._problem.machines[m]
+        today = {spot.location for spot in problem.start.layout if spot.machine == machine.name}
+        for t, stands in enumerate(self._stands):
+            for at, location in enumerate(problem.locations):
+                installed = self.model.variable(
+                    "installed", t, at, m, cost=machine.relocation_cost / 2
+                )
+                removed = self.model.variable("removed", t, at, m, cost=machine.relocation_cost / 2)
+                balance = [(stands[at][m], 1.0), (installed, -1), (removed, 1)]
+                if t:
+                    balance.append((self._stands[t - 1][at][m], -1))
+                self.model.equate(balance, t == 0 and location.name in today)
+
+    def _add_pins(self, t: int) -> None:
+        for pin in self._problem.pins:
+            if pin.holds_in(self._problem.periods[t].name):
+                switches = self._stands[t][self._problem.floor.index[pin.location]]
+                if pin.machine is None:
+                    self.model.equate(ones(switches), 0)
+                else:
+                    self.model.equate([(switches[self._type_of[pin.machine]], 1)], 1)
+
+    def _keep_apart(self, t: int) -> None:
+        stands, gaps = self._stands[t], self._problem.floor.gaps
+        for rule in self._problem.keep_apart:
+            first, second = (self._type_of[name] for name in rule.machines)
+            for a, b in permutations(self._places, 2):
+                if gaps[a, b] < rule.distance - DISTANCE_TOLERANCE:
+                    self.model.require([(stands[a][first], 1), (stands[b][second], 1)], most=1)
+
+    def _connect_cells(self, t: int) -> None:
+        """A cell's first location sends one unit to each other one, over neighbours in the cell."""
+        model, largest = self.model, min(self._problem.cells.max_size, len(self._places))
+        intake = [
+            [*self._occupied(t, at, -1), (self._leads[t][at], largest)] for at in self._places
+        ]
+        for a, b in np.argwhere(self._problem.floor.neighbours).tolist():
+            units = model.variable("reaches", t, a, b)
+            model.require([(units, 1), (self._together[t][a, b], 1 - largest)], most=0)
+            intake[a].append((units, -1))
+            intake[b].append((units, 1))
+        for terms in intake:
+            model.require(terms, least=0)
+
+    def _add_flows(self) -> Transport:
+        """Equations (2) and (10), and the work's trips."""
+        model, problem = self.model, self._problem
+        anywhere = [Workplace(at, m) for at in self._places for m in self._type_of.values()]
+        production = Production(model, problem, [anywhere] * len(problem.periods), whole=True)
+        for (t, (at, m)), hours in production.hours.items():
+            model.require([*hours, (self._stands[t][at][m], -problem.machines[m].capacity)], most=0)
+        for batch in production.batches:
+            for work in batch.work:
+                for (at, m), pieces in work.items():
+                    stands = self._stands[batch.period][at][m]
+                    model.require([(pieces, 1), (stands, -batch.most)], most=0)
+        return Transport(model, problem, production, self._add_lanes)
+
+    def _add_lanes(self, batch: Batch, origin: int, target: int, step: int) -> list[Variable]:
+        """Costs (1.1) and (1.2). Only the cheaper of the two lanes needs guarding."""
+        model, part = self.model, self._problem.parts[batch.part]
+        distance, most = self._problem.floor.distances[origin, target], batch.most
+        index = (batch.period, batch.part, step, origin, target)
+        within, between = (
+            model.variable(name, *index, cost=rate * distance, most=most, whole=True)
+            for name, rate in (("intra", part.intra_cell_cost), ("inter", part.inter_cell_cost))
+        )
+        together = self._together[batch.period][origin, target]
+        if part.intra_cell_cost <= part.inter_cell_cost:
+            model.require([(within, 1), (together, -most)], most=0)
+        else:
+            model.require([(between, 1), (together, most)], most=most)
+        return [within, between]
+
+    def plan(self, values: Values) -> Plan:
+        layouts = [self._layout(t, values > 0.5) for t in range(len(self._stands))]
+        return self._transport.plan(layouts, values)
+
+    def _layout(self, t: int, is_on: np.ndarray) -> Layout:
+        spots = []
+        for at, m in np.argwhere(is_on[self._stands[t]]).tolist():
+            first = next((other for other in range(at) if is_on[self._together[t][at, other]]), at)
+            location, machine = self._problem.locations[at], self._problem.machines[m]
+            spots.append(Placement(location.name, machine.name, first))
+        return renumbered(tuple(spots))
+
+    def values_of(self, plan: Plan) -> Values:
+        """The whole-number variables of a valid plan."""
+        values, index = np.zeros(len(self.model.names)), self._problem.floor.index
+        for t, layout in enumerate(plan.layouts):
+            for spot in layout:
+                at = index[spot.location]
+                mates = [index[other.location] for other in layout if other.cell == spot.cell]
+                values[self._stands[t][at][self._type_of[spot.machine]]] = 1
+                values[self._leads[t][at]] = at == min(mates)
+                values[[self._together[t][at, mate] for mate in mates if mate != at]] = 1
+        self._transport.write_start(plan, values)
+        return values

@@ -1,0 +1,96 @@
+"""The model without geometry: machines are counted by type, and every trip is the shortest.
+
+Any plan fits this model at no more than its own cost, so the model's bound is a true one.
+"""
+
+from collections import Counter
+from itertools import pairwise
+
+from solver_core.model import Problem
+from solver_core.programming.linear_model import LinearModel, Variable, ones
+from solver_core.programming.production import Batch, Production, Workplace
+
+
+def fleet_model_size(problem: Problem) -> int:
+    options = sum(len(operation) for part in problem.parts for operation in part.operations)
+    return options * len(problem.periods)
+
+
+class FleetModel:
+    """`count[t][m]` machines of a type stand on the floor."""
+
+    def __init__(self, problem: Problem) -> None:
+        self.model, self._problem = LinearModel(), problem
+        self.count = [self._add_floor(t) for t in range(len(problem.periods))]
+        for m in range(len(problem.machines)):
+            self._add_purchases_and_moves(m)
+        workplaces = [Workplace(m, m) for m in range(len(problem.machines))]
+        production = Production(self.model, problem, [workplaces] * len(self.count), whole=False)
+        for (t, (_, m)), hours in production.hours.items():
+            self.model.require([*hours, (self.count[t][m], -problem.machines[m].capacity)], most=0)
+        for batch in production.batches:
+            self._add_trips(batch)
+            self._limit_work(batch)
+
+    def _add_floor(self, t: int) -> list[Variable]:
+        model, problem, period = self.model, self._problem, self._problem.periods[t]
+        pins = {pin.location: pin.machine for pin in problem.pins if pin.holds_in(period.name)}
+        pinned, rules = Counter(pins.values()), problem.cells
+        counts = [
+            model.variable(
+                "count", t, m, cost=machine.overhead_cost, least=pinned[machine.name], whole=True
+            )
+            for m, machine in enumerate(problem.machines)
+        ]
+        room = len(problem.locations) - pinned[None]
+        most = room if rules.max_count is None else rules.max_count
+        cells = model.variable(
+            "cells", t, cost=period.cell_cost, least=rules.min_count, most=most, whole=True
+        )
+        model.require(ones(counts), most=room)
+        model.require([*ones(counts), (cells, -min(rules.max_size, room))], most=0)
+        model.require([*ones(counts), (cells, -rules.min_size)], least=0)
+        return counts
+
+    def _add_purchases_and_moves(self, m: int) -> None:
+        model, start, machine = self.model, self._problem.start, self._problem.machines[m]
+        most = 0 if machine.purchase_cost is None else len(self._problem.locations)
+        bought = model.variable("bought", m, cost=machine.purchase_cost or 0, most=most, whole=True)
+        owned = start.owned[machine.name]
+        today = owned - start.depot.get(machine.name, 0)
+        for t, counts in enumerate(self.count):
+            model.require([(counts[m], 1), (bought, -1)], most=owned)
+            installed = model.variable("installed", t, m, cost=machine.relocation_cost / 2)
+            removed = model.variable("removed", t, m, cost=machine.relocation_cost / 2)
+            balance = [(counts[m], 1.0), (installed, -1), (removed, 1)]
+            if t:
+                balance.append((self.count[t - 1][m], -1))
+            model.equate(balance, 0 if t else today)
+
+    def _add_trips(self, batch: Batch) -> None:
+        """Pieces travel unless their next operation is on the same type, and so may stay put."""
+        model, part = self.model, self._problem.parts[batch.part]
+        rate = self._problem.floor.shortest_trip * min(part.intra_cell_cost, part.inter_cell_cost)
+        for before, after in pairwise(batch.work):
+            model.equate(ones(before.values()) + ones(after.values(), -1))
+            trips = model.variable("trips", cost=rate)
+            staying = []
+            for workplace in sorted(before.keys() & after.keys()):
+                staying.append(model.variable("staying"))
+                for work in (before, after):
+                    model.require([(staying[-1], 1), (work[workplace], -1)], most=0)
+            model.equate([(trips, 1), *ones(staying), *ones(after.values(), -1)])
+
+    def _limit_work(self, batch: Batch) -> None:
+        """However little time it takes, work needs a machine; unsplit, it gets only one."""
+        problem = self._problem
+        for operation, work in zip(problem.parts[batch.part].operations, batch.work, strict=True):
+            for (_, m), pieces in work.items():
+                machine = problem.machines[m]
+                hours, capacity = operation[machine.name], machine.capacity
+                if batch.most * hours < capacity:
+                    self.model.require(
+                        [(pieces, 1), (self.count[batch.period][m], -batch.most)], most=0
+                    )
+                elif not problem.lot_splitting:
+                    self.model.require([(pieces, hours)], most=capacity)

@@ -1,0 +1,64 @@
+"""Flows for layouts that are given, as after a planner has moved a machine by hand."""
+
+import threading
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+
+from solver_core.methods.compiling import wait_until_compiled
+from solver_core.model import Layout, NoPlanError, Plan, Problem, check, price
+
+POLISH_SECONDS = 0.08
+
+
+@dataclass(frozen=True)
+class ShadowPrices:
+    """By period: what one more hour is worth at each occupied location, and what one more piece
+    of each part would cost to make then, or None if it has no route.
+    """
+
+    hour: tuple[Mapping[str, float], ...]
+    piece: tuple[Mapping[str, float | None], ...]
+
+
+def route(
+    problem: Problem,
+    layouts: Sequence[Layout],
+    previous: Plan | None = None,
+    stop: threading.Event | None = None,
+) -> Plan:
+    """The best flows found for these layouts, which may break rules.
+
+    Demand that cannot be met is left missing, for `check` to name. The flows of `previous` are
+    kept if they still fit and cost no more, so an idle move never shows a change.
+    """
+    stopped = (stop or threading.Event()).is_set
+    if not wait_until_compiled(lambda: not stopped()):
+        raise NoPlanError(["The search was stopped before it had a plan."], proved=False)
+    from solver_core.annealing.given_layouts import whole_flows
+    from solver_core.programming.polish import can_polish, polish
+
+    plan = whole_flows(problem, layouts)
+    if can_polish(problem) and not stopped():
+        plan = polish(problem, plan, POLISH_SECONDS, stopped)
+    if previous is None or len(previous.periods) != len(layouts):
+        return plan
+    periods = zip(previous.periods, layouts, strict=True)
+    kept = Plan(tuple(replace(period, layout=layout) for period, layout in periods))
+    if not _flows_hold(problem, kept):
+        return plan
+    is_better = (
+        _flows_hold(problem, plan) and price(problem, plan).total < price(problem, kept).total
+    )
+    return plan if is_better else kept
+
+
+def _flows_hold(problem: Problem, plan: Plan) -> bool:
+    return not any(fault.concerns_flows for fault in check(problem, plan))
+
+
+def shadow_prices(problem: Problem, layouts: Sequence[Layout]) -> ShadowPrices:
+    """The flow LP's prices for these layouts."""
+    wait_until_compiled()
+    from solver_core.annealing.given_layouts import marginal_costs
+
+    return ShadowPrices(*marginal_costs(problem, layouts))

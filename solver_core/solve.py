@@ -1,0 +1,167 @@
+"""The one way to solve a problem."""
+
+import os
+import threading
+import time
+from collections.abc import Callable
+
+from solver_core.compile_cache import is_compiled
+from solver_core.feasibility import contradictions, shortfalls
+from solver_core.methods.compiling import wait_until_compiled
+from solver_core.methods.monitor import Monitor, Offer
+from solver_core.model import (
+    InputError,
+    NoPlanError,
+    Plan,
+    Problem,
+    Sample,
+    Search,
+    Solution,
+    check,
+    price,
+)
+from solver_core.settings import Progress, Settings, default_time_limit
+
+__all__ = ["is_compiled", "solve", "warm_up"]
+
+COMPILING = "Compiling the search for this computer; this happens once and takes under a minute"
+LOADING = "Loading the search"
+ANNEALING_SHARE_OF_EXACT = 0.15
+LONGEST_ANNEALING_FOR_EXACT = 10.0
+
+
+def warm_up() -> None:
+    """Compile the search, or load it from the cache, so that the first solve starts at once."""
+    wait_until_compiled()
+
+
+def solve(
+    problem: Problem,
+    settings: Settings | None = None,
+    *,
+    start: Plan | None = None,
+    one_layout: bool = False,
+    on_progress: Callable[[Progress], None] | None = None,
+    stop: threading.Event | None = None,
+) -> Solution:
+    """Find the cheapest plan that can be found within the settings' limits.
+
+    The search carries on from `start`, and if that plan is valid the result is never worse.
+    With `one_layout`, the same machines stand in the same places in every period.
+    `on_progress` is called on this thread, and setting `stop` returns the best plan so far.
+
+    Raises NoPlanError where no valid plan is found, and InputError where the method cannot
+    take the problem.
+    """
+    settings = settings or Settings()
+    _refuse_hopeless(problem, settings, one_layout)
+    monitor = Monitor(problem, on_progress, stop)
+    start = _offer_start(monitor, start, one_layout)
+    threads, moves = settings.threads or _core_count(), 0
+    if _wait_for_compiler(monitor, on_progress):
+        monitor.start_clock(time_limit_for(problem, settings))
+        moves = _search(monitor, settings, threads, start, one_layout)
+    if monitor.best is None or monitor.best.falls_short:
+        raise _no_plan(monitor)
+    monitor.report("Done")
+    search = Search(
+        method=settings.method,
+        seed=settings.seed,
+        threads=threads,
+        seconds=monitor.elapsed,
+        moves=moves,
+        stopped=monitor.was_stopped,
+        history=tuple(monitor.history),
+    )
+    return monitor.solution(monitor.best, search)
+
+
+def time_limit_for(problem: Problem, settings: Settings) -> float | None:
+    """The seconds that a solve may take; None where its moves or its schedule end it."""
+    if settings.time_limit is not None or settings.method == "published":
+        return settings.time_limit
+    if settings.method == "exact":
+        return 6 * default_time_limit(problem) if default_time_limit(problem) > 10 else 60
+    return default_time_limit(problem) if settings.moves is None else None
+
+
+def _refuse_hopeless(problem: Problem, settings: Settings, one_layout: bool) -> None:
+    if one_layout and settings.method != "auto":
+        raise InputError.at("method", "Only the automatic method can keep one layout. Choose it.")
+    if settings.method == "exact":
+        from solver_core.methods.exact import refuse_if_too_large
+
+        refuse_if_too_large(problem)
+    if reasons := contradictions(problem, one_layout=one_layout):
+        raise NoPlanError(reasons, proved=True)
+
+
+def _offer_start(monitor: Monitor, start: Plan | None, one_layout: bool) -> Plan | None:
+    """Returns the start, if its layouts can be carried on from."""
+    if start is None:
+        return None
+    problem = monitor.problem
+    floors = {frozenset(period.machine_at.items()) for period in start.periods}
+    if not check(problem, start) and not (one_layout and len(floors) > 1):
+        monitor.offer(Offer.of(start, price(problem, start).total, rank=-1))
+    names_fit = all(
+        location in problem.floor.index and machine in problem.machine_named
+        for floor in floors
+        for location, machine in floor
+    )
+    return start if names_fit and len(start.periods) == len(problem.periods) else None
+
+
+def _wait_for_compiler(monitor: Monitor, on_progress: Callable[[Progress], None] | None) -> bool:
+    waiting = Progress(
+        phase=LOADING if is_compiled() else COMPILING, sample=Sample(0, None, None, None)
+    )
+
+    def keep_waiting() -> bool:
+        if on_progress:
+            on_progress(waiting)
+        return not monitor.was_stopped
+
+    return wait_until_compiled(keep_waiting)
+
+
+def _search(
+    monitor: Monitor, settings: Settings, threads: int, start: Plan | None, one_layout: bool
+) -> int:
+    # Imported here, so that the compiler and HiGHS are loaded only by programs that solve.
+    from solver_core.methods.auto import AutoMethod
+    from solver_core.methods.exact import run_exact
+    from solver_core.methods.published import run_published
+
+    if settings.method == "published":
+        return run_published(monitor, settings, threads)
+    share = 1.0
+    if settings.method == "exact":
+        seconds = max(monitor.deadline - time.monotonic(), 1e-9)
+        share = min(ANNEALING_SHARE_OF_EXACT, LONGEST_ANNEALING_FOR_EXACT / seconds)
+    moves = AutoMethod(
+        monitor, settings, threads, start=start, one_layout=one_layout, share_of_time=share
+    ).run()
+    if settings.method == "exact":
+        run_exact(monitor, settings.seed)
+    return moves
+
+
+def _no_plan(monitor: Monitor) -> NoPlanError:
+    if monitor.best is not None:
+        lead = "The closest plan found falls short as follows."
+        reasons = [lead, *shortfalls(monitor.problem, monitor.best.plan)]
+    elif monitor.was_stopped:
+        reasons = ["The search was stopped before it had a plan."]
+    else:
+        reasons = [
+            "No layout was found that keeps the pins, the distances between types and the rules "
+            "for cells all at once. Try loosening one of them."
+        ]
+    return NoPlanError(reasons, proved=monitor.proved_impossible)
+
+
+def _core_count() -> int:
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1

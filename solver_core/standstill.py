@@ -1,0 +1,83 @@
+"""What it costs to leave today's floor as it is: the yardstick for a plan's saving."""
+
+import threading
+from dataclasses import dataclass, replace
+
+from solver_core.feasibility import shortfalls
+from solver_core.model import (
+    Costs,
+    InputError,
+    NoPlanError,
+    Pin,
+    Plan,
+    Problem,
+    check,
+    price,
+)
+from solver_core.model.limits import MAX_NUMBER
+from solver_core.routing import route
+from solver_core.settings import Settings
+from solver_core.solve import solve
+
+MOVES_A_MACHINE = 1500
+
+
+@dataclass(frozen=True)
+class Standstill:
+    """`costs` is None where today's floor cannot meet demand; `shortfalls` then says where."""
+
+    plan: Plan
+    costs: Costs | None
+    broken_rules: tuple[str, ...]
+    shortfalls: tuple[str, ...]
+
+
+def price_standstill(problem: Problem, stop: threading.Event | None = None) -> Standstill:
+    """Today's machines in today's places throughout, with the best flows found.
+
+    The cells are today's if every machine has one, and otherwise the best found. A rule that
+    this floor breaks is listed, and does not stop the pricing.
+    """
+    today = problem.start.layout
+    if not today:
+        raise InputError.at("start", "There is no floor of today to price. Enter its layout.")
+    if all(spot.cell is not None for spot in today):
+        cells = sorted({spot.cell or 0 for spot in today})
+        layout = tuple(replace(spot, cell=cells.index(spot.cell or 0) + 1) for spot in today)
+        plan = route(problem, [layout] * len(problem.periods), stop=stop)
+    else:
+        best = _with_best_cells(problem, stop)
+        plan = route(problem, best.layouts, best, stop)
+    missing = tuple(shortfalls(problem, plan))
+    broken = tuple(str(fault) for fault in check(problem, plan) if not fault.concerns_flows)
+    return Standstill(plan, None if missing else price(problem, plan), broken, missing)
+
+
+def _with_best_cells(problem: Problem, stop: threading.Event | None) -> Plan:
+    machine_at = {spot.location: spot.machine for spot in problem.start.layout}
+    # Anything may be outsourced at a forbidding price, so that a floor which is too small for
+    # the demand still gets its cells.
+    price_of_shortage = 1000 * (
+        1
+        + max(part.outsourcing_cost or 0 for part in problem.parts)
+        + max(period.cell_cost for period in problem.periods)
+    )
+    frozen = replace(
+        problem,
+        pins=tuple(Pin(place.name, machine_at.get(place.name)) for place in problem.locations),
+        keep_apart=(),
+        parts=tuple(
+            replace(part, outsourcing_cost=min(price_of_shortage, MAX_NUMBER))
+            if part.outsourcing_cost is None
+            else part
+            for part in problem.parts
+        ),
+    )
+    # A move budget, not a clock: the window and the export must show the same figure.
+    moves = MOVES_A_MACHINE * len(machine_at) * len(problem.periods)
+    settings = Settings(moves=moves, threads=1)
+    try:
+        return solve(frozen, settings, stop=stop).plan
+    except NoPlanError:
+        any_cells = replace(problem.cells, min_size=1, min_count=0, max_count=None)
+        return solve(replace(frozen, cells=any_cells), settings, stop=stop).plan
