@@ -2,6 +2,7 @@
 
 import hashlib
 import os
+import re
 import sys
 import tempfile
 from functools import cache
@@ -10,6 +11,7 @@ from pathlib import Path
 import platformdirs
 
 COMPILED_SOURCES = Path(__file__).parent / "annealing"
+_COMPILED_CODE = re.compile(rb"^(@entry|@compiled|@inlined|class .*Bundle|import numba)", re.M)
 
 
 @cache
@@ -18,7 +20,7 @@ def cache_folder() -> Path:
     digest = hashlib.sha256(f"{sys.version} {sys.prefix} {COMPILED_SOURCES}".encode())
     for source in sorted(COMPILED_SOURCES.rglob("*.py")):
         text = source.read_bytes()
-        if b"annealing.compiler import" in text or source.stem in ("compiler", "bundle"):
+        if _COMPILED_CODE.search(text):
             # numba also discards its cache when a file's time changes.
             digest.update(text + str(source.stat().st_mtime).encode())
     home = os.environ.get("DCMS_CACHE") or platformdirs.user_cache_dir("dcms-planner", False)

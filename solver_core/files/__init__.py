@@ -1,5 +1,5 @@
 """Workbook, CSV and JSON, in and out."""
 
-from solver_core.files.loading import load_problem, save_problem
+from solver_core.files.loading import export, load_plan, load_problem, save_problem
 
-__all__ = ["load_problem", "save_problem"]
+__all__ = ["export", "load_plan", "load_problem", "save_problem"]

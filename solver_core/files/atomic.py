@@ -50,10 +50,6 @@ def write_bytes(path: str | Path, content: bytes) -> None:
         scratch.write_bytes(content)
 
 
-def write_text(path: str | Path, text: str) -> None:
-    write_bytes(path, text.encode("utf-8"))
-
-
 def _reason(error: OSError, target: Path, folder_is_writable: bool) -> str:
     refused = isinstance(error, PermissionError) or error.errno in (errno.EROFS, errno.EBUSY)
     if error.errno in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG):

@@ -1,4 +1,4 @@
-"""A problem from or to a file of any kind, chosen by its extension."""
+"""A problem or a plan, from or to a file of any kind, chosen by its extension."""
 
 import warnings
 from collections.abc import Callable, Sequence
@@ -6,9 +6,10 @@ from pathlib import Path
 
 from solver_core.files.importing import TIME_UNITS, Import
 from solver_core.files.importing.decimal_marks import QUESTION, STYLES
+from solver_core.files.plan_json import read_plan, write_plan
 from solver_core.files.problem_json import read_problem, write_problem
 from solver_core.files.project import SUFFIX, read_project
-from solver_core.model import InputError, Problem
+from solver_core.model import InputError, Plan, Problem, Solution
 from solver_core.tables.conversion import to_problem
 
 
@@ -59,3 +60,21 @@ def save_problem(problem: Problem, path: str | Path) -> None:
         write_workbook(problem, path)
     else:
         raise InputError.at(Path(path).name, "A problem is saved as .json or .xlsx. Choose one.")
+
+
+def load_plan(path: str | Path) -> Plan:
+    """Read a plan file. Whether it is valid for a problem is for `check` to say."""
+    return read_plan(path).plan
+
+
+def export(solution: Solution, path: str | Path) -> None:
+    """Write a plan file (.json) or a report (.xlsx). Pictures need Qt, so this report has none."""
+    suffix = Path(path).suffix.lower()
+    if suffix == ".json":
+        write_plan(solution, path)
+    elif suffix == ".xlsx":
+        from solver_core.files.report import write_report
+
+        write_report(solution, path)
+    else:
+        raise InputError.at(Path(path).name, "A plan is exported as .json or .xlsx. Choose one.")

@@ -27,6 +27,10 @@ def wait_until_compiled(keep_waiting: Callable[[], bool] = lambda: True) -> bool
     return True
 
 
+def is_compiling() -> bool:
+    return bool(_ready) and not _ready[0].done()
+
+
 def _compile() -> None:
     try:
         _call_every_entry()

@@ -34,7 +34,7 @@ def test_a_failure_is_explained_and_leaves_the_old_file(
 ):
     monkeypatch.setattr(owner, step, failing(code))
     with pytest.raises(atomic.SaveError, match=f"{reason}.*old file is unchanged"):
-        atomic.write_text(old, "new")
+        atomic.write_bytes(old, b"new")
     assert (old.read_text(), list(old.parent.iterdir())) == ("old", [old])
 
 
@@ -47,9 +47,9 @@ def test_an_error_in_the_writer_leaves_the_old_file(old):
 
 def test_a_missing_folder_and_a_folder_as_target_are_explained(tmp_path):
     with pytest.raises(atomic.SaveError, match="does not exist"):
-        atomic.write_text(tmp_path / "none" / "a.json", "new")
+        atomic.write_bytes(tmp_path / "none" / "a.json", b"new")
     with pytest.raises(atomic.SaveError, match="belongs to a folder"):
-        atomic.write_text(tmp_path, "new")
+        atomic.write_bytes(tmp_path, b"new")
 
 
 @pytest.mark.skipif(os.name != "posix", reason="links and modes")
@@ -57,5 +57,5 @@ def test_a_link_and_the_permissions_are_kept(old):
     old.chmod(0o640)
     link = old.with_name("link.xlsx")
     link.symlink_to(old)
-    atomic.write_text(link, "new")
+    atomic.write_bytes(link, b"new")
     assert (link.is_symlink(), old.read_text(), old.stat().st_mode & 0o777) == (True, "new", 0o640)

@@ -1,0 +1,154 @@
+"""The commands and flags of `dcms`."""
+
+import inspect
+from argparse import ArgumentParser, Namespace
+from dataclasses import fields
+from pathlib import Path
+
+from solver_core import Schedule, Settings, __version__, generate
+from solver_core.files.importing import TIME_UNITS
+from solver_core.files.importing.decimal_marks import STYLES
+from solver_core.settings import METHODS
+
+SCHEDULE_HELP = {
+    "start_temperature": "where cooling begins",
+    "final_temperature": "where it ends",
+    "chain_length": "moves at each temperature",
+    "cooling_rate": "each temperature over the one before",
+    "restarts": "runs, of which the best is kept",
+}
+SIZE_HELP = {
+    "parts": "number of parts",
+    "periods": "number of periods",
+    "machines": "number of machine types",
+    "locations": "number of locations",
+    "operations": "operations of each part",
+    "max_cells": "most cells in a period",
+    "seed": "another seed gives another problem",
+}
+
+
+def parser() -> ArgumentParser:
+    top = ArgumentParser(
+        prog="dcms",
+        description="Plan a factory's machines, cells, layout and production.",
+        epilog="Exit status: 0 done, 1 no feasible plan or a faulty plan, 2 bad input or usage.",
+    )
+    top.add_argument("--version", action="version", version=f"DCMS Planner {__version__}")
+    commands = top.add_subparsers(dest="command", required=True, metavar="COMMAND")
+
+    def command(name: str, purpose: str) -> ArgumentParser:
+        description = f"{purpose[0].upper()}{purpose[1:]}."
+        return commands.add_parser(name, help=purpose, description=description, allow_abbrev=False)
+
+    _add_solve(command("solve", "find a plan"))
+    _add_check(command("check", "validate a problem; with a plan, list its faults and costs"))
+    _add_convert(
+        command("convert", "write a problem as .json or .xlsx, or its model as .mps or .lp")
+    )
+    _add_what_if(command("what-if", "solve variants of a problem, and compare them with it"))
+    _add_generate(command("generate", "make up a problem of any size"))
+    return top
+
+
+def settings_of(options: Namespace) -> Settings:
+    return Settings(
+        method=options.method,
+        time_limit=options.time_limit,
+        moves=options.moves,
+        seed=options.seed,
+        threads=options.threads,
+        schedule=Schedule(**{name: getattr(options, name) for name in SCHEDULE_HELP}),
+    )
+
+
+def _add_solve(command: ArgumentParser) -> None:
+    _add_problem(command)
+    _add_search(command)
+
+
+def _add_check(command: ArgumentParser) -> None:
+    _add_problem(command, several=False)
+    command.add_argument("plan", metavar="PLAN", nargs="?", type=Path, help="a plan file (.json)")
+
+
+def _add_convert(command: ArgumentParser) -> None:
+    _add_problem(command, "IN")
+    command.add_argument(
+        "target", metavar="OUT", type=Path, help="a .json, .xlsx, .mps or .lp file"
+    )
+
+
+def _add_what_if(command: ArgumentParser) -> None:
+    _add_problem(command)
+    variants = command.add_argument_group("variants; give one or more")
+    variants.add_argument(
+        "--cells", type=int, action="append", default=[], metavar="N", help="exactly N cells"
+    )
+    for flag, meaning in (
+        ("--no-lot-splitting", "each operation of a part on one machine"),
+        ("--no-outsourcing", "every piece made in the plant"),
+        ("--no-inventory", "nothing made ahead"),
+        ("--one-layout", "the same machines in the same places in every period"),
+    ):
+        variants.add_argument(flag, action="store_true", help=meaning)
+    variants.add_argument(
+        "--demand",
+        type=float,
+        action="append",
+        default=[],
+        metavar="PERCENT",
+        help="all demand up or, if negative, down by so much",
+    )
+    _add_search(command)
+
+
+def _add_generate(command: ArgumentParser) -> None:
+    command.add_argument("target", metavar="OUT", type=Path, help="a .json or .xlsx file")
+    for name, parameter in inspect.signature(generate).parameters.items():
+        default = "no limit" if parameter.default is None else parameter.default
+        meaning = f"{SIZE_HELP[name]} (default: {default})"
+        command.add_argument(
+            _flag(name), type=int, default=parameter.default, metavar="N", help=meaning
+        )
+
+
+def _add_problem(command: ArgumentParser, title: str = "PROBLEM", *, several: bool = True) -> None:
+    meaning = "a .json, .xlsx, .csv or .dcms file" + (", or several tables" if several else "")
+    command.add_argument(
+        "problem", metavar=title, nargs="+" if several else 1, type=Path, help=meaning
+    )
+    tables = command.add_argument_group("reading tables")
+    tables.add_argument("--time-unit", choices=list(TIME_UNITS), help="of the routings' times")
+    tables.add_argument("--decimal", choices=list(STYLES), help="the decimal mark, to settle 1,000")
+
+
+def _add_search(command: ArgumentParser) -> None:
+    add = command.add_argument
+    add("--time-limit", type=float, metavar="SECONDS", help="default: by the problem's size")
+    add("--moves", type=int, metavar="N", help="search this many moves, and so repeatably")
+    add("--seed", type=int, default=0, metavar="N", help="default: 0")
+    add("--threads", type=int, metavar="N", help="default: one for each core")
+    add("--method", choices=METHODS, default="auto", help="default: auto")
+    add("--start", type=Path, metavar="PLAN", help="carry on from this plan file")
+    add(
+        "--out",
+        type=Path,
+        action="append",
+        default=[],
+        metavar="FILE",
+        help="write the plan as .json, .xlsx, .pdf, .svg or .png; may be repeated",
+    )
+    schedule = command.add_argument_group("the schedule of --method published")
+    for field in fields(Schedule):
+        schedule.add_argument(
+            _flag(field.name),
+            type=int if field.type is int else float,
+            default=field.default,
+            metavar="N",
+            help=f"{SCHEDULE_HELP[field.name]} (default: {field.default:g})",
+        )
+
+
+def _flag(name: str) -> str:
+    return f"--{name.replace('_', '-')}"

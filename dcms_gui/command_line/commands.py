@@ -1,0 +1,199 @@
+"""What each command of `dcms` does. Each returns its exit status."""
+
+import os
+import signal
+import threading
+from argparse import Namespace
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import replace
+from pathlib import Path
+
+import solver_core as core
+from dcms_gui.command_line.arguments import SIZE_HELP, settings_of
+from dcms_gui.command_line.printing import (
+    ProgressLines,
+    print_costs,
+    print_size,
+    print_solution,
+    remark,
+)
+from solver_core import InputError, NoPlanError, Problem, Solution, scenarios
+from solver_core.feasibility import contradictions
+from solver_core.files.plan_json import read_plan
+from solver_core.files.project import Run
+from solver_core.solve import time_limit_for
+
+PLAN_SUFFIXES = (".json", ".xlsx", ".pdf", ".svg", ".png")
+PROBLEM_SUFFIXES = (".json", ".xlsx")
+MODEL_SUFFIXES = (".mps", ".lp")
+
+
+def solve(options: Namespace) -> int:
+    with _stop_on_interrupt() as stop:
+        solution = _solve(options, stop)
+    try:
+        _write(solution, options.out)
+    finally:
+        print_solution(solution)
+    return 0
+
+
+def what_if(options: Namespace) -> int:
+    variants, runs = _variants(options), []
+    with _stop_on_interrupt() as stop:
+        base = _solve(options, stop)
+        for variant in variants:
+            if stop.is_set():
+                break
+            remark(variant.name)
+            outcome = scenarios.study(
+                base, variant, settings_of(options), on_progress=ProgressLines(), stop=stop
+            )
+            base = outcome.base
+            runs.append(outcome)
+    # A later variant may have improved the base, so all are compared with it only now.
+    summaries = [replace(outcome, base=base).summary for outcome in runs]
+    kept = [Run(each.what_if.name, each.solution) for each in runs if each.solution is not None]
+    try:
+        _write(base, options.out, kept)
+    finally:
+        print_solution(base)
+        print("", *summaries, sep="\n")
+    return 0
+
+
+def check(options: Namespace) -> int:
+    problem = _load(options)
+    if options.plan is None:
+        print_size(problem)
+        if reasons := contradictions(problem):
+            print(NoPlanError(reasons, proved=True))
+        return 1 if reasons else 0
+    stated = read_plan(options.plan)
+    broken = core.check(problem, stated.plan)
+    faults = [str(fault) for fault in broken]
+    if all(fault.rule != "form" for fault in broken):
+        costs = core.price(problem, stated.plan)
+        print_costs(costs)
+        faults += stated.misstatements(costs)
+    print("\n".join(f"Fault: {fault}" for fault in faults) or "The plan is valid.")
+    return 1 if faults else 0
+
+
+def convert(options: Namespace) -> int:
+    _vet_target(options.target, PROBLEM_SUFFIXES + MODEL_SUFFIXES, options.problem)
+    problem = _load(options)
+    if options.target.suffix.lower() in MODEL_SUFFIXES:
+        from solver_core.programming.model_file import write_model
+
+        write_model(problem, options.target)
+    else:
+        core.save_problem(problem, options.target)
+    return 0
+
+
+def generate(options: Namespace) -> int:
+    _vet_target(options.target, PROBLEM_SUFFIXES)
+    sizes = {name: getattr(options, name) for name in SIZE_HELP}
+    core.save_problem(core.generate(**sizes), options.target)
+    return 0
+
+
+COMMANDS: dict[str, Callable[[Namespace], int]] = {
+    "solve": solve,
+    "what-if": what_if,
+    "check": check,
+    "convert": convert,
+    "generate": generate,
+}
+
+
+def _load(options: Namespace) -> Problem:
+    return core.load_problem(
+        options.problem, time_unit=options.time_unit, decimal=options.decimal, on_note=remark
+    )
+
+
+def _solve(options: Namespace, stop: threading.Event) -> Solution:
+    settings = settings_of(options)
+    for target in options.out:
+        _vet_target(target, PLAN_SUFFIXES, options.problem)
+    problem = _load(options)
+    start = None if options.start is None else core.load_plan(options.start)
+    if settings.time_limit is None and (seconds := time_limit_for(problem, settings)):
+        remark(f"Searching for up to {seconds:g} s, by the problem's size; see --time-limit.")
+    return core.solve(problem, settings, start=start, on_progress=ProgressLines(), stop=stop)
+
+
+def _variants(options: Namespace) -> list[scenarios.WhatIf]:
+    switched = (
+        (options.no_lot_splitting, scenarios.no_lot_splitting),
+        (options.no_outsourcing, scenarios.no_outsourcing),
+        (options.no_inventory, scenarios.no_inventory),
+        (options.one_layout, scenarios.one_layout),
+    )
+    variants = [
+        *map(scenarios.fixed_cells, options.cells),
+        *(variant() for chosen, variant in switched if chosen),
+        *map(scenarios.demand_change, options.demand),
+    ]
+    if not variants:
+        raise InputError.at("what-if", "No variant is named. Add one, such as --no-outsourcing.")
+    return variants
+
+
+def _vet_target(target: Path, suffixes: Sequence[str], sources: Sequence[Path] = ()) -> None:
+    """Before the work, so that a slip in a name costs neither the search nor the input."""
+    if target.suffix.lower() not in suffixes:
+        raise InputError.at(str(target), f"The name must end in one of {', '.join(suffixes)}.")
+    if not os.path.isdir(target.parent):
+        raise InputError.at(str(target), "Its folder does not exist. Make it, or choose another.")
+    if os.path.realpath(target) in map(os.path.realpath, sources):
+        raise InputError.at(str(target), "That would overwrite the input. Choose another name.")
+
+
+def _write(solution: Solution, targets: Sequence[Path], runs: Sequence[Run] = ()) -> None:
+    """One file that cannot be written does not cost the others."""
+    failures = []
+    for target in targets:
+        try:
+            if target.suffix.lower() == ".json":
+                core.export(solution, target)
+            else:
+                _write_with_pictures(solution, target, runs)
+        except (OSError, InputError) as error:
+            failures.append(str(error))
+    if failures:
+        raise OSError("\n".join(failures))
+
+
+def _write_with_pictures(solution: Solution, target: Path, runs: Sequence[Run]) -> None:
+    try:
+        from dcms_gui.report import export
+    except ImportError as error:
+        reason = f"Qt cannot draw on this system ({error}). Install that library for pictures."
+        if target.suffix.lower() != ".xlsx":
+            raise InputError.at(str(target), reason) from error
+        from solver_core.files.report import write_report
+
+        remark(f"{target} gets no pictures. {reason}")
+        write_report(solution, target, runs=runs)
+    else:
+        export(solution, target, runs)
+
+
+@contextmanager
+def _stop_on_interrupt() -> Iterator[threading.Event]:
+    """The first Ctrl+C ends the search and keeps its best plan; a second one gives up."""
+    stop = threading.Event()
+
+    def interrupted(*_: object) -> None:
+        stop.set()
+        signal.signal(signal.SIGINT, signal.default_int_handler)
+
+    usual = signal.signal(signal.SIGINT, interrupted)
+    try:
+        yield stop
+    finally:
+        signal.signal(signal.SIGINT, usual)
