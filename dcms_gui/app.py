@@ -4,10 +4,11 @@ import argparse
 import os
 import signal
 import sys
-import threading
 from collections.abc import Sequence
 from pathlib import Path
 
+from solver_core.methods.compiling import is_compiling
+from solver_core.solve import warm_up
 from solver_core.version import __version__
 
 # A background thread holds the interpreter this long before the window gets a turn.
@@ -23,15 +24,13 @@ def main(arguments: Sequence[str] | None = None) -> int:
     parser.add_argument("--version", action="version", version=f"DCMS Planner {__version__}")
     options = parser.parse_args(arguments)
     if options.compile:
-        from solver_core.solve import warm_up
-
         warm_up()
         return 0
     if not _has_display():
         print("There is no display for the window. `dcms solve` needs none.", file=sys.stderr)
         return 2
     status = _run_window(options.file)
-    if any(thread.name == "warm-up" for thread in threading.enumerate()):
+    if is_compiling():
         # The compiler cannot be interrupted, and crashes if Python shuts down under it.
         os._exit(status)
     return status
@@ -43,6 +42,7 @@ def _has_display() -> bool:
 
 
 def _run_window(file: Path | None) -> int:
+    # Imported late, because --compile and --help need no Qt.
     from PySide6.QtCore import QEvent, QTimer
     from PySide6.QtGui import QIcon
     from PySide6.QtWidgets import QApplication

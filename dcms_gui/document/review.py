@@ -2,6 +2,7 @@
 
 from functools import cached_property
 
+from solver_core.feasibility import contradictions
 from solver_core.model import InputError, Problem
 from solver_core.tables.checks import CellFault, draft_faults
 from solver_core.tables.conversion import to_problem
@@ -27,7 +28,7 @@ class Review:
         """Why there is no point in solving: the draft makes no problem, or that has no plan."""
         if isinstance(self._outcome, InputError):
             return tuple(map(str, self._outcome.faults))
-        return ()
+        return tuple(contradictions(self._outcome))
 
     @cached_property
     def warnings(self) -> tuple[str, ...]:

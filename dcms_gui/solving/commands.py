@@ -10,7 +10,11 @@ from dcms_gui.widgets import make_action, messages
 from dcms_gui.widgets.basics import finish_typing
 from solver_core.analysis.costs import cost_changes
 from solver_core.analysis.wording import counted, money
-from solver_core.model import NoPlanError, PeriodPlan, Plan, Problem, Solution, check
+from solver_core.model import Layout, NoPlanError, PeriodPlan, Plan, Problem, Solution, check
+
+
+def _bare(layouts: tuple[Layout, ...]) -> Plan:
+    return Plan(tuple(map(PeriodPlan, layouts)))
 
 
 class SolveCommands(QObject):
@@ -57,11 +61,12 @@ class SolveCommands(QObject):
         document = self._document
         if solution := document.solution:
             hand = document.hand_draft
-            by_hand = hand and (hand.plan or Plan(tuple(map(PeriodPlan, hand.layouts))))
+            by_hand = hand and (hand.plan or _bare(hand.layouts))
             self.start(by_hand or solution.plan)
 
     def _fits(self, problem: Problem, start: Plan | None) -> bool:
-        faults = check(problem, start) if start and self._document.is_stale else []
+        """Only the layouts must fit: the search works out the flows again."""
+        faults = check(problem, _bare(start.layouts)) if start and self._document.is_stale else []
         if misfit := next((fault for fault in faults if fault.rule == "form"), None):
             text = f"{misfit}\nUse Solve to start afresh."
             messages.tell(self._window, "This plan no longer fits the data.", text)

@@ -12,7 +12,8 @@ from dcms_gui.solving.commands import SolveCommands
 from dcms_gui.solving.durations import duration
 from dcms_gui.theme.icons import icon
 from dcms_gui.widgets import named, plain_label, set_style_property
-from solver_core.settings import default_time_limit
+from solver_core.settings import Settings
+from solver_core.solve import time_limit_for
 
 TIME_LIMITS = (5, 10, 30, 60, 120, 300, 900, 3600)
 
@@ -89,7 +90,8 @@ class SolveControls(QWidget):
         self._commands.advanced.setIconText(f"Advanced{method}")
 
     def _automatic_limit(self) -> str:
-        if self._document.settings.method == "published":
-            return "the whole schedule"
         problem = self._document.problem if self._checks.is_current else None
-        return f"{duration(default_time_limit(problem))} (automatic)" if problem else "automatic"
+        if problem is None:
+            return "automatic"
+        seconds = time_limit_for(problem, Settings(method=self._document.settings.method))
+        return "the whole schedule" if seconds is None else f"{duration(seconds)} (automatic)"

@@ -71,7 +71,7 @@ class ConvergencePlot(QWidget):
         self._plot.plotItem.layout.setContentsMargins(0, 6, 14, 0)
         for axis in self._costs, self._times:
             axis.setStyle(maxTickLevel=0, hideOverlappingLabels=True)
-        self._costs.setTickDensity(1.5)
+        self._costs.setTickDensity(2)
         self._legend = QLabel(textFormat=Qt.TextFormat.RichText, wordWrap=True)
         self._legend.setAlignment(Qt.AlignmentFlag.AlignRight)
         self._legend.setToolTip(plain_tip(_LEGEND_HELP))
@@ -123,8 +123,10 @@ class ConvergencePlot(QWidget):
             known = curve[~np.isnan(curve[:, field])]
             style = Qt.PenStyle.DashLine if field == BOUND else Qt.PenStyle.SolidLine
             pen = pg.mkPen(colour, width=2 if field == BEST else 1, style=style)
-            line.setData(known[:, SECONDS], known[:, field], pen=pen)
-            if label and (len(known) or not len(curve)):
+            # The best cost and the bound hold until they jump.
+            steps = None if field == CURRENT or not len(known) else "right"
+            line.setData(known[:, SECONDS], known[:, field], pen=pen, stepMode=steps)
+            if label and (len(known) or np.isnan(curve[:, BEST]).all()):
                 stroke = {CURRENT: "──", BEST: "━━", BOUND: "╌╌"}[field]
                 words = escape(label).replace(" ", "&nbsp;")
                 keys.append(f'<span style="color:{colour}">{stroke}</span>&nbsp;{words}')
@@ -134,7 +136,8 @@ class ConvergencePlot(QWidget):
         curves = list(self._curves.values())
         end = max([self._until, *(curve[-1, SECONDS] for curve in curves if len(curve))])
         costs = readable_range(curves)
-        self._costs.setStyle(showValues=costs is not None)
+        for axis in self._costs, self._times:
+            axis.setStyle(showValues=costs is not None)
         self._plot.setRange(xRange=(0, end or 1), yRange=costs or (0, 1), padding=0)
 
     def _series(self) -> list[tuple[str, NDArray[np.float64], int, str]]:

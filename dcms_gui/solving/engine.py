@@ -5,16 +5,9 @@ import threading
 
 from PySide6.QtCore import QObject, QProcess, Signal
 
-from solver_core.compile_cache import is_compiled
+from solver_core.solve import is_compiled, warm_up
 
 COMPILE_FLAG = "--compile"
-
-
-def load_solver() -> None:
-    # Imported late, because the solvers are slow to load.
-    from solver_core.solve import warm_up
-
-    warm_up()
 
 
 class Engine(QObject):
@@ -51,7 +44,7 @@ class Engine(QObject):
     def _load(self) -> None:
         """Whatever the other process left undone is compiled here."""
         if not self.may_solve.is_set():
-            threading.Thread(target=load_solver, name="warm-up", daemon=True).start()
+            threading.Thread(target=warm_up, daemon=True).start()
             self.may_solve.set()
             self.is_compiling = False
             self.compiling_changed.emit()

@@ -17,7 +17,8 @@ from solver_core.model.solution import verdict
 if TYPE_CHECKING:
     from dcms_gui.solving.convergence_plot import ConvergencePlot
 
-PLOT_HEIGHT = 128
+LEAST_PLOT_HEIGHT = 140
+PLOT_SHARE_OF_WINDOW = 0.2
 REFRESH_MS = 150
 PROGRESS_STEPS = 1000
 
@@ -63,8 +64,8 @@ class SolvePanel(Card):
         words.addWidget(self.verdict)
         words.addWidget(self.activity)
         row = QHBoxLayout()
+        row.setSpacing(14)
         row.addWidget(self.cost)
-        row.addSpacing(12)
         row.addLayout(words, 1)
         for widget in self.bar, self.resume, self.toggle:
             row.addWidget(widget)
@@ -147,8 +148,9 @@ class SolvePanel(Card):
             from dcms_gui.solving.convergence_plot import ConvergencePlot
 
             self.plot = ConvergencePlot()
-            self.plot.setFixedHeight(PLOT_HEIGHT)
             self._column.addWidget(self.plot)
+        share = round(PLOT_SHARE_OF_WINDOW * self.window().height())
+        self.plot.setFixedHeight(max(share, LEAST_PLOT_HEIGHT))
         self.plot.show()
         solution, progress = self._document.solution, self._runner.progress
         if self._document.is_solving:

@@ -11,6 +11,7 @@ from dcms_gui.document import Document
 from dcms_gui.solving.engine import Engine
 from solver_core.model import InputError, NoPlanError, Plan, Problem, Sample, Solution
 from solver_core.settings import Progress, Settings
+from solver_core.solve import solve
 
 MOST_SAMPLES = 2000
 REDRAW_PAUSE_MS = 400
@@ -106,8 +107,6 @@ def _solve(
     while not may_solve.wait(0.05):
         if job.stop.is_set():
             raise NoPlanError((), proved=False)
-    # Imported late, because the solvers are slow to load.
-    from solver_core.solve import solve
 
     def report(progress: Progress) -> None:
         if progress.improved is not None:

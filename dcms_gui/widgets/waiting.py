@@ -46,6 +46,8 @@ class _WaitingDialog(QDialog):
         self.setWindowTitle("DCMS Planner")
         self.setFixedWidth(420)
         stop = QPushButton("Stop", autoDefault=False)
+        # A key that was meant for the table must not stop a save. Esc still does.
+        stop.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         stop.clicked.connect(self.reject)
         column = QVBoxLayout(self)
         column.setContentsMargins(20, 18, 20, 16)

@@ -1,5 +1,4 @@
 from solver_core.solve import warm_up
-
 from tests.gui.random_walk import Walk
 
 
@@ -12,3 +11,4 @@ def test_a_short_random_walk(dialogs, tmp_path):
             walk.step()
     finally:
         walk.finish()
+    assert walk.done["while solving"] and walk.done["drags that changed something"]

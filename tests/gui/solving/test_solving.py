@@ -43,7 +43,7 @@ def test_demand_beyond_the_floor_is_warned_of_first(window, dialogs):
     window.document.edit("More", draft=set_cells(window.document.draft, DEMAND, {(0, 1): 90_000}))
     assert checked(window).warnings
     shortcut("F5")
-    assert "takes at least" in dialogs.shown[0] and not window.document.is_solving
+    assert "the floor and its cells hold 6" in dialogs.shown[0] and not window.document.is_solving
 
 
 def test_data_with_no_plan_is_explained(window, dialogs):
