@@ -166,6 +166,10 @@ class FloorCanvas(QAbstractScrollArea):
         for_one = scale_to_fit(sheet.frame.card.size(), room - scroll_bar)
         readable = count <= 2 or for_all >= min(READABLE_SCALE, 0.85 * for_one)
         shows_all = self._fit is Fit.ALL or (self._fit is Fit.READABLE and readable)
+        if self._fit is Fit.READABLE:
+            # A little smaller, where that brings a cut-off panel wholly into view.
+            whole = (room.width() / sheet.size(across).width() for across in range(1, count + 1))
+            for_one = next((each for each in whole if 0.85 * for_one <= each <= for_one), for_one)
         self._columns, scale = (columns, for_all) if shows_all else (count, for_one)
         self.scale = min(LARGEST_FIT, max(SMALLEST_SCALE, scale))
 

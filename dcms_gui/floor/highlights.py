@@ -28,7 +28,7 @@ def draw_hover(ink: Ink, sheet: Sheet, index: int, hover: Hit) -> None:
     if place := _place_of_unit(sheet.frame, panel, hover.unit):
         _ring(ink, place, ink.theme.accent, glow=True)
     if hover.panel is panel and hover.arrow is not None:
-        paint_arrow(ink, panel, hover.arrow, ink.theme.text)
+        paint_arrow(ink, hover.arrow, ink.theme.text)
 
 
 def draw_target(ink: Ink, sheet: Sheet, index: int, target: Hit) -> None:

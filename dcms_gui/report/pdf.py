@@ -1,6 +1,7 @@
 """The PDF report: summary, each floor with its move list, costs and production."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from math import fsum
 
 from PySide6.QtCore import QBuffer, QMarginsF, QPointF, QRectF
@@ -20,12 +21,12 @@ from solver_core.analysis.wording import money, period_title
 from solver_core.files.project import Run
 from solver_core.model import Costs, Solution
 
-MOVE_LIST_WIDTH = 300
+MOVE_LIST_WIDTH = 316
 LARGEST_SCALE = 1.45
 SMALLEST_OVERVIEW = 0.45
 # Paper shows finer print than a screen does.
-COARSE_BELOW = 0.36
-MOST_PRODUCTION_ROWS = 2400
+COARSE_BELOW = 0.5
+MOST_PRODUCTION_ROWS = 1000
 
 
 def pdf_report(solution: Solution, sheet: Sheet, runs: Sequence[Run]) -> bytes:
@@ -72,10 +73,19 @@ def _floor(pages: Pages, sheet: Sheet, index: int, room: QRectF) -> float:
     """Returns the picture's right edge."""
     picture = Picture(sheet, index, border=0)
     if scale_to_fit(picture.size, room.size()) < COARSE_BELOW:
-        picture = Picture(sheet, index, border=0, coarse=True)
+        picture = Picture(_for_riggers(sheet), index, border=0, coarse=True)
     scale = min(LARGEST_SCALE, scale_to_fit(picture.size, room.size()))
     pages.picture(picture, room.topLeft(), scale)
     return room.left() + picture.size.width() * scale
+
+
+def _for_riggers(sheet: Sheet) -> Sheet:
+    """Where a tile has room for its load or its location, the move list needs the location."""
+    panels = [
+        replace(panel, tiles={at: replace(tile, note=at) for at, tile in panel.tiles.items()})
+        for panel in sheet.panels
+    ]
+    return Sheet(panels, sheet.most_flows)
 
 
 def _move_list(pages: Pages, moves: Sequence[Move]) -> None:
@@ -89,7 +99,7 @@ def _move_list(pages: Pages, moves: Sequence[Move]) -> None:
     )
     columns = (
         Column("", 0.42),
-        Column("As the period begins, in this order", 3.2, False),
+        Column("As the period begins, in this order", 3.7, False),
         Column("Cost", 1.3),
     )
     pages.table(

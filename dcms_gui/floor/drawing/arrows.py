@@ -64,7 +64,7 @@ def arrow_shape(way: Sequence[QPointF], width: float) -> tuple[QPainterPath, QPo
     forward = _unit(way[-1] - way[-2])
     sideways = QPointF(-forward.y(), forward.x()) * (3.2 + 0.75 * width)
     tip = way[-1] - forward * CLEARANCE
-    neck = tip - forward * (6.5 + 0.9 * width)
+    neck = tip - forward * (6.5 + 0.65 * width)
     start = way[0] + _unit(way[1] - way[0]) * CLEARANCE
     if len(way) == 4 and _unit(way[1] - way[0]) == forward and _is_short(way):
         line = QPainterPath(start)

@@ -9,7 +9,7 @@ from PySide6.QtGui import QPainterPath
 from dcms_gui.floor.drawing.panels import Panel
 
 TILE_WIDTH, TILE_HEIGHT = 92, 60
-PITCH_X, PITCH_Y = 140, 118
+PITCH_X, PITCH_Y = 144, 118
 GUTTER_X, GUTTER_Y = PITCH_X - TILE_WIDTH, PITCH_Y - TILE_HEIGHT
 CELL_GAP = 4
 CHIP_WIDTH, CHIP_HEIGHT, CHIP_GAP = 68, 26, 5

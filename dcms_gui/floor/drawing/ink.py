@@ -114,6 +114,8 @@ def font(size: int, bold: bool = False) -> QFont:
     # Unhinted text has the same width at every zoom, and on paper.
     made.setHintingPreference(QFont.HintingPreference.PreferNoHinting)
     made.setStyleStrategy(QFont.StyleStrategy.NoSubpixelAntialias)
+    # With its ligature, a search of the PDF would not find "floor".
+    made.setFeature(QFont.Tag("liga"), 0)
     return made
 
 

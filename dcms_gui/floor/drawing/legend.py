@@ -115,7 +115,8 @@ def _widths(sheet: Sheet, scale: float) -> list[Entry]:
 def _sample_arrow(ink: Ink, rect: QRectF, width: float, colour: str, dashed: bool) -> None:
     y = rect.center().y()
     line, head = arrow_shape([QPointF(rect.left() - 1, y), QPointF(rect.right() + 2, y)], width)
-    symbols.draw_arrow(ink, line, head, width, colour, dashed=dashed)
+    symbols.draw_shaft(ink, line, width, colour, dashed=dashed)
+    symbols.draw_head(ink, head, colour, hollow=dashed)
 
 
 def _flow(between_cells: bool, ink: Ink, rect: QRectF) -> None:

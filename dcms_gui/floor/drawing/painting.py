@@ -1,8 +1,9 @@
 """Paints one panel: heading, cells, arrows, tiles, depot and cost."""
 
 from collections import defaultdict
+from collections.abc import Sequence
 
-from PySide6.QtCore import QRectF
+from PySide6.QtCore import QRectF, Qt
 
 from dcms_gui.floor.drawing import symbols, tiles
 from dcms_gui.floor.drawing.arrows import Arrow, quantity_labels
@@ -11,6 +12,7 @@ from dcms_gui.floor.drawing.ink import CENTRE, RIGHT, Ink, mix, pen
 from dcms_gui.floor.drawing.panels import Panel
 from dcms_gui.floor.drawing.sheet import Sheet
 from solver_core.analysis.colours import TODAY
+from solver_core.analysis.flows import Flow
 from solver_core.analysis.moves import Move
 from solver_core.analysis.wording import counted
 
@@ -35,8 +37,7 @@ def paint_panel(
         tint = mix(ink.tint(colour), ink.theme.surface, 0.55 if faded else 1)
         edge = pen(mix(ink.line_colour(colour), tint, 0.2 if faded else 0.4), 1.2)
         ink.use(tint, edge).drawPath(frame.region(members))
-    for arrow in reversed(arrows):
-        paint_arrow(ink, panel, arrow)
+    _paint_arrows(ink, panel, arrows)
     _paint_locations(ink, frame, panel, coarse)
     for location in labelled_locations(panel):
         _paint_cell_label(ink, frame, panel, location, coarse)
@@ -77,10 +78,32 @@ def paint_card(ink: Ink, sheet: Sheet, index: int, *, thumbnail: bool = False) -
     ink.text(rest, panel.cost_label, 12 * k, theme.muted, smallest=9 * k)
 
 
-def paint_arrow(ink: Ink, panel: Panel, arrow: Arrow, colour: str | None = None) -> None:
-    dashed = not isinstance(arrow.subject, Move) and arrow.subject.between_cells
-    colour = colour or _arrow_colour(ink, panel, arrow)
-    symbols.draw_arrow(ink, arrow.line, arrow.head, arrow.width, colour, dashed=dashed)
+def _paint_arrows(ink: Ink, panel: Panel, arrows: Sequence[Arrow]) -> None:
+    """The largest on top. A casing in the cell's tint shows which passes over which."""
+    for arrow in reversed(arrows):
+        flow, colour = arrow.subject, _arrow_colour(ink, panel, arrow)
+        if (
+            isinstance(flow, Flow)
+            and (cell := panel.tiles[flow.origin].cell)
+            and not _is_dashed(arrow)
+        ):
+            casing = pen(ink.tint(panel.colours[cell]), arrow.width + 3)
+            casing.setCapStyle(Qt.PenCapStyle.FlatCap)
+            ink.use(None, casing).drawPath(arrow.line)
+        symbols.draw_shaft(ink, arrow.line, arrow.width, colour, dashed=_is_dashed(arrow))
+    for arrow in reversed(arrows):
+        symbols.draw_head(
+            ink, arrow.head, _arrow_colour(ink, panel, arrow), hollow=_is_dashed(arrow)
+        )
+
+
+def paint_arrow(ink: Ink, arrow: Arrow, colour: str) -> None:
+    symbols.draw_shaft(ink, arrow.line, arrow.width, colour, dashed=_is_dashed(arrow))
+    symbols.draw_head(ink, arrow.head, colour, hollow=_is_dashed(arrow))
+
+
+def _is_dashed(arrow: Arrow) -> bool:
+    return isinstance(arrow.subject, Flow) and arrow.subject.between_cells
 
 
 def between_cells_colour(ink: Ink) -> str:

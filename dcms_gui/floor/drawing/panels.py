@@ -85,17 +85,19 @@ def plan_panels(
     problem: Problem, plan: Plan, costs: Sequence[Costs], faults: Sequence[PlanFault] = ()
 ) -> list[Panel]:
     """Today's floor, if there is one, then each period with its loads, flows and cost."""
+    # A bare from-to chart has no hours, so it has no loads to show.
+    is_timed = any(any(step.values()) for part in problem.parts for step in part.operations)
     panels = []
     for panel in layout_panels(problem, plan.layouts):
         if panel.period == TODAY:
             panels.append(panel)
             continue
         planned, name = plan.periods[panel.period], problem.periods[panel.period].name
-        loads = machine_loads(problem, planned)
+        loads = machine_loads(problem, planned) if is_timed else {}
         panels.append(
             replace(
                 panel,
-                tiles={at: replace(tile, load=loads[at]) for at, tile in panel.tiles.items()},
+                tiles={at: replace(tile, load=loads.get(at)) for at, tile in panel.tiles.items()},
                 flows=flows(problem, planned),
                 cost=money(costs[panel.period].total),
                 costs=costs[panel.period],
@@ -125,12 +127,14 @@ def layout_panels(problem: Problem, layouts: Sequence[Layout]) -> Iterator[Panel
     for t, moves in enumerate(move_lists(problem, layouts)):
         fleet.carry_out(moves)
         name = problem.periods[t].name
+        # Owned machines that fill an empty hall have not come "back".
+        moving_in = t == 0 and not start.layout and all(m.action is Action.FETCH for m in moves)
         yield Panel(
             grid,
             t,
             period_title(name),
             census(layouts[t]),
-            tiles=fleet.tiles(layouts[t], moves),
+            tiles=fleet.tiles(layouts[t], () if moving_in else moves),
             colours=colours[t],
             lineages=lineages[t],
             pins=[pin for pin in problem.pins if pin.holds_in(name)],

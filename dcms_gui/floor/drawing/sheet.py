@@ -30,7 +30,7 @@ class Sheet:
     def _readable_flows(self) -> int:
         if self.flow_count <= FEW_FLOWS:
             return FEW_FLOWS
-        return max(16, round(0.6 * max(len(panel.tiles) for panel in self.panels)))
+        return max(20, round(0.85 * max(len(panel.tiles) for panel in self.panels)))
 
     def arrows(self, index: int) -> list[Arrow]:
         if index not in self._arrows:

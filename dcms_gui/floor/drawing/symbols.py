@@ -84,12 +84,11 @@ def draw_load_bar(ink: Ink, rect: QRectF, share: float, colour: str, ground: str
         ink.box(QRectF(rect.left(), rect.top(), width, rect.height()), radius, colour)
 
 
-def draw_arrow(
-    ink: Ink, line: QPainterPath, head: QPolygonF, width: float, colour: str, *, dashed: bool
-) -> None:
-    """Solid with a full head, or dashed with a hollow one."""
+def draw_shaft(ink: Ink, line: QPainterPath, width: float, colour: str, *, dashed: bool) -> None:
     dashes = (4 + width, 2.5 + width / 4) if dashed else None
     ink.use(None, pen(colour, width, dashes)).drawPath(line)
-    ink.use(
-        ink.theme.surface if dashed else colour, pen(colour, 1.4 if dashed else 0.8)
-    ).drawPolygon(head)
+
+
+def draw_head(ink: Ink, head: QPolygonF, colour: str, *, hollow: bool) -> None:
+    fill, edge = (ink.theme.surface, 1.4) if hollow else (colour, 0.8)
+    ink.use(fill, pen(colour, edge)).drawPolygon(head)
