@@ -1,0 +1,40 @@
+"""Where both programs of the bundle begin, and the child processes that they start."""
+
+import os
+import sys
+from pathlib import Path
+
+
+def main() -> int:
+    program = Path(sys.executable)
+    # numba keys its cache on sys.executable, so the two programs must name the same one, or each
+    # would discard what the other compiled. It is the console program, because children are
+    # started by this name too, and on Windows a windowed one has no standard streams.
+    sys.executable = str(program.with_stem("dcms"))
+    if sys.argv[1:] == ["--highs-worker"]:
+        from solver_core.programming.worker import serve
+
+        serve()
+        return 0
+    _keep_libraries_to_ourselves()
+    if program.stem == "dcms-gui" or sys.argv[1:] == ["--compile"]:
+        from dcms_gui import app
+
+        return app.main()
+    from dcms_gui import cli
+
+    return cli.main()
+
+
+def _keep_libraries_to_ourselves() -> None:
+    """The spreadsheet program that opens an export must not load the bundle's libraries."""
+    if sys.platform == "linux":
+        os.environ.pop("LD_LIBRARY_PATH", None)
+        if original := os.environ.get("LD_LIBRARY_PATH_ORIG"):
+            os.environ["LD_LIBRARY_PATH"] = original
+        # Our own children then find them afresh.
+        os.environ["PYINSTALLER_RESET_ENVIRONMENT"] = "1"
+
+
+if __name__ == "__main__":
+    sys.exit(main())
