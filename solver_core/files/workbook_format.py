@@ -2,5 +2,10 @@
 
 FORMAT, VERSION = "dcms-workbook", 1
 GUIDE_SHEET = "Guide"
+# The long sheets of an exported plan. They are no input, and may be past the limits for input.
+RESULT_SHEETS = (
+    *("Scenario inputs", "Layout", "Moves", "Purchases and depot", "Production", "Operations"),
+    *("Routes", "Flows", "Utilisation", "Cells", "Limits"),
+)
 # Stands in the guide beside each name that would otherwise pass for a row of totals.
 NOT_A_TOTAL = "This is a name in the tables, not a row of totals."

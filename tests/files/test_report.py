@@ -7,10 +7,12 @@ from openpyxl import Workbook, load_workbook
 from PIL import Image
 
 from solver_core.analysis.colours import cell_colours
-from solver_core.files import load_problem
+from solver_core.files import limits, load_problem
 from solver_core.files.atomic import SaveError
 from solver_core.files.project import Run
 from solver_core.files.report import sheet, write_report
+from solver_core.files.sheets import read_sheets
+from solver_core.files.workbook_format import RESULT_SHEETS
 from solver_core.model import PeriodPlan, Plan, Solution, Start
 from tests.analysis.workshop import paper_plan, workshop, workshop_plan
 
@@ -101,6 +103,14 @@ def test_no_name_becomes_a_formula(book):
 
 
 def test_the_report_imports_again(path, solution):
+    assert load_problem(path) == solution.problem
+
+
+def test_result_sheets_are_not_read_however_long_they_are(path, book, solution, monkeypatch):
+    read = {each.name for each in read_sheets(path, lambda head: None)}
+    assert set(book.sheetnames) - read == set(RESULT_SHEETS)
+    inputs = sum(len(row) for each in read for row in book[each].iter_rows())
+    monkeypatch.setattr(limits, "MAX_CELLS", inputs)
     assert load_problem(path) == solution.problem
 
 

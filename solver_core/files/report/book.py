@@ -68,6 +68,6 @@ def _tables(solution: Solution) -> Iterator[tuple[str, Table]]:
     yield "Operations", utilisation.operation_table(solution)
     yield "Routes", production.route_table(solution)
     yield "Flows", production.flow_table(solution)
-    yield "Machine load", utilisation.machine_table(solution)
-    yield "Cell load", utilisation.cell_table(solution)
+    yield "Utilisation", utilisation.machine_table(solution)
+    yield "Cells", utilisation.cell_table(solution)
     yield "Limits", utilisation.bottleneck_table(solution, bottlenecks(problem, plan, prices))

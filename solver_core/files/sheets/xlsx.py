@@ -17,6 +17,7 @@ from defusedxml import ElementTree
 from solver_core.files import limits
 from solver_core.files.sheets.sheet import Guard, Sheet, SheetBuilder, too_many_cells
 from solver_core.files.sheets.xlsx_cells import Context, read_cells, read_strings
+from solver_core.files.workbook_format import FORMAT, GUIDE_SHEET, RESULT_SHEETS
 from solver_core.model import InputError
 
 _DAMAGE = (
@@ -60,8 +61,13 @@ def _read(name: str, archive: ZipFile, guard: Guard) -> list[Sheet]:
     if len(entries) > limits.MAX_SHEETS:
         message = f"It has {len(entries):,} sheets. Keep {limits.MAX_SHEETS} or fewer."
         raise InputError.at(name, message)
-    _count_cells(name, archive, [part for _, part in entries])
+    guides = [part for entry, part in entries if entry.attrib["name"] == GUIDE_SHEET]
+    _count_cells(name, archive, guides or [part for _, part in entries])
     context = _context(archive, book, dict(links.values()))
+    if guides:
+        if _is_own_guide(archive, guides[0], context, guard):
+            entries = [pair for pair in entries if pair[0].attrib["name"] not in RESULT_SHEETS]
+        _count_cells(name, archive, [part for _, part in entries])
     sheets, cells_spent = {}, 0
     # Small sheets first: if one is past its limit, the large ones need no reading.
     for entry, part in sorted(entries, key=lambda pair: archive.getinfo(pair[1]).file_size):
@@ -72,6 +78,13 @@ def _read(name: str, archive: ZipFile, guard: Guard) -> list[Sheet]:
         hidden = entry.get("state", "visible") != "visible"
         sheets[entry] = Sheet(builder.name, builder.rows, hidden)
     return [sheets[entry] for entry, _ in entries]
+
+
+def _is_own_guide(archive: ZipFile, part: str, context: Context, guard: Guard) -> bool:
+    builder = SheetBuilder(GUIDE_SHEET, guard, 0)
+    with archive.open(part) as stream:
+        read_cells(stream, context, builder)
+    return any(FORMAT in row for row in builder.rows)
 
 
 def _count_cells(name: str, archive: ZipFile, parts: list[str]) -> None:
