@@ -31,12 +31,12 @@ class ResultPage(QWidget):
         self._pause.timeout.connect(self._refresh)
         self.empty = EmptyState("", "", icon_name=icon_name)
         self.empty.clicked.connect(self._ask_for_solve)
-        self.hand_notice = Banner()
+        self.notice = Banner()
         self._stack = QStackedWidget()
         self._stack.addWidget(self.empty)
         column = QVBoxLayout(self)
         column.setContentsMargins(0, 0, 0, 0)
-        column.addWidget(self.hand_notice)
+        column.addWidget(self.notice)
         column.addWidget(self._stack, 1)
         document.solution_changed.connect(self._refresh)
         document.solving_changed.connect(self._refresh)
@@ -68,7 +68,10 @@ class ResultPage(QWidget):
             return
         document = self.document
         solution, is_final = document.solution, not document.is_solving
-        self.hand_notice.say(_HAND_NOTICE if document.hand_draft_fault else "", "warning")
+        if document.hand_draft_fault:
+            self.notice.say(_HAND_NOTICE, "warning")
+        else:
+            self.notice.say("" if is_final or solution is None else _SEARCH_NOTICE)
         if self._shown and self._shown[0] is solution and self._shown[1] == is_final:
             return
         if solution and not is_final and (self._task.is_busy or self._pause.isActive()):
@@ -108,6 +111,7 @@ class ResultPage(QWidget):
         update()
 
 
+_SEARCH_NOTICE = "The search goes on. Until it ends, these figures trail it by some seconds."
 _HAND_NOTICE = (
     "These figures are for the last valid plan. Your change on the Layout page still breaks a rule."
 )

@@ -37,7 +37,7 @@ class UtilisationPage(ResultPage):
         self.filter = RowFilter(
             selection, [self.machines, self.cells, self.operations, self.limits]
         )
-        self._loads = beside(self.machines, self.heat_map)
+        self._loads = beside(self.machines, self.heat_map, 59)
         self.tabs = Tabs(self.filter)
         self.tabs.add("Machines", self._loads)
         self.tabs.add("Cells and part families", self.cells)

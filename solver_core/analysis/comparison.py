@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from solver_core.analysis.wording import money
+from solver_core.analysis.wording import money_with_share
 from solver_core.model import FaultyPlanError, Solution
 from solver_core.model.solution import CENT
 
@@ -34,8 +34,7 @@ def comparison_sentence(base: Solution, other: Solution, base_name: str) -> str:
     change = round(other.costs.total - base.costs.total, 2)
     if change == 0:
         return f"costs the same as {base_name}."
-    share = f" ({abs(change) / base.costs.total:.1%})" if base.costs.total else ""
-    amount = f"{money(abs(change))}{share}"
+    amount = money_with_share(change, base.costs.total)
     if is_false_saving(base, other):
         return (
             f"its changed data saves nothing. The plan is {amount} cheaper, but is just as valid "

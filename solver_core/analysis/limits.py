@@ -151,7 +151,8 @@ class _Shop:
             or (hours and self._prices.get(location, 0.0) >= HALF_A_CENT)
         ]
         if full:
-            return f"{listed(full, 3)} {'is' if len(full) == 1 else 'are'} full"
+            names = " and ".join(full) if len(full) < 3 else listed(full, 3)
+            return f"{names} {'is' if len(full) == 1 else 'are'} full"
         if not self._problem.lot_splitting:
             return "with lot splitting off, each operation must fit on one machine"
         return None

@@ -1,6 +1,6 @@
 """What a plan saves against leaving the floor as it is."""
 
-from solver_core.analysis.wording import money
+from solver_core.analysis.wording import money_with_share
 from solver_core.model import Costs
 from solver_core.standstill import Standstill
 
@@ -12,10 +12,10 @@ def saving_sentence(planned: Costs, standstill: Costs | None) -> str:
     saving = round(standstill.total - planned.total, 2)
     if saving == 0:
         return "The plan costs the same as leaving the floor as it is."
-    share = f" ({abs(saving) / standstill.total:.1%})" if standstill.total else ""
+    amount = money_with_share(saving, standstill.total)
     if saving > 0:
-        return f"The plan saves {money(saving)}{share} against leaving the floor as it is."
-    return f"The plan costs {money(-saving)}{share} more than leaving the floor as it is."
+        return f"The plan saves {amount} against leaving the floor as it is."
+    return f"The plan costs {amount} more than leaving the floor as it is."
 
 
 def standstill_remarks(standstill: Standstill) -> dict[str, tuple[str, ...]]:

@@ -13,6 +13,14 @@ def signed_money(amount: float) -> str:
     return ("+" if round(amount, 2) > 0 else "") + money(amount)
 
 
+def money_with_share(amount: float, whole: float) -> str:
+    """Such as "50.00 (25.0%)"; the sign is left to the sentence."""
+    if not whole:
+        return money(abs(amount))
+    share = abs(amount) / whole
+    return f"{money(abs(amount))} ({f'{share:.1%}' if share >= 0.001 else 'under 0.1%'})"
+
+
 def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}" + ("" if count == 1 else "s")
 

@@ -102,6 +102,7 @@ def test_an_empty_table_can_be_narrowed_and_sorted():
     [
         (Costs(overhead=200), "saves 50.00 (25.0%)"),
         (Costs(overhead=100), "costs 50.00 (50.0%) more"),
+        (Costs(overhead=150.01), "saves 0.01 (under 0.1%)"),
         (Costs(overhead=150), "the same"),
         (None, "cannot meet demand"),
     ],

@@ -36,6 +36,7 @@ class FloorPair(QScrollArea):
     def set_side_by_side(self, side_by_side: bool) -> None:
         orientation = Qt.Orientation.Horizontal if side_by_side else Qt.Orientation.Vertical
         self._splitter.setOrientation(orientation)
+        self._splitter.setHandleWidth(28 if side_by_side else 4)
         self._splitter.setSizes([self.width()] * 2)
 
     def showEvent(self, event: QShowEvent) -> None:

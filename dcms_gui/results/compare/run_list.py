@@ -143,6 +143,7 @@ def _item(choice: Choice, current: Solution | None) -> QListWidgetItem:
         finding = "No plan exists" if choice.failure.proved else "No plan was found"
         is_old = current is None or current.problem != choice.failure.base.problem
         return QListWidgetItem(f"{name}\n{finding}{' (earlier data)' if is_old else ''}")
-    item = QListWidgetItem(f"{name}\n{money(solution.costs.total)}")
+    stopped = " · stopped early" if solution.search and solution.search.stopped else ""
+    item = QListWidgetItem(f"{name}\n{money(solution.costs.total)}{stopped}")
     item.setToolTip(plain_tip(f"{name}\n{search_sentence(solution)}\n{solution.verdict}"))
     return item

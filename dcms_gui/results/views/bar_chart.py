@@ -125,9 +125,11 @@ class BarChart(Card):
             keys.append(_key("■", brush.name(), label))
         legend = "&nbsp;&nbsp; ".join(keys) or "All of these are zero."
         self._legend.setText(f'<span style="color:{colours.muted}">{legend}</span>')
-        self.plot.getAxis("left").setStyle(showValues=bool(keys))
         spare = 0.5 if len(self.bars) > 1 else 1
         top = 1.06 * (tops.max(initial=0) or 1)
+        amounts = self.plot.getAxis("left")
+        amounts.setStyle(showValues=bool(keys))
+        amounts.setWidth(self.fontMetrics().horizontalAdvance(f"{top:,.0f}") + 12)
         self.plot.setRange(xRange=(-spare, len(self.bars) - 1 + spare), yRange=(0, top), padding=0)
         self._name_bars()
 

@@ -5,8 +5,6 @@ from typing import Any
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, QRect, QRectF, Qt
 from PySide6.QtGui import (
     QColor,
-    QFont,
-    QFontMetrics,
     QGuiApplication,
     QPainter,
     QPen,
@@ -24,7 +22,7 @@ from PySide6.QtWidgets import (
 from dcms_gui import theme
 from dcms_gui.editors.locale_numbers import number_style
 from dcms_gui.results.views.picking import CellColours, colour_of, is_picked, line_colour, pick
-from dcms_gui.results.views.table_model import DISPLAY, TOOL_TIP, Index
+from dcms_gui.results.views.table_model import DISPLAY, TOOL_TIP, Index, shortened
 from dcms_gui.selection import Selection
 from dcms_gui.widgets import plain_tip
 from solver_core.analysis.tables.matrices import Matrix
@@ -55,12 +53,7 @@ class _MatrixModel(QAbstractTableModel):
         text = headings[section].text
         if role == TOOL_TIP:
             return plain_tip(text)
-        # Qt would shorten a heading of two lines as if it were one.
-        metrics, room = QFontMetrics(QFont()), WIDEST_COLUMN - PADDING if across else WIDEST_HEADING
-        lines = (
-            metrics.elidedText(line, Qt.TextElideMode.ElideRight, room) for line in text.split("\n")
-        )
-        return "\n".join(lines)
+        return shortened(text, WIDEST_COLUMN - PADDING if across else WIDEST_HEADING)
 
     def data(self, index: Index, role: int = DISPLAY) -> Any:
         entry = self.matrix.entries.get((index.row(), index.column()))
@@ -126,6 +119,7 @@ class HeatMap(QTableView):
         for header in (self.horizontalHeader(), self.verticalHeader()):
             header.setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
             header.setSectionsClickable(False)
+            header.setMinimumSectionSize(PADDING)
         self.clicked.connect(self._pick)
         self.activated.connect(self._pick)
         selection.changed.connect(self._follow_selection)

@@ -4,18 +4,26 @@ from collections.abc import Mapping
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, QPersistentModelIndex, Qt
+from PySide6.QtGui import QFont, QFontMetrics
 
 from dcms_gui.widgets import plain_tip
 from solver_core.analysis.tables.table import Column, Kind, Subject, Table
 
 Index = QModelIndex | QPersistentModelIndex
 
+WIDEST_TITLE = 160
 DISPLAY, TOOL_TIP = Qt.ItemDataRole.DisplayRole, Qt.ItemDataRole.ToolTipRole
 
 
 def alignment(kind: Kind) -> Qt.AlignmentFlag:
     side = Qt.AlignmentFlag.AlignLeft if kind.is_text else Qt.AlignmentFlag.AlignRight
     return side | Qt.AlignmentFlag.AlignVCenter
+
+
+def shortened(heading: str, width: int) -> str:
+    """Line by line: a header view would shorten two lines as if they were one."""
+    metrics, mode = QFontMetrics(QFont()), Qt.TextElideMode.ElideRight
+    return "\n".join(metrics.elidedText(line, mode, width) for line in heading.split("\n"))
 
 
 class TableModel(QAbstractTableModel):
@@ -54,7 +62,7 @@ class TableModel(QAbstractTableModel):
             return None
         column = self.columns[section]
         if role == DISPLAY:
-            return column.title
+            return shortened(column.title, WIDEST_TITLE)
         if role == Qt.ItemDataRole.TextAlignmentRole:
             return alignment(column.kind)
         return plain_tip(column.help or column.title) if role == TOOL_TIP else None
@@ -64,6 +72,6 @@ class TableModel(QAbstractTableModel):
         if role == DISPLAY:
             return self.text(row, column)
         if role == TOOL_TIP:
-            name = self.text(row, column) if self.columns[column].kind is Kind.NAME else ""
+            name = self.text(row, column) if self.columns[column].kind.is_name else ""
             return plain_tip(self.row_help.get(self.rows[row][0], name))
         return None

@@ -4,12 +4,12 @@ from PySide6.QtCore import QObject, QRect, Qt, QTimer
 from PySide6.QtWidgets import QTableView
 
 from dcms_gui.results.views.cell_painter import MARGIN, SWATCH
-from dcms_gui.results.views.table_model import TableModel
+from dcms_gui.results.views.table_model import WIDEST_TITLE, TableModel
 from solver_core.analysis.tables.table import Kind
 
 ROWS_MEASURED = 150
 PADDING, ROW_PADDING = 2 * MARGIN + 3, 10
-WIDEST_NAME, NARROWEST_PROSE = 240, 150
+WIDEST_NAME, NARROWEST_NAME, NARROWEST_PROSE = 320, 100, 150
 BOLD = 1.15
 
 
@@ -19,6 +19,7 @@ class TableSizer(QObject):
         self._view, self._model = view, model
         self._widths: dict[int, int] = {}
         self._prose: list[int] = []
+        self._names: list[int] = []
         self._fitting = QTimer(self, singleShot=True, interval=0)
         self._fitting.timeout.connect(self._fit_rows_in_view)
         view.verticalHeader().setDefaultSectionSize(view.fontMetrics().height() + ROW_PADDING)
@@ -30,12 +31,21 @@ class TableSizer(QObject):
         shown = [i for i in range(len(columns)) if not self._view.isColumnHidden(i)]
         self._widths = {position: self._width_of(position) for position in shown}
         self._prose = [position for position in shown if columns[position].kind is Kind.PROSE]
+        self._names = [position for position in shown if columns[position].kind.is_name]
         self.share_out_width()
 
     def share_out_width(self) -> None:
-        """Prose wraps into what the other columns leave. What is still spare is shared by all."""
+        """Prose wraps to fit, and long names make room for it. What is spare goes to all."""
         widths, prose = dict(self._widths), self._prose
         spare = self._view.viewport().width() - sum(widths[i] for i in widths if i not in prose)
+        wanted = sum(min(widths[position], NARROWEST_PROSE) for position in prose)
+        names = [i for i in self._names if prose and widths[i] > NARROWEST_NAME]
+        for done, position in enumerate(sorted(names, key=widths.__getitem__)):
+            given = min(
+                max(wanted - spare, 0) // (len(names) - done), widths[position] - NARROWEST_NAME
+            )
+            widths[position] -= given
+            spare += given
         for done, position in enumerate(sorted(prose, key=widths.__getitem__)):
             share = max(spare // (len(prose) - done), NARROWEST_PROSE)
             widths[position] = min(widths[position], share)
@@ -61,10 +71,9 @@ class TableSizer(QObject):
         if column.kind is Kind.CELL:
             body += SWATCH + MARGIN
         is_sorted = position == self._view.horizontalHeader().sortIndicatorSection()
-        title = max(map(advance, column.title.split("\n"))) + PADDING * is_sorted
-        if column.kind is Kind.PROSE:
-            return max(body, min(title, WIDEST_NAME)) + PADDING
-        return min(max(body, title) + PADDING, WIDEST_NAME)
+        title = min(max(map(advance, column.title.split("\n"))), WIDEST_TITLE)
+        body = min(body, WIDEST_NAME) if column.kind.is_name else body
+        return max(body, title + PADDING * is_sorted) + PADDING
 
     def _fit_rows_soon(self) -> None:
         self._fitting.start()

@@ -45,7 +45,7 @@ def load_matrix(solution: Solution) -> Matrix:
     is_roomy = len(names) <= MOST_TITLED
     entries = {
         (row, t): Entry(
-            load.utilisation,
+            load.utilisation**2,  # Most machines are busy, and the nearly full should stand out.
             f"{100 * load.utilisation:.0f}{'%' if is_roomy else ''}",
             f"{period_title(names[t])}: {_place(load)}, cell {load.cell}\n"
             f"{load.hours:,.1f} of {load.capacity:,.1f} hours",

@@ -32,6 +32,10 @@ class Kind(Enum):
     def is_text(self) -> bool:
         return self in (Kind.NAME, Kind.PROSE, Kind.PERIOD, Kind.CELL)
 
+    @property
+    def is_name(self) -> bool:
+        return self in (Kind.NAME, Kind.PERIOD)
+
     def shown(self, value: Any) -> str:
         if value is None:
             return ""

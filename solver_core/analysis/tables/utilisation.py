@@ -32,7 +32,9 @@ def machine_table(solution: Solution) -> Table:
     """The machines of the paper's Table 11."""
     parts = Column("Parts", Kind.PROSE, "The part that takes the most hours comes first.")
     rows = (
-        _at(solution, t, load, load.hours, load.capacity, load.utilisation, listed([*load.parts]))
+        _at(
+            solution, t, load, load.hours, load.capacity, load.utilisation, listed([*load.parts], 4)
+        )
         for t, planned in enumerate(solution.plan.periods)
         for load in machine_loads(solution.problem, planned).values()
     )

@@ -133,8 +133,7 @@ def _write_floor(sheet: Sheet, grid: Grid, floor: _Floor) -> None:
             if spot:
                 cell.fill = styles.fill(colour.tint if colour else styles.BAND)
     parked = [f"{count} × {machine}" for machine, count in floor.depot.items() if count]
-    sheet.cells.row_dimensions[sheet.row].height = 5
-    sheet.row += 1
+    sheet.gap()
     sheet.paragraph(f"Depot: {', '.join(parked) or 'empty'}", "Plan text")
     sheet.row += 1
 

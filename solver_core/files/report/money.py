@@ -23,6 +23,7 @@ from solver_core.model import Solution
 from solver_core.standstill import Standstill
 
 THIS_PLAN = "This plan"
+MOST_ROWS_ON_ONE_PAGE = 60
 
 
 def add_costs(book: Workbook, solution: Solution) -> Sheet:
@@ -56,6 +57,7 @@ def add_saving(book: Workbook, solution: Solution, standstill: Standstill) -> Sh
         sheet.heading(heading)
         for line in lines:
             sheet.paragraph(line, "Plan text")
+    sheet.cells.page_setup.fitToHeight = 1 if sheet.row <= MOST_ROWS_ON_ONE_PAGE else 0
     return sheet
 
 

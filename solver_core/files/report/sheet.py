@@ -110,6 +110,8 @@ class Sheet:
                     f"{letter}{header + 1}:{letter}{self.row - 1}", bar
                 )
         if table.totals:
+            # Excel would sort and filter a total that touched the rows along with them.
+            self.gap()
             self._line(table.columns, ["Total", *table.totals[1:]], "total")
         if not len(table):
             self.paragraph("There are none.")
@@ -140,6 +142,10 @@ class Sheet:
         for _ in range(ceil(pixels / PIXELS_A_PLAIN_ROW) + 1):
             self.cells.row_dimensions[self.row].height = 0.75 * PIXELS_A_PLAIN_ROW
             self.row += 1
+
+    def gap(self) -> None:
+        self.cells.row_dimensions[self.row].height = 3
+        self.row += 1
 
     def new_page(self) -> None:
         self.cells.row_breaks.append(Break(self.row - 1))

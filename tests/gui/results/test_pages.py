@@ -89,9 +89,9 @@ def test_costs_show_the_saving_against_today(document, show):
 def test_an_invalid_hand_edit_is_not_passed_off_as_the_figures(document, show):
     page = show(CostsPage)
     document.edit("Move", hand_draft=object(), hand_draft_fault="Cell 1 is too small.")
-    assert "last valid plan" in page.hand_notice.text
+    assert "last valid plan" in page.notice.text
     document.undo_stack.undo()
-    assert not page.hand_notice.isVisible()
+    assert not page.notice.isVisible()
 
 
 def test_picking_a_part_charts_it_and_escape_lets_go(qtbot, show, selection):
