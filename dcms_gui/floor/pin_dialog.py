@@ -27,6 +27,7 @@ class PinDialog(QDialog):
         self.machine.offer([("Nothing: it is blocked", None), *((name, name) for name in machines)])
         self.machine.choose(pin.machine)
         self.periods = QListWidget()
+        self.periods.setSpacing(2)
         self._names = periods
         for name in periods:
             state = Qt.CheckState.Checked if pin.holds_in(name) else Qt.CheckState.Unchecked

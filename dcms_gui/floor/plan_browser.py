@@ -1,13 +1,12 @@
 """Looking through a plan: its periods, the selection, and two periods compared."""
 
-from collections.abc import Mapping
-
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
 
 from dcms_gui.floor.change_list import ChangeList
 from dcms_gui.floor.drawing import focus
+from dcms_gui.floor.drawing.panels import Panel
 from dcms_gui.floor.drawing.sheet import Sheet
 from dcms_gui.floor.footer import FloorFooter
 from dcms_gui.floor.hit import Hit
@@ -103,25 +102,39 @@ class PlanBrowser(QWidget):
             event.ignore()
 
     def _go_to(self, period: int) -> None:
-        """A picked cell is followed into the period, if it lives on there."""
-        selection, picked = self._selection, self._picked_lineage()
-        heirs = [cell for cell, lineage in self._lineages(period).items() if lineage == picked]
-        if period != TODAY and heirs:
-            selection.select_cell(period, heirs[0])
-        elif period != TODAY:
-            selection.select_period(period)
-        self._on_today = period == TODAY
+        """A picked cell or machine is followed into the period, if it is on the floor there."""
+        selection, panel = self._selection, self._panel(period)
+        if panel is not None and period != TODAY:
+            lineage, unit = self._picked_lineage(), self._picked_unit()
+            cells = [cell for cell, each in panel.lineages.items() if each == lineage]
+            places = [at for at, tile in panel.tiles.items() if tile.unit == unit]
+            if cells:
+                selection.select_cell(period, cells[0])
+            elif places:
+                selection.select_machine(period, places[0])
+            else:
+                if unit is not None:
+                    selection.clear()
+                selection.select_period(period)
+        self._on_today = period == TODAY and panel is not None
         self._update(reveal=True)
 
-    def _lineages(self, period: int) -> Mapping[int, int]:
+    def _panel(self, period: int) -> Panel | None:
         panels = self._shown.panels if self._shown else ()
-        return next((panel.lineages for panel in panels if panel.period == period), {})
+        return next((panel for panel in panels if panel.period == period), None)
+
+    def _picked_unit(self) -> int | None:
+        panel = self._panel(self._selection.period)
+        return Hit(panel, self._selection.location).unit if panel else None
 
     def _picked_lineage(self) -> int | None:
-        return self._lineages(self._selection.period).get(self._selection.cell or 0)
+        panel = self._panel(self._selection.period)
+        return panel.lineages.get(self._selection.cell or 0) if panel else None
 
     def _follow_hand(self, period: int) -> None:
         if not self._is_comparing():
+            if self._selection.location is not None:
+                self._selection.clear()
             self._go_to(period)
 
     def _click(self, hit: Hit | None) -> None:
@@ -191,7 +204,8 @@ class PlanBrowser(QWidget):
         compared = (
             (self.period, self.controls.other.currentData()) if self._is_comparing() else None
         )
-        if self._focus != (wanted := (compared, selection.part, self._picked_lineage())):
+        wanted = compared or (selection.part, self._picked_lineage(), self._picked_unit())
+        if self._focus != wanted:
             self._focus = wanted
             self.changes.setVisible(compared is not None)
             sheet = self._comparison(shown, *compared) if compared else self._routes(shown)
@@ -213,6 +227,8 @@ class PlanBrowser(QWidget):
             panels = focus.focus_on_part(shown.panels, shown.problem, shown.plan, part)
         elif lineage is not None:
             panels = focus.focus_on_cell(shown.panels, lineage)
+        elif (unit := self._picked_unit()) is not None:
+            panels = focus.focus_on_machine(shown.panels, unit)
         else:
             return Sheet(shown.panels, self._most_flows)
         return Sheet(panels, MOST_ROUTES, quantities=True)

@@ -9,8 +9,9 @@ from dcms_gui.floor.drawing.sheet import Sheet
 from dcms_gui.floor.view import FloorView
 from dcms_gui.widgets import plain_label
 from solver_core.analysis.positions import arrange
-from solver_core.analysis.wording import counted
 from solver_core.model import Location, Pin
+
+NOT_TO_SCALE = "The drawing shows what lies near what; costs use your exact distances."
 
 
 class FloorPreview(QWidget):
@@ -37,10 +38,7 @@ class FloorPreview(QWidget):
         self.view.show()
         self.view.show_sheet(Sheet([Panel(grid, pins=pins)]))
         self.view.fit(Fit.ALL)
-        caption = f"{counted(len(locations), 'location')}."
-        if not grid.to_scale:
-            caption += " The drawing shows what lies near what; costs use your exact distances."
-        self.caption.setText(caption)
+        self.caption.setText("" if grid.to_scale else NOT_TO_SCALE)
 
     def show_message(self, text: str) -> None:
         """Say why there is nothing to draw."""

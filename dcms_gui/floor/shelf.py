@@ -22,7 +22,7 @@ class Shelf(QListWidget):
         self._held: Cargo | None = None
         self.setAccessibleName("Things to put on the floor")
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        self.setSpacing(2)
+        self.setStyleSheet("QListWidget { outline: none; } QListWidget::item { padding: 4px 2px; }")
         self.viewport().setCursor(Qt.CursorShape.OpenHandCursor)
 
     def stock(self, wares: Sequence[tuple[Cargo, str]]) -> None:

@@ -43,17 +43,11 @@ class TodayEditor(QWidget):
         grid.setContentsMargins(0, 0, 0, 0)
         grid.addWidget(plain_label("Drag onto the floor", "heading"), 0, 0)
         grid.addWidget(self.shelf, 1, 0)
-        grid.addWidget(
-            plain_label(
-                "Right-click a location for its cell, or for a pin in some periods.",
-                "muted",
-                wrap=True,
-            ),
-            2,
-            0,
-            2,
-            1,
+        hint = plain_label(
+            "Right-click a location to set its cell, or a pin for some periods.", "muted", wrap=True
         )
+        hint.setFixedWidth(self.shelf.width())
+        grid.addWidget(hint, 2, 0, 2, 1)
         grid.addWidget(self.view, 0, 1, 3, 1)
         grid.addWidget(FloorFooter(self.view), 3, 1)
         grid.setRowStretch(1, 1)

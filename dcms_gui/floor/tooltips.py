@@ -71,7 +71,7 @@ def _career(unit: int | None, panels: Sequence[Panel]) -> str:
             if tile.unit == unit:
                 load = f"{tile.load.utilisation:.0%}" if tile.load else ""
                 parts = listed(list(tile.load.parts), 3) if tile.load else ""
-                rows.append((panel.title, f"{location}  {parts}", load))
+                rows.append((panel.title, f"{location}: {parts}" if parts else location, load))
         if any(unit in parked.units for parked in (panel.depot or {}).values()):
             rows.append((panel.title, "in the depot", ""))
     return _table(rows, MOST_PERIODS) if unit is not None and len(rows) > 1 else ""
@@ -108,7 +108,7 @@ def _table(rows: Iterable[Sequence[str]], most: int = MOST_ROWS) -> str:
         + "</tr>"
         for row in shown
     )
-    return f'<table style="margin-top:6px" width="100%">{body}</table>' if body else ""
+    return f'<table style="margin-top:6px">{body}</table>' if body else ""
 
 
 def _plain(text: str) -> str:

@@ -169,7 +169,11 @@ class FloorView(FloorCanvas):
             menu.addAction("Copy all floors as a picture", lambda: self.copy())
         # Its entries describe the floor as it is now.
         self._replaced.connect(menu.close)
-        menu.popup(event.globalPos())
+        corner = event.globalPos()
+        if not by_mouse and hit is not None and hit.location is not None and index is not None:
+            tile = self.transform(index).mapRect(self.sheet.frame.tile(hit.location))
+            corner = self.viewport().mapToGlobal(tile.bottomRight().toPoint())
+        menu.popup(corner)
 
     def show_tooltip(self, event: QHelpEvent) -> None:
         hit = self.hit_at(QPointF(event.pos()))

@@ -41,6 +41,20 @@ def focus_on_cell(panels: Sequence[Panel], lineage: int) -> list[Panel]:
     return focused
 
 
+def focus_on_machine(panels: Sequence[Panel], unit: int) -> list[Panel]:
+    """The machine, wherever it stands, and those that it sends to and takes from."""
+    focused = []
+    for panel in panels:
+        here = {at for at, tile in panel.tiles.items() if tile.unit == unit}
+        routes = [flow for flow in panel.flows if {flow.origin, flow.target} & here]
+        partners = {at for flow in routes for at in (flow.origin, flow.target)}
+        captions = (f"Routes of {panel.tiles[at].machine} at {at}" for at in here)
+        focused.append(
+            _narrowed(panel, here | partners, routes, next(captions, "Without that machine"))
+        )
+    return focused
+
+
 def _narrowed(panel: Panel, lit: Container[str], routes: Sequence[Flow], caption: str) -> Panel:
     tiles = {at: replace(tile, dimmed=at not in lit) for at, tile in panel.tiles.items()}
     return replace(panel, tiles=tiles, flows=routes, caption=caption)

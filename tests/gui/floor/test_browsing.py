@@ -51,6 +51,16 @@ def test_the_floor_and_the_tables_share_a_selection(page, mouse, selection):
     assert (page.view.marked().panel.period, page.view.marked().machine) == (1, "M1")
 
 
+def test_a_picked_machine_shows_its_routes_and_is_followed_to_the_next_period(
+    qtbot, page, mouse, selection
+):
+    mouse.click(mouse.tile(0, "L1"))
+    assert page.view.sheet.panels[1].flows
+    assert all("L6" in (flow.origin, flow.target) for flow in page.view.sheet.panels[1].flows)
+    qtbot.keyClick(page.view, Qt.Key.Key_Right)
+    assert (selection.period, selection.location) == (1, "L6")
+
+
 def test_a_part_shows_only_its_routes_with_quantities(page, selection):
     choose(page.browser.controls.part, "P2")
     sheet = page.view.sheet

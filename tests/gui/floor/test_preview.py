@@ -8,7 +8,7 @@ from tests.gui.floor.mouse import show
 def test_the_preview_says_when_it_is_not_to_scale(qtbot):
     preview = show(qtbot, FloorPreview())
     preview.show_floor((Location("A", 0, 0), Location("B", 2, 0), Location("C", 4, 0)))
-    assert preview.caption.text() == "3 locations."
+    assert preview.caption.text() == ""
     preview.show_floor((Location("A", 0, 0), Location("B", 2, 0), Location("C", 4.8, 0)))
     assert "your exact distances" in preview.caption.text()
     preview.show_message("Mend the table.")
