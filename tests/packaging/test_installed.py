@@ -1,0 +1,129 @@
+"""An installed wheel or a bundle, used from another folder as a planner would use it.
+
+DCMS_INSTALLED names the folder that holds `dcms` and `dcms-gui`. The window needs X and xdotool.
+"""
+
+import os
+import subprocess
+import time
+from pathlib import Path
+
+import pytest
+from openpyxl import load_workbook
+
+from dcms_gui.resource_files import opening_example, resource_path
+from solver_core import __version__, check, load_problem
+from solver_core.files.plan_json import read_plan
+from tests.cases import case_path
+
+PROGRAMS = Path(os.environ.get("DCMS_INSTALLED", "")).resolve()
+PATIENCE = 600
+
+pytestmark = pytest.mark.skipif(
+    "DCMS_INSTALLED" not in os.environ, reason="DCMS_INSTALLED names no installation to try"
+)
+
+
+@pytest.fixture(scope="module")
+def cache(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("cache")
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("DCMS_CACHE", str(folder))
+        patch.chdir(folder)
+        run("dcms-gui", "--compile")
+        yield folder
+
+
+@pytest.fixture(autouse=True)
+def away_from_the_checkout(cache, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.delenv("PYTHONPATH", raising=False)
+    monkeypatch.delenv("QT_QPA_PLATFORM")
+    compiled = written(cache)
+    yield
+    assert any(path.suffix == ".nbc" for path in compiled), "nothing was cached"
+    assert written(cache) == compiled, "a later launch compiled again"
+
+
+def written(folder):
+    return {path: path.stat().st_mtime_ns for path in folder.rglob("*") if path.is_file()}
+
+
+def run(program, *arguments):
+    command = [PROGRAMS / program, *arguments]
+    done = subprocess.run(command, capture_output=True, text=True, timeout=PATIENCE)
+    assert done.returncode == 0, done.stderr
+    return done.stdout
+
+
+def xdotool(*arguments):
+    return subprocess.run(["xdotool", *arguments], capture_output=True, text=True).stdout.split()
+
+
+def wait_for(find, program):
+    deadline = time.monotonic() + PATIENCE
+    while not (found := find()):
+        assert program.poll() is None, "the program has ended"
+        assert time.monotonic() < deadline, "the window never got there"
+        time.sleep(0.2)
+    return found
+
+
+def focus(title, program):
+    search = ("search", "--all", "--onlyvisible", "--pid", str(program.pid), "--name", title)
+    window, *_ = wait_for(lambda: xdotool(*search), program)
+    xdotool("windowfocus", "--sync", window)
+
+
+def assert_is_report(workbook, problem):
+    assert load_problem(workbook) == problem
+    assert len(load_workbook(workbook)["Pictures"]._images) == len(problem.periods)
+
+
+@pytest.mark.parametrize("program", ["dcms", "dcms-gui"])
+def test_it_is_this_version(program):
+    assert run(program, "--version").strip() == f"DCMS Planner {__version__}"
+
+
+def test_every_resource_came_along_and_every_example_loads():
+    (installed,) = PROGRAMS.parent.rglob("dcms_gui/resources")
+    names = {path.relative_to(installed) for path in installed.rglob("*")}
+    assert names == {path.relative_to(resource_path()) for path in resource_path().rglob("*")}
+    for example in installed.glob("examples/*"):
+        run("dcms", "check", example)
+
+
+def test_the_command_solves_and_exports_with_no_display(monkeypatch):
+    monkeypatch.delenv("DISPLAY", raising=False)
+    case = case_path("paper/example1")
+    outputs = [f"--out=plan.{kind}" for kind in ("json", "xlsx", "pdf", "svg", "png")]
+    run("dcms", "solve", case, "--moves=2000", *outputs)
+    assert not check(load_problem(case), read_plan("plan.json").plan)
+    assert_is_report("plan.xlsx", load_problem(case))
+    assert Path("plan.pdf").read_bytes().startswith(b"%PDF")
+    assert Path("plan.png").read_bytes().startswith(b"\x89PNG")
+    assert b"<svg" in Path("plan.svg").read_bytes()
+
+
+def test_the_exact_method_gets_its_proof_from_a_child_process():
+    run("dcms", "generate", "tiny.json", "--parts=2", "--periods=1", "--locations=4")
+    run("dcms", "solve", "tiny.json", "--method=exact", "--time-limit=60", "--out=plan.json")
+    assert read_plan("plan.json").proved_optimal
+
+
+def test_the_window_opens_solves_and_exports(tmp_path, user_folder):
+    workbook = tmp_path / "exported.xlsx"
+    with subprocess.Popen([PROGRAMS / "dcms-gui"]) as program:
+        try:
+            focus("DCMS Planner", program)
+            xdotool("key", "F5")
+            # The title gets its star when the finished plan is in the project.
+            focus(r"\*.*DCMS Planner", program)
+            xdotool("key", "ctrl+e")
+            focus("Save as", program)
+            xdotool("key", "ctrl+a", "type", f"{workbook}\n")
+            wait_for(workbook.exists, program)
+        finally:
+            program.kill()
+    assert_is_report(workbook, load_problem(opening_example().path))
+    assert (user_folder / "errors.log").read_text() == ""
