@@ -13,6 +13,10 @@ from solver_core.model import Costs
 from tests.analysis.workshop import paper_plan, workshop_plan
 
 
+def values(table, title):
+    return table.frame[[column.title for column in table.columns].index(title)].tolist()
+
+
 def total(table, title):
     return table.totals[[column.title for column in table.columns].index(title)]
 
@@ -26,9 +30,9 @@ def test_example_1_costs_what_table_6_says():
 
 def test_operations_by_machine_are_those_of_table_4():
     table = utilisation.operation_table(paper_plan(1)).in_period(0)
-    at = table.values("Location").index("L8")
-    assert [table.values(f"P1\nop. {step}")[at] for step in (1, 2, 3)] == [200, 200, 200]
-    assert sorted(filter(None, table.values("P2\nop. 1"))) == [216, 484]
+    at = values(table, "Location").index("L8")
+    assert [values(table, f"P1\nop. {step}")[at] for step in (1, 2, 3)] == [200, 200, 200]
+    assert sorted(filter(None, values(table, "P2\nop. 1"))) == [216, 484]
 
 
 def test_many_operations_are_listed_instead(monkeypatch):
@@ -88,7 +92,7 @@ def test_the_heat_map_leaves_empty_locations_blank():
 def test_names_stay_as_typed_and_sort_as_people_count():
     names = ["L10", "NA", "l2", "01"]
     table = Table.of("", "", [Column("Name")], [(Subject(), [name]) for name in names])
-    assert table.sorted_by(0).values("Name") == ["01", "l2", "L10", "NA"]
+    assert values(table.sorted_by(0), "Name") == ["01", "l2", "L10", "NA"]
 
 
 def test_an_empty_table_can_be_narrowed_and_sorted():

@@ -84,6 +84,8 @@ class ComparisonView(QWidget):
         column.addWidget(self.tabs, 1)
 
     def compare(self, base: Run, other: Run) -> None:
+        if other.name == base.name:
+            other = Run(f"{other.name} (2)", other.solution)
         self.headline.button.setEnabled(False)
         self._task.start(lambda job: _compare(base, other), self._show)
 

@@ -132,6 +132,7 @@ class HeatMap(QTableView):
         self._model.beginResetModel()
         self._model.matrix, self._model.colours = matrix, colours
         self._model.endResetModel()
+        self.setAccessibleName(matrix.title)
         advance = self.fontMetrics().horizontalAdvance
         titles = {line for heading in matrix.columns for line in heading.text.split("\n")}
         texts = {entry.text for entry in matrix.entries.values()}

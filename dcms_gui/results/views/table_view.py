@@ -59,6 +59,7 @@ class TableView(QTableView):
 
     def show_table(self, table: Table, colours: CellColours | None = None) -> None:
         old, self._table, self._colours = self._table, table, colours or {}
+        self.setAccessibleName(table.title)
         if old is not None and len(old.columns) != len(table.columns):
             self.horizontalHeader().setSortIndicator(UNSORTED, Qt.SortOrder.AscendingOrder)
         self._rearrange()

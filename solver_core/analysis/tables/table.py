@@ -122,9 +122,6 @@ class Table:
                 line[position] = sum(values) if column.kind is Kind.COUNT else fsum(values)
         return line
 
-    def values(self, title: str) -> list[Any]:
-        return self.frame[[column.title for column in self.columns].index(title)].tolist()
-
     def in_period(self, period: int) -> Table:
         keep = [subject.period in (period, None) for subject in self.row_subjects]
         return replace(self, frame=self.frame.loc[keep])
