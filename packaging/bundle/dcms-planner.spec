@@ -8,6 +8,7 @@ from PyInstaller.building.api import COLLECT, EXE, PYZ
 from PyInstaller.building.build_main import Analysis
 from PyInstaller.building.osx import BUNDLE
 from PyInstaller.config import CONF
+from PyInstaller.depend.bindepend import get_imports
 
 HERE = Path(CONF["specpath"])
 ROOT = HERE.parents[1]
@@ -44,6 +45,19 @@ def windows_version(name):
     )
 
 
+def without_gtk(binaries):
+    """Qt's GTK theme would bring the builder's GTK, which need not suit the user's desktop."""
+
+    def libraries_of(sources):
+        return {name for source in sources for name, _ in get_imports(source)}
+
+    theme = {source for name, source, _ in binaries if "libqgtk" in name}
+    gtk = libraries_of(theme)
+    others = {source for name, source, _ in binaries if Path(name).name not in gtk} - theme
+    unused = gtk - libraries_of(others)
+    return [entry for entry in binaries if entry[1] not in theme and entry[0] not in unused]
+
+
 def program(name, *, console):
     on_windows = sys.platform == "win32"
     return EXE(
@@ -65,6 +79,8 @@ analysis = Analysis(
     # numba caches only what it finds as a source file, and the cache is keyed on these sources.
     module_collection_mode={"solver_core.annealing": "py"},
 )
+if sys.platform == "linux":
+    analysis.binaries = without_gtk(analysis.binaries)
 archive = PYZ(analysis.pure)
 
 papers = Path(CONF["workpath"], "papers")

@@ -24,6 +24,8 @@ They are separate files in the PySide6 and shiboken6 folders, which you may repl
 own builds. Their source code is at https://download.qt.io/official_releases/, and the notices
 of the code within Qt are at https://doc.qt.io/qt-6/licenses-used-in-qt.html.
 
+PyInstaller's licence has an exception that lets its loader start programs of any licence.
+
 """
 
 # PyInstaller's record of a module or library: its name in the bundle, its source, and its kind.

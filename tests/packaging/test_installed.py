@@ -26,10 +26,10 @@ pytestmark = pytest.mark.skipif(
 
 @pytest.fixture(scope="module")
 def cache(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("cache")
+    folder = Path(os.environ.get("DCMS_CACHE") or tmp_path_factory.mktemp("cache"))
     with pytest.MonkeyPatch.context() as patch:
         patch.setenv("DCMS_CACHE", str(folder))
-        patch.chdir(folder)
+        patch.chdir(tmp_path_factory.getbasetemp())
         run("dcms-gui", "--compile")
         yield folder
 
