@@ -15,7 +15,7 @@ from dcms_gui.floor.panel_cache import PanelCache
 
 MARGIN = 3
 SMALLEST_SCALE, LARGEST_SCALE, LARGEST_FIT = 0.03, 4.0, 1.45
-READABLE_SCALE = 0.42
+READABLE_SCALE, SMALLEST_NAMES = 0.42, 0.33
 
 
 class Fit(Enum):
@@ -166,7 +166,7 @@ class FloorCanvas(QAbstractScrollArea):
         for_one = scale_to_fit(sheet.frame.card.size(), room - scroll_bar)
         readable = count <= 2 or for_all >= min(READABLE_SCALE, 0.85 * for_one)
         shows_all = self._fit is Fit.ALL or (self._fit is Fit.READABLE and readable)
-        if self._fit is Fit.READABLE:
+        if self._fit is Fit.READABLE and for_one > SMALLEST_NAMES:
             # A little smaller, where that brings a cut-off panel wholly into view.
             whole = (room.width() / sheet.size(across).width() for across in range(1, count + 1))
             for_one = next((each for each in whole if 0.85 * for_one <= each <= for_one), for_one)

@@ -67,8 +67,9 @@ def _groups(
     flows = [flow for panel in panels for flow in panel.flows[: sheet.most_flows]]
     pins = [(pin, panel.period == TODAY) for panel in panels for pin in panel.pins]
     marks = {tile.mark for tile in tiles}
-    if coarse and any(tile.cell for tile in tiles):
-        yield [Entry("Cell", 15, _cell_number)]
+    if any(tile.cell for tile in tiles):
+        # The same width at any scale: the legend's height must not feed back into the zoom.
+        yield [Entry("Cell", 16, _cell_number if coarse else _region)]
     if any(not flow.between_cells for flow in flows):
         yield [Entry("Within a cell", 30, partial(_flow, False))]
     if any(flow.between_cells for flow in flows):
@@ -148,6 +149,11 @@ def _pin(always: bool, ink: Ink, rect: QRectF) -> None:
 
 def _fault(ink: Ink, rect: QRectF) -> None:
     ink.box(rect, 3, None, pen(ink.theme.error, 2, (4, 2)))
+
+
+def _region(ink: Ink, rect: QRectF) -> None:
+    tint = ink.tint(PALETTE[0])
+    ink.box(rect, 4, tint, mix(ink.line_colour(PALETTE[0]), tint, 0.4))
 
 
 def _cell_number(ink: Ink, rect: QRectF) -> None:
