@@ -19,6 +19,7 @@ if TYPE_CHECKING:
 
 LEAST_PLOT_HEIGHT = 140
 PLOT_SHARE_OF_WINDOW = 0.2
+FIRST_AXIS_SECONDS = 10
 REFRESH_MS = 150
 PROGRESS_STEPS = 1000
 
@@ -154,7 +155,11 @@ class SolvePanel(Card):
         self.plot.show()
         solution, progress = self._document.solution, self._runner.progress
         if self._document.is_solving:
-            end = progress.sample.seconds + (progress.seconds_left or 0) if progress else 0
+            now, left = (
+                (progress.sample.seconds, progress.seconds_left or 0) if progress else (0, 0)
+            )
+            # The axis of a long search grows with it, so that the start is not squeezed.
+            end = min(now + left, max(1.25 * now, FIRST_AXIS_SECONDS))
             self.plot.show_history(self._runner.history, until=end)
         elif solution and solution.search:
             self.plot.show_history(solution.search.history)

@@ -16,17 +16,16 @@ from pathlib import Path
 import psutil
 import pytest
 from PySide6.QtWidgets import QApplication
-from solver_core.solve import warm_up
 
 from dcms_gui.background import collect_garbage_on_gui_thread
 from solver_core.settings import Settings
+from solver_core.solve import warm_up
 from tests.gui import driving
 from tests.gui.dialogs import Dialogs
 from tests.gui.random_walk import HANG_SECONDS, Walk
 
-SETTLING_SOLVES = 20
-# Each solve leaves its plan in the undo history, which is the memory that is allowed for.
-MOST_MB_PER_SOLVE = 0.15
+SETTLING_SOLVES = 100
+MOST_MB_PER_SOLVE = 0.05
 
 
 def walk(count, seed, folder):
@@ -49,6 +48,7 @@ def solves(count, seed, folder):
             before = window.document.solution
             driving.click(window.workspace.controls.button)
             assert driving.finish_solve(window) is not before
+        window.document.undo_stack.clear()  # It holds each plan on purpose.
         driving.pause(3000)
         gc.collect()
         usages.append(_usage())
@@ -71,7 +71,7 @@ def main():
     parser.add_argument("--seed", type=int, default=0)
     options = parser.parse_args()
     errors = []
-    sys.excepthook = lambda *error: (errors.append(error), sys.__excepthook__(*error))
+    sys.excepthook = lambda *error: (errors.append(error[0]), sys.__excepthook__(*error))
     faulthandler.enable()
     with tempfile.TemporaryDirectory() as folder:
         os.environ.update(QT_QPA_PLATFORM="offscreen", DCMS_USER_DIR=folder)

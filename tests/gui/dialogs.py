@@ -8,8 +8,8 @@ from tests.gui.driving import wait_until
 
 
 class Dialogs:
-    """Takes each answer from `answers`: a button's text, a path, or typed text. With none left,
-    it cancels. `shown` holds the text of every message box, as it appears on screen."""
+    """Takes each answer from `answers`: a button's text, a path, or typed text. With none that
+    fits, it cancels. `shown` holds the text of every message box, as it appears on screen."""
 
     def __init__(self, monkeypatch):
         self.answers = []
@@ -27,9 +27,8 @@ class Dialogs:
 
     def _click(self, box):
         self.shown.append(QTextDocumentFragment.fromHtml(box.text()).toPlainText())
-        answer = self._next()
         buttons = {button.text(): button for button in box.buttons()}
-        (buttons[answer] if answer else box.escapeButton()).click()
+        buttons.get(self._next(), box.escapeButton()).click()
 
     def _import(self, dialog):
         """Imports if that is possible, after `during_import` has had its say."""

@@ -152,8 +152,6 @@ class Walk:
             self.document.set_settings(Settings(method=method, time_limit=seconds, threads=1))
         self.dialogs.answers = ["Solve anyway"]
         self.random.choice([self.window.solving.solve, self.window.solving.resume]).trigger()
-        # What is left over would be taken for the answer to a failure's message.
-        self.dialogs.answers = []
 
     def stop(self):
         self.window.solving.stop.trigger()
