@@ -1,6 +1,6 @@
 """An installed wheel or a bundle, used from another folder as a planner would use it.
 
-DCMS_INSTALLED names the folder that holds `dcms` and `dcms-gui`. The window needs X and xdotool.
+DCMS_INSTALLED names the folder that holds `dcms` and `dcms-gui`. It needs Xvfb and xdotool.
 """
 
 import os
@@ -17,7 +17,8 @@ from solver_core.files.plan_json import read_plan
 from tests.cases import case_path
 
 PROGRAMS = Path(os.environ.get("DCMS_INSTALLED", "")).resolve()
-PATIENCE = 600
+COMMAND_SECONDS = 600
+WINDOW_SECONDS = 120
 
 pytestmark = pytest.mark.skipif(
     "DCMS_INSTALLED" not in os.environ, reason="DCMS_INSTALLED names no installation to try"
@@ -37,21 +38,32 @@ def cache(tmp_path_factory):
 @pytest.fixture(autouse=True)
 def away_from_the_checkout(cache, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    monkeypatch.delenv("PYTHONPATH", raising=False)
-    monkeypatch.delenv("QT_QPA_PLATFORM")
-    compiled = written(cache)
+    for name in ("PYTHONPATH", "QT_QPA_PLATFORM", "DISPLAY"):
+        monkeypatch.delenv(name, raising=False)
+    compiled = compiled_files(cache)
     yield
-    assert any(path.suffix == ".nbc" for path in compiled), "nothing was cached"
-    assert written(cache) == compiled, "a later launch compiled again"
+    assert compiled, "nothing was cached"
+    assert compiled_files(cache) == compiled, "a later launch compiled again"
 
 
-def written(folder):
-    return {path: path.stat().st_mtime_ns for path in folder.rglob("*") if path.is_file()}
+@pytest.fixture
+def display(monkeypatch):
+    """A screen of its own. Without -noreset it would turn the window away after each xdotool."""
+    command = ["Xvfb", "-displayfd", "1", "-noreset", "-screen", "0", "1366x768x24"]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as server:
+        monkeypatch.setenv("DISPLAY", f":{server.stdout.readline().strip()}")
+        monkeypatch.setenv("QT_QPA_PLATFORM", "xcb")
+        yield
+        server.terminate()
+
+
+def compiled_files(folder):
+    return {path: path.stat().st_mtime_ns for path in folder.rglob("*.nb[ci]")}
 
 
 def run(program, *arguments):
     command = [PROGRAMS / program, *arguments]
-    done = subprocess.run(command, capture_output=True, text=True, timeout=PATIENCE)
+    done = subprocess.run(command, capture_output=True, text=True, timeout=COMMAND_SECONDS)
     assert done.returncode == 0, done.stderr
     return done.stdout
 
@@ -61,7 +73,7 @@ def xdotool(*arguments):
 
 
 def wait_for(find, program):
-    deadline = time.monotonic() + PATIENCE
+    deadline = time.monotonic() + WINDOW_SECONDS
     while not (found := find()):
         assert program.poll() is None, "the program has ended"
         assert time.monotonic() < deadline, "the window never got there"
@@ -93,8 +105,7 @@ def test_every_resource_came_along_and_every_example_loads():
         run("dcms", "check", example)
 
 
-def test_the_command_solves_and_exports_with_no_display(monkeypatch):
-    monkeypatch.delenv("DISPLAY", raising=False)
+def test_the_command_solves_and_exports_with_no_display():
     case = case_path("paper/example1")
     outputs = [f"--out=plan.{kind}" for kind in ("json", "xlsx", "pdf", "svg", "png")]
     run("dcms", "solve", case, "--moves=2000", *outputs)
@@ -111,7 +122,7 @@ def test_the_exact_method_gets_its_proof_from_a_child_process():
     assert read_plan("plan.json").proved_optimal
 
 
-def test_the_window_opens_solves_and_exports(tmp_path, user_folder):
+def test_the_window_opens_solves_and_exports(display, tmp_path, user_folder):
     workbook = tmp_path / "exported.xlsx"
     with subprocess.Popen([PROGRAMS / "dcms-gui"]) as program:
         try:
@@ -121,7 +132,8 @@ def test_the_window_opens_solves_and_exports(tmp_path, user_folder):
             focus(r"\*.*DCMS Planner", program)
             xdotool("key", "ctrl+e")
             focus("Save as", program)
-            xdotool("key", "ctrl+a", "type", f"{workbook}\n")
+            xdotool("key", "ctrl+a", "type", workbook)
+            xdotool("key", "Return")
             wait_for(workbook.exists, program)
         finally:
             program.kill()
