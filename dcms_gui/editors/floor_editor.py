@@ -27,6 +27,7 @@ from solver_core.model import InputError, Location
 from solver_core.model.limits import MAX_LOCATIONS, MAX_NUMBER
 from solver_core.tables import floor_edits
 from solver_core.tables.columns import Table
+from solver_core.tables.conversion import pins_of
 from solver_core.tables.floor_edits import Grid
 from solver_core.tables.schema import DISTANCES, LOCATIONS
 
@@ -117,7 +118,7 @@ class FloorEditor(DraftWidget):
 
     def _draw(self) -> None:
         draft = self.document.draft
-        if self._drawn == (floor := (draft.locations, draft.distances)):
+        if self._drawn == (floor := (draft.locations, draft.distances, draft.pins)):
             return
         self._drawn = floor
         if any(fault.table in self.editors for fault in self.checks.findings.faults):
@@ -125,7 +126,7 @@ class FloorEditor(DraftWidget):
             return
         distances: Any = draft.distances or None
         locations = tuple(Location(**place) for place in draft.records(LOCATIONS))
-        self.preview.show_floor(locations, distances)
+        self.preview.show_floor(locations, distances, pins_of(draft))
 
     def _forget_preference(self) -> None:
         self._prefers_coordinates = False

@@ -70,6 +70,7 @@ class ConvergencePlot(QWidget):
         self._plot.showGrid(y=True, alpha=0.5)
         self._plot.plotItem.layout.setContentsMargins(0, 6, 14, 0)
         for axis in self._costs, self._times:
+            axis.setZValue(-1000)  # The grid lies under the curves.
             axis.setStyle(maxTickLevel=0, hideOverlappingLabels=True)
         self._costs.setTickDensity(2)
         self._legend = QLabel(textFormat=Qt.TextFormat.RichText, wordWrap=True)

@@ -22,6 +22,8 @@ def test_shrinking_the_grid_asks_before_a_pin_goes_with_it(window, dialogs):
     type_into(pins, 0, 0, "L6")
     assert window.document.problem.pins == (Pin("L6", None),)
     floor = show(window, "Floor")
+    checked(window)
+    assert list(floor.preview.view.sheet.panels[0].pins) == [Pin("L6", None)]
     floor.rows.setValue(1)
     assert "1 pin" in dialogs.shown[0]
     assert floor.rows.value() == 2

@@ -1,3 +1,4 @@
+import shutil
 import subprocess
 import sys
 import threading
@@ -10,10 +11,11 @@ from dcms_gui import theme
 from dcms_gui.shell.errors import ErrorReporter, log_path
 from dcms_gui.shell.help_window import TOPICS, help_text
 from dcms_gui.shell.pages import PAGES
+from dcms_gui.shell.preferences import Preferences
 from solver_core.analysis.costs import COST_LABELS
 from solver_core.files import load_problem
 from solver_core.tables.schema import TABLES
-from tests.cases import case_path
+from tests.cases import CASES, case_path
 from tests.gui.driving import (
     checked,
     command,
@@ -72,6 +74,13 @@ def test_size_and_theme_are_remembered(window):
     again = type(window)()
     assert theme.current().is_dark and again.height() == size.height()
     dispose(again)
+
+
+def test_the_first_version_of_the_preferences_is_read(user_folder):
+    shutil.copy(CASES.parent / "formats" / "preferences-1.ini", user_folder / "preferences.ini")
+    preferences = Preferences()
+    assert preferences.theme == "dark"
+    assert [path.name for path in preferences.recent_files] == ["North, 2027.dcms", "parts.xlsx"]
 
 
 def test_damaged_preferences_give_the_defaults(user_folder):
