@@ -53,5 +53,7 @@ class Environment:
 
     def _create(self) -> None:
         install_venv_module()
-        if subprocess.call([sys.executable, "-m", "venv", "--clear", self.folder]):
+        # Links to a Python that has gone are in the way. A working environment only lacks pip.
+        clear = [] if self.python.exists() else ["--clear"]
+        if subprocess.call([sys.executable, "-m", "venv", *clear, self.folder]):
             sys.exit(f"Could not make {self.folder}. Copy the project to a folder you may change.")
