@@ -11,4 +11,4 @@ def test_a_short_random_walk(dialogs, tmp_path):
             walk.step()
     finally:
         walk.finish()
-    assert walk.done["while solving"] and walk.done["drags that changed something"]
+    assert walk.done["while solving"] and walk.done["drag"]

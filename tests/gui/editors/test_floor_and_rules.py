@@ -14,7 +14,7 @@ def test_the_grid_grows_and_the_preview_follows(window):
     checked(window)
     assert len(window.document.problem.locations) == 8
     assert window.document.problem.floor.distance("L1", "L5") == 5
-    assert floor.preview.caption.text().startswith("8 locations")
+    assert len(floor.preview.view.sheet.panels[0].grid.slots) == 8
 
 
 def test_shrinking_the_grid_asks_before_a_pin_goes_with_it(window, dialogs):
