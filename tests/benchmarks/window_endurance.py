@@ -5,13 +5,16 @@ python -m tests.benchmarks.window_endurance solves [--count 200]
 """
 
 import argparse
+import ctypes
 import faulthandler
 import gc
 import os
 import sys
 import tempfile
 import time
+from itertools import pairwise
 from pathlib import Path
+from statistics import median
 
 import psutil
 import pytest
@@ -24,7 +27,7 @@ from tests.gui import driving
 from tests.gui.dialogs import Dialogs
 from tests.gui.random_walk import HANG_SECONDS, Walk
 
-SETTLING_SOLVES = 100
+BATCH = 25
 MOST_MB_PER_SOLVE = 0.05
 
 
@@ -41,27 +44,32 @@ def walk(count, seed, folder):
 
 
 def solves(count, seed, folder):
-    count, window, usages = count or 200, driving.open_window(), []
-    for batch in SETTLING_SOLVES, count:
-        for number in range(batch):
-            window.document.set_settings(Settings(time_limit=0.3, seed=seed + number))
-            before = window.document.solution
-            driving.click(window.workspace.controls.button)
-            assert driving.finish_solve(window) is not before
+    """A leak grows in every batch. Memory also moves in odd steps until it levels off."""
+    window, usages = driving.open_window(), []
+    for number in range(1, BATCH + (count or 200) + 1):
+        window.document.set_settings(Settings(time_limit=0.3, seed=seed + number))
+        before = window.document.solution
+        driving.click(window.workspace.controls.button)
+        assert driving.finish_solve(window) is not before
         window.document.undo_stack.clear()  # It holds each plan on purpose.
-        driving.pause(3000)
-        gc.collect()
-        usages.append(_usage())
+        if number % BATCH == 0:
+            driving.pause(1000)
+            gc.collect()
+            usages.append(_usage())
+            print(f"{number} solves: {usages[-1]}", flush=True)
     driving.dispose(window)
-    first, last = usages
-    print(f"after {SETTLING_SOLVES} solves: {first}\nafter {count} more: {last}")
-    assert last["threads"] <= first["threads"], "threads leak"
-    assert last["MB"] - first["MB"] <= MOST_MB_PER_SOLVE * count, "memory leaks"
+    growth = median(after["MB"] - before["MB"] for before, after in pairwise(usages))
+    assert usages[-1]["threads"] <= usages[0]["threads"], "threads leak"
+    assert growth <= MOST_MB_PER_SOLVE * BATCH, "memory leaks"
 
 
 def _usage():
+    # glibc holds on to tens of MB that have been freed, which would pass for a leak.
+    if sys.platform == "linux" and (trim := getattr(ctypes.CDLL(None), "malloc_trim", None)):
+        trim(0)
     process = psutil.Process()
-    return {"threads": process.num_threads(), "MB": round(process.memory_info().rss / 1e6, 1)}
+    megabytes = round(process.memory_info().rss / 1e6, 1)
+    return {"threads": process.num_threads(), "MB": megabytes}
 
 
 def main():
