@@ -22,11 +22,11 @@ def contradictions(problem: Problem, *, one_layout: bool = False) -> list[str]:
         floors.append(pins)
         for reason in (*clashes, *_layout_contradictions(problem, pins)):
             reasons[reason].append(period.name)
-    found = [f"{_in_periods(problem, periods)}: {reason}" for reason, periods in reasons.items()]
+    found = [f"{in_periods(problem, periods)}: {reason}" for reason, periods in reasons.items()]
     return found or list(_demand_contradictions(problem, floors))
 
 
-def _in_periods(problem: Problem, names: list[str]) -> str:
+def in_periods(problem: Problem, names: list[str]) -> str:
     if len(names) == 1:
         return f"Period {names[0]}"
     return "Every period" if len(names) == len(problem.periods) else f"Periods {', '.join(names)}"
@@ -59,12 +59,13 @@ def _layout_contradictions(problem: Problem, pins: Pins) -> Iterator[str]:
     rules = problem.cells
     room = min(_open_locations(problem, pins), int(_most_machines(problem, pins).sum()))
     if not any(total >= len(layout) for total in _possible_totals(problem, room)):
-        count = f"at least {rules.min_count}" if rules.min_count else "any number of"
+        cells = f"at least {rules.min_count}" if rules.min_count else "any number of"
         if rules.max_count is not None:
-            count = f"{rules.min_count} to {rules.max_count}"
+            is_fixed = rules.min_count == rules.max_count
+            cells = f"{rules.max_count}" if is_fixed else f"{rules.min_count} to {rules.max_count}"
         yield (
             f"There can be {len(layout)} to {room} machines on the floor, and no such number "
-            f"divides into {count} cells of {rules.min_size} to {rules.max_size} machines. "
+            f"divides into {cells} cells of {rules.min_size} to {rules.max_size} machines. "
             "Change the rules for cells, or the pins."
         )
 
@@ -100,7 +101,7 @@ def _most_machines(problem: Problem, pins: Pins) -> np.ndarray:
 
 def _demand_contradictions(problem: Problem, floors: list[Pins]) -> Iterator[str]:
     """Work that must be done in house, against the most hours that its machines could offer."""
-    type_of = {machine.name: m for m, machine in enumerate(problem.machines)}
+    type_of = problem.machine_number
     capacity = np.array([machine.capacity for machine in problem.machines]) + HOURS_TOLERANCE
     most = np.array([_most_machines(problem, pins) for pins in floors])
     room = np.array(
@@ -163,7 +164,8 @@ def _overloads(problem: Problem, work: np.ndarray, available: np.ndarray) -> Ite
                 if machine is None:
                     yield (
                         f"{lead} need the work of {needed[t]:,.2f} machines for a period, but the "
-                        f"floor and its cells offer {offered[t]:,}. Add locations or allow outsourcing."
+                        f"floor and its cells offer {offered[t]:,}. "
+                        "Add locations or allow outsourcing."
                     )
                 else:
                     yield (

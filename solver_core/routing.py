@@ -5,9 +5,10 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from solver_core.methods.compiling import wait_until_compiled
-from solver_core.model import Layout, NoPlanError, Plan, Problem, check, price
+from solver_core.model import Layout, NoPlanError, Plan, Problem, price
+from solver_core.model.checker import flows_hold
 
-POLISH_SECONDS = 0.08
+POLISH_SECONDS = 0.06
 
 
 @dataclass(frozen=True)
@@ -44,16 +45,12 @@ def route(
         return plan
     periods = zip(previous.periods, layouts, strict=True)
     kept = Plan(tuple(replace(period, layout=layout) for period, layout in periods))
-    if not _flows_hold(problem, kept):
+    if not flows_hold(problem, kept):
         return plan
     is_better = (
-        _flows_hold(problem, plan) and price(problem, plan).total < price(problem, kept).total
+        flows_hold(problem, plan) and price(problem, plan).total < price(problem, kept).total
     )
     return plan if is_better else kept
-
-
-def _flows_hold(problem: Problem, plan: Plan) -> bool:
-    return not any(fault.concerns_flows for fault in check(problem, plan))
 
 
 def shadow_prices(problem: Problem, layouts: Sequence[Layout]) -> ShadowPrices:

@@ -26,8 +26,8 @@ __all__ = ["is_compiled", "solve", "warm_up"]
 
 COMPILING = "Compiling the search for this computer; this happens once and takes under a minute"
 LOADING = "Loading the search"
+SHORTEST_DEFAULT_FOR_EXACT = 120
 ANNEALING_SHARE_OF_EXACT = 0.15
-LONGEST_ANNEALING_FOR_EXACT = 10.0
 
 
 def warm_up() -> None:
@@ -81,7 +81,7 @@ def time_limit_for(problem: Problem, settings: Settings) -> float | None:
     if settings.time_limit is not None or settings.method == "published":
         return settings.time_limit
     if settings.method == "exact":
-        return 6 * default_time_limit(problem) if default_time_limit(problem) > 10 else 60
+        return max(SHORTEST_DEFAULT_FOR_EXACT, 6 * default_time_limit(problem))
     return default_time_limit(problem) if settings.moves is None else None
 
 
@@ -138,7 +138,7 @@ def _search(
     share = 1.0
     if settings.method == "exact":
         seconds = max(monitor.deadline - time.monotonic(), 1e-9)
-        share = min(ANNEALING_SHARE_OF_EXACT, LONGEST_ANNEALING_FOR_EXACT / seconds)
+        share = min(ANNEALING_SHARE_OF_EXACT, default_time_limit(monitor.problem) / 2 / seconds)
     moves = AutoMethod(
         monitor, settings, threads, start=start, one_layout=one_layout, share_of_time=share
     ).run()

@@ -1,9 +1,11 @@
 """What it costs to leave today's floor as it is: the yardstick for a plan's saving."""
 
 import threading
+from collections import defaultdict
+from contextlib import suppress
 from dataclasses import dataclass, replace
 
-from solver_core.feasibility import shortfalls
+from solver_core.feasibility import in_periods, shortfalls
 from solver_core.model import (
     Costs,
     InputError,
@@ -19,7 +21,7 @@ from solver_core.routing import route
 from solver_core.settings import Settings
 from solver_core.solve import solve
 
-MOVES_A_MACHINE = 1500
+MOVES_A_MACHINE = 1000
 
 
 @dataclass(frozen=True)
@@ -49,35 +51,33 @@ def price_standstill(problem: Problem, stop: threading.Event | None = None) -> S
         best = _with_best_cells(problem, stop)
         plan = route(problem, best.layouts, best, stop)
     missing = tuple(shortfalls(problem, plan))
-    broken = tuple(str(fault) for fault in check(problem, plan) if not fault.concerns_flows)
-    return Standstill(plan, None if missing else price(problem, plan), broken, missing)
+    broken: dict[str, list[str]] = defaultdict(list)
+    for fault in check(problem, plan):
+        if not fault.concerns_flows:
+            broken[fault.message].append(fault.period or "")
+    rules = tuple(f"{in_periods(problem, names)}: {rule}" for rule, names in broken.items())
+    return Standstill(plan, None if missing else price(problem, plan), rules, missing)
 
 
 def _with_best_cells(problem: Problem, stop: threading.Event | None) -> Plan:
     machine_at = {spot.location: spot.machine for spot in problem.start.layout}
-    # Anything may be outsourced at a forbidding price, so that a floor which is too small for
-    # the demand still gets its cells.
-    price_of_shortage = 1000 * (
-        1
-        + max(part.outsourcing_cost or 0 for part in problem.parts)
-        + max(period.cell_cost for period in problem.periods)
-    )
-    frozen = replace(
-        problem,
-        pins=tuple(Pin(place.name, machine_at.get(place.name)) for place in problem.locations),
-        keep_apart=(),
-        parts=tuple(
-            replace(part, outsourcing_cost=min(price_of_shortage, MAX_NUMBER))
-            if part.outsourcing_cost is None
-            else part
-            for part in problem.parts
-        ),
-    )
+    pins = tuple(Pin(place.name, machine_at.get(place.name)) for place in problem.locations)
+    frozen = replace(problem, pins=pins, keep_apart=())
     # A move budget, not a clock: the window and the export must show the same figure.
-    moves = MOVES_A_MACHINE * len(machine_at) * len(problem.periods)
-    settings = Settings(moves=moves, threads=1)
-    try:
-        return solve(frozen, settings, stop=stop).plan
-    except NoPlanError:
-        any_cells = replace(problem.cells, min_size=1, min_count=0, max_count=None)
-        return solve(replace(frozen, cells=any_cells), settings, stop=stop).plan
+    settings = Settings(moves=MOVES_A_MACHINE * len(machine_at) * len(problem.periods), threads=1)
+    any_cells = replace(problem.cells, min_size=1, min_count=0, max_count=None)
+    # The floor may be too small for the demand, or not divide into cells as the rules ask.
+    for attempt in (frozen, _outsourcing_anything(frozen), replace(frozen, cells=any_cells)):
+        with suppress(NoPlanError):
+            return solve(attempt, settings, stop=stop).plan
+    return solve(_outsourcing_anything(replace(frozen, cells=any_cells)), settings, stop=stop).plan
+
+
+def _outsourcing_anything(problem: Problem) -> Problem:
+    dearest = max(part.outsourcing_cost or 0 for part in problem.parts)
+    deterrent = min(1000 * (1 + dearest), MAX_NUMBER)
+    parts = tuple(
+        replace(part, outsourcing_cost=deterrent) if part.outsourcing_cost is None else part
+        for part in problem.parts
+    )
+    return replace(problem, parts=parts)

@@ -1,15 +1,16 @@
 """The two annealers of the default method, and the mixes of operators that they draw from."""
 
-import math
+from abc import ABC, abstractmethod
 
 import numpy as np
 
-from solver_core.annealing.compiler import Flags
+from solver_core.annealing.compiler import Flags, Floats, Records
 from solver_core.annealing.dice import Dice
 from solver_core.annealing.flows.columns import new_columns
 from solver_core.annealing.flows.orders import Orders
 from solver_core.annealing.flows.routes import NONE
-from solver_core.annealing.flows.solvers import BalancedFlows, ExactFlows
+from solver_core.annealing.flows.solvers import QUICK_SWEEPS, BalancedFlows, ExactFlows
+from solver_core.annealing.forced_flows import flows_are_forced
 from solver_core.annealing.layout.floors import Floors, empty_floors
 from solver_core.annealing.layout.moves import Mix, Operator, mix_of
 from solver_core.annealing.layout.repair import repair
@@ -17,7 +18,7 @@ from solver_core.annealing.layout.site import Site
 from solver_core.annealing.layout.traffic import no_traffic
 from solver_core.annealing.priced_moves import anneal_priced, new_memory
 from solver_core.annealing.rounds import Round, anneal_rounds
-from solver_core.annealing.walk import new_walk
+from solver_core.annealing.walk import Walk, new_walk
 
 EVERY_OPERATOR = {
     Operator.CHANGE_CELL_COUNT: 2,
@@ -73,45 +74,70 @@ def make_valid(site: Site, floors: Floors, dice: Dice, halt: Flags) -> bool:
     return False
 
 
-class PricedAnnealer:
+class Annealer(ABC):
+    """A walk, and the way in which it is moved on."""
+
+    def __init__(self, site: Site, orders: Orders, walk: Walk) -> None:
+        self.site, self.walk, self._orders = site, walk, orders
+
+    @abstractmethod
+    def restart(self) -> None:
+        """Find the flows for the floors as they now are, and forget the best."""
+
+    @abstractmethod
+    def step(self, temperature: float) -> int:
+        """Anneal for some milliseconds. Returns the number of moves."""
+
+    def cost_of_a_machine(self) -> float:
+        """The walk's cost for each machine on the floor, without the penalties for shortages."""
+        heads, floors = self.walk.columns.heads, self.walk.floors
+        penalty = self._orders.shortage_penalty
+        paid = heads[heads["cost"] < penalty * self._pieces_of(heads)]
+        cost = floors.tally["fixed_cost"] + paid["cost"] @ paid["value"]
+        return float(cost / max(1, floors.fleet.sum(axis=1).max()))
+
+    def _pieces_of(self, heads: Records) -> Floats:
+        """Slacks and reserves belong to no order, and count as one piece."""
+        pieces = np.append(self._orders.due["pieces"], 1.0)
+        return pieces[np.minimum(heads["owner"], len(pieces) - 1)]
+
+
+class PricedAnnealer(Annealer):
     """Judges every layout with its optimal flows. For small plants."""
 
     MOVES_A_STEP = 300
 
     def __init__(self, site: Site, orders: Orders, dice: Dice, halt: Flags) -> None:
-        self.site, self._orders = site, orders
         floors = empty_floors(site)
         self._flows = ExactFlows(orders, floors.stations, dice, halt)
-        self.walk = new_walk(orders, floors, self._flows.columns, dice)
-        self._mix, self._memory = mix_for(site, EVERY_OPERATOR), new_memory()
+        super().__init__(site, orders, new_walk(orders, floors, self._flows.columns, dice))
+        self.mix, self._memory = mix_for(site, EVERY_OPERATOR), new_memory()
 
     def restart(self) -> None:
-        """Solve the flows for the floors as they now are, and forget the best."""
         self._flows.router.locks[...] = NONE
         self.walk.begin(self._flows.solve())
 
     def step(self, temperature: float) -> int:
         program, moves = self._flows.program, self.MOVES_A_STEP
         anneal_priced(
-            self.site, self._orders, self.walk, program, self._mix, self._memory, temperature, moves
+            self.site, self._orders, self.walk, program, self.mix, self._memory, temperature, moves
         )
         return moves
 
 
-class RoundAnnealer:
+class RoundAnnealer(Annealer):
     """Moves machines with their flows, and balances those in between. For large plants, and
     for problems of layout alone, where no flow has a choice.
     """
 
     def __init__(self, site: Site, orders: Orders, dice: Dice, halt: Flags) -> None:
-        self.site, self._orders = site, orders
         floors, (periods, size) = empty_floors(site), site.pinned.shape
         self._flows = BalancedFlows(orders, floors.stations, dice, halt)
-        self.walk = new_walk(orders, floors, self._flows.columns, dice)
-        self.flows_are_forced = forced = flows_are_forced(site, orders)
+        super().__init__(site, orders, new_walk(orders, floors, self._flows.columns, dice))
+        self._flows_are_forced = forced = flows_are_forced(site, orders)
         # Balancing takes time by the order, so more orders call for more moves in between.
         carried_moves = max(2000, 50 * size, 8 * len(orders.due) // periods)
-        self._round = Round(
+        self.round = Round(
             carried_mix=mix_for(site, CARRIED_OPERATORS),
             carried_moves=carried_moves,
             sweeps=0 if forced else 1,
@@ -120,46 +146,23 @@ class RoundAnnealer:
             traffic=no_traffic(periods, orders.distance),
             saved_columns=new_columns(orders, len(self._flows.columns.heads)),
             saved_rows=self._flows.balance.rows.copy(),
+            saved_locks=self._flows.router.locks.copy(),
             halt=halt,
         )
         self._rounds = max(1, 15_000 // (carried_moves * periods))
-        self.scale_by_run = np.sqrt(np.arange(periods + 1) / periods)
+        # A move over few periods changes the cost less, and would otherwise never settle.
+        self._scale_by_run = np.sqrt(np.arange(periods + 1) / periods)
 
     def restart(self) -> None:
-        """Balance the flows for the floors as they now are, and forget the best."""
-        self.walk.begin(self._flows.relax(40))
-        if not self.flows_are_forced:
+        self._flows.router.locks[...] = NONE
+        self.walk.begin(self._flows.solve(QUICK_SWEEPS))
+        if not self._flows_are_forced:
             # Balanced costs are estimates: the lowest is more often a fluke than the best.
-            self.walk.tally["best_cost"] = -math.inf
+            self.walk.keep_no_best()
 
     def step(self, temperature: float) -> int:
-        temperatures, balance = temperature * self.scale_by_run, self._flows.balance
+        temperatures, balance = temperature * self._scale_by_run, self._flows.balance
         anneal_rounds(
-            self.site, self._orders, self.walk, balance, self._round, temperatures, self._rounds
+            self.site, self._orders, self.walk, balance, self.round, temperatures, self._rounds
         )
-        return self._rounds * (self._round.carried_moves + self._round.fleet_moves)
-
-
-def flows_are_forced(site: Site, orders: Orders) -> bool:
-    """Whether every piece must be made, when it is due, on the one machine that can do it."""
-    parts, used = orders.parts, np.unique(orders.options["machine"])
-    return bool(
-        (np.diff(orders.first_option) == 1).all()
-        and not (parts["may_outsource"] | parts["may_stock"]).any()
-        and (site.machines["most"][used] == 1).all()
-        and _always_needed(site, orders)
-    )
-
-
-def _always_needed(site: Site, orders: Orders) -> bool:
-    """Whether the fleet is settled: nothing can be gained by parking or adding a machine."""
-    available = site.machines["most"]
-    if site.cells.min_size == available.sum():
-        return True
-    needed = np.zeros((len(site.pinned), len(available)), bool)
-    part_of = np.repeat(np.arange(len(orders.parts)), orders.parts["operations"])
-    is_due = np.zeros((len(site.pinned), len(orders.parts)), bool)
-    is_due[orders.due["period"], orders.due["part"]] = True
-    periods, operations = is_due[:, part_of].nonzero()
-    needed[periods, orders.options["machine"][operations]] = True
-    return bool((needed == available).all())
+        return self._rounds * (self.round.carried_moves + self.round.fleet_moves)

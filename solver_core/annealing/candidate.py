@@ -7,7 +7,7 @@ import numpy as np
 
 from solver_core.annealing.compiler import Ints, Records
 from solver_core.annealing.layout.floors import new_stations
-from solver_core.annealing.layout.site import EMPTY, machine_numbers
+from solver_core.annealing.layout.site import EMPTY
 from solver_core.model import Layout, Placement, Plan, Problem
 from solver_core.model.assembly import assemble, merged, renumbered
 
@@ -23,6 +23,11 @@ class Candidate:
     pieces: Ints  # [lot]
     route: Ints  # [lot, operation] stations
     falls_short: bool
+
+    @property
+    def merit(self) -> tuple[bool, float]:
+        """Lower is better."""
+        return self.falls_short, self.cost
 
     def plan(self, problem: Problem, layouts: Sequence[Layout] | None = None) -> Plan:
         """`layouts` are these stations as the caller has ordered and numbered them."""
@@ -64,7 +69,7 @@ def layouts_of(problem: Problem, stations: Records) -> list[Layout]:
 
 
 def stations_of(problem: Problem, layouts: Sequence[Layout]) -> Records:
-    type_of = machine_numbers(problem)
+    type_of = problem.machine_number
     stations = new_stations(len(layouts), len(problem.locations))
     for floor, layout in zip(stations, layouts, strict=True):
         for spot in renumbered(layout):

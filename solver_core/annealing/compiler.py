@@ -70,7 +70,16 @@ class _CalleeCompiler(Compiler):
         self.state.library = _CalleeLibrary(self.state.targetctx.codegen(), "callee")
 
 
-_CALLEE_OPTIONS = {"no_cpython_wrapper": True, "pipeline_class": _CalleeCompiler, **_OPTIONS}
+def _callee(function: Function, **options: bool) -> Function:
+    dispatcher = numba.njit(
+        no_cpython_wrapper=True, pipeline_class=_CalleeCompiler, **_OPTIONS, **options
+    )(function)
+    # Otherwise each constant that is ever passed, such as EMPTY, would get a copy of the function.
+    template_for = dispatcher.get_call_template
+    dispatcher.get_call_template = lambda kinds, named: template_for(
+        tuple(map(numba.types.unliteral, kinds)), named
+    )
+    return cast(Function, dispatcher)
 
 
 def entry(function: Function) -> Function:
@@ -85,12 +94,12 @@ def entry(function: Function) -> Function:
 
 def compiled(function: Function) -> Function:
     """Compile a function that only compiled code may call."""
-    return cast(Function, numba.njit(**_CALLEE_OPTIONS)(function))
+    return _callee(function)
 
 
 def inlined(function: Function) -> Function:
     """Like `compiled`, for a function so short or so hot that a call to it would show."""
-    return cast(Function, numba.njit(forceinline=True, **_CALLEE_OPTIONS)(function))
+    return _callee(function, forceinline=True)
 
 
 def records(shape: int | tuple[int, ...], **fields: type) -> Records:

@@ -8,13 +8,12 @@ from solver_core.annealing.flows.locking import lock_splits
 from solver_core.annealing.flows.orders import Orders
 from solver_core.annealing.flows.rounding import WholeLots, round_flows
 from solver_core.annealing.flows.routes import NONE
-from solver_core.annealing.flows.solvers import flows_for
+from solver_core.annealing.flows.solvers import CAREFUL_SWEEPS, QUICK_SWEEPS, flows_for
 from solver_core.annealing.layout.floors import new_stations
 
-QUICK_SWEEPS = 30
-CAREFUL_SWEEPS = 100
-ROUNDINGS = 10
-MOST_ROUNDINGS = 30
+MOST_ROUNDINGS = 25
+ROUNDINGS_WITHOUT_GAIN = 4
+NEAR_MISS = 0.05  # of a machine's capacity
 
 
 class Finisher:
@@ -41,20 +40,27 @@ class Finisher:
         self._stations[...] = stations
         flows.hold_back(None)
         flows.router.locks[...] = NONE
-        tried = [] if columns is None else [self._round(columns, fixed_cost)[0]]
-        if columns is not None and not orders.lot_splitting:
-            lock_splits(orders, flows.router, columns, self._dice, self._halt.repeat(len(stations)))
+        best, idle = None, 0
+        if columns is not None:
+            best, _ = self._round(columns, fixed_cost)
+            if not orders.lot_splitting:
+                lock_splits(orders, flows.router, columns, self._dice, 1.0)
         for attempt in range(MOST_ROUNDINGS):
-            if tried and self._halt[0]:
+            if best and self._halt[0]:
                 break
             flows.solve(CAREFUL_SWEEPS if careful and not attempt else QUICK_SWEEPS)
             candidate, whole = self._round(flows.columns, fixed_cost)
-            tried = [min(*tried, candidate, key=lambda one: one.cost) if tried else candidate]
-            enough = attempt + 1 >= ROUNDINGS and not tried[0].falls_short
-            if not careful or enough or not whole.lacking.any():
+            if best is None or candidate.merit < best.merit:
+                best, idle = candidate, 0
+            else:
+                idle += 1
+            # Even a quick finish tries to mend a shortage that rounding alone has caused.
+            goes_on = careful or (best.falls_short and whole.lacking.max() < NEAR_MISS)
+            if not goes_on or idle == ROUNDINGS_WITHOUT_GAIN or not whole.lacking.any():
                 break
             flows.hold_back(whole.lacking)
-        return tried[0]
+        assert best is not None
+        return best
 
     def _round(self, columns: Columns, fixed_cost: float) -> tuple[Candidate, WholeLots]:
         orders = self._orders

@@ -25,7 +25,7 @@ def whole_flows(problem: Problem, layouts: Sequence[Layout]) -> Plan:
         1 if problem.lot_splitting else max(1, min(TRIES_WITHOUT_SPLITTING, 1000 // stations.size))
     )
     candidates = (finisher.finish(stations, 0.0, careful=True) for _ in range(tries))
-    return min(candidates, key=lambda candidate: candidate.cost).plan(problem, layouts)
+    return min(candidates, key=lambda candidate: candidate.merit).plan(problem, layouts)
 
 
 def marginal_costs(
@@ -36,7 +36,8 @@ def marginal_costs(
     flows = flows_for(orders, stations, new_dice(np.random.default_rng(0)), np.zeros(1, bool))
     flows.solve(SWEEPS_FOR_PRICES)
     rents = flows.router.price.reshape(stations.shape).clip(min=0)
-    hours, pieces = [], []
+    hours: list[dict[str, float]] = []
+    pieces = []
     for t, layout in enumerate(layouts):
         hours.append({})
         for spot in layout:

@@ -5,7 +5,7 @@ import numpy as np
 from solver_core.annealing.compiler import Records, entry, inlined, records
 from solver_core.annealing.dice import Dice, below, metropolis_allowance, scramble, uniform
 from solver_core.annealing.flows.basis import FlowProgram, restore, save
-from solver_core.annealing.flows.locking import loosen, settle
+from solver_core.annealing.flows.locking import REROUTING_SHARE, loosen, settle
 from solver_core.annealing.flows.orders import Orders
 from solver_core.annealing.flows.pricing import survey
 from solver_core.annealing.flows.routes import list_machines, row_of
@@ -17,7 +17,6 @@ from solver_core.annealing.layout.site import EMPTY, Site
 from solver_core.annealing.walk import NO_CHANGE, Walk, note_if_best
 
 DOUBLE_MOVE_SHARE = 0.25
-REROUTING_SHARE = 0.3
 MEMORY_SLOTS = 2**18
 
 
@@ -88,7 +87,7 @@ def _price_move(
             list_machines(program.router, t)
             program.basis.outdated[t] = True
             if not orders.lot_splitting:
-                loosen(orders, program, dice, t)
+                loosen(orders, program.router, dice, t)
     # The last accepted prices often prove the move too dear before any pivot.
     bound = survey(orders, program)
     if bound > limit:

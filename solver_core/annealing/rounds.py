@@ -10,16 +10,19 @@ from solver_core.annealing.carried_moves import anneal_carried, load_traffic
 from solver_core.annealing.compiler import (
     Flags,
     Floats,
+    Ints,
     Records,
     compiled,
     copy_all,
     entry,
     inlined,
 )
-from solver_core.annealing.dice import metropolis_allowance
+from solver_core.annealing.dice import below, metropolis_allowance, uniform
 from solver_core.annealing.flows.balance import Balance, sweep
 from solver_core.annealing.flows.columns import Columns, copy_columns
+from solver_core.annealing.flows.locking import REROUTING_SHARE, lock_splits, loosen
 from solver_core.annealing.flows.orders import Orders
+from solver_core.annealing.flows.routes import NONE
 from solver_core.annealing.layout.cells import tears_a_cell
 from solver_core.annealing.layout.floors import keep, undo
 from solver_core.annealing.layout.moves import Mix, propose
@@ -43,6 +46,7 @@ class Round(Bundle):
     traffic: Traffic
     saved_columns: Columns
     saved_rows: Records
+    saved_locks: Ints
     halt: Flags
 
 
@@ -73,16 +77,25 @@ def anneal_rounds(
 def _change_fleet(
     site: Site, orders: Orders, walk: Walk, balance: Balance, plan: Round, temperature: float
 ) -> None:
-    floors = walk.floors
+    floors, dice = walk.floors, walk.dice
     _save(balance, plan)
     for _ in range(plan.fleet_moves):
-        propose(site, floors, walk.dice, plan.fleet_mix)
-        if floors.tally.faults or not floors.tally.touched or tears_a_cell(site, floors):
-            undo(floors)
-            continue
+        if orders.lot_splitting or uniform(dice) > REROUTING_SHARE:
+            propose(site, floors, dice, plan.fleet_mix)
+            if floors.tally.faults or not floors.tally.touched or tears_a_cell(site, floors):
+                undo(floors)
+                continue
+        if not orders.lot_splitting:
+            _loosen_changed_periods(orders, walk, balance)
         saving = floors.tally.old_fixed_cost - floors.tally.fixed_cost
-        limit = walk.tally.flow_cost + saving + metropolis_allowance(walk.dice, temperature)
+        limit = walk.tally.flow_cost + saving + metropolis_allowance(dice, temperature)
         cost = _balanced_cost(orders, balance, limit, plan.halt)
+        while (
+            cost <= limit
+            and not orders.lot_splitting
+            and lock_splits(orders, balance.router, balance.columns, dice, 1.0)
+        ):
+            cost = _balanced_cost(orders, balance, limit, plan.halt)
         if cost <= limit:
             keep(floors)
             walk.tally.flow_cost = cost
@@ -91,9 +104,22 @@ def _change_fleet(
             undo(floors)
             copy_columns(plan.saved_columns, balance.columns)
             copy_all(plan.saved_rows, balance.rows)
+            copy_all(plan.saved_locks, balance.router.locks)
 
 
 @inlined
+def _loosen_changed_periods(orders: Orders, walk: Walk, balance: Balance) -> None:
+    periods = walk.floors.stations.shape[0]
+    rerouted = NONE if walk.floors.tally.touched else below(walk.dice, periods)
+    for t in range(periods):
+        is_changed = t == rerouted
+        for station in walk.floors.stations[t]:
+            is_changed |= station.touched
+        if is_changed:
+            loosen(orders, balance.router, walk.dice, t)
+
+
+@compiled
 def _balanced_cost(orders: Orders, balance: Balance, limit: float, halt: Flags) -> float:
     """Sweep until the cost has settled, or is plainly not falling fast enough."""
     cost = math.inf
@@ -110,3 +136,4 @@ def _balanced_cost(orders: Orders, balance: Balance, limit: float, halt: Flags) 
 def _save(balance: Balance, plan: Round) -> None:
     copy_columns(balance.columns, plan.saved_columns)
     copy_all(balance.rows, plan.saved_rows)
+    copy_all(balance.router.locks, plan.saved_locks)

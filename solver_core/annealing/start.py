@@ -7,6 +7,20 @@ from solver_core.annealing.flows.orders import Orders
 from solver_core.annealing.layout.site import EMPTY, NO_CELL, UNPINNED, Site
 
 
+def estimated_layout(
+    site: Site, workload: Floats, generator: np.random.Generator
+) -> tuple[Ints, Ints]:
+    """[period, location] types and cells for about this workload, packed around the middle."""
+    if len(site.pinned) < len(workload):
+        workload = workload.max(axis=0, keepdims=True)
+    # A small remainder is more cheaply done on another type, or ahead, than on a machine more.
+    remainder = generator.uniform(0.1, 0.5, workload.shape[1])
+    wanted = np.maximum(workload - remainder, np.minimum(workload, 0.1))
+    central_first = site.by_nearness[np.argmin(site.gap.sum(axis=1))]
+    machine_at = place_fleet(site, fit_fleet(site, wanted), central_first)
+    return machine_at, compact_cells(site, machine_at)
+
+
 def random_workload(site: Site, orders: Orders, generator: np.random.Generator) -> Floats:
     """[period, type] the machines needed if each operation goes to a random one of its types."""
     periods, types = len(site.pinned), len(site.machines)
@@ -72,11 +86,6 @@ def place_fleet(site: Site, fleet: Ints, preference: Ints) -> Ints:
         floor[free[: len(newcomers)]] = newcomers
         last_here = np.where(floor == EMPTY, last_here, floor)
     return machine_at
-
-
-def central_first(site: Site) -> Ints:
-    """The locations from the middle of the floor outward, so that machines stand close."""
-    return site.by_nearness[np.argmin(site.gap.sum(axis=1))]
 
 
 def compact_cells(site: Site, machine_at: Ints) -> Ints:

@@ -28,6 +28,13 @@ class Walk(Bundle):
     def cost(self) -> float:
         return float(self.floors.tally["fixed_cost"] + self.tally["flow_cost"])
 
+    @property
+    def keeps_best(self) -> bool:
+        return bool(self.tally["best_cost"] > -math.inf)
+
+    def keep_no_best(self) -> None:
+        self.tally["best_cost"] = -math.inf
+
     def begin(self, flow_cost: float) -> None:
         self.tally["flow_cost"], self.tally["best_cost"] = flow_cost, math.inf
         note_if_best(self)

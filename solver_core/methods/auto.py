@@ -6,14 +6,15 @@ from itertools import islice
 
 import numpy as np
 
-from solver_core.annealing.annealers import flows_are_forced
 from solver_core.annealing.average_period import average_period
 from solver_core.annealing.budget import Budget
 from solver_core.annealing.candidate import Candidate, stations_of
 from solver_core.annealing.capacity_prices import estimates
 from solver_core.annealing.chain import Chain, Task
 from solver_core.annealing.flows.orders import build_orders
+from solver_core.annealing.forced_flows import flows_are_forced
 from solver_core.annealing.layout.site import build_site
+from solver_core.annealing.strategies import search
 from solver_core.methods.monitor import Monitor, Offer
 from solver_core.model import Plan, check, price
 from solver_core.programming.assignment_bound import handling_bound_gain
@@ -24,12 +25,11 @@ from solver_core.settings import Settings
 
 ESTIMATES = 300
 SHARE_FOR_ESTIMATES = 0.03
-SHARE_FOR_FLEET_BOUND = 0.3
+SHARE_FOR_FLEET_BOUND = 0.4
 SHARE_FOR_POLISH = 0.12
 LARGEST_FLEET_MODEL = 4000
 LONGEST_POLISH = 0.5
-MOST_FINALISTS = 4
-PINNED_MOVES_A_MACHINE = 2000
+PINNED_MOVES_A_LOCATION = 1000
 
 
 class AutoMethod:
@@ -56,7 +56,7 @@ class AutoMethod:
         site = self._task.site
         moves = (self._settings.moves or math.inf) / self._threads
         if site.is_all_pinned:
-            moves = min(moves, PINNED_MOVES_A_MACHINE * site.pinned.size)
+            moves = min(moves, PINNED_MOVES_A_LOCATION * site.pinned.size)
         budgets = [self._whole.portion(moves=moves) for _ in range(self._threads)]
         chains: dict[int, Chain] = {}
         searches = [
@@ -92,14 +92,14 @@ class AutoMethod:
         chain = chains[rank] = Chain(self._task, generator, monitor.halt, offer)
         polishing = can_polish(problem) and not flows_are_forced(self._task.site, self._task.orders)
         reserve = min(SHARE_FOR_POLISH, 2 * LONGEST_POLISH / (budget.seconds_left + 1e-9))
-        chain.run(budget.portion(1 - reserve * polishing))
+        search(chain, budget.portion(1 - reserve * polishing))
         if polishing:
             self._polish(rank, chain, budget)
 
     def _polish(self, rank: int, chain: Chain, budget: Budget) -> None:
         """Give whole-number flows by HiGHS to each layout whose LP cost promises a better plan."""
         problem, best = self._problem, math.inf
-        for promised, candidate in chain.best_finalists(MOST_FINALISTS):
+        for promised, candidate in chain.harvest.finalists:
             if promised >= best or self._monitor.is_halted() or budget.seconds_left < 0.02:
                 return
             seconds = (

@@ -71,4 +71,4 @@ def _call_every_entry() -> None:
         annealer.step(1.0)
         walk = annealer.walk
         whole = round_flows(orders, walk.floors.stations, walk.columns)
-    lock_splits(orders, whole.router, walk.columns, trial.dice, halt)
+    lock_splits(orders, whole.router, walk.columns, trial.dice, 1.0)

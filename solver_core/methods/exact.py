@@ -1,5 +1,6 @@
 """The exact method: the annealer finds a plan, and HiGHS tries to better it or prove it optimal."""
 
+import logging
 from functools import partial
 
 from solver_core.methods.monitor import Monitor, Offer
@@ -10,6 +11,7 @@ from solver_core.programming.worker import Job, solve_apart
 
 LARGEST_MODEL = 600_000
 HIGHS_RANK = 1 << 20
+CRASHED = "HiGHS ended without an answer, perhaps for lack of memory. The best plan so far is kept."
 
 
 def refuse_if_too_large(problem: Problem) -> None:
@@ -41,6 +43,8 @@ def _prove(monitor: Monitor, seed: int) -> None:
         "random_seed": seed % 2**31,
     }
     for news in solve_apart(Job(exact.model.matrices(), options, start), monitor.is_halted):
+        if news.outcome == "crashed":
+            logging.getLogger(__name__).warning(CRASHED)
         if news.values is not None:
             plan = exact.plan(news.values)
             # HiGHS works to tolerances, so its plan is trusted no more than any other.

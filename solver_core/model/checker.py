@@ -54,6 +54,11 @@ def check(problem: Problem, plan: Plan) -> list[PlanFault]:
     ]
 
 
+def flows_hold(problem: Problem, plan: Plan) -> bool:
+    """Whether the plan's flows are valid, whatever rules its layouts break."""
+    return not any(fault.concerns_flows for fault in check(problem, plan))
+
+
 def layout_faults(problem: Problem, layouts: Sequence[Layout]) -> Faults:
     """The rules that the layouts break, whatever flows through them."""
     changes = floor_changes(problem, layouts)

@@ -149,5 +149,9 @@ class Problem:
         return {machine.name: machine for machine in self.machines}
 
     @cached_property
+    def machine_number(self) -> Mapping[str, int]:
+        return {machine.name: number for number, machine in enumerate(self.machines)}
+
+    @cached_property
     def part_named(self) -> Mapping[str, Part]:
         return {part.name: part for part in self.parts}

@@ -31,7 +31,7 @@ def handling_bound_gain(problem: Problem) -> float:
 
 def _flows(problem: Problem) -> Values:
     """[period, type, type] the cost for a unit of distance, both directions together."""
-    type_of = {machine.name: m for m, machine in enumerate(problem.machines)}
+    type_of = problem.machine_number
     flows = np.zeros((len(problem.periods), len(type_of), len(type_of)))
     for part, demand in zip(problem.parts, net_demand(problem), strict=True):
         rate = min(part.intra_cell_cost, part.inter_cell_cost)

@@ -4,13 +4,15 @@ Cells carry no numbers here, which would only multiply equal solutions: a switch
 locations says that they share a cell, and each cell is counted at its first location.
 """
 
-from collections.abc import Callable
+import math
+from collections.abc import Callable, Mapping
 from itertools import combinations, permutations
 
 import numpy as np
 
 from solver_core.model import Layout, Placement, Plan, Problem
 from solver_core.model.assembly import renumbered
+from solver_core.model.checker import HOURS_TOLERANCE
 from solver_core.model.floor import DISTANCE_TOLERANCE
 from solver_core.programming.linear_model import LinearModel, Terms, Values, Variable, ones
 from solver_core.programming.production import Batch, Production, Workplace
@@ -27,10 +29,19 @@ def exact_model_size(problem: Problem) -> int:
     return len(problem.periods) * (flows + floor)
 
 
+def _most_pieces(problem: Problem, operation: Mapping[str, float]) -> float:
+    """How many pieces a single machine can take through an operation in a period."""
+    return max(
+        (problem.machine_named[name].capacity + HOURS_TOLERANCE) // hours if hours else math.inf
+        for name, hours in operation.items()
+    )
+
+
 class ExactModel:
     def __init__(self, problem: Problem, halted: Callable[[], bool] = lambda: False) -> None:
         self.model, self._problem = LinearModel(halted), problem
-        self._type_of = {machine.name: m for m, machine in enumerate(problem.machines)}
+        self._type_of = problem.machine_number
+        self._totals: dict[Variable, list[Variable]] = {}
         self._places = range(len(problem.locations))
         periods = range(len(problem.periods))
         self._stands = [self._add_machines(t) for t in periods]
@@ -44,6 +55,10 @@ class ExactModel:
             self._keep_apart(t)
             if problem.cells.connected:
                 self._connect_cells(t)
+        self._most_on_a_machine = [
+            [_most_pieces(problem, operation) for operation in part.operations]
+            for part in problem.parts
+        ]
         self._transport = self._add_flows()
 
     def _add_machines(self, t: int) -> list[list[Variable]]:
@@ -73,7 +88,7 @@ class ExactModel:
         return together
 
     def _add_cells(self, t: int) -> list[Variable]:
-        """[location] switches for a cell's first location, with cost (1.7) and equations (7), (8)."""
+        """[location] whether it is a cell's first, with cost (1.7) and equations (7) and (8)."""
         model, rules, together = self.model, self._problem.cells, self._together[t]
         largest, cost = min(rules.max_size, len(self._places)), self._problem.periods[t].cell_cost
         leads = [model.switch("leads", t, at, cost=cost) for at in self._places]
@@ -87,10 +102,11 @@ class ExactModel:
             for earlier in mates[:at]:
                 model.require([(lead, 1), (earlier, 1)], most=1)
         most = len(leads) if rules.max_count is None else rules.max_count
-        model.require(ones(leads), least=rules.min_count, most=most)
+        cells = self._add_total(leads, "cells", t)
+        model.require([(cells, 1)], least=rules.min_count, most=most)
         # Implied by the rows above for whole numbers, but it tightens the relaxation.
         machines = [term for at in self._places for term in self._occupied(t, at)]
-        model.require(machines + ones(leads, -largest), most=0)
+        model.require([*machines, (cells, -largest)], most=0)
         return leads
 
     def _add_purchases(self, m: int) -> None:
@@ -99,8 +115,16 @@ class ExactModel:
         most = 0 if machine.purchase_cost is None else len(self._places)
         bought = self.model.variable("bought", m, cost=machine.purchase_cost or 0, most=most)
         owned = self._problem.start.owned[machine.name]
-        for stands in self._stands:
-            self.model.require([*ones(place[m] for place in stands), (bought, -1)], most=owned)
+        for t, stands in enumerate(self._stands):
+            count = self._add_total([place[m] for place in stands], "count", t, m)
+            self.model.require([(count, 1), (bought, -1)], most=owned)
+
+    def _add_total(self, switches: list[Variable], *name: str | int) -> Variable:
+        """A sum of switches as a variable of its own, for HiGHS to branch on."""
+        total = self.model.variable(*name, most=len(switches), whole=True)
+        self.model.equate([(total, -1), *ones(switches)])
+        self._totals[total] = switches
+        return total
 
     def _add_relocation(self, m: int) -> None:
         """Cost (1.3)."""
@@ -162,13 +186,14 @@ class ExactModel:
                     model.require([(pieces, 1), (stands, -batch.most)], most=0)
         return Transport(model, problem, production, self._add_lanes)
 
-    def _add_lanes(self, batch: Batch, origin: int, target: int, step: int) -> list[Variable]:
+    def _add_lanes(self, batch: Batch, step: int, origin: int, target: int) -> list[Variable]:
         """Costs (1.1) and (1.2). Only the cheaper of the two lanes needs guarding."""
         model, part = self.model, self._problem.parts[batch.part]
-        distance, most = self._problem.floor.distances[origin, target], batch.most
+        distance = self._problem.floor.distances[origin, target]
+        most = min(batch.most, *self._most_on_a_machine[batch.part][step : step + 2])
         index = (batch.period, batch.part, step, origin, target)
         within, between = (
-            model.variable(name, *index, cost=rate * distance, most=most, whole=True)
+            model.variable(name, *index, cost=rate * distance, most=most)
             for name, rate in (("intra", part.intra_cell_cost), ("inter", part.inter_cell_cost))
         )
         together = self._together[batch.period][origin, target]
@@ -200,5 +225,7 @@ class ExactModel:
                 values[self._stands[t][at][self._type_of[spot.machine]]] = 1
                 values[self._leads[t][at]] = at == min(mates)
                 values[[self._together[t][at, mate] for mate in mates if mate != at]] = 1
+        for total, switches in self._totals.items():
+            values[total] = values[switches].sum()
         self._transport.write_start(plan, values)
         return values

@@ -8,7 +8,7 @@ from itertools import pairwise
 
 from solver_core.model import Problem
 from solver_core.programming.linear_model import LinearModel, Variable, ones
-from solver_core.programming.production import Batch, Production, Workplace
+from solver_core.programming.production import Batch, Production, Workplace, add_stays
 
 
 def fleet_model_size(problem: Problem) -> int:
@@ -71,15 +71,10 @@ class FleetModel:
         """Pieces travel unless their next operation is on the same type, and so may stay put."""
         model, part = self.model, self._problem.parts[batch.part]
         rate = self._problem.floor.shortest_trip * min(part.intra_cell_cost, part.inter_cell_cost)
-        for before, after in pairwise(batch.work):
+        for k, (before, after) in enumerate(pairwise(batch.work)):
             model.equate(ones(before.values()) + ones(after.values(), -1))
-            trips = model.variable("trips", cost=rate)
-            staying = []
-            for workplace in sorted(before.keys() & after.keys()):
-                staying.append(model.variable("staying"))
-                for work in (before, after):
-                    model.require([(staying[-1], 1), (work[workplace], -1)], most=0)
-            model.equate([(trips, 1), *ones(staying), *ones(after.values(), -1)])
+            trips, stays = model.variable("trips", cost=rate), add_stays(model, batch, k)
+            model.equate([(trips, 1), *ones(stays.values()), *ones(after.values(), -1)])
 
     def _limit_work(self, batch: Batch) -> None:
         """However little time it takes, work needs a machine; unsplit, it gets only one."""

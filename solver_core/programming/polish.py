@@ -1,18 +1,19 @@
 """The best whole-number flows for given layouts, where that is a small model."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from itertools import pairwise
 
 import highspy
 import numpy as np
 
-from solver_core.model import Plan, Problem, check, price
+from solver_core.model import Layout, Plan, Problem, price
+from solver_core.model.checker import flows_hold
 from solver_core.programming.linear_model import LinearModel, Variable
 from solver_core.programming.production import Batch, Production, Workplace
 from solver_core.programming.transport import Transport
 
-MOST_TRIPS = 4000
-MOST_NODES = 300
+MOST_TRIPS = 1500
+MOST_NODES = 30
 
 
 def can_polish(problem: Problem) -> bool:
@@ -26,26 +27,30 @@ def can_polish(problem: Problem) -> bool:
     return trips * len(problem.periods) <= MOST_TRIPS
 
 
-def polish(problem: Problem, plan: Plan, seconds: float | None, halted: Callable[[], bool]) -> Plan:
-    """The plan with better flows, if HiGHS finds any. Without `seconds`, always the same ones."""
+def flow_model(problem: Problem, layouts: Sequence[Layout]) -> tuple[LinearModel, Transport]:
     model, index = LinearModel(), problem.floor.index
-    type_of = {machine.name: m for m, machine in enumerate(problem.machines)}
+    type_of = problem.machine_number
     workplaces = [
         [Workplace(index[spot.location], type_of[spot.machine]) for spot in layout]
-        for layout in plan.layouts
+        for layout in layouts
     ]
-    cells = [{index[spot.location]: spot.cell for spot in layout} for layout in plan.layouts]
+    cells = [{index[spot.location]: spot.cell for spot in layout} for layout in layouts]
 
-    def lane(batch: Batch, origin: int, target: int, step: int) -> list[Variable]:
+    def lane(batch: Batch, step: int, origin: int, target: int) -> list[Variable]:
         part, cell_at = problem.parts[batch.part], cells[batch.period]
         rate = part.intra_cell_cost if cell_at[origin] == cell_at[target] else part.inter_cell_cost
         cost = rate * problem.floor.distances[origin, target]
-        return [model.variable("trip", cost=cost, most=batch.most, whole=True)]
+        return [model.variable("trip", cost=cost)]
 
     production = Production(model, problem, workplaces, whole=True)
     for (_, workplace), hours in production.hours.items():
         model.require(hours, most=problem.machines[workplace.machine].capacity)
-    transport = Transport(model, problem, production, lane)
+    return model, Transport(model, problem, production, lane)
+
+
+def polish(problem: Problem, plan: Plan, seconds: float | None, halted: Callable[[], bool]) -> Plan:
+    """The plan with better flows, if HiGHS finds any. Without `seconds`, always the same ones."""
+    model, transport = flow_model(problem, plan.layouts)
     if not model.names:
         return plan
     matrices = model.matrices()
@@ -55,7 +60,7 @@ def polish(problem: Problem, plan: Plan, seconds: float | None, halted: Callable
     except ArithmeticError:
         return plan
     highs.cbMipInterrupt += lambda event: event.interrupt(halted())
-    is_complete = not _flow_faults(problem, plan)
+    is_complete = flows_hold(problem, plan)
     if is_complete:
         start = np.zeros(len(matrices.cost))
         transport.write_start(plan, start)
@@ -64,11 +69,7 @@ def polish(problem: Problem, plan: Plan, seconds: float | None, halted: Callable
     if highs.getInfo().primal_solution_status != highspy.kSolutionStatusFeasible:
         return plan
     polished = transport.plan(plan.layouts, np.array(highs.getSolution().col_value))
-    if _flow_faults(problem, polished):
+    if not flows_hold(problem, polished):
         return plan
     is_better = not is_complete or price(problem, polished).total < price(problem, plan).total
     return polished if is_better else plan
-
-
-def _flow_faults(problem: Problem, plan: Plan) -> bool:
-    return any(fault.concerns_flows for fault in check(problem, plan))

@@ -38,7 +38,6 @@ class Production:
     ) -> None:
         self.batches: list[Batch] = []
         self.hours: dict[tuple[int, Workplace], Terms] = defaultdict(list)
-        self.outsourced: dict[tuple[int, int], Variable] = {}
         self._model, self._problem, self._whole = model, problem, whole
         self._workplaces: list[dict[Hashable, list[Workplace]]] = []
         for period in workplaces:
@@ -59,10 +58,10 @@ class Production:
             batch = self._add_batch(t, p, due + later)
             supply = carried_in + ones(batch.work[0].values())
             if part.outsourcing_cost is not None and due:
-                self.outsourced[t, p] = model.variable(
-                    "outsourced", t, p, cost=part.outsourcing_cost, most=due, whole=self._whole
+                outsourced = model.variable(
+                    "outsourced", t, p, cost=part.outsourcing_cost, most=due
                 )
-                supply.append((self.outsourced[t, p], 1))
+                supply.append((outsourced, 1))
             carried_in = []
             if later:
                 stock = model.variable("stock", t, p, cost=part.holding_cost or 0, most=later)
@@ -84,3 +83,13 @@ class Production:
                         self.hours[t, workplace].append((pieces, hours))
         self.batches.append(batch)
         return batch
+
+
+def add_stays(model: LinearModel, batch: Batch, k: int) -> dict[Workplace, Variable]:
+    """The pieces that stay on one machine from operation `k` to the next, which is free."""
+    before, after, stays = batch.work[k], batch.work[k + 1], {}
+    for workplace in sorted(before.keys() & after.keys()):
+        stays[workplace] = model.variable("stay", batch.period, batch.part, k, *workplace)
+        for work in (before, after):
+            model.require([(stays[workplace], 1), (work[workplace], -1)], most=0)
+    return stays

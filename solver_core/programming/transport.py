@@ -1,25 +1,30 @@
 """Flows between locations, shared by the exact model and the model for given layouts."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
-from itertools import pairwise, product
+from itertools import product
 from typing import Protocol
 
 from solver_core.model import Layout, Plan, Problem
 from solver_core.model.assembly import assemble, merged
 from solver_core.programming.linear_model import LinearModel, Terms, Values, Variable, ones
-from solver_core.programming.production import Batch, Production, Workplace
+from solver_core.programming.production import Batch, Production, Workplace, add_stays
 
-Trips = dict[tuple[int, int], list[Variable]]
+Trip = tuple[int, int]
+Trips = dict[Trip, list[Variable]]
+Route = tuple[list[int], int]
 
 
 class Lanes(Protocol):
-    def __call__(self, batch: Batch, origin: int, target: int, step: int) -> list[Variable]:
+    def __call__(self, batch: Batch, step: int, origin: int, target: int) -> list[Variable]:
         """Add the variables for pieces that go between two different locations, with their cost."""
 
 
 class Transport:
-    """Adds equations (11), (12) and (17) to a production's work."""
+    """Adds equations (11), (12) and (17) to a production's work.
+
+    Trips need not be declared whole: between whole amounts of work, the best trips are whole too.
+    """
 
     def __init__(
         self, model: LinearModel, problem: Problem, production: Production, lanes: Lanes
@@ -35,15 +40,15 @@ class Transport:
 
     def _add_step(self, batch: Batch, k: int, lanes: Lanes) -> Trips:
         before, after = _by_place(batch.work[k]), _by_place(batch.work[k + 1])
-        trips: Trips = {}
+        trips: Trips = defaultdict(list)
+        for workplace, staying in add_stays(self._model, batch, k).items():
+            trips[workplace.place, workplace.place].append(staying)
         for origin, target in product(before, after):
-            if origin == target:
-                name = ("stay", batch.period, batch.part, k, origin)
-                trips[origin, target] = [self._model.variable(*name, most=batch.most, whole=True)]
-            else:
-                trips[origin, target] = lanes(batch, origin, target, k)
-            before[origin] += ones(trips[origin, target], -1)
-            after[target] += ones(trips[origin, target], -1)
+            if origin != target:
+                trips[origin, target] = lanes(batch, k, origin, target)
+        for (origin, target), variables in trips.items():
+            before[origin] += ones(variables, -1)
+            after[target] += ones(variables, -1)
         for balance in (*before.values(), *after.values()):
             self._model.equate(balance)
         return trips
@@ -58,39 +63,28 @@ class Transport:
 
     def plan(self, layouts: Sequence[Layout], values: Values) -> Plan:
         names = [location.name for location in self._problem.locations]
-        pieces = values.round().astype(int).tolist()
         lots: list[list[tuple[str, tuple[str, ...], int]]] = [[] for _ in layouts]
         for batch, steps in zip(self._production.batches, self._trips, strict=True):
             part = self._problem.parts[batch.part].name
-            for route, quantity in _routes(batch, steps, pieces):
+            for route, quantity in _routes(batch, steps, values):
                 lots[batch.period].append((part, tuple(names[place] for place in route), quantity))
         return assemble(self._problem, layouts, [merged(period) for period in lots])
 
     def write_start(self, plan: Plan, values: Values) -> None:
-        """Set the whole-number variables to what a valid plan does.
-
-        Where a trip has two lanes, the first is for within a cell and the last for between cells.
-        """
+        """Set the whole-number variables to what a valid plan does."""
         problem = self._problem
-        type_of = {machine.name: m for m, machine in enumerate(problem.machines)}
-        lots = defaultdict(list)
+        part_number = {part.name: p for p, part in enumerate(problem.parts)}
+        batches = {(batch.period, batch.part): batch for batch in self._production.batches}
         for t, period in enumerate(plan.periods):
             for lot in period.lots:
-                lots[t, lot.part].append(lot)
-        for (t, p), variable in self._production.outsourced.items():
-            values[variable] = plan.periods[t].outsourced.get(problem.parts[p].name, 0)
-        for batch, steps in zip(self._production.batches, self._trips, strict=True):
-            period = plan.periods[batch.period]
-            for lot in lots[batch.period, problem.parts[batch.part].name]:
-                places = [problem.floor.index[name] for name in lot.route]
-                for work, name, place in zip(batch.work, lot.route, places, strict=True):
-                    pieces = work[Workplace(place, type_of[period.machine_at[name]])]
+                # A plan may make pieces that nobody needs, for which the model has no variables.
+                batch = batches.get((t, part_number[lot.part]))
+                for work, location in zip(batch.work if batch else (), lot.route, strict=False):
+                    machine = problem.machine_number[period.machine_at[location]]
+                    pieces = work[Workplace(problem.floor.index[location], machine)]
                     values[pieces] += lot.quantity
                     if pieces in self._choices:
                         values[self._choices[pieces]] = 1
-                cells = pairwise(period.cell_at[name] for name in lot.route)
-                for trips, trip, (one, other) in zip(steps, pairwise(places), cells, strict=True):
-                    values[trips[trip][0 if one == other else -1]] += lot.quantity
 
 
 def _by_place(work: dict[Workplace, Variable]) -> dict[int, Terms]:
@@ -100,19 +94,39 @@ def _by_place(work: dict[Workplace, Variable]) -> dict[int, Terms]:
     return places
 
 
-def _routes(batch: Batch, steps: list[Trips], pieces: list[int]) -> list[tuple[list[int], int]]:
+def _routes(batch: Batch, steps: list[Trips], values: Values) -> list[Route]:
     """Join the trips of consecutive operations into whole routes."""
-    routes = [([place], pieces[work]) for (place, _), work in batch.work[0].items() if pieces[work]]
-    for trips in steps:
-        left = {trip: sum(pieces[lane] for lane in lanes) for trip, lanes in trips.items()}
-        left = {trip: quantity for trip, quantity in left.items() if quantity}
+    work = [
+        +Counter(
+            {place: round(sum(values[v] for v, _ in terms)) for place, terms in places.items()}
+        )
+        for places in map(_by_place, batch.work)
+    ]
+    routes = [([place], pieces) for place, pieces in work[0].items()]
+    for k, trips in enumerate(steps):
+        left = _whole_trips(trips, values, work[k].copy(), work[k + 1].copy())
         routes = [longer for route in routes for longer in _extend(*route, left)]
     return routes
 
 
-def _extend(
-    route: list[int], quantity: int, left: dict[tuple[int, int], int]
-) -> Iterator[tuple[list[int], int]]:
+def _whole_trips(
+    trips: Trips, values: Values, leaving: Counter[int], arriving: Counter[int]
+) -> Counter[Trip]:
+    """Where trips tie in cost, HiGHS may split a piece between them; the larger share gets it."""
+    flows = {trip: values[trips.get(trip, [])].sum() for trip in product(leaving, arriving)}
+    whole: Counter[Trip] = Counter()
+    for is_remainder in (False, True):
+        for origin, target in sorted(flows, key=lambda trip: -((flows[trip] + 1e-6) % 1)):
+            pieces = min(leaving[origin], arriving[target])
+            if not is_remainder:
+                pieces = min(pieces, int(flows[origin, target] + 1e-6))
+            whole[origin, target] += pieces
+            leaving[origin] -= pieces
+            arriving[target] -= pieces
+    return +whole
+
+
+def _extend(route: list[int], quantity: int, left: Counter[Trip]) -> Iterator[Route]:
     for origin, target in left:
         taken = min(quantity, left[origin, target]) if origin == route[-1] else 0
         if taken:

@@ -32,7 +32,7 @@ class Job(NamedTuple):
 class News(NamedTuple):
     lower_bound: float = -np.inf
     values: Values | None = None
-    outcome: Literal["optimal", "infeasible", "unfinished"] | None = None
+    outcome: Literal["optimal", "infeasible", "unfinished", "crashed"] | None = None
 
 
 def solve_apart(job: Job, halted: Callable[[], bool]) -> Iterator[News]:
@@ -73,7 +73,7 @@ def _exchange(process: "subprocess.Popen[bytes]", job: Job, inbox: SimpleQueue[N
         _send(job, process.stdin)
         while True:
             inbox.put(pickle.load(process.stdout))
-    inbox.put(News(outcome="unfinished"))
+    inbox.put(News(outcome="crashed"))
 
 
 def _send(message: Job | News, pipe: IO[bytes]) -> None:

@@ -2,7 +2,7 @@
 
 import math
 
-from solver_core.annealing.compiler import Flags, Record, compiled, entry, inlined
+from solver_core.annealing.compiler import Record, compiled, entry, fill, inlined
 from solver_core.annealing.dice import Dice, below, uniform
 from solver_core.annealing.flows.basis import FlowProgram
 from solver_core.annealing.flows.columns import Columns, carries_flow, same_route
@@ -11,6 +11,8 @@ from solver_core.annealing.flows.routes import NONE, Router, lock_route
 from solver_core.annealing.flows.simplex import optimise
 
 SHARE_LOCKED_AT_ONCE = 0.4
+# The share of moves that only look for other routes, and leave the layout as it is.
+REROUTING_SHARE = 0.4
 
 
 @entry
@@ -20,18 +22,19 @@ def settle(orders: Orders, program: FlowProgram, dice: Dice, limit: float) -> fl
         cost = optimise(orders, program, limit)
         if orders.lot_splitting or cost > limit:
             return cost
-        if not lock_splits(orders, program.router, program.basis.columns, dice, program.rearranged):
+        if not lock_splits(
+            orders, program.router, program.basis.columns, dice, SHARE_LOCKED_AT_ONCE
+        ):
             return cost
+        fill(program.rearranged, True)
         if program.halt[0]:
             return math.inf
 
 
 @entry
-def lock_splits(
-    orders: Orders, router: Router, columns: Columns, dice: Dice, changed: Flags
-) -> bool:
-    """Lock some split parts, each to a route drawn by its flow, and mark their periods as
-    changed. If none is split, lock all parts and return False.
+def lock_splits(orders: Orders, router: Router, columns: Columns, dice: Dice, share: float) -> bool:
+    """Lock this share of the split parts, each to a route drawn by its flow. Once no split part
+    is left out, lock all the others too. Returns whether any part was split.
     """
     draws, splits = router.draws, 0
     for draw in draws.flat:
@@ -51,56 +54,49 @@ def lock_splits(
         draw.pieces += pieces
         if uniform(dice) * draw.pieces <= pieces:
             draw.column = column
-    to_lock, unseen = math.ceil(SHARE_LOCKED_AT_ONCE * splits), splits
+    to_lock, unseen = math.ceil(share * splits), splits
+    is_last = splits == 0 or share == 1
     for t in range(draws.shape[0]):
         for p in range(draws.shape[1]):
             draw = draws[t, p]
             chosen = draw.split and uniform(dice) * unseen < to_lock
             unseen -= draw.split
             to_lock -= chosen
-            if chosen or (splits == 0 and draw.pieces > 0):
+            if chosen or (is_last and draw.pieces > 0):
                 lock_route(router, orders.parts[p], t, columns.routes[draw.column])
-                changed[t] = True
     return splits > 0
 
 
 @compiled
-def loosen(orders: Orders, program: FlowProgram, dice: Dice, t: int) -> None:
-    """Free some of a period's parts to find new routes, and all whose machines have changed."""
-    router = program.router
-    share = min(1.0, (1 + 6 * uniform(dice)) / len(orders.parts))
+def loosen(orders: Orders, router: Router, dice: Dice, t: int) -> None:
+    """Free a few of a period's parts to find new routes, and all whose machines have changed."""
+    stations, share = router.stations[t], (1 + 6 * uniform(dice)) / len(orders.parts)
     for part in orders.parts:
         freed = uniform(dice) < share
-        for operation in range(part.first_operation, part.first_operation + part.operations):
-            lock = router.locks[t, operation]
-            if (
-                lock != NONE
-                and router.stations[t, lock].machine != router.stations[t, lock].old_machine
-            ):
-                freed = True
+        for lock in router.locks[t, part.first_operation : part.first_operation + part.operations]:
+            freed |= lock != NONE and stations[lock].machine != stations[lock].old_machine
         if freed:
-            _unlock(program, part, t)
+            _unlock(router, part, t)
     if uniform(dice) < 0.3:
-        _force_a_machine(orders, program, dice, t)
-    program.rearranged[t] = True
+        _force_a_machine(orders, router, dice, t)
 
 
 @inlined
-def _force_a_machine(orders: Orders, program: FlowProgram, dice: Dice, t: int) -> None:
+def _force_a_machine(orders: Orders, router: Router, dice: Dice, t: int) -> None:
     """The best single route may be one that the LP, which can split, never takes."""
     part = orders.parts[below(dice, len(orders.parts))]
     operation = part.first_operation + below(dice, part.operations)
-    stations, able = program.router.stations, 0
-    _unlock(program, part, t)
+    stations, able = router.stations, 0
+    _unlock(router, part, t)
     for station in range(stations.shape[1]):
         for option in range(orders.first_option[operation], orders.first_option[operation + 1]):
             if orders.options[option].machine == stations[t, station].machine:
                 able += 1
                 if below(dice, able) == 0:
-                    program.router.locks[t, operation] = station
+                    router.locks[t, operation] = station
 
 
 @compiled
-def _unlock(program: FlowProgram, part: Record, t: int) -> None:
+def _unlock(router: Router, part: Record, t: int) -> None:
     for k in range(part.operations):
-        program.router.locks[t, part.first_operation + k] = NONE
+        router.locks[t, part.first_operation + k] = NONE

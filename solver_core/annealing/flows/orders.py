@@ -6,7 +6,6 @@ import numpy as np
 
 from solver_core.annealing.bundle import Bundle
 from solver_core.annealing.compiler import Floats, Ints, Records, records
-from solver_core.annealing.layout.site import machine_numbers
 from solver_core.model import Problem
 from solver_core.model.checker import HOURS_TOLERANCE
 from solver_core.model.demand import net_demand, opening_stock_cost
@@ -29,6 +28,7 @@ class Orders(Bundle):
     distance: Floats  # [from, to]
     lot_splitting: bool
     opening_stock_cost: float
+    shortage_penalty: float
     types: int
     least_rent: float  # about what a machine costs for a period, before it does any work
 
@@ -41,14 +41,16 @@ def build_orders(problem: Problem) -> Orders:
     first_option, options = _options(problem)
     distance = problem.floor.distances.copy()
     np.fill_diagonal(distance, 0)
+    shortage_penalty = _shortage_penalty(problem, distance, options)
     return Orders(
         due=due,
-        parts=_parts(problem, _shortage_penalty(problem, distance, options)),
+        parts=_parts(problem, shortage_penalty),
         first_option=first_option,
         options=options,
         distance=distance,
         lot_splitting=problem.lot_splitting,
         opening_stock_cost=opening_stock_cost(problem),
+        shortage_penalty=shortage_penalty,
         types=len(problem.machines),
         least_rent=_least_rent(problem),
     )
@@ -87,7 +89,7 @@ def _parts(problem: Problem, shortage_penalty: float) -> Records:
 
 
 def _options(problem: Problem) -> tuple[Ints, Records]:
-    type_of = machine_numbers(problem)
+    type_of = problem.machine_number
     rows, first_option = [], [0]
     for operation in (operation for part in problem.parts for operation in part.operations):
         # Sorted, so that the order in which a file lists them makes no difference.

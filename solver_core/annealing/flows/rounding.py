@@ -76,17 +76,18 @@ def _round(
 ) -> None:
     for t in range(whole.router.stations.shape[0]):
         list_machines(whole.router, t)
-    for column in largest_first:
-        head = columns.heads[column]
-        pieces = int(head.value * orders.due[head.owner].pieces + 1e-6)
-        _make_or_note(orders, columns, whole, column, pieces)
-    for column in by_remainder:
-        head = columns.heads[column]
-        if (head.value * orders.due[head.owner].pieces + 1e-6) % 1 > 1e-4:
-            _make_or_note(orders, columns, whole, column, min(1, whole.unmade[head.owner]))
-    for must_be_made in (True, False):
+    # What may not be outsourced gets the first claim on the machines.
+    for may_outsource in (False, True):
+        for column in largest_first:
+            if _part_of(orders, columns.heads[column].owner).may_outsource == may_outsource:
+                _make_or_note(orders, columns, whole, column, int(_pieces(orders, columns, column)))
+        for column in by_remainder:
+            owner = columns.heads[column].owner
+            is_fractional = _pieces(orders, columns, column) % 1 > 1e-4
+            if is_fractional and _part_of(orders, owner).may_outsource == may_outsource:
+                _make_or_note(orders, columns, whole, column, min(1, whole.unmade[owner]))
         for order in range(len(orders.due)):
-            if orders.parts[orders.due[order].part].may_outsource != must_be_made:
+            if _part_of(orders, order).may_outsource == may_outsource:
                 _place_leftovers(orders, whole, order)
     for lot in range(whole.tally.lots):
         _shift_to_cheaper_routes(orders, whole, lot)
@@ -94,7 +95,18 @@ def _round(
     for lot in range(whole.tally.lots):
         whole.tally.cost += whole.lots[lot].pieces * whole.lots[lot].cost
     for order in range(len(orders.due)):
-        whole.tally.cost += whole.unmade[order] * orders.parts[orders.due[order].part].unmade_cost
+        whole.tally.cost += whole.unmade[order] * _part_of(orders, order).unmade_cost
+
+
+@inlined
+def _part_of(orders: Orders, order: int) -> Record:
+    return orders.parts[orders.due[order].part]
+
+
+@inlined
+def _pieces(orders: Orders, columns: Columns, column: int) -> float:
+    """A hair more than the column's pieces, so that 2.9999999 rounds down to 3."""
+    return columns.heads[column].value * orders.due[columns.heads[column].owner].pieces + 1e-6
 
 
 @compiled
@@ -112,7 +124,7 @@ def _make_or_note(
 
 @inlined
 def _place_leftovers(orders: Orders, whole: WholeLots, order: int) -> None:
-    unmade_cost = orders.parts[orders.due[order].part].unmade_cost
+    unmade_cost = _part_of(orders, order).unmade_cost
     while whole.unmade[order] and _make_cheaper(orders, whole, order, unmade_cost):
         pass
 
@@ -121,7 +133,7 @@ def _place_leftovers(orders: Orders, whole: WholeLots, order: int) -> None:
 def _shift_to_cheaper_routes(orders: Orders, whole: WholeLots, number: int) -> None:
     """Use the room that rounding has left on the machines that the LP had filled."""
     lot, route = whole.lots[number], whole.routes[number]
-    part, outsourced = orders.parts[orders.due[lot.order].part], whole.unmade[lot.order]
+    part, outsourced = _part_of(orders, lot.order), whole.unmade[lot.order]
     for _ in range(min(lot.pieces, MOST_PIECES_SHIFTED)):
         load_route(orders, whole.router, part, lot.period, route, -1)
         whole.unmade[lot.order] = 1

@@ -10,12 +10,14 @@ from solver_core.annealing.dice import Dice
 from solver_core.annealing.flows.balance import new_balance, sweep
 from solver_core.annealing.flows.basis import make_nothing, new_program, save
 from solver_core.annealing.flows.columns import Columns
-from solver_core.annealing.flows.locking import lock_splits, settle
+from solver_core.annealing.flows.locking import SHARE_LOCKED_AT_ONCE, lock_splits, settle
 from solver_core.annealing.flows.orders import Orders
 from solver_core.annealing.flows.routes import Router
 
 MOST_ROWS_FOR_SIMPLEX = 160
 MOST_ORDERS_FOR_SIMPLEX = 1500
+QUICK_SWEEPS = 30
+CAREFUL_SWEEPS = 100
 
 # In units of a typical machine's cost for a period. Softer settles faster, but judges less truly.
 STIFFNESS = 3.0
@@ -74,16 +76,14 @@ class BalancedFlows:
         self._orders, self._dice, self._halt = orders, dice, halt
 
     def solve(self, effort: int) -> float:
-        cost = self.relax(effort)
-        changed = np.zeros(len(self.router.stations), bool)
+        cost = self._relax(effort)
         while not (self._orders.lot_splitting or self._halt[0]) and lock_splits(
-            self._orders, self.router, self.columns, self._dice, changed
+            self._orders, self.router, self.columns, self._dice, SHARE_LOCKED_AT_ONCE
         ):
-            cost = self.relax(2 + effort // 20)
+            cost = self._relax(2 + effort // 20)
         return cost
 
-    def relax(self, sweeps: int) -> float:
-        """Like `solve`, but letting lots split whatever the rule."""
+    def _relax(self, sweeps: int) -> float:
         cost, tally = math.inf, self.balance.tally
         if not tally["stiffness"]:
             tally["stiffness"] = 1.0

@@ -75,9 +75,9 @@ def propose(site: Site, floors: Floors, dice: Dice, mix: Mix) -> Target:
 @inlined
 def _pick_target(floors: Floors, dice: Dice, mix: Mix, operator: int) -> Target:
     t = below(dice, floors.machine_at.shape[0])
-    may_add = operator == Operator.CHANGE_MACHINE_COUNT or operator == Operator.ADD_OR_DROP_CELL  # noqa: SIM109
+    may_add = operator == Operator.CHANGE_MACHINE_COUNT or operator == Operator.ADD_OR_DROP_CELL
     location = pick_location(floors, dice, t, not may_add or uniform(dice) < 0.7)
     if not mix.over_runs:
         return Target(location, t, t, t + 1)
-    copies = operator == Operator.COPY_PERIOD or operator == Operator.COPY_LOCATION  # noqa: SIM109
+    copies = operator == Operator.COPY_PERIOD or operator == Operator.COPY_LOCATION
     return pick_run(floors, dice, location, t, 0.0 if copies else mix.whole_share)

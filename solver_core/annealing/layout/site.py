@@ -42,7 +42,7 @@ class Site(Bundle):
 
 
 def build_site(problem: Problem, *, one_layout: bool = False) -> Site:
-    type_of = machine_numbers(problem)
+    type_of = problem.machine_number
     index, size = problem.floor.index, len(problem.locations)
     today = np.full(size, EMPTY)
     for spot in problem.start.layout:
@@ -79,10 +79,6 @@ def build_site(problem: Problem, *, one_layout: bool = False) -> Site:
         ),
         one_layout=one_layout,
     )
-
-
-def machine_numbers(problem: Problem) -> dict[str, int]:
-    return {machine.name: number for number, machine in enumerate(problem.machines)}
 
 
 def _machine_records(problem: Problem, least_gap: Floats) -> Records:

@@ -1,7 +1,5 @@
 """The paper's two operators on lots, SM6 and SM7. Each returns the rise in cost."""
 
-import numpy as np
-
 from solver_core.annealing.compiler import Record, compiled, inlined
 from solver_core.annealing.dice import Dice, below, uniform
 from solver_core.annealing.flows.orders import Orders
@@ -22,7 +20,7 @@ def change_route_volume(orders: Orders, lots: Lots, dice: Dice, t: int) -> float
         if kind == 1:
             return rise
     lot = _pick_lot(lots, dice, t, p) if uniform(dice) < 0.5 else NONE
-    return rise + _make_more(orders, lots, dice, (t, p, lot), most)
+    return rise + _make_more(orders, lots, dice, (t, p), lot, most)
 
 
 @compiled
@@ -33,7 +31,7 @@ def change_operation_machine(orders: Orders, lots: Lots, dice: Dice, t: int) -> 
     if lot == NONE:
         return 0.0
     pieces, route = lots.pieces[t, p, lot], lots.routes[t, p, lot]
-    rise = set_lot(orders, lots, (t, p, lot), np.int64(0), route)
+    rise = set_lot(orders, lots, (t, p, lot), 0, route)
     copy_route(route, router.route, part.operations)
     _pick_stop(orders, lots, dice, t, part, below(dice, part.operations))
     fits = pieces_that_fit(orders, router, part, t, router.route) >= pieces
@@ -50,7 +48,7 @@ def withdraw_from_changed_machines(orders: Orders, lots: Lots, t: int) -> float:
             for k in range(orders.parts[p].operations if lots.pieces[t, p, lot] else 0):
                 machine = lots.router.stations[t, route[k].station].machine
                 if machine != orders.options[route[k].option].machine:
-                    rise += set_lot(orders, lots, (t, p, lot), np.int64(0), route)
+                    rise += set_lot(orders, lots, (t, p, lot), 0, route)
                     break
     return rise
 
@@ -67,16 +65,16 @@ def make_unmet_demand(orders: Orders, lots: Lots, dice: Dice, t: int) -> float:
                 lacking = min(lacking, pieces_wanted(orders, lots, t, p))
             if lacking <= 0:
                 break
-            rise += _make_more(orders, lots, dice, (t, p, np.int64(NONE)), lacking)
+            rise += _make_more(orders, lots, dice, (t, p), NONE, lacking)
     return rise
 
 
 @compiled
 def _make_more(
-    orders: Orders, lots: Lots, dice: Dice, where: tuple[int, int, int], most: int
+    orders: Orders, lots: Lots, dice: Dice, where: tuple[int, int], lot: int, most: int
 ) -> float:
     """Add what fits to a lot or, if that is NONE, to a new lot on a random route."""
-    t, p, lot = where
+    t, p = where
     part, route = orders.parts[p], lots.router.route
     if lot == NONE:
         lot = _unused_lot(lots, t, p)

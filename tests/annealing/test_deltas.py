@@ -1,0 +1,135 @@
+"""For every operator: the cost kept by delta equals a full recomputation, and the rules hold."""
+
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from solver_core import PeriodPlan, Plan, check, price
+from solver_core.annealing.annealers import PricedAnnealer, RoundAnnealer, make_valid
+from solver_core.annealing.budget import Budget
+from solver_core.annealing.candidate import by_location, layouts_of
+from solver_core.annealing.flows.orders import build_orders
+from solver_core.annealing.flows.routes import NONE
+from solver_core.annealing.flows.solvers import ExactFlows
+from solver_core.annealing.layout.floors import arrange
+from solver_core.annealing.layout.moves import Operator, mix_of
+from solver_core.annealing.layout.site import build_site
+from solver_core.annealing.published.kernel import LAYOUT_OPERATORS, anneal_published
+from solver_core.annealing.published.restart import best_of, random_trial
+from solver_core.model.checker import layout_faults
+from tests.random_problems import random_problem
+
+HOT = 1e4
+RUNNING = np.zeros(1, bool)
+CHANGING_THE_FLEET = {Operator.CHANGE_MACHINE_COUNT, Operator.ADD_OR_DROP_CELL}
+
+
+def starts(**changes):
+    """Random problems that can outsource anything, each with the paper's random start."""
+    for seed in range(25):
+        problem = random_problem(seed)
+        parts = [replace(part, outsourcing_cost=150) for part in problem.parts]
+        problem = replace(problem, parts=parts, **changes)
+        site, orders = build_site(problem), build_orders(problem)
+        if trial := random_trial(site, orders, np.random.default_rng(seed), Budget(RUNNING)):
+            yield problem, site, orders, trial
+
+
+def annealer_at(kind, site, orders, trial):
+    annealer = kind(site, orders, trial.dice, RUNNING)
+    arrange(site, annealer.walk.floors, *by_location(trial.floors.stations))
+    assert make_valid(site, annealer.walk.floors, trial.dice, RUNNING)
+    annealer.restart()
+    return annealer
+
+
+def assert_layouts_are_valid_and_priced_right(problem, floors):
+    layouts = layouts_of(problem, floors.stations)
+    assert list(layout_faults(problem, layouts)) == []
+    true = price(problem, Plan([PeriodPlan(layout) for layout in layouts])).total
+    assert floors.tally["fixed_cost"] == pytest.approx(true, abs=1e-6)
+
+
+def handling(problem, walk, orders):
+    """What the walk's fractional flows cost to carry, from nothing but their routes."""
+    cost = 0.0
+    for head, route in zip(walk.columns.heads, walk.columns.routes, strict=True):
+        if head["period"] != NONE and head["value"] > 0:
+            order = orders.due[head["owner"]]
+            part = problem.parts[order["part"]]
+            stops = walk.floors.stations[head["period"], route["station"][: len(part.operations)]]
+            here, there = stops[:-1], stops[1:]
+            rates = np.where(
+                here["cell"] == there["cell"], part.intra_cell_cost, part.inter_cell_cost
+            )
+            distances = problem.floor.distances[here["location"], there["location"]]
+            cost += head["value"] * order["pieces"] * (rates @ distances)
+    return cost
+
+
+PAPER_MIXES = {
+    **{
+        operator.name: {"mix": mix_of({operator: 1}, whole_share=None), "layout_share": 1.0}
+        for operator in LAYOUT_OPERATORS
+    },
+    "CHANGE_ROUTE_VOLUME": {"layout_share": 0.0, "route_volume_share": 1.0},
+    "CHANGE_OPERATION_MACHINE": {"layout_share": 0.0, "route_volume_share": 0.0},
+    "ALL_SEVEN": {},
+}
+
+
+@pytest.mark.parametrize("name", PAPER_MIXES)
+def test_the_papers_operators(name):
+    changes = 0
+    for problem, site, orders, trial in starts():
+        trial = replace(trial, **PAPER_MIXES[name])
+        present = replace(
+            trial,
+            best_stations=trial.floors.stations,
+            best_pieces=trial.lots.pieces,
+            best_routes=trial.lots.routes,
+        )
+        for _ in range(8):
+            before = trial.cost
+            anneal_published(site, orders, trial, HOT, 10)
+            plan = best_of(orders, present).plan(problem)
+            assert check(problem, plan) == []
+            assert trial.cost == pytest.approx(price(problem, plan).total, abs=1e-5)
+            changes += trial.cost != before
+    assert changes > 20
+
+
+@pytest.mark.parametrize("operator", Operator, ids=lambda operator: operator.name)
+def test_operators_over_runs_judged_with_optimal_flows(operator):
+    changes = 0
+    for problem, site, orders, trial in starts(lot_splitting=True):
+        annealer = annealer_at(PricedAnnealer, site, orders, trial)
+        annealer.mix, walk = mix_of({operator: 1}, whole_share=0.4), annealer.walk
+        for _ in range(3):
+            before = walk.cost
+            annealer.step(HOT)
+            assert_layouts_are_valid_and_priced_right(problem, walk.floors)
+            afresh = ExactFlows(orders, walk.floors.stations.copy(), trial.dice, RUNNING).solve()
+            assert walk.tally["flow_cost"] == pytest.approx(afresh, rel=1e-7)
+            changes += walk.cost != before
+    assert changes > 10
+
+
+@pytest.mark.parametrize(
+    "operator", [each for each in Operator if each not in CHANGING_THE_FLEET], ids=lambda o: o.name
+)
+def test_operators_over_runs_with_carried_flows(operator):
+    changes = 0
+    for problem, site, orders, trial in starts(lot_splitting=True):
+        annealer = annealer_at(RoundAnnealer, site, orders, trial)
+        mix, walk = mix_of({operator: 1}, whole_share=0.4), annealer.walk
+        annealer.round = replace(annealer.round, carried_mix=mix, sweeps=0, fleet_moves=0)
+        before, other_costs = walk.cost, walk.tally["flow_cost"] - handling(problem, walk, orders)
+        annealer.step(HOT)
+        assert_layouts_are_valid_and_priced_right(problem, walk.floors)
+        assert walk.tally["flow_cost"] - other_costs == pytest.approx(
+            handling(problem, walk, orders), abs=1e-5
+        )
+        changes += walk.cost != before
+    assert changes > 3

@@ -1,0 +1,67 @@
+"""Annealer, exact model and bounds, against every possible plan of tiny problems."""
+
+import math
+from itertools import islice
+
+import highspy
+import numpy as np
+import pytest
+
+from solver_core import NoPlanError, Settings, Solution, solve
+from solver_core.annealing.capacity_prices import estimates
+from solver_core.annealing.flows.orders import build_orders
+from solver_core.annealing.layout.site import build_site
+from solver_core.feasibility import contradictions
+from solver_core.programming.exact_model import ExactModel
+from solver_core.programming.fleet_model import FleetModel
+from tests.brute_force import optimum
+from tests.random_problems import tiny_problem
+
+SEEDS = range(40)
+
+
+def solved(model):
+    highs = model.matrices().load(mip_rel_gap=0.0)
+    highs.run()
+    if highs.getModelStatus() == highspy.HighsModelStatus.kInfeasible:
+        return math.inf, None
+    return highs.getInfo().objective_function_value, np.array(highs.getSolution().col_value)
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_every_method_and_bound_agrees_with_brute_force(seed):
+    problem = tiny_problem(seed)
+    best = optimum(problem)
+
+    exact = ExactModel(problem)
+    cost, values = solved(exact.model)
+    assert cost == pytest.approx(best, abs=1e-4)
+    if best == math.inf:
+        with pytest.raises(NoPlanError):
+            solve(problem, Settings(moves=4000, threads=1))
+        return
+    assert Solution(problem, exact.plan(values)).costs.total == pytest.approx(best)
+    assert contradictions(problem) == []
+
+    assert solved(FleetModel(problem).model)[0] <= best + 1e-4
+    rounds = estimates(build_site(problem), build_orders(problem), problem.floor.shortest_trip)
+    assert max(estimate.lower_bound for estimate in islice(rounds, 100)) <= best + 1e-6
+
+    annealed = solve(problem, Settings(moves=30_000, threads=1))
+    assert annealed.costs.total == pytest.approx(best)
+    assert annealed.lower_bound <= best + 1e-6
+
+
+def test_the_seeds_cover_the_awkward_kinds():
+    problems = [tiny_problem(seed) for seed in SEEDS]
+    kinds = {
+        "asymmetric": lambda p: (p.floor.distances != p.floor.distances.T).any(),
+        "inter below intra": lambda p: any(x.inter_cell_cost < x.intra_cell_cost for x in p.parts),
+        "unsplit": lambda p: not p.lot_splitting,
+        "connected": lambda p: p.cells.connected,
+        "pinned": lambda p: p.pins,
+        "kept apart": lambda p: p.keep_apart,
+        "existing": lambda p: p.start.layout,
+        "impossible": contradictions,
+    }
+    assert [kind for kind, holds in kinds.items() if not any(map(holds, problems))] == []

@@ -1,0 +1,137 @@
+"""Whatever the mix of rules, a plan is valid and its bound is true; without one, the reason is told."""
+
+import json
+import runpy
+from dataclasses import replace
+
+import pytest
+
+from solver_core import (
+    CellRules,
+    KeepApart,
+    NoPlanError,
+    Pin,
+    Settings,
+    Start,
+    check,
+    export,
+    load_problem,
+    save_problem,
+    solve,
+)
+from tests.cases import case_path, reference_path
+from tests.random_problems import random_problem
+
+QUICK = Settings(moves=6000, threads=1)
+SIZES = {
+    "small": {},
+    "medium": {"locations": 18, "types": 6, "parts": 8},
+    "large": {"locations": 45, "types": 8, "parts": 20, "periods": 4},
+}
+
+
+def solutions(size, method):
+    for seed in range(20):
+        try:
+            yield solve(random_problem(seed, **SIZES[size]), replace(QUICK, method=method))
+        except NoPlanError as error:
+            assert error.reasons
+
+
+@pytest.mark.parametrize("method", ["auto", "published"])
+@pytest.mark.parametrize("size", SIZES)
+def test_random_mixes_of_rules_give_only_valid_plans(size, method):
+    found = list(solutions(size, method))
+    assert len(found) >= 14
+    for solution in found:
+        assert check(solution.problem, solution.plan) == []
+        assert (solution.lower_bound or 0) <= solution.costs.total + 1e-6
+        # The search's own account of the cost is what the window plots.
+        assert solution.search.history[-1].best_cost == pytest.approx(solution.costs.total)
+
+
+def test_the_independent_referee_agrees(tmp_path):
+    judge = runpy.run_path(str(reference_path("referee.py")))["judge"]
+    problem_file, plan_file = tmp_path / "problem.json", tmp_path / "plan.json"
+    for solution in solutions("medium", "auto"):
+        save_problem(solution.problem, problem_file)
+        export(solution, plan_file)
+        assert judge(*(json.loads(file.read_text()) for file in (problem_file, plan_file)))[1] == []
+
+
+@pytest.fixture
+def example():
+    return load_problem(case_path("paper/example1"))
+
+
+def in_house(problem):
+    return replace(problem, parts=[replace(part, outsourcing_cost=None) for part in problem.parts])
+
+
+def unbuyable(problem, *names):
+    machines = [replace(m, purchase_cost=None) if m.name in names else m for m in problem.machines]
+    return replace(problem, machines=machines)
+
+
+CONTRADICTIONS = {
+    "L1 is blocked and also pinned to M1": lambda p: replace(
+        p, pins=[Pin("L1", "M1"), Pin("L1", None, ["2"])]
+    ),
+    "M1 at L1 is 1 from M2 at L2": lambda p: replace(
+        p, pins=[Pin("L1", "M1"), Pin("L2", "M2")], keep_apart=[KeepApart(["M1", "M2"], 2)]
+    ),
+    "Pins ask for 1 of M1, but the plant owns 0": lambda p: replace(
+        unbuyable(p, "M1"), pins=[Pin("L1", "M1")]
+    ),
+    "divides into 5 cells of 2 to 3": lambda p: replace(p, cells=CellRules(2, 3, 5, 5)),
+    "P2 may not be outsourced, but its operation 1 needs M1 or M4": lambda p: unbuyable(
+        in_house(p), "M1", "M4"
+    ),
+    "the floor and its cells offer 3": lambda p: replace(in_house(p), cells=CellRules(2, 3, 0, 1)),
+    "operation 1 of P2 needs more hours than one machine has": lambda p: replace(
+        in_house(p), lot_splitting=False
+    ),
+    "hours of M1, but at most 500.0": lambda p: replace(
+        unbuyable(in_house(p), "M1"),
+        start=Start(depot={"M1": 1}),
+        parts=[replace(in_house(p).parts[1], operations=[{"M1": 1}])],
+    ),
+}
+
+
+@pytest.mark.parametrize("reason", CONTRADICTIONS)
+def test_contradictions_are_named_before_the_search(example, reason):
+    reports = []
+    with pytest.raises(NoPlanError, match=reason) as raised:
+        solve(CONTRADICTIONS[reason](example), on_progress=reports.append)
+    assert raised.value.proved
+    assert reports == []
+
+
+def test_a_shortfall_that_only_the_search_finds_names_part_period_and_machine(example):
+    # Two operations of 300 hours each share one machine; only the floor as a whole has room.
+    part = replace(in_house(example).parts[0], demand=[300, 0], operations=[{"M1": 1, "M2": 9}] * 2)
+    problem = replace(
+        unbuyable(example, "M1", "M2"), parts=[part], start=Start(depot={"M1": 1, "M2": 1})
+    )
+    with pytest.raises(
+        NoPlanError, match="Period 1: 23 of 300 pieces of P1 are missing.*M1"
+    ) as raised:
+        solve(problem, Settings(time_limit=30))
+    assert raised.value.proved
+
+
+def test_pins_hold_in_any_order(example):
+    pins = [Pin("L1", "M2", ["2"]), Pin("L5", None), Pin("L1", "M3", ["1"]), Pin("L8", "M1")]
+    plans = [solve(replace(example, pins=order), QUICK).plan for order in (pins, pins[::-1])]
+    assert plans[0] == plans[1]
+    assert [period.machine_at["L1"] for period in plans[0].periods] == ["M3", "M2"]
+
+
+def test_with_everything_pinned_the_search_finds_cells_and_ends_by_itself(example):
+    machines = ["M4", "M5", None, "M5", "M2", None, "M1", "M3"]
+    pins = [Pin(place.name, kind) for place, kind in zip(example.locations, machines, strict=True)]
+    solution = solve(replace(example, pins=pins), Settings(time_limit=3600))
+    # These are the machines of the paper's plan, which costs 252,812.69.
+    assert solution.costs.total <= 252_812.69
+    assert solution.search.moves < 50_000

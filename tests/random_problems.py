@@ -1,0 +1,91 @@
+"""Seeded problems with a random mix of every rule."""
+
+import random
+
+from solver_core import (
+    CellRules,
+    KeepApart,
+    Location,
+    Machine,
+    Part,
+    Period,
+    Pin,
+    Placement,
+    Problem,
+    Start,
+)
+
+
+def tiny_problem(seed):
+    """Small enough for brute force: three locations, and a few pieces."""
+    return random_problem(seed, locations=3, types=2, parts=2, periods=2, pieces=2)
+
+
+def random_problem(seed, *, locations=9, types=4, parts=4, periods=3, pieces=60):
+    chance = random.Random(seed)
+
+    def sometimes(value, share=0.25, otherwise=None):
+        return value if chance.random() < share else otherwise
+
+    kinds = [f"M{m}" for m in range(types)]
+    places = [f"L{i}" for i in range(locations)]
+    names = [f"T{t}" for t in range(periods)]
+    machines = [
+        Machine(
+            name,
+            capacity=pieces * chance.choice([1, 1.5, 3]),
+            relocation_cost=chance.randint(0, 8) * pieces,
+            purchase_cost=sometimes(chance.randint(1, 20) * pieces, 0.85),
+            overhead_cost=chance.randint(0, 3) * pieces,
+            hourly_cost=chance.randint(0, 5),
+        )
+        for name in kinds
+    ]
+    made = [
+        Part(
+            f"P{p}",
+            intra_cell_cost=chance.randint(1, 4),
+            inter_cell_cost=chance.randint(0, 9),
+            outsourcing_cost=sometimes(chance.randint(20, 120), 0.75),
+            holding_cost=sometimes(chance.randint(0, 4), 0.7),
+            demand=[chance.randint(0, pieces) for _ in names],
+            operations=[
+                {
+                    name: chance.choice([0, 0.3, 0.45, 0.7, 1])
+                    for name in chance.sample(kinds, chance.randint(1, 2))
+                }
+                for _ in range(chance.randint(1, 2 if pieces < 5 else 4))
+            ],
+            opening_stock=sometimes(chance.randint(1, pieces), otherwise=0),
+        )
+        for p in range(parts)
+    ]
+    lopsided = [[chance.randint(1, 5) * (a != b) for b in places] for a in places]
+    today = [
+        Placement(place, chance.choice(kinds))
+        for place in chance.sample(places, chance.randint(0, locations - 1))
+    ]
+    pins = [
+        Pin(place, sometimes(chance.choice(kinds), 0.6), sometimes([chance.choice(names)], 0.5))
+        for place in chance.sample(places, 1 + locations // 5)
+    ]
+    min_size = chance.randint(1, 2)
+    return Problem(
+        name=f"Random {seed}",
+        periods=[Period(name, chance.randint(0, 6) * pieces) for name in names],
+        cells=CellRules(
+            min_size,
+            min_size + chance.randint(0, 2),
+            min_count=sometimes(1, otherwise=0),
+            max_count=sometimes(1 + locations // 3),
+            connected=chance.random() < 0.4,
+        ),
+        machines=machines,
+        parts=made,
+        locations=[Location(name, i % 3, i // 3) for i, name in enumerate(places)],
+        distances=sometimes(lopsided, 0.4),
+        lot_splitting=chance.random() < 0.7,
+        start=sometimes(Start(today, {chance.choice(kinds): 1}), 0.5, Start()),
+        pins=sometimes(pins, 0.4, ()),
+        keep_apart=sometimes([KeepApart(chance.choices(kinds, k=2), 2)], otherwise=()),
+    )

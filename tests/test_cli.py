@@ -1,0 +1,133 @@
+import json
+import os
+import signal
+import subprocess
+import sys
+
+import pytest
+
+from dcms_gui.cli import main
+from solver_core import generate, load_problem
+from tests.cases import case_path
+
+EXAMPLE, PLAN = case_path("paper/example1"), case_path("paper/example1.published-plan")
+COMMAND = [sys.executable, "-m", "dcms_gui.cli"]
+
+
+@pytest.fixture
+def dcms(capsys):
+    def run(*arguments):
+        status = main([str(argument) for argument in arguments])
+        return status, *capsys.readouterr()
+
+    return run
+
+
+def test_solve_writes_a_plan_that_check_accepts(dcms, tmp_path):
+    plan = tmp_path / "plan.json"
+    status, out, err = dcms("solve", EXAMPLE, "--moves", 5000, "--out", plan)
+    assert status == 0
+    assert f"{json.loads(plan.read_text())['total_cost']:,.2f}" in out
+    assert "no plan can be more than" in out
+    assert "Searching" in err
+    status, out, _ = dcms("check", EXAMPLE, plan)
+    assert (status, out.splitlines()[-1]) == (0, "The plan is valid.")
+
+
+def test_every_format_is_written_without_a_display(tmp_path):
+    targets = [tmp_path / f"plan.{suffix}" for suffix in ("xlsx", "pdf", "svg", "png")]
+    hidden = ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")
+    subprocess.run(
+        [*COMMAND, "solve", EXAMPLE, "--moves=2000", *(f"--out={target}" for target in targets)],
+        env={name: value for name, value in os.environ.items() if name not in hidden},
+        check=True,
+    )
+    assert [target.read_bytes()[:4] for target in targets] == [
+        b"PK\3\4",
+        b"%PDF",
+        b"<?xm",
+        b"\x89PNG",
+    ]
+    assert load_problem(targets[0]) == load_problem(EXAMPLE)
+
+
+def test_a_plan_file_needs_no_qt(tmp_path):
+    script = "import sys; from dcms_gui.cli import main; main(sys.argv[1:]); print(*sys.modules)"
+    arguments = ["solve", EXAMPLE, "--moves=100", "--out", tmp_path / "plan.json"]
+    loaded = subprocess.check_output([sys.executable, "-c", script, *arguments], text=True).split()
+    assert "numba" in loaded
+    assert "PySide6" not in loaded
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="Windows cannot send a process Ctrl+C alone")
+def test_ctrl_c_keeps_the_best_plan(tmp_path):
+    arguments = ["solve", EXAMPLE, "--time-limit=3600", "--out", tmp_path / "plan.json"]
+    with subprocess.Popen([*COMMAND, *arguments], stderr=subprocess.PIPE, text=True) as process:
+        next(line for line in process.stderr if "best" in line)
+        process.send_signal(signal.SIGINT)
+        process.communicate()
+    assert process.returncode == 0
+    assert json.loads((tmp_path / "plan.json").read_text())["total_cost"] > 0
+
+
+def test_check_lists_broken_rules_and_misstated_costs(dcms, tmp_path):
+    plan = json.loads(PLAN.read_text())
+    plan["periods"][0]["lots"][0]["quantity"] = 199
+    (tmp_path / "plan.json").write_text(json.dumps(plan))
+    status, out, _ = dcms("check", EXAMPLE, tmp_path / "plan.json")
+    assert status == 1
+    assert "Fault: Period 1: P1 gets 199 pieces for a demand of 200." in out
+    assert "Fault: The file states processing as 37,967.69" in out
+
+
+def test_no_plan_is_status_1(dcms, tmp_path):
+    problem = json.loads(EXAMPLE.read_text())
+    problem["cells"] = {"min_size": 3, "max_size": 3, "min_count": 3}
+    (tmp_path / "problem.json").write_text(json.dumps(problem))
+    status, out, err = dcms("solve", tmp_path / "problem.json")
+    assert (status, out) == (1, "")
+    assert "No plan exists; this is proved." in err
+    assert dcms("check", tmp_path / "problem.json")[0] == 1
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        (["solve", "missing.json"], "missing.json"),
+        (["solve", EXAMPLE, "--out", "plan.doc"], "must end in one of"),
+        (["solve", EXAMPLE, "--out", "nowhere/plan.json"], "folder does not exist"),
+        (["solve", EXAMPLE, "--out", EXAMPLE], "would overwrite the input"),
+        (["solve", EXAMPLE, "--time-limit", "-1"], "time limit"),
+        (["solve", EXAMPLE, "--cooling-rate", "1"], "cooling rate"),
+        (["solve", PLAN], "dcms-plan"),
+        (["what-if", EXAMPLE], "No variant"),
+        (["generate", "problem.json", "--parts", "0"], "parts: 0 is out of range"),
+    ],
+)
+def test_bad_input_is_status_2_with_a_message(dcms, arguments, message):
+    status, out, err = dcms(*arguments)
+    assert (status, out) == (2, "")
+    assert message in err
+
+
+def test_convert_goes_to_a_workbook_and_back(dcms, tmp_path):
+    case, book, back = case_path("plant/brownfield"), tmp_path / "a.xlsx", tmp_path / "b.json"
+    assert dcms("convert", case, book)[0] == dcms("convert", book, back)[0] == 0
+    assert load_problem(back) == load_problem(case)
+
+
+def test_what_if_compares_each_variant_with_the_base(dcms):
+    variants = ["--cells", 3, "--cells", 9, "--demand", -20]
+    status, out, _ = dcms("what-if", EXAMPLE, "--moves", 20_000, *variants)
+    assert status == 0
+    assert "Exactly 3 cells: " in out
+    assert "Exactly 9 cells: No plan exists" in out
+    assert "Demand down 20%: " in out
+
+
+def test_generate_is_seeded(dcms, tmp_path):
+    dcms("generate", tmp_path / "made.json", "--parts", 7, "--locations", 30, "--seed", 3)
+    made = load_problem(tmp_path / "made.json")
+    assert (len(made.parts), len(made.locations)) == (7, 30)
+    assert made == generate(parts=7, locations=30, seed=3)
+    assert made.parts != generate(parts=7, locations=30, seed=4).parts
