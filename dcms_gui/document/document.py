@@ -63,6 +63,9 @@ class Document(QObject):
     # Anything that a project file holds has changed, or has been saved.
     content_changed = Signal()
     opened = Signal()
+    plant_replaced = Signal()
+    # News for the status bar, from a page that may be out of view.
+    noted = Signal(str)
     solve_requested = Signal(object)
 
     def __init__(self, project: Project | None = None) -> None:
@@ -156,6 +159,12 @@ class Document(QObject):
         state = self._with(changes)
         if state != self._state:
             self.undo_stack.push(_Step(" ".join(name.split()), state, self._swap))
+
+    def replace_plant(self, name: str, draft: Draft) -> None:
+        """One step of undo. Another plant takes over neither the plan nor the project file."""
+        self.path = None
+        self.edit(name, draft=draft, solution=None)
+        self.plant_replaced.emit()
 
     def amend(self, **changes: Unpack[Changes]) -> None:
         """Complete the current step with something that took time to work out."""

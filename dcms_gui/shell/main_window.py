@@ -105,13 +105,14 @@ class MainWindow(QMainWindow):
         QTimer.singleShot(0, self, lambda: self.opening.take_dropped(paths))
 
     def _connect(self) -> None:
-        for source in self.saving, self.opening, self.solving:
+        for source in self.saving, self.opening, self.solving, self.document:
             source.noted.connect(self.status.say)
         self.autosave.failed.connect(self.status.say)
         self.exporting.exported.connect(self.status.offer_file)
         self.workspace.import_button.clicked.connect(self.opening.choose_tables)
         self.document.content_changed.connect(self._show_title)
         self.document.opened.connect(self.selection.clear)
+        self.document.plant_replaced.connect(self.selection.clear)
         self.document.opened.connect(self.status.clear_note)
         QGuiApplication.styleHints().colorSchemeChanged.connect(self._apply_theme)
 

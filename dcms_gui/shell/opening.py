@@ -1,6 +1,7 @@
 """New, Open, Examples and Import."""
 
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from pathlib import Path
 
 from PySide6.QtCore import QObject, Signal
@@ -22,6 +23,7 @@ from solver_core.files.project import SUFFIX, Project, read_project
 from solver_core.model import InputError
 from solver_core.tables.conversion import to_draft
 from solver_core.tables.draft import Draft
+from solver_core.tables.schema import MACHINES
 from solver_core.tables.starter import new_draft
 
 WHOLE_SUFFIXES = (SUFFIX, ".json")
@@ -74,18 +76,21 @@ class Opening(QObject):
         self.noted.emit(f"Opened {path}")
 
     def choose_tables(self) -> None:
-        kinds = _file_filter("Workbooks and tables", importing.SUFFIXES)
-        folder = str(self._preferences.folder)
-        title = "Import one or more files"
-        if chosen := QFileDialog.getOpenFileNames(self._window, title, folder, kinds)[0]:
-            self.import_files([Path(name) for name in chosen])
+        if chosen := self._choose_tables(self._window):
+            self.import_files(chosen)
 
     def import_files(self, paths: Sequence[Path]) -> None:
         finish_typing()
         self._preferences.folder = paths[0].absolute().parent
-        if preview := self._read_tables(paths, self._document.draft):
-            self._document.edit(f"Import {_names(paths)}", draft=preview.draft)
-            self.noted.emit(f"Imported {_names(paths)}. You have {', '.join(preview.summary)}.")
+        document = self._document
+        if (preview := self._read_tables(paths, document.draft)) is None:
+            return
+        step = f"Import {_names(paths)}"
+        if preview.draft.rule("name") == document.draft.rule("name"):
+            document.edit(step, draft=preview.draft)
+        else:
+            document.replace_plant(step, preview.draft)
+        self.noted.emit(f"Imported. You have {', '.join(preview.summary)}.")
 
     def take_dropped(self, paths: Sequence[Path]) -> None:
         whole = [path for path in paths if path.suffix.lower() in WHOLE_SUFFIXES]
@@ -110,20 +115,46 @@ class Opening(QObject):
         return Project(preview.draft) if preview else None
 
     def _read_tables(self, paths: Sequence[Path], existing: Draft | None) -> Preview | None:
-        def read() -> tuple[Import, Preview | None]:
+        def read() -> tuple[Import, Preview | None, bool]:
             files = Import.open(paths)
-            return files, files.preview() if all(s.is_own for s in files.sources) else None
+            preview = files.preview() if all(s.is_own for s in files.sources) else None
+            return files, preview, existing is not None and self._adds_to(existing, files)
 
         if (found := self._read(paths, read)) is None:
             return None
-        files, preview = found
+        files, preview, merge = found
         if preview is not None and not preview.needs_review:
             return preview
-        merge = existing is not None and existing is not self._sample
         dialog = ImportDialog(files, existing, self._window, merge=merge)
+        chosen = list(paths)
+        dialog.add_button.clicked.connect(lambda: self._add_files(dialog, chosen))
         preview = dialog.preview if dialog.exec() else None
         dialog.deleteLater()
         return preview
+
+    def _adds_to(self, existing: Draft, files: Import) -> bool:
+        """Whether the files seem to belong to the open plant, rather than to describe another."""
+        if existing is self._sample:
+            return False
+        if existing.routings and existing.routings != new_draft().routings:
+            with suppress(InputError):  # The dialog will explain it.
+                alone = files.preview().draft
+                shared = set(alone.names(MACHINES)) & set(existing.names(MACHINES))
+                return bool(shared) or not alone.routings
+        return True
+
+    def _choose_tables(self, parent: QWidget) -> list[Path]:
+        kinds = _file_filter("Workbooks and tables", importing.SUFFIXES)
+        folder = str(self._preferences.folder)
+        chosen, _ = QFileDialog.getOpenFileNames(parent, "Import one or more files", folder, kinds)
+        return [Path(name) for name in chosen]
+
+    def _add_files(self, dialog: ImportDialog, chosen: list[Path]) -> None:
+        more = [path for path in self._choose_tables(dialog) if path not in chosen]
+        # All are read again, because what a sheet holds is judged by its company.
+        if more and (files := self._read(more, lambda: Import.open([*chosen, *more]))):
+            chosen += more
+            dialog.extend(files)
 
     def _read(self, paths: Sequence[Path], read: Callable[[], Result]) -> Result | None:
         try:

@@ -47,6 +47,7 @@ class Workspace(QWidget):
         self._document.solution_changed.connect(self._show_notices)
         self._document.solving_changed.connect(self._follow_solve)
         self._document.opened.connect(self._start_afresh)
+        self._document.plant_replaced.connect(self._start_afresh)
         self.pages.show_page(DATA_PAGES[0])
 
     def move_focus(self) -> None:

@@ -1,11 +1,14 @@
 """Shows what an import would give, and lets the planner correct how it reads the files."""
 
+from dataclasses import replace
+
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtWidgets import (
     QDialog,
     QDialogButtonBox,
     QHBoxLayout,
     QListWidgetItem,
+    QPushButton,
     QRadioButton,
     QSplitter,
     QVBoxLayout,
@@ -34,14 +37,15 @@ class ImportDialog(QDialog):
     ) -> None:
         super().__init__(parent)
         self.setWindowTitle(f"Import {files.title}")
-        self.files = files
+        self.files = self._as_recognised = files
+        self._seeks_trouble = True
         self.preview: Preview | None = None
         self._existing = existing
         self._task = BackgroundTask(self)
         self.sheets = ChoiceList("Sheets")
         self.sheets.setFixedWidth(220)
-        for _ in files.sources:
-            QListWidgetItem(self.sheets).setSizeHint(QSize(0, 2 * self.fontMetrics().height() + 12))
+        self._list_sheets(len(files.sources))
+        self.add_button = QPushButton(icon("add"), " Add files…", autoDefault=False)
         first = next((i for i, source in enumerate(files.sources) if source.shape), 0)
         self.sheets.setCurrentRow(first)
         self.sheet = SheetPane(files.sources[first])
@@ -60,6 +64,21 @@ class ImportDialog(QDialog):
         self._connect()
         self._change(files)
 
+    def extend(self, files: Import) -> None:
+        """`files` has the same sheets first, then more. The planner's corrections are kept."""
+        sources = list(files.sources)
+        pairs = zip(self.files.sources, self._as_recognised.sources, sources, strict=False)
+        for index, (source, guess, reread) in enumerate(pairs):
+            if source is not guess:
+                sources[index] = replace(
+                    source, sheet=replace(source.sheet, name=reread.sheet.name)
+                )
+        first_new = self.sheets.count()
+        self._as_recognised, self._seeks_trouble = files, True
+        self._list_sheets(len(sources))
+        self._change(replace(files, sources=tuple(sources), answers=self.files.answers))
+        self.sheets.setCurrentRow(min(first_new, len(sources) - 1))
+
     def done(self, result: int) -> None:
         self._task.cancel()
         super().done(result)
@@ -68,12 +87,20 @@ class ImportDialog(QDialog):
         if self.preview is not None and self.preview.can_import:
             super().accept()
 
+    def _list_sheets(self, count: int) -> None:
+        for _ in range(self.sheets.count(), count):
+            QListWidgetItem(self.sheets).setSizeHint(QSize(0, 2 * self.fontMetrics().height() + 12))
+
     def _lay_out(self) -> None:
+        side = QVBoxLayout()
+        side.setSpacing(6)
+        side.addWidget(self.sheets, 1)
+        side.addWidget(self.add_button)
         top = QWidget()
         row = QHBoxLayout(top)
         row.setContentsMargins(0, 0, 0, 0)
         row.setSpacing(14)
-        row.addWidget(self.sheets)
+        row.addLayout(side)
         row.addWidget(self.sheet, 1)
         splitter = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False, handleWidth=10)
         splitter.addWidget(top)
@@ -104,6 +131,7 @@ class ImportDialog(QDialog):
         self.sheet.unit_chosen.connect(self._set_unit)
         self.sheet.field_chosen.connect(self._set_field)
         self.findings.answered.connect(self._set_answer)
+        self.findings.place_chosen.connect(self._show_place)
 
     def _set_shape(self, shape: Shape | None) -> None:
         self._change(self.files.with_shape(self.sheets.currentRow(), shape))
@@ -122,6 +150,21 @@ class ImportDialog(QDialog):
 
     def _set_answer(self, question: str, option: str) -> None:
         self._change(self.files.with_answer(question, option))
+
+    def _show_place(self, place: str) -> bool:
+        """Turn to the sheet that a finding is about, if it is about one."""
+        for row, source in enumerate(self.files.sources):
+            if f"{place},".startswith(f"{source.sheet.name},"):
+                self.sheets.setCurrentRow(row)
+                return True
+        return False
+
+    def _show_first_trouble(self, preview: Preview) -> None:
+        """The controls that cure a finding are those of its sheet."""
+        warnings = (note.place for note in preview.notes if note.kind == "warning")
+        for place in (*(fault.place for fault in preview.faults), *warnings):
+            if self._show_place(place):
+                break
 
     def _change(self, files: Import) -> None:
         self.files = files
@@ -148,6 +191,9 @@ class ImportDialog(QDialog):
         self.preview = preview
         self.import_button.setEnabled(preview.can_import)
         self.findings.show_preview(preview)
+        if self._seeks_trouble:
+            self._seeks_trouble = False
+            self._show_first_trouble(preview)
         self.sheet.model.show_faults({fault.place: fault.message for fault in preview.faults})
         result = f"You get {', '.join(preview.summary)}."
         if any(question.answer is None for question in preview.questions):

@@ -19,6 +19,7 @@ from dcms_gui.widgets import Banner, named, set_style_property
 from solver_core.files.importing import Preview, Question
 
 MOST_LISTED = 500
+_PLACE = Qt.ItemDataRole.UserRole
 # An icon and its colour.
 _NOTE_LOOKS = {
     "warning": ("warning", "warning"),
@@ -30,6 +31,7 @@ _NOTE_LOOKS = {
 
 class FindingsPane(QWidget):
     answered = Signal(str, str)
+    place_chosen = Signal(str)
 
     def __init__(self) -> None:
         super().__init__()
@@ -41,6 +43,8 @@ class FindingsPane(QWidget):
         self.entries.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.entries.setVerticalScrollMode(QListWidget.ScrollMode.ScrollPerPixel)
         self.entries.setResizeMode(QListWidget.ResizeMode.Adjust)
+        self.entries.itemClicked.connect(self._choose)
+        self.entries.itemActivated.connect(self._choose)
         self._questions = QScrollArea(widgetResizable=True)
         self._questions.hide()
         row = QHBoxLayout(self)
@@ -50,13 +54,18 @@ class FindingsPane(QWidget):
 
     def show_preview(self, preview: Preview) -> None:
         self._ask(preview.questions)
-        lines = [(str(fault), "error", "error") for fault in preview.faults[:MOST_LISTED]]
+        lines = [(str(f), f.place, "error", "error") for f in preview.faults[:MOST_LISTED]]
         if (unlisted := len(preview.faults) - MOST_LISTED) > 0:
-            lines.append((f"… and {unlisted:,} more problems.", "error", "error"))
-        lines += [(str(note), *_NOTE_LOOKS[note.kind]) for note in preview.notes]
+            lines.append((f"… and {unlisted:,} more problems.", "", "error", "error"))
+        lines += [(str(note), note.place, *_NOTE_LOOKS[note.kind]) for note in preview.notes]
         self.entries.clear()
-        for text, name, role in lines or [("Everything was recognised.", "good", "good")]:
-            QListWidgetItem(icon(name, role), text, self.entries)
+        for text, place, name, role in lines or [
+            ("Everything was recognised.", "", "good", "good")
+        ]:
+            QListWidgetItem(icon(name, role), text, self.entries).setData(_PLACE, place)
+
+    def _choose(self, entry: QListWidgetItem) -> None:
+        self.place_chosen.emit(entry.data(_PLACE))
 
     def _ask(self, questions: Sequence[Question]) -> None:
         self.answers = {}

@@ -3,8 +3,9 @@ from PySide6.QtCore import Qt
 
 from dcms_gui.editors.importing.sheet_pane import SHAPE_CHOICES, UNIT_CHOICES
 from solver_core.files.importing import shapes
+from solver_core.tables import schema
 from solver_core.tables.schema import MACHINES, PARTS
-from tests.gui.driving import command, show, type_into
+from tests.gui.driving import click, command, show, solved_example, type_into, wait_until
 
 
 @pytest.fixture
@@ -81,3 +82,54 @@ def test_an_unreadable_file_leaves_the_data_alone(window, dialogs, bring_in):
     before = window.document.draft
     assert bring_in("broken.xlsx", "PK\x03\x04 not really") is before
     assert "broken.xlsx cannot be opened" in dialogs.shown[0]
+
+
+ROUTINGS = "Part,Op,Machine,Time\nA,1,Saw,30\nA,2,Mill,6\n"
+DEMAND = "Part,Demand\nA,70\n"
+
+
+def test_another_plant_takes_neither_the_plan_nor_the_file_of_the_open_one(
+    window, bring_in, tmp_path
+):
+    project = solved_example()
+    window.document.open(project, tmp_path / "old plant.dcms")
+    draft = bring_in("routing.csv", ROUTINGS)
+    assert draft.names(MACHINES) == ["Saw", "Mill"]
+    assert window.document.solution is None and window.document.path is None
+    assert window.workspace.pages.page.title == "Machines"
+    window.document.undo_stack.undo()
+    assert window.document.solution is project.solution
+
+
+def test_new_routings_for_the_same_machines_keep_the_plan_and_the_file(window, bring_in, tmp_path):
+    window.document.open(solved_example(), file := tmp_path / "plant.dcms")
+    draft = bring_in("routing.csv", ROUTINGS.replace("Saw", "M1"))
+    assert draft.names(MACHINES) == ["M1", "M2", "M3", "M4", "Mill"]
+    assert window.document.solution is not None and window.document.path == file
+
+
+def test_the_dialog_turns_to_the_sheet_that_a_warning_is_about(window, dialogs, tmp_path):
+    def look(dialog):
+        assert dialog.sheets.currentRow() == 1 and dialog.sheet.unit.isEnabled()
+        dialog.sheets.setCurrentRow(0)
+        dialog.findings.entries.itemClicked.emit(dialog.findings.entries.item(0))
+        dialog.sheet.unit.activated.emit(UNIT_CHOICES.index("minutes"))
+
+    dialogs.during_import = look
+    (tmp_path / "demand.csv").write_text(DEMAND)
+    (tmp_path / "routing.csv").write_text(ROUTINGS)
+    window.opening.import_files([tmp_path / "demand.csv", tmp_path / "routing.csv"])
+    assert window.document.draft.routings[0] == ("A", 1, "Saw", 0.5)
+
+
+def test_a_file_added_later_joins_the_import_and_corrections_stay(dialogs, bring_in, tmp_path):
+    def add(dialog):
+        dialog.sheet.unit.activated.emit(UNIT_CHOICES.index("minutes"))
+        click(dialog.add_button)
+        wait_until(lambda: dialog.sheets.count() == 2)
+
+    (tmp_path / "demand.csv").write_text(DEMAND)
+    dialogs.answers, dialogs.during_import = [tmp_path / "demand.csv"], add
+    draft = bring_in("routing.csv", ROUTINGS)
+    assert draft.routings[0] == ("A", 1, "Saw", 0.5)
+    assert draft.value(schema.DEMAND, 0, 1) == 70
