@@ -1,8 +1,10 @@
 """A spare copy of unsaved work, and finding such copies after a crash."""
 
+import os
 import secrets
 import time
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QLockFile, QObject, QTimer, Signal
@@ -21,6 +23,7 @@ class SpareCopy:
 
     def __init__(self, path: Path) -> None:
         self.path = path
+        self._origin_note = path.with_suffix(".origin")
         self._lock = QLockFile(str(path.with_suffix(".lock")))
         self._lock.setStaleLockTime(0)
 
@@ -31,9 +34,24 @@ class SpareCopy:
     def release(self) -> None:
         self._lock.unlock()
 
+    def note_origin(self, origin: Path | None) -> None:
+        self._origin_note.write_bytes(os.fsencode(origin or ""))
+
+    def origin(self) -> Path | None:
+        """The project file that this is a newer state of, unless it has been saved since."""
+        with suppress(OSError, ValueError):
+            file = Path(os.fsdecode(self._origin_note.read_bytes()))
+            if file.is_file() and file.stat().st_mtime_ns <= self.path.stat().st_mtime_ns:
+                return file
+        return None
+
+    def delete_files(self) -> None:
+        for file in self.path, self._origin_note:
+            with suppress(OSError):
+                file.unlink()
+
     def discard(self) -> None:
-        with suppress(OSError):
-            self.path.unlink()
+        self.delete_files()
         self.release()
 
 
@@ -64,11 +82,11 @@ class Autosave(QObject):
         if self._task.is_busy or self._is_closed or not self._document.is_modified:
             return
         self._is_behind = False
-        project, path = self._document.project, self.copy.path
         with suppress(OSError):
-            path.parent.mkdir(parents=True, exist_ok=True)
+            self.copy.path.parent.mkdir(parents=True, exist_ok=True)
         self.copy.claim()
-        self._task.start(lambda job: _write(project, path, job), self._carry_on, self._complain)
+        write = partial(_write, self._document.project, self._document.path, self.copy)
+        self._task.start(write, self._carry_on, self._complain)
 
     def adopt(self, copy: SpareCopy) -> None:
         """Take over a recovered copy, so that there is no moment without one."""
@@ -102,9 +120,13 @@ class Autosave(QObject):
         self.failed.emit(f"Autosave failed, so save your work soon. {error}")
 
 
-def _write(project: Project, path: Path, job: Job) -> float:
+def _write(project: Project, origin: Path | None, copy: SpareCopy, job: Job) -> float:
     began = time.thread_time()
-    write_project(project, path)
+    # A crash between the two writes must not pair one project with the file of another.
+    if copy.origin() != origin:
+        copy.note_origin(None)
+    write_project(project, copy.path)
+    copy.note_origin(origin)
     if job.stop.is_set():
-        path.unlink(missing_ok=True)
+        copy.delete_files()
     return time.thread_time() - began

@@ -36,9 +36,11 @@ def _offer(window: QWidget, document: Document, copy: SpareCopy) -> bool:
         return False
     written = QDateTime.fromSecsSinceEpoch(int(copy.path.stat().st_mtime))
     when = QLocale().toString(written, QLocale.FormatType.ShortFormat)
+    origin = copy.origin()
+    name = origin.name if origin else project.draft.rule("name") or "an untitled plant"
     choice = messages.ask(
         window,
-        f"Recover your unsaved work on {project.draft.rule('name') or 'an untitled plant'}?",
+        f"Recover your unsaved work on {name}?",
         f"DCMS Planner did not close properly. It kept a copy of your work at {when}.",
         ["Recover", "Discard"],
         tone="info",
@@ -47,6 +49,5 @@ def _offer(window: QWidget, document: Document, copy: SpareCopy) -> bool:
     if choice == "Discard":
         copy.discard()
     elif choice == "Recover":
-        # With no path, Save asks where: the saved project may have moved on since the crash.
-        document.open(project, unsaved=True)
+        document.open(project, origin, unsaved=True)
     return choice == "Recover"

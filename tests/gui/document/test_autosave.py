@@ -1,3 +1,4 @@
+import os
 import subprocess
 import sys
 from pathlib import Path
@@ -50,6 +51,26 @@ def test_the_spare_copy_goes_once_the_work_is_saved(window, dialogs, spare_copy,
     dialogs.answers = [tmp_path / "plant.dcms"]
     window.saving.save()
     wait_until(lambda: not spare_copy.exists())
+
+
+@pytest.mark.parametrize("saved_since", [False, True])
+def test_recovered_work_keeps_its_file_unless_that_has_moved_on(
+    window, dialogs, user_folder, tmp_path, saved_since
+):
+    dialogs.answers = [file := tmp_path / "plant.dcms"]
+    window.saving.save()
+    type_into(show(window, "Machines"), 0, 1, "7")
+    window.autosave.write_now()
+    wait_until(lambda: window.autosave.copy.origin() == file)
+    for suffix in ".dcms", ".origin":
+        left = window.autosave.copy.path.with_suffix(suffix)
+        left.with_stem("crashed").write_bytes(left.read_bytes())
+    if saved_since:
+        os.utime(file, (later := file.stat().st_mtime + 60, later))
+    dialogs.answers = ["Recover"]
+    assert recover(window)
+    assert window.document.path == (None if saved_since else file)
+    assert window.document.is_modified
 
 
 def test_a_clean_close_leaves_nothing_to_recover(window, dialogs, spare_copy):
