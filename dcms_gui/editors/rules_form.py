@@ -69,7 +69,7 @@ class RulesForm(DraftWidget):
         values, marks = self.document.draft.rules[0], self.checks.findings.marks(RULES)
         for index, (column, note) in enumerate(zip(RULES.columns, self._notes, strict=True)):
             field, fault = self.fields[column.key], marks.get((0, index))
-            note.setText(fault or column.help)
+            note.setText(fault or column.help.replace("Yes: ", "If ticked, ", 1))
             set_style_property(note, "role", "error" if fault else "muted")
             set_style_property(field, "faulty", bool(fault))
             if isinstance(field, QCheckBox):

@@ -72,6 +72,7 @@ class ComparePage(QWidget):
         document.draft_changed.connect(self.what_ifs.refresh)
         document.hand_draft_changed.connect(self.what_ifs.refresh)
         self.queue.finished.connect(self._show_outcome)
+        self.queue.changed.connect(self._follow_queue)
         self.runs.chosen_changed.connect(self._compare)
         self.base_picker.activated.connect(self._pick_base)
         self.comparison.base_beaten.connect(self._improve_base)
@@ -89,9 +90,18 @@ class ComparePage(QWidget):
         if not self._document.is_solving:
             self._refresh()
 
+    def _follow_queue(self) -> None:
+        if self._stack.currentWidget() is self.empty:
+            self._show_empty()
+
     def _show_outcome(self, outcome: Outcome, run_name: str) -> None:
         self._wanted_base = None
         self.runs.show_outcome(outcome, run_name)
+        if not self.isVisible():
+            change = ", and has improved your plan" * outcome.base_improved
+            self._document.noted.emit(
+                f"The what-if “{outcome.what_if.name}” has ended{change}. See the Compare page."
+            )
         if outcome.base_improved:
             self.news.say(outcome.summary, "good", "Close")
 
@@ -139,6 +149,11 @@ class ComparePage(QWidget):
                 "Solve first. Then ask a what-if, or keep the plan to compare it with later ones."
             )
             self.empty.say("No plan yet", text, "" if document.is_solving else "Solve")
+        elif what_if := self.queue.running:
+            text = (
+                "The comparison appears here when it ends. You can use the other pages meanwhile."
+            )
+            self.empty.say(f"Solving “{what_if.name}”…", text)
         else:
             text = (
                 "Click a what-if above: it is solved in the background and set beside this plan.\n"

@@ -42,10 +42,10 @@ class CostsPage(ResultPage):
         findings.addWidget(self.saving_table)
         findings.addWidget(self.remarks)
         findings.setSizes([3000, 1000])
-        self._against_today = beside(findings, self.saving_chart)
+        self.against_today = beside(findings, self.saving_chart)
         self.tabs = Tabs()
         self.tabs.add("By period", self._by_period)
-        self.tabs.add("Against today’s floor", self._against_today)
+        self.tabs.add("Against today’s floor", self.against_today)
         self.set_content(stacked(self.saving, self.tabs, grows=self.tabs))
 
     def analyse(self, solution: Solution, is_final: bool, job: Job) -> Iterator[Update]:
@@ -71,7 +71,7 @@ class CostsPage(ResultPage):
         least = "" if bound is None else f" No plan can cost less than {money(bound)}."
         self.tabs.explain(self._by_period, f"Point at a cost to see what it is.{least}")
         if not has_standstill:
-            self.tabs.offer(self._against_today, False)
+            self.tabs.offer(self.against_today, False)
             self.saving.say(self.promise_of("The saving") if problem.start.layout else "")
 
     def _show_saving(self, solution: Solution, standstill: Standstill, table: Table | None) -> None:
@@ -89,5 +89,5 @@ class CostsPage(ResultPage):
             self.saving_table.show_table(table)
             bars = ["Floor as it is", "This plan"]
             self.saving_chart.show_costs("Cost of all periods", bars, [costs, solution.costs])
-        self.tabs.explain(self._against_today, "" if table is None else table.note)
-        self.tabs.offer(self._against_today, True)
+        self.tabs.explain(self.against_today, "" if table is None else table.note)
+        self.tabs.offer(self.against_today, True)

@@ -10,6 +10,8 @@ from dcms_gui.theme.tokens import Theme
 from solver_core.analysis.colours import Colour
 
 LEFT, CENTRE, RIGHT = 0.0, 0.5, 1.0
+# Smaller letters read better than a word that is cut in two or shortened.
+LAST_RESORT_SHRINK = 0.75
 _UNPRINTABLE = re.compile(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 
 
@@ -78,7 +80,7 @@ class Ink:
                 colour,
                 CENTRE,
                 bold=True,
-                smallest=0.8 * smallest,
+                smallest=LAST_RESORT_SHRINK * smallest,
             )
 
 
@@ -140,7 +142,7 @@ def _in_two(text: str, size: float, room: float) -> tuple[str, ...]:
     text = one_line(text)[:200]
     cuts = [i + 1 for i, letter in enumerate(text[:-1]) if letter in " -_"]
     cuts = [cut for cut in cuts if text_width(text[:cut].strip(), size, True) <= room]
-    if not cuts and text_width(text, size, True) <= room:
+    if not cuts and text_width(text, LAST_RESORT_SHRINK * size, True) <= room:
         return (text,)
     cut = min(cuts, key=lambda cut: abs(2 * cut - len(text)), default=(len(text) + 1) // 2)
     return text[:cut].strip(), text[cut:]

@@ -7,6 +7,7 @@ from PySide6.QtGui import QPainterPathStroker, QTextDocumentFragment
 
 from dcms_gui.floor.drawing.arrows import quantity_labels
 from dcms_gui.floor.drawing.frame import cell_members, labelled_locations
+from dcms_gui.floor.drawing.ink import _in_two, text_width
 from dcms_gui.floor.drawing.legend import Legend
 from dcms_gui.floor.drawing.panels import Mark, Panel, Parked, Tile, plan_panels
 from dcms_gui.floor.drawing.sheet import Sheet
@@ -103,3 +104,9 @@ def test_a_name_with_markup_reads_as_typed_in_a_tooltip():
     panel = Panel(GRID, tiles={"L1": Tile("<b>Saw</b> & 旋盤")})
     text = QTextDocumentFragment.fromHtml(tooltip(Hit(panel, "L1"), [panel])).toPlainText()
     assert text == "<b>Saw</b> & 旋盤 at L1"
+
+
+def test_a_word_shrinks_before_it_is_cut_in_two():
+    room = text_width("calibration1", 12, True)
+    assert _in_two("calibration1", 15, room) == ("calibration1",)
+    assert _in_two("calibration rig", 15, 1.3 * room) == ("calibration", "rig")

@@ -1,6 +1,7 @@
 from dataclasses import replace
 
 from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QLabel
 
 from dcms_gui.results.compare_page import ComparePage
 from solver_core.files.project import Project, Run
@@ -51,6 +52,19 @@ def test_runs_are_renamed_restored_and_deleted(document, show, dialogs):
     assert page.empty.isVisible()
     document.undo_stack.undo()
     assert page.runs.chosen.name == "<i>Old</i>"
+
+
+def test_a_what_if_that_ends_out_of_view_says_that_it_changed_the_plan(
+    qtbot, document, show, settle
+):
+    page, notes = show(ComparePage), []
+    document.noted.connect(notes.append)
+    ask(qtbot, page, "No inventory")
+    assert "Solving “No inventory”…" in [label.text() for label in page.empty.findChildren(QLabel)]
+    page.hide()
+    settle(page)
+    (note,) = notes
+    assert "“No inventory” has ended, and has improved your plan" in note
 
 
 def test_what_ifs_queue_up_and_a_better_plan_goes_to_the_base(qtbot, document, show, settle):
