@@ -1,7 +1,6 @@
 """Writing the input workbook: one plain sheet for each table. `importing` reads it."""
 
 from collections.abc import Sequence
-from io import BytesIO
 from pathlib import Path
 
 from openpyxl import Workbook
@@ -11,10 +10,10 @@ from openpyxl.worksheet.datavalidation import DataValidation
 from openpyxl.worksheet.properties import PageSetupProperties
 from openpyxl.worksheet.worksheet import Worksheet
 
-from solver_core.files import atomic
 from solver_core.files.cells import put
 from solver_core.files.importing.headers import is_total
 from solver_core.files.workbook_format import FORMAT, GUIDE_SHEET, NOT_A_TOTAL, VERSION
+from solver_core.files.workbook_saving import save_book
 from solver_core.model import Problem
 from solver_core.tables import schema
 from solver_core.tables.cell_text import format_cell
@@ -37,10 +36,7 @@ def write_workbook(data: Problem | Draft, path: str | Path) -> None:
     book = Workbook()
     book.remove(book.worksheets[0])
     add_input_sheets(book, data)
-    content = BytesIO()
-    with atomic.writing(path) as scratch:
-        book.save(content)
-        scratch.write_bytes(content.getvalue())
+    save_book(book, path)
 
 
 def write_template(path: str | Path) -> None:

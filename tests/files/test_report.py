@@ -1,9 +1,12 @@
+import threading
+from concurrent.futures import CancelledError
 from dataclasses import replace
 from io import BytesIO
 from zipfile import ZipFile
 
 import pytest
-from openpyxl import Workbook, load_workbook
+from openpyxl import load_workbook
+from openpyxl.writer.excel import ExcelWriter
 from PIL import Image
 
 from solver_core.analysis.colours import cell_colours
@@ -148,12 +151,31 @@ def test_rows_past_the_limit_are_owned_up_to_and_still_counted(tmp_path, monkeyp
 
 
 def test_a_failed_export_leaves_the_old_file_whole(tmp_path, monkeypatch):
-    def fail(book, target):
+    def fail(writer, page):
         raise OSError(28, "No space left on device")
 
     path = tmp_path / "plan.xlsx"
     path.write_bytes(b"old")
-    monkeypatch.setattr(Workbook, "save", fail)
+    monkeypatch.setattr(ExcelWriter, "write_worksheet", fail)
     with pytest.raises(SaveError, match="disk is full"):
         write_report(paper_plan(), path)
+    assert [(each, each.read_bytes()) for each in tmp_path.iterdir()] == [(path, b"old")]
+
+
+@pytest.mark.parametrize(
+    ("owner", "step"), [(sheet.Sheet, "long_table"), (ExcelWriter, "write_worksheet")]
+)
+def test_a_stopped_export_ends_at_the_next_sheet(tmp_path, monkeypatch, owner, step):
+    stop, do_step, done = threading.Event(), getattr(owner, step), []
+
+    def stop_meanwhile(*arguments):
+        stop.set()
+        done.append(do_step(*arguments))
+
+    path = tmp_path / "plan.xlsx"
+    path.write_bytes(b"old")
+    monkeypatch.setattr(owner, step, stop_meanwhile)
+    with pytest.raises(CancelledError):
+        write_report(paper_plan(), path, stop=stop)
+    assert len(done) == 1
     assert [(each, each.read_bytes()) for each in tmp_path.iterdir()] == [(path, b"old")]

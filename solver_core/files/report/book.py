@@ -1,7 +1,7 @@
 """Which sheets the report has, and in which order."""
 
+import threading
 from collections.abc import Iterator, Mapping, Sequence
-from io import BytesIO
 from pathlib import Path
 
 from openpyxl import Workbook
@@ -9,7 +9,6 @@ from openpyxl import Workbook
 from solver_core.analysis.limits import bottlenecks, supply_reasons
 from solver_core.analysis.tables import moves, production, utilisation
 from solver_core.analysis.tables.table import Table
-from solver_core.files import atomic
 from solver_core.files.project import Run
 from solver_core.files.report.floors import add_layout, add_pictures
 from solver_core.files.report.money import add_costs, add_saving, add_scenarios
@@ -17,6 +16,7 @@ from solver_core.files.report.sheet import Sheet
 from solver_core.files.report.styles import add_styles
 from solver_core.files.report.summary import write_summary
 from solver_core.files.workbook import add_input_sheets
+from solver_core.files.workbook_saving import cancel_if_set, save_book
 from solver_core.model import Solution
 from solver_core.routing import shadow_prices
 from solver_core.standstill import price_standstill
@@ -28,10 +28,12 @@ def write_report(
     *,
     pictures: Mapping[str, bytes] | None = None,
     runs: Sequence[Run] = (),
+    stop: threading.Event | None = None,
 ) -> None:
     """Write the plan as an Excel workbook, whole or not at all.
 
     `pictures` maps titles to PNG images of the floors. Each of `runs` is compared with the plan.
+    Setting `stop` raises CancelledError before the next sheet, and leaves any old file as it was.
     """
     book = Workbook()
     book.remove(book.worksheets[0])
@@ -48,15 +50,12 @@ def write_report(
     if pictures:
         sheets.append(add_pictures(book, pictures))
     for name, table in _tables(solution):
+        cancel_if_set(stop)
         sheets.append(Sheet(book, name, table.note))
         sheets[-1].long_table(table)
     write_summary(summary, solution, standstill, sheets)
     add_input_sheets(book, solution.problem)
-    content = BytesIO()
-    # openpyxl saves by way of temporary files, so a full disk can strike here too.
-    with atomic.writing(path) as scratch:
-        book.save(content)
-        scratch.write_bytes(content.getvalue())
+    save_book(book, path, stop)
 
 
 def _tables(solution: Solution) -> Iterator[tuple[str, Table]]:
