@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Literal
 
+from solver_core.analysis import wording
 from solver_core.model import InputFault
 
 NoteKind = Literal["warning", "created", "default", "ignored"]
@@ -66,9 +67,7 @@ class Findings:
 
 
 def listed(items: Iterable[object], most: int = 8) -> str:
-    texts = [str(item) for item in items]
-    rest = f" and {len(texts) - most:,} more" if len(texts) > most else ""
-    return ", ".join(texts[:most]) + rest
+    return wording.listed([str(item) for item in items], most)
 
 
 def rows_place(sheet: str, numbers: Sequence[int]) -> str:

@@ -108,10 +108,10 @@ def operation_numbers(reader: CellReader, parts: Sequence[str]) -> list[Value]:
     if reader.rows:
         message = "The operations have no numbers, so each part's rows were taken in their order."
         reader.findings.note("default", reader.sheet.name, message)
-    return list(_counted(parts, labels))
+    return list(_operation_numbers(parts, labels))
 
 
-def _counted(parts: Sequence[str], labels: Sequence[str]) -> Iterator[int]:
+def _operation_numbers(parts: Sequence[str], labels: Sequence[str]) -> Iterator[int]:
     """Rows that follow one another under the same operation's name are alternatives."""
     counts: dict[str, int] = defaultdict(int)
     previous = None

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import get_args
 
+from solver_core.analysis.wording import counted
 from solver_core.files import sheets
 from solver_core.files.importing import recognition
 from solver_core.files.importing.assembly import assemble
@@ -142,9 +143,9 @@ def _read(file: Path, *, among_others: bool) -> list[sheets.Sheet]:
 
 def _summary(draft: Draft) -> tuple[str, ...]:
     operations = len({row[:2] for row in draft.routings})
-    counted = (schema.MACHINES, schema.PARTS, schema.PERIODS, schema.LOCATIONS)
+    required = (schema.MACHINES, schema.PARTS, schema.PERIODS, schema.LOCATIONS)
     optional = (schema.TODAY, schema.PINS, schema.KEEP_APART)
-    lines = [table.count(draft.row_count(table)) for table in counted]
-    lines.insert(2, f"{operations:,} operation{'s' * (operations != 1)}")
+    lines = [table.count(draft.row_count(table)) for table in required]
+    lines.insert(2, counted(operations, "operation"))
     lines += ["a distance matrix"] if draft.distances else []
     return (*lines, *(t.count(draft.row_count(t)) for t in optional if draft.row_count(t)))

@@ -23,7 +23,10 @@ def time_divisors(source: Source, body: Body, findings: Findings) -> dict[int, i
             divisors[column] = headers.TIME_UNITS[unit or "hours"]
             is_unstated |= key == "hours" and unit is None
     if is_unstated and body.rows:
-        message = "The times name no unit, and were taken as hours. If they are not, choose one."
+        message = (
+            "The times name no unit, and were taken as hours. If they are not, choose their unit "
+            "under “Times are in”, or with --time-unit."
+        )
         findings.note("warning", source.sheet.name, message)
     return divisors
 
