@@ -8,7 +8,7 @@ from solver_core.model import Plan, Problem
 
 
 class Supply(NamedTuple):
-    """A part in a period: stock in + made + outsourced − stock out = demand."""
+    """A part in a period: from stock + made + outsourced − to stock = demand."""
 
     part: str
     demand: int

@@ -20,10 +20,10 @@ def production_table(solution: Solution, reasons: Mapping[tuple[int, str], Reaso
         PERIOD,
         PART,
         Column("Demand", Kind.COUNT, "Pieces to deliver in the period.", summed=True),
-        Column("Stock in", Kind.COUNT, "Pieces in stock as the period begins.", summed=True),
+        Column("From stock", Kind.COUNT, "Pieces in stock as the period begins.", summed=True),
         Column("Made", Kind.COUNT, "Pieces made on the floor.", summed=True),
         Column("Outsourced", Kind.COUNT, "Pieces bought in.", summed=True),
-        Column("Stock out", Kind.COUNT, "Pieces kept for the next period.", summed=True),
+        Column("To stock", Kind.COUNT, "Pieces kept for the next period.", summed=True),
         Column("Why", Kind.PROSE, "Why pieces are outsourced or made ahead."),
     ]
     rows = (
@@ -35,7 +35,7 @@ def production_table(solution: Solution, reasons: Mapping[tuple[int, str], Reaso
         for supply in period
         if any(supply[1:])
     )
-    note = "How demand is met, in pieces: stock in + made + outsourced − stock out = demand."
+    note = "How demand is met, in pieces: from stock + made + outsourced − to stock = demand."
     return Table.of("Production plan", note, columns, rows)
 
 
