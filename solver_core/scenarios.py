@@ -7,7 +7,7 @@ print(outcome.summary)
 import math
 import threading
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import KW_ONLY, dataclass, replace
 
 from solver_core.analysis.comparison import adopted, comparison_sentence
 from solver_core.analysis.wording import counted
@@ -35,6 +35,7 @@ class WhatIf:
 
     name: str
     change: Callable[[Problem], Problem]
+    _: KW_ONLY
     restricts: bool = True
     one_layout: bool = False
 
@@ -49,6 +50,7 @@ class Outcome:
     what_if: WhatIf
     base: Solution
     solution: Solution | None
+    _: KW_ONLY
     base_improved: bool = False
     reasons: tuple[str, ...] = ()
     proved: bool = False
