@@ -1,10 +1,10 @@
 from dataclasses import replace
 
 import pytest
-from solver_core.routing import shadow_prices
 
 from solver_core.analysis.limits import bottlenecks, limit_sentence, supply_reasons
 from solver_core.model import Lot, PeriodPlan, Plan
+from solver_core.routing import shadow_prices
 from tests.analysis.workshop import HOUR_PRICES, layout, workshop, workshop_plan
 
 NO_PRICES = [{}, {}, {}]
