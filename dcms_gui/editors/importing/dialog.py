@@ -43,7 +43,7 @@ class ImportDialog(QDialog):
         self._existing = existing
         self._task = BackgroundTask(self)
         self.sheets = ChoiceList("Sheets")
-        self.sheets.setFixedWidth(220)
+        self.sheets.setFixedWidth(260)
         self._list_sheets(len(files.sources))
         self.add_button = QPushButton(icon("add"), " Add files…", autoDefault=False)
         first = next((i for i, source in enumerate(files.sources) if source.shape), 0)

@@ -15,7 +15,7 @@ from PySide6.QtWidgets import (
 
 from dcms_gui.editors.importing.sheet_model import SheetModel
 from dcms_gui.editors.sheet_view import selected_blocks
-from dcms_gui.widgets import ElidedLabel, make_action, named, plain_label
+from dcms_gui.widgets import make_action, named, plain_label
 from solver_core.files.importing import SHAPES, TIME_UNITS, Source
 
 SHAPE_CHOICES = (None, *SHAPES)
@@ -40,7 +40,7 @@ class SheetPane(QWidget):
         self.header_row.setKeyboardTracking(False)
         self.unit = named(QComboBox(), "Times are in")
         self.unit.addItems([unit or "as the header says" for unit in UNIT_CHOICES])
-        self.explanation = ElidedLabel(role="muted")
+        self.explanation = plain_label(role="muted", wrap=True)
         self.grid = named(QTableView(wordWrap=False), "Sheet")
         self.grid.setTabKeyNavigation(False)
         self.grid.setModel(self.model)

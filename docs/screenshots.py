@@ -1,0 +1,161 @@
+"""Makes the pictures of the manual from the real window: python docs/screenshots.py
+
+It needs no display. Each solve has a move budget, so the plans are the same every time.
+"""
+
+import os
+import tempfile
+import time
+from collections.abc import Callable
+from pathlib import Path
+
+from PySide6.QtCore import QEvent, QEventLoop, QLocale, QSize, QTimer
+from PySide6.QtWidgets import QApplication, QWidget
+
+from dcms_gui.background import BackgroundTask, collect_garbage_on_gui_thread, finish_all_tasks
+from dcms_gui.editors.importing import ImportDialog
+from dcms_gui.resource_files import resource_path
+from dcms_gui.results.compare_page import ComparePage
+from dcms_gui.results.costs_page import CostsPage
+from dcms_gui.shell.main_window import MainWindow
+from dcms_gui.shell.pages import PAGES
+from solver_core.files import load_problem
+from solver_core.files.importing import Import
+from solver_core.files.project import Project
+from solver_core.settings import Settings
+from solver_core.tables.conversion import to_draft
+
+IMAGES = Path(__file__).parent / "images"
+WINDOW_SIZE = QSize(1366, 700)
+DIALOG_SIZE = QSize(1180, 680)
+EXAMPLE_SEARCH = Settings(moves=300_000, seed=4, threads=2)
+PLANT_SEARCH = Settings(moves=1_000_000, seed=0, threads=2)
+PATIENCE_SECONDS = 600
+# Longer than the pauses that the pages make before they redraw.
+SETTLE_MS = 600
+
+SHOP_FILES = {
+    "routings.csv": """Part no;Op;Work centre;Run time (min);Remarks
+Shaft;10;Saw;1,5;
+Shaft;20;Lathe;6;
+Shaft;30;Grinder;4,5;check run-out
+Flange;10;Saw;2;
+Flange;20;Lathe;5;
+Flange;30;Drill;3;
+Housing;10;Mill;12;
+Housing;20;Drill;4;
+""",
+    "forecast.csv": """Part no;2027;2028;2029
+Shaft;12000;15000;18000
+Flange;9000;9000;6000
+Housing;4000;7000;11000
+""",
+}
+
+
+def pause(milliseconds: int) -> None:
+    loop = QEventLoop()
+    QTimer.singleShot(milliseconds, loop.quit)
+    loop.exec()
+
+
+def wait_until(condition: Callable[[], bool]) -> None:
+    deadline = time.monotonic() + PATIENCE_SECONDS
+    while not condition():
+        if time.monotonic() > deadline:
+            raise TimeoutError("The window is still busy.")
+        pause(20)
+
+
+def settle(widget: QWidget) -> None:
+    pause(SETTLE_MS)
+    wait_until(lambda: not any(task.is_busy for task in widget.findChildren(BackgroundTask)))
+    pause(SETTLE_MS)
+
+
+def photograph(widget: QWidget, name: str) -> None:
+    settle(widget)
+    if focused := QApplication.focusWidget():
+        focused.clearFocus()
+    path = IMAGES / f"{name}.png"
+    # For a PNG, quality 0 is the best compression and loses nothing.
+    if not widget.grab().save(str(path), quality=0):
+        raise OSError(f"{path} was not written.")
+    print(path)
+
+
+def turn_to(window: MainWindow, title: str, tab: int = 0) -> QWidget:
+    page = next(page for page in PAGES if page.title == title)
+    window.workspace.pages.show_page(page, page.tabs[tab])
+    window.status.clear_note()
+    settle(window)
+    return window.workspace.pages.widget
+
+
+def open_example(window: MainWindow, name: str, settings: Settings) -> None:
+    problem = load_problem(resource_path("examples", f"{name}.xlsx"))
+    window.document.open(Project(to_draft(problem), settings))
+
+
+def solve(window: MainWindow) -> None:
+    window.solving.solve.trigger()
+    wait_until(lambda: not window.document.is_solving)
+
+
+def plan_the_example(window: MainWindow) -> None:
+    open_example(window, "example2", EXAMPLE_SEARCH)
+    solve(window)
+    photograph(window, "layout")
+    compare = turn_to(window, "Compare")
+    assert isinstance(compare, ComparePage)
+    compare.what_ifs.buttons["One layout"].click()
+    photograph(window, "what-if")
+
+
+def import_a_shop(window: MainWindow, folder: Path) -> None:
+    for name, text in SHOP_FILES.items():
+        (folder / name).write_text(text, encoding="utf-8")
+    dialog = ImportDialog(
+        Import.open(folder / n for n in SHOP_FILES), window.document.draft, window
+    )
+    dialog.resize(DIALOG_SIZE)
+    dialog.show()
+    photograph(dialog, "import")
+    dialog.reject()
+
+
+def plan_the_existing_plant(window: MainWindow) -> None:
+    open_example(window, "existing-plant", PLANT_SEARCH)
+    turn_to(window, "Floor", tab=1)
+    photograph(window, "today")
+    solve(window)
+    costs = turn_to(window, "Costs")
+    assert isinstance(costs, CostsPage)
+    costs.tabs.turn_to(costs.against_today)
+    photograph(window, "saving")
+
+
+def main() -> None:
+    with tempfile.TemporaryDirectory() as folder:
+        os.environ.update(DCMS_USER_DIR=folder, QT_QPA_PLATFORM="offscreen")
+        application = QApplication([])
+        collect_garbage_on_gui_thread(application)
+        QLocale.setDefault(QLocale("en_GB"))
+        window = MainWindow()
+        window.choose_theme("light")
+        window.resize(WINDOW_SIZE)
+        window.show()
+        try:
+            plan_the_example(window)
+            import_a_shop(window, Path(folder))
+            plan_the_existing_plant(window)
+        finally:
+            window.hide()  # A hidden window closes without asking to save.
+            window.close()
+            finish_all_tasks()
+            window.deleteLater()
+            application.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+
+
+if __name__ == "__main__":
+    main()
