@@ -10,7 +10,8 @@ from dcms_gui.command_line.arguments import parser
 from solver_core import InputError, NoPlanError
 from solver_core.methods.compiling import is_compiling
 
-INTERRUPTED = 130
+# As a shell reports these two signals.
+INTERRUPTED, BROKEN_PIPE = 130, 141
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -35,9 +36,9 @@ def _run(arguments: Sequence[str] | None) -> int:
         print(error, file=sys.stderr)
         return 1
     except BrokenPipeError:
-        # The reader of the output has gone, as `head` does; the files are written by now.
+        # The reader of the output has gone, as `head` does; any files are written by now.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        return 0
+        return BROKEN_PIPE
     except (InputError, OSError) as error:
         print(error, file=sys.stderr)
         return 2

@@ -14,6 +14,7 @@ from solver_core.model import (
     Costs,
     FaultyPlanError,
     InputError,
+    InputFault,
     KeepApart,
     Location,
     Lot,
@@ -25,7 +26,10 @@ from solver_core.model import (
     Pin,
     Placement,
     Plan,
+    PlanFault,
     Problem,
+    Sample,
+    Search,
     Solution,
     Start,
     check,
@@ -33,7 +37,7 @@ from solver_core.model import (
 )
 from solver_core.settings import Progress, Schedule, Settings
 from solver_core.solve import solve, warm_up
-from solver_core.standstill import price_standstill
+from solver_core.standstill import Standstill, price_standstill
 from solver_core.version import __version__
 
 __all__ = [
@@ -41,6 +45,7 @@ __all__ = [
     "Costs",
     "FaultyPlanError",
     "InputError",
+    "InputFault",
     "KeepApart",
     "Location",
     "Lot",
@@ -52,11 +57,15 @@ __all__ = [
     "Pin",
     "Placement",
     "Plan",
+    "PlanFault",
     "Problem",
     "Progress",
+    "Sample",
     "Schedule",
+    "Search",
     "Settings",
     "Solution",
+    "Standstill",
     "Start",
     "__version__",
     "check",

@@ -1,5 +1,6 @@
 """Why a problem has no plan: quick proofs before the search, and shortfalls after it."""
 
+import math
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping
 
@@ -163,9 +164,9 @@ def _overloads(problem: Problem, work: np.ndarray, available: np.ndarray) -> Ite
                 lead = f"{when} period {problem.periods[t].name}, parts that may not be outsourced"
                 if machine is None:
                     yield (
-                        f"{lead} need the work of {needed[t]:,.2f} machines for a period, but the "
-                        f"floor and its cells offer {offered[t]:,}. "
-                        "Add locations or allow outsourcing."
+                        f"{lead} need the work of {math.ceil(needed[t]):,} machines for a "
+                        f"period, but the floor and its cells offer {offered[t]:,}. "
+                        "Add locations or allow outsourcing, and check that the times are in hours."
                     )
                 else:
                     yield (

@@ -104,7 +104,7 @@ def _offer_start(monitor: Monitor, start: Plan | None, one_layout: bool) -> Plan
     floors = {frozenset(period.machine_at.items()) for period in start.periods}
     if not check(problem, start) and not (one_layout and len(floors) > 1):
         monitor.offer(Offer.of(start, price(problem, start).total, rank=-1))
-    names_fit = all(
+    names_fit = all(len(each.layout) == len(each.machine_at) for each in start.periods) and all(
         location in problem.floor.index and machine in problem.machine_named
         for floor in floors
         for location, machine in floor
@@ -153,6 +153,8 @@ def _no_plan(monitor: Monitor) -> NoPlanError:
         reasons = [lead, *shortfalls(monitor.problem, monitor.best.plan)]
     elif monitor.was_stopped:
         reasons = ["The search was stopped before it had a plan."]
+    elif monitor.is_halted():
+        reasons = ["The time ran out before a layout was found that keeps every rule."]
     else:
         reasons = [
             "No layout was found that keeps the pins, the distances between types and the rules "

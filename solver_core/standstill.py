@@ -34,12 +34,24 @@ class Standstill:
     shortfalls: tuple[str, ...]
 
 
+_latest: dict[Problem, Standstill] = {}
+
+
 def price_standstill(problem: Problem, stop: threading.Event | None = None) -> Standstill:
     """Today's machines in today's places throughout, with the best flows found.
 
     The cells are today's if every machine has one, and otherwise the best found. A rule that
     this floor breaks is listed, and does not stop the pricing.
     """
+    # The summary, the pages and each export all ask for the same problem's price.
+    known = _latest.get(problem) or _price(problem, stop)
+    if stop is None or not stop.is_set():
+        _latest.clear()
+        _latest[problem] = known
+    return known
+
+
+def _price(problem: Problem, stop: threading.Event | None) -> Standstill:
     today = problem.start.layout
     if not today:
         raise InputError.at("start", "There is no floor of today to price. Enter its layout.")

@@ -32,20 +32,19 @@ EVERY_OPERATOR = {
     Operator.COPY_LOCATION: 8,
     Operator.ADD_OR_DROP_CELL: 2,
 }
-CARRIED_OPERATORS = {
+SAME_FLEET_OPERATORS = {
     Operator.CHANGE_CELL_COUNT: 1,
     Operator.SWAP_BETWEEN_CELLS: 30,
     Operator.SWAP_WITHIN_CELL: 15,
     Operator.SWAP_LOCATIONS: 10,
     Operator.REGROUP: 30,
     Operator.MOVE_TO_VACANCY: 5,
-    Operator.COPY_PERIOD: 1,
-    Operator.COPY_LOCATION: 2,
 }
+CARRIED_OPERATORS = {**SAME_FLEET_OPERATORS, Operator.COPY_PERIOD: 1, Operator.COPY_LOCATION: 2}
 FLEET_OPERATORS = {Operator.CHANGE_MACHINE_COUNT: 3, Operator.COPY_LOCATION: 1}
 PINNED_OPERATORS = {Operator.CHANGE_CELL_COUNT: 1, Operator.REGROUP: 6}
 
-REPAIR_STEPS = 300
+FLEET_MOVES_A_ROUND = 16
 REPAIR_MOVES_A_STEP = 2000
 
 
@@ -60,22 +59,27 @@ def mix_for(site: Site, weights: dict[Operator, int]) -> Mix:
         idle.add(Operator.MOVE_TO_VACANCY)
     chosen = PINNED_OPERATORS if site.is_all_pinned else weights
     useful = {operator: weight for operator, weight in chosen.items() if operator not in idle}
-    return mix_of(useful or chosen, whole_share=0.8 if site.one_layout else 0.45)
+    return mix_of(useful or chosen, all_periods_share=0.8 if site.one_layout else 0.45)
 
 
 def make_valid(site: Site, floors: Floors, dice: Dice, halt: Flags) -> bool:
     """Mend the rules that the floors break, if that can be done in reasonable time."""
-    mix, scratch = mix_for(site, EVERY_OPERATOR), np.zeros((2, len(site.pinned)), np.int64)
-    for _ in range(REPAIR_STEPS):
-        if repair(site, floors, dice, mix, scratch, REPAIR_MOVES_A_STEP) == 0:
-            return True
-        if halt[0]:
-            break
+    kept, tried = np.zeros((2, len(site.pinned)), np.int64)
+    # Repair is blind to demand, so it gives up a machine only if moving them does not help.
+    for operators, steps in ((SAME_FLEET_OPERATORS, 25), (EVERY_OPERATOR, 250)):
+        mix = mix_for(site, operators)
+        for _ in range(steps):
+            if repair(site, floors, dice, mix, kept, tried, REPAIR_MOVES_A_STEP) == 0:
+                return True
+            if halt[0]:
+                return False
     return False
 
 
 class Annealer(ABC):
     """A walk, and the way in which it is moved on."""
+
+    changes_fleet = True
 
     def __init__(self, site: Site, orders: Orders, walk: Walk) -> None:
         self.site, self.walk, self._orders = site, walk, orders
@@ -135,6 +139,7 @@ class RoundAnnealer(Annealer):
         self._flows = BalancedFlows(orders, floors.stations, dice, halt)
         super().__init__(site, orders, new_walk(orders, floors, self._flows.columns, dice))
         self._flows_are_forced = forced = flows_are_forced(site, orders)
+        self.changes_fleet = not (forced or site.is_all_pinned)
         # Balancing takes time by the order, so more orders call for more moves in between.
         carried_moves = max(2000, 50 * size, 8 * len(orders.due) // periods)
         self.round = Round(
@@ -142,7 +147,7 @@ class RoundAnnealer(Annealer):
             carried_moves=carried_moves,
             sweeps=0 if forced else 1,
             fleet_mix=mix_for(site, FLEET_OPERATORS),
-            fleet_moves=0 if forced or site.is_all_pinned else 16,
+            fleet_moves=FLEET_MOVES_A_ROUND if self.changes_fleet else 0,
             traffic=no_traffic(periods, orders.distance),
             saved_columns=new_columns(orders, len(self._flows.columns.heads)),
             saved_rows=self._flows.balance.rows.copy(),
@@ -155,10 +160,8 @@ class RoundAnnealer(Annealer):
 
     def restart(self) -> None:
         self._flows.router.locks[...] = NONE
-        self.walk.begin(self._flows.solve(QUICK_SWEEPS))
-        if not self._flows_are_forced:
-            # Balanced costs are estimates: the lowest is more often a fluke than the best.
-            self.walk.keep_no_best()
+        # Balanced costs are estimates: the lowest is more often a fluke than the best.
+        self.walk.begin(self._flows.solve(QUICK_SWEEPS), keep_best=self._flows_are_forced)
 
     def step(self, temperature: float) -> int:
         temperatures, balance = temperature * self._scale_by_run, self._flows.balance

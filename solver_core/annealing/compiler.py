@@ -35,13 +35,27 @@ _OPTIONS = {
 }
 
 
-class _CalleeLibrary(JITCodeLibrary):
-    """Code that is only ever linked into an entry, which optimises it and makes machine code.
+# Left alone, numba optimises every function twice, together with all its callees, so deep code is
+# optimised again for each level above it and the first launch takes three times as long. The two
+# libraries below optimise once, in the entry. They override private methods, which is why
+# pyproject.toml holds numba to releases that have been tried.
 
-    Left alone, numba does both for every function with all its callees, so deep code is optimised
-    once for each level above it, and the first launch takes three times as long.
-    This overrides private methods, which is why pyproject.toml holds numba to tried releases.
-    """
+
+class _EntryLibrary(JITCodeLibrary):
+    def _optimize_final_module(self) -> None:
+        passes, builder = self._codegen._module_pass_manager(opt=2)
+        passes.run(self._final_module, builder)
+
+
+class _EntryCompiler(Compiler):
+    def __init__(self, *arguments: Any) -> None:
+        super().__init__(*arguments)
+        self.state.library = _EntryLibrary(self.state.targetctx.codegen(), "entry")
+        self.state.library.enable_object_caching()
+
+
+class _CalleeLibrary(JITCodeLibrary):
+    """Code that is only ever linked into an entry, and never becomes machine code by itself."""
 
     def add_ir_module(self, module: Any) -> None:
         for function in module.functions:
@@ -87,7 +101,9 @@ def entry(function: Function) -> Function:
     usual_folder = numba.config.CACHE_DIR
     numba.config.CACHE_DIR = str(cache_folder())
     try:
-        return cast(Function, numba.njit(cache=True, **_OPTIONS)(function))
+        return cast(
+            Function, numba.njit(cache=True, pipeline_class=_EntryCompiler, **_OPTIONS)(function)
+        )
     finally:
         numba.config.CACHE_DIR = usual_folder
 

@@ -1,5 +1,7 @@
 """From layouts to a candidate: their flows are solved, and rounded to whole pieces."""
 
+import numpy as np
+
 from solver_core.annealing.candidate import Candidate
 from solver_core.annealing.compiler import Flags, Records
 from solver_core.annealing.dice import Dice
@@ -64,11 +66,11 @@ class Finisher:
 
     def _round(self, columns: Columns, fixed_cost: float) -> tuple[Candidate, WholeLots]:
         orders = self._orders
-        whole = round_flows(orders, self._stations, columns)
+        whole = round_flows(orders, self._stations, columns, self._halt)
         lots = whole.lots[: whole.tally["lots"]]
         must_be_made = ~orders.parts["may_outsource"][orders.due["part"]]
         candidate = Candidate(
-            cost=fixed_cost + float(whole.tally["cost"]),
+            cost=fixed_cost + float(whole.tally["cost"]) - _needless_holding(orders, whole),
             stations=self._stations.copy(),
             part=orders.due["part"][lots["order"]],
             period=lots["period"].copy(),
@@ -77,3 +79,19 @@ class Finisher:
             falls_short=bool(whole.unmade[must_be_made].any()),
         )
         return candidate, whole
+
+
+def _needless_holding(orders: Orders, whole: WholeLots) -> float:
+    """Rounding may leave an order unmade while stock waits for a later one. A plan uses that stock
+    first and outsources later, which saves this much.
+    """
+    lots = whole.lots[: whole.tally["lots"]]
+    due, shape = orders.due[lots["order"]], (len(orders.parts), len(whole.router.stations))
+    made, wanted = np.zeros(shape), np.zeros(shape)
+    np.add.at(made, (due["part"], lots["period"]), lots["pieces"])
+    wanted[orders.due["part"], orders.due["period"]] = orders.due["pieces"]
+    surplus = (made - wanted).cumsum(axis=1)
+    stock = surplus - np.minimum.accumulate(surplus, axis=1).clip(max=0)
+    rates = orders.parts["holding_cost"]
+    counted = rates[due["part"]] @ (lots["pieces"] * (due["period"] - lots["period"]))
+    return float(counted - rates @ stock.sum(axis=1))

@@ -39,11 +39,18 @@ class Harvest:
 
     def gather(self, walk: Walk, *, careful: bool) -> None:
         """Finish the walk's best layout or, if it keeps none, the one that it stands at."""
-        if self.best is not None and self._halt[0] and not walk.keeps_best:
+        covers_all_periods = walk.floors.stations.shape == self._site.pinned.shape
+        if covers_all_periods and walk.keeps_best:
+            candidate = self._best_of(walk, careful)
+        elif self.best is not None and self._halt[0]:
             return
-        candidate = (
-            self._best_of(walk, careful) if walk.keeps_best else self._last_of(walk, careful)
-        )
+        elif covers_all_periods:
+            fixed_cost = float(walk.floors.tally["fixed_cost"])
+            candidate = self._finisher.finish(
+                walk.floors.stations, fixed_cost, careful=careful, columns=walk.columns
+            )
+        else:
+            candidate = self._in_every_period(walk, careful)
         if candidate and (self.best is None or candidate.merit < self.best.merit):
             self.best = candidate
             self._offer(candidate)
@@ -62,14 +69,9 @@ class Harvest:
         self._finalists = dict(self.finalists[:MOST_FINALISTS])
         return candidate
 
-    def _last_of(self, walk: Walk, careful: bool) -> Candidate | None:
+    def _in_every_period(self, walk: Walk, careful: bool) -> Candidate | None:
+        """A walk over the average period stands for the same layout throughout."""
         site, floors = self._site, self._floors
-        if walk.floors.stations.shape == site.pinned.shape:
-            fixed_cost = float(walk.floors.tally["fixed_cost"])
-            return self._finisher.finish(
-                walk.floors.stations, fixed_cost, careful=careful, columns=walk.columns
-            )
-        # A walk over the average period stands for the same layout in every period.
         arrange(
             site, floors, *by_location(np.broadcast_to(walk.floors.stations, site.pinned.shape))
         )

@@ -5,11 +5,11 @@ import numpy as np
 from solver_core.annealing.compiler import Records, entry, inlined, records
 from solver_core.annealing.dice import Dice, below, metropolis_allowance, scramble, uniform
 from solver_core.annealing.flows.basis import FlowProgram, restore, save
-from solver_core.annealing.flows.locking import REROUTING_SHARE, loosen, settle
+from solver_core.annealing.flows.locking import REROUTING_SHARE, solve_flows, unlock_some_routes
 from solver_core.annealing.flows.orders import Orders
-from solver_core.annealing.flows.pricing import survey
+from solver_core.annealing.flows.pricing import price_orders
 from solver_core.annealing.flows.routes import list_machines, row_of
-from solver_core.annealing.flows.simplex import refresh
+from solver_core.annealing.flows.simplex import reinvert_if_worn
 from solver_core.annealing.layout.cells import tears_a_cell
 from solver_core.annealing.layout.floors import Floors, cell_at, keep, undo
 from solver_core.annealing.layout.moves import Mix, propose
@@ -62,7 +62,7 @@ def anneal_priced(
             keep(floors)
             walk.tally.flow_cost = cost
             note_if_best(walk)
-            refresh(orders, program)
+            reinvert_if_worn(orders, program)
             save(program)
         else:
             undo(floors)
@@ -87,14 +87,14 @@ def _price_move(
             list_machines(program.router, t)
             program.basis.outdated[t] = True
             if not orders.lot_splitting:
-                loosen(orders, program.router, dice, t)
+                unlock_some_routes(orders, program.router, dice, t)
     # The last accepted prices often prove the move too dear before any pivot.
-    bound = survey(orders, program)
+    bound = price_orders(orders, program)
     if bound > limit:
         for t in range(len(program.rearranged)):
             program.rearranged[t] = False
         return bound
-    return settle(orders, program, dice, limit)
+    return solve_flows(orders, program, dice, limit)
 
 
 @inlined

@@ -20,7 +20,7 @@ from solver_core.annealing.compiler import (
 from solver_core.annealing.dice import below, metropolis_allowance, uniform
 from solver_core.annealing.flows.balance import Balance, sweep
 from solver_core.annealing.flows.columns import Columns, copy_columns
-from solver_core.annealing.flows.locking import REROUTING_SHARE, lock_splits, loosen
+from solver_core.annealing.flows.locking import REROUTING_SHARE, lock_splits, unlock_some_routes
 from solver_core.annealing.flows.orders import Orders
 from solver_core.annealing.flows.routes import NONE
 from solver_core.annealing.layout.cells import tears_a_cell
@@ -56,32 +56,34 @@ def anneal_rounds(
     orders: Orders,
     walk: Walk,
     balance: Balance,
-    plan: Round,
+    recipe: Round,
     temperatures: Floats,
     rounds: int,
 ) -> None:
     """`temperatures` go by the length of a move's run."""
     for number in range(rounds):
-        if plan.sweeps or number == 0:
-            load_traffic(orders, balance.router, balance.columns, plan.traffic)
-        anneal_carried(site, walk, plan.traffic, plan.carried_mix, temperatures, plan.carried_moves)
-        for _ in range(plan.sweeps + (SWEEPS_BEFORE_FLEET_MOVES if plan.fleet_moves else 0)):
-            if plan.halt[0]:
+        if recipe.sweeps or number == 0:
+            load_traffic(orders, balance.router, balance.columns, recipe.traffic)
+        anneal_carried(
+            site, walk, recipe.traffic, recipe.carried_mix, temperatures, recipe.carried_moves
+        )
+        for _ in range(recipe.sweeps + (SWEEPS_BEFORE_FLEET_MOVES if recipe.fleet_moves else 0)):
+            if recipe.halt[0]:
                 return
             walk.tally.flow_cost = sweep(orders, balance)
-        if plan.fleet_moves:
-            _change_fleet(site, orders, walk, balance, plan, temperatures[-1])
+        if recipe.fleet_moves:
+            _try_fleet_moves(site, orders, walk, balance, recipe, temperatures[-1])
 
 
 @inlined
-def _change_fleet(
-    site: Site, orders: Orders, walk: Walk, balance: Balance, plan: Round, temperature: float
+def _try_fleet_moves(
+    site: Site, orders: Orders, walk: Walk, balance: Balance, recipe: Round, temperature: float
 ) -> None:
     floors, dice = walk.floors, walk.dice
-    _save(balance, plan)
-    for _ in range(plan.fleet_moves):
+    _save(balance, recipe)
+    for _ in range(recipe.fleet_moves):
         if orders.lot_splitting or uniform(dice) > REROUTING_SHARE:
-            propose(site, floors, dice, plan.fleet_mix)
+            propose(site, floors, dice, recipe.fleet_mix)
             if floors.tally.faults or not floors.tally.touched or tears_a_cell(site, floors):
                 undo(floors)
                 continue
@@ -89,22 +91,22 @@ def _change_fleet(
             _loosen_changed_periods(orders, walk, balance)
         saving = floors.tally.old_fixed_cost - floors.tally.fixed_cost
         limit = walk.tally.flow_cost + saving + metropolis_allowance(dice, temperature)
-        cost = _balanced_cost(orders, balance, limit, plan.halt)
+        cost = _balanced_cost(orders, balance, limit, recipe.halt)
         while (
             cost <= limit
             and not orders.lot_splitting
             and lock_splits(orders, balance.router, balance.columns, dice, 1.0)
         ):
-            cost = _balanced_cost(orders, balance, limit, plan.halt)
+            cost = _balanced_cost(orders, balance, limit, recipe.halt)
         if cost <= limit:
             keep(floors)
             walk.tally.flow_cost = cost
-            _save(balance, plan)
+            _save(balance, recipe)
         else:
             undo(floors)
-            copy_columns(plan.saved_columns, balance.columns)
-            copy_all(plan.saved_rows, balance.rows)
-            copy_all(plan.saved_locks, balance.router.locks)
+            copy_columns(recipe.saved_columns, balance.columns)
+            copy_all(recipe.saved_rows, balance.rows)
+            copy_all(recipe.saved_locks, balance.router.locks)
 
 
 @inlined
@@ -116,7 +118,7 @@ def _loosen_changed_periods(orders: Orders, walk: Walk, balance: Balance) -> Non
         for station in walk.floors.stations[t]:
             is_changed |= station.touched
         if is_changed:
-            loosen(orders, balance.router, walk.dice, t)
+            unlock_some_routes(orders, balance.router, walk.dice, t)
 
 
 @compiled
@@ -133,7 +135,7 @@ def _balanced_cost(orders: Orders, balance: Balance, limit: float, halt: Flags) 
 
 
 @compiled
-def _save(balance: Balance, plan: Round) -> None:
-    copy_columns(balance.columns, plan.saved_columns)
-    copy_all(balance.rows, plan.saved_rows)
-    copy_all(balance.router.locks, plan.saved_locks)
+def _save(balance: Balance, recipe: Round) -> None:
+    copy_columns(balance.columns, recipe.saved_columns)
+    copy_all(balance.rows, recipe.saved_rows)
+    copy_all(balance.router.locks, recipe.saved_locks)

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from solver_core.annealing.compiler import Floats, Ints
+from solver_core.annealing.compiler import Flags, Floats, Ints
 from solver_core.annealing.flows.orders import Orders
 from solver_core.annealing.layout.site import EMPTY, NO_CELL, UNPINNED, Site
 
@@ -90,19 +90,25 @@ def place_fleet(site: Site, fleet: Ints, preference: Ints) -> Ints:
 
 def compact_cells(site: Site, machine_at: Ints) -> Ints:
     """[period, location] as few cells as possible, each grown from the edge of what is left."""
-    cell_at = np.full_like(machine_at, NO_CELL)
-    for cells, floor in zip(cell_at, machine_at, strict=True):
-        left = np.flatnonzero(floor != EMPTY)
-        count = min(_cell_counts(site, len(left)), default=1)
-        for cell in range(count if len(left) else 0):
-            members = [left[np.argmax(site.gap[np.ix_(left, left)].sum(axis=1))]]
-            for _ in range(len(left) // (count - cell) - 1):
-                left = left[left != members[-1]]
-                apart = ~site.adjacent[np.ix_(left, members)].any(axis=1)
-                members.append(left[np.lexsort((site.gap[np.ix_(left, members)].sum(1), apart))[0]])
-            left = left[left != members[-1]]
-            cells[members] = cell
-    return cell_at
+    floors, floor_of = np.unique(machine_at != EMPTY, axis=0, return_inverse=True)
+    return np.array([_grow_cells(site, occupied) for occupied in floors])[floor_of.ravel()]
+
+
+def _grow_cells(site: Site, occupied: Flags) -> Ints:
+    cells, left = np.full(len(occupied), NO_CELL), occupied.copy()
+    count = min(_cell_counts(site, int(left.sum())), default=1)
+    remoteness, out_of_touch = site.gap @ left, site.gap.max() * len(left) + 1
+    for cell in range(count):
+        # The first member is the remotest; each next one is the nearest that touches the cell.
+        preference, spread, touches = -remoteness, np.zeros(len(left)), np.zeros_like(left)
+        for _ in range(left.sum() // (count - cell)):
+            member = np.where(left, preference, np.inf).argmin()
+            cells[member], left[member] = cell, False
+            remoteness -= site.gap[member]
+            spread += site.gap[member]
+            touches |= site.adjacent[member]
+            preference = spread + out_of_touch * ~touches
+    return cells
 
 
 def random_cells(site: Site, machine_at: Ints, generator: np.random.Generator) -> Ints:

@@ -15,9 +15,19 @@ ALL_PERIODS = Cooling(acceptance=0.03, drop=12, moves=400)
 EXACT_FINISH = Cooling(acceptance=0.025, drop=6, moves=35)
 
 MOST_LOCATIONS_OF_A_SMALL_PLANT = 12
+FIRST_CYCLE_MOVES = 3_000_000
 CYCLE_GROWTH = 1.3
 WORTHWHILE_GAIN = 0.003
-LAST_FRESH_START = 0.8  # of the budget; later, a fresh start could not catch up
+
+# Factors on the temperature that the thermostat found.
+REHEAT_SPREAD = (0.7, 1.4)
+WARMTH_AFTER_AVERAGE = 0.45
+WARMTH_FOR_REFINING = (0.4, 1.0)
+
+# Shares of the budget.
+LAST_FRESH_START = 0.8  # later, a fresh start could not catch up
+MOST_FOR_AVERAGE = 0.6
+BEFORE_ROUNDING = 0.97
 
 
 def search(chain: Chain, budget: Budget) -> None:
@@ -37,15 +47,19 @@ def _reheat_again_and_again(
     chain: Chain, annealer: Annealer, cooling: Cooling, budget: Budget
 ) -> None:
     start = chain.task.start
-    if not (start is not None and chain.begin_at(annealer, start)) and not chain.begin_afresh(
-        annealer
-    ):
+    has_begun = start is not None and chain.begin_at(annealer, start)
+    if not has_begun and not chain.begin_afresh(annealer):
         return
     while not budget.is_spent:
         annealer.restart()
         hot = chain.thermostat.start_temperature(annealer, cooling, budget)
-        hot *= chain.generator.uniform(0.7, 1.4)
+        hot *= chain.generator.uniform(*REHEAT_SPREAD)
         chain.cool(annealer, cooling, hot, budget, stretch=len(annealer.site.pinned))
+        best = chain.harvest.best
+        # The start may have lost a machine to the rules, which this annealer cannot bring back.
+        is_stuck = best is not None and best.falls_short and not annealer.changes_fleet
+        if is_stuck and not chain.begin_afresh(annealer):
+            return
 
 
 class _LargePlant:
@@ -57,7 +71,11 @@ class _LargePlant:
         self._chain, self._rounds, self._exact = chain, rounds, exact
         average = chain.task.average
         self._average = RoundAnnealer(*average, chain.dice, chain.halt) if average else rounds
-        self._hot, self._stretch = 0.0, 1.0
+        self._hot = 0.0
+        # A short first cycle puts a good plan on the screen early.
+        self._stretch = min(
+            1.0, FIRST_CYCLE_MOVES / (AVERAGE_PERIOD.moves * len(rounds.site.today) ** 2)
+        )
 
     def search(self, budget: Budget) -> None:
         chain, start = self._chain, self._chain.task.start
@@ -73,16 +91,22 @@ class _LargePlant:
             if is_early and not refining and chain.begin_afresh(self._average):
                 self._find_melting_point(budget)
                 chain.cool(
-                    self._average, AVERAGE_PERIOD, self._hot, budget.portion(0.6), self._stretch
+                    self._average,
+                    AVERAGE_PERIOD,
+                    self._hot,
+                    budget.portion(MOST_FOR_AVERAGE),
+                    self._stretch,
                 )
                 self._cool_all_periods(
-                    self._average.walk.floors.stations, 0.45, budget.portion(0.5)
+                    self._average.walk.floors.stations, WARMTH_AFTER_AVERAGE, budget.portion(0.5)
                 )
             else:
-                self._cool_all_periods(before.stations, chain.generator.uniform(0.4, 1.0), budget)
+                self._cool_all_periods(
+                    before.stations, chain.generator.uniform(*WARMTH_FOR_REFINING), budget
+                )
             after = chain.harvest.best or before
             refining = after.cost < (1 - WORTHWHILE_GAIN) * before.cost
-            self._stretch = min(self._stretch * CYCLE_GROWTH, 1000)
+            self._stretch *= 2 if self._stretch < 1 else CYCLE_GROWTH
 
     def _find_melting_point(self, budget: Budget) -> None:
         self._hot = self._chain.thermostat.start_temperature(self._average, AVERAGE_PERIOD, budget)
@@ -92,9 +116,10 @@ class _LargePlant:
         periods = len(rounds.site.pinned)
         if not chain.begin_at(rounds, stations):
             return
-        # The last few percent are for rounding the flows.
-        rest = budget.portion(0.4 if exact else 0.97)
+        rest = budget.portion(0.4 if exact else BEFORE_ROUNDING)
         chain.cool(rounds, ALL_PERIODS, warmth * self._hot, rest, self._stretch / periods**0.5)
         if exact and chain.begin_at(exact, rounds.walk.floors.stations):
             warm = chain.thermostat.start_temperature(exact, EXACT_FINISH, budget)
-            chain.cool(exact, EXACT_FINISH, warm, budget.portion(0.97), self._stretch * periods)
+            chain.cool(
+                exact, EXACT_FINISH, warm, budget.portion(BEFORE_ROUNDING), self._stretch * periods
+            )

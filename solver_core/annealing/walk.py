@@ -30,13 +30,12 @@ class Walk(Bundle):
 
     @property
     def keeps_best(self) -> bool:
+        """A walk that keeps none has a best cost that nothing can beat."""
         return bool(self.tally["best_cost"] > -math.inf)
 
-    def keep_no_best(self) -> None:
-        self.tally["best_cost"] = -math.inf
-
-    def begin(self, flow_cost: float) -> None:
-        self.tally["flow_cost"], self.tally["best_cost"] = flow_cost, math.inf
+    def begin(self, flow_cost: float, *, keep_best: bool = True) -> None:
+        self.tally["flow_cost"] = flow_cost
+        self.tally["best_cost"] = math.inf if keep_best else -math.inf
         note_if_best(self)
 
 

@@ -46,7 +46,7 @@ class AutoMethod:
         self._monitor, self._problem = monitor, monitor.problem
         self._settings, self._threads = settings, threads
         self._start, self._one_layout = start, one_layout
-        self._whole = Budget(monitor.halt, deadline=monitor.deadline).portion(share_of_time)
+        self._budget = Budget(monitor.halt, deadline=monitor.deadline).portion(share_of_time)
         self._task: Task
 
     def run(self) -> int:
@@ -57,7 +57,7 @@ class AutoMethod:
         moves = (self._settings.moves or math.inf) / self._threads
         if site.is_all_pinned:
             moves = min(moves, PINNED_MOVES_A_LOCATION * site.pinned.size)
-        budgets = [self._whole.portion(moves=moves) for _ in range(self._threads)]
+        budgets = [self._budget.portion(moves=moves) for _ in range(self._threads)]
         chains: dict[int, Chain] = {}
         searches = [
             partial(self._search, rank, chains, budgets[rank]) for rank in range(self._threads)
@@ -69,7 +69,7 @@ class AutoMethod:
         return sum(budget.moves_made for budget in budgets)
 
     def _prepare(self) -> None:
-        problem, budget = self._problem, self._whole.portion(SHARE_FOR_ESTIMATES)
+        problem, budget = self._problem, self._budget.portion(SHARE_FOR_ESTIMATES)
         site, orders = build_site(problem, one_layout=self._one_layout), build_orders(problem)
         for estimate in islice(estimates(site, orders, problem.floor.shortest_trip), ESTIMATES):
             self._monitor.raise_bound(estimate.lower_bound)
@@ -122,7 +122,7 @@ class AutoMethod:
         monitor.raise_bound((monitor.lower_bound or 0) + gain)
         if fleet_model_size(problem) > LARGEST_FLEET_MODEL or monitor.is_halted():
             return
-        budget = self._whole.portion(SHARE_FOR_FLEET_BOUND)
+        budget = self._budget.portion(SHARE_FOR_FLEET_BOUND)
         options: dict[str, float | str] = {"mip_rel_gap": 1e-7}
         is_timed = budget.seconds_left < math.inf
 

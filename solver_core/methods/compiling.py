@@ -70,5 +70,5 @@ def _call_every_entry() -> None:
         annealer.restart()
         annealer.step(1.0)
         walk = annealer.walk
-        whole = round_flows(orders, walk.floors.stations, walk.columns)
+        whole = round_flows(orders, walk.floors.stations, walk.columns, halt)
     lock_splits(orders, whole.router, walk.columns, trial.dice, 1.0)

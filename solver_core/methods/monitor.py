@@ -93,9 +93,10 @@ class Monitor:
     @property
     def is_settled(self) -> bool:
         """Whether it is proved that the best plan is optimal, or that there is none."""
-        cost, bound = self.best_cost, self.lower_bound
+        cost = self.best_cost
         if cost is None:
             return self.proved_impossible and self.best is not None
+        bound = self._bound_under(cost)
         return bound is not None and cost - bound <= CENT / 2
 
     def is_halted(self) -> bool:
@@ -109,7 +110,7 @@ class Monitor:
     def raise_bound(self, bound: float) -> None:
         if math.isfinite(bound):
             with self._lock:
-                self.lower_bound = max(bound, self.lower_bound or 0.0)
+                self.lower_bound = max(float(bound), self.lower_bound or 0.0)
 
     def run(self, phase: str, *workers: Callable[[], object]) -> None:
         """Run each worker on a thread, and report progress from this one until all have ended."""
@@ -175,6 +176,8 @@ class Monitor:
         return Solution(self.problem, offer.plan, self._bound_under(offer.cost), search)
 
     def _bound_under(self, cost: float | None) -> float | None:
-        """Rounding can leave a bound a hair above the cost of an optimal plan."""
+        """Rounding can leave a bound a hair above an optimal plan. Any more, and it is false."""
         bound = self.lower_bound
-        return bound if bound is None or cost is None or bound > cost + 1 else min(bound, cost)
+        if bound is None or cost is None:
+            return bound
+        return min(bound, cost) if bound <= cost + CENT + 1e-9 * cost else None

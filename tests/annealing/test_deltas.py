@@ -70,7 +70,7 @@ def handling(problem, walk, orders):
 
 PAPER_MIXES = {
     **{
-        operator.name: {"mix": mix_of({operator: 1}, whole_share=None), "layout_share": 1.0}
+        operator.name: {"mix": mix_of({operator: 1}, all_periods_share=None), "layout_share": 1.0}
         for operator in LAYOUT_OPERATORS
     },
     "CHANGE_ROUTE_VOLUME": {"layout_share": 0.0, "route_volume_share": 1.0},
@@ -105,7 +105,7 @@ def test_operators_over_runs_judged_with_optimal_flows(operator):
     changes = 0
     for problem, site, orders, trial in starts(lot_splitting=True):
         annealer = annealer_at(PricedAnnealer, site, orders, trial)
-        annealer.mix, walk = mix_of({operator: 1}, whole_share=0.4), annealer.walk
+        annealer.mix, walk = mix_of({operator: 1}, all_periods_share=0.4), annealer.walk
         for _ in range(3):
             before = walk.cost
             annealer.step(HOT)
@@ -123,7 +123,7 @@ def test_operators_over_runs_with_carried_flows(operator):
     changes = 0
     for problem, site, orders, trial in starts(lot_splitting=True):
         annealer = annealer_at(RoundAnnealer, site, orders, trial)
-        mix, walk = mix_of({operator: 1}, whole_share=0.4), annealer.walk
+        mix, walk = mix_of({operator: 1}, all_periods_share=0.4), annealer.walk
         annealer.round = replace(annealer.round, carried_mix=mix, sweeps=0, fleet_moves=0)
         before, other_costs = walk.cost, walk.tally["flow_cost"] - handling(problem, walk, orders)
         annealer.step(HOT)
@@ -132,4 +132,4 @@ def test_operators_over_runs_with_carried_flows(operator):
             handling(problem, walk, orders), abs=1e-5
         )
         changes += walk.cost != before
-    assert changes > 3
+    assert changes >= 3

@@ -17,7 +17,7 @@ from solver_core.programming.fleet_model import FleetModel
 from tests.brute_force import optimum
 from tests.random_problems import tiny_problem
 
-SEEDS = range(40)
+SEEDS = [*range(40), 41, 51, 55]
 
 
 def solved(model):

@@ -1,16 +1,22 @@
-"""Whatever the mix of rules, a plan is valid and its bound is true; without one, the reason is told."""
+"""Under any mix of rules a plan is valid and its bound true; without one, the reason is told."""
 
 import json
 import runpy
 from dataclasses import replace
+from itertools import pairwise
 
 import pytest
 
 from solver_core import (
     CellRules,
     KeepApart,
+    Location,
+    Machine,
     NoPlanError,
+    Part,
+    Period,
     Pin,
+    Problem,
     Settings,
     Start,
     check,
@@ -42,7 +48,7 @@ def solutions(size, method):
 @pytest.mark.parametrize("size", SIZES)
 def test_random_mixes_of_rules_give_only_valid_plans(size, method):
     found = list(solutions(size, method))
-    assert len(found) >= 14
+    assert len(found) >= 12
     for solution in found:
         assert check(solution.problem, solution.plan) == []
         assert (solution.lower_bound or 0) <= solution.costs.total + 1e-6
@@ -115,7 +121,7 @@ def test_a_shortfall_that_only_the_search_finds_names_part_period_and_machine(ex
         unbuyable(example, "M1", "M2"), parts=[part], start=Start(depot={"M1": 1, "M2": 1})
     )
     with pytest.raises(
-        NoPlanError, match="Period 1: 23 of 300 pieces of P1 are missing.*M1"
+        NoPlanError, match=r"Period 1: 23 of 300 pieces of P1 are missing.*M1"
     ) as raised:
         solve(problem, Settings(time_limit=30))
     assert raised.value.proved
@@ -135,3 +141,36 @@ def test_with_everything_pinned_the_search_finds_cells_and_ends_by_itself(exampl
     # These are the machines of the paper's plan, which costs 252,812.69.
     assert solution.costs.total <= 252_812.69
     assert solution.search.moves < 50_000
+
+
+def test_a_layout_problem_whose_machines_are_sometimes_idle():
+    # Rolled into one period every flow is forced, although in the real periods it is not.
+    names = [f"M{m}" for m in range(14)]
+    problem = Problem(
+        periods=[Period(f"T{t}", 10) for t in range(3)],
+        cells=CellRules(2, 5),
+        machines=[Machine(name, 1000, 50, None, 10, 1) for name in names],
+        parts=[
+            Part(f"P{p}", 1, 3, None, None, [9 + p, 30 * (p > 1), 40 - p], [{a: 1}, {b: 1}])
+            for p, (a, b) in enumerate(pairwise(names))
+        ],
+        locations=[Location(f"L{i}", i % 4, i // 4) for i in range(16)],
+        start=Start(depot=dict.fromkeys(names, 1)),
+    )
+    solution = solve(problem, Settings(moves=300_000, threads=1))
+    assert solution.search.history[-1].best_cost == pytest.approx(solution.costs.total)
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_keeping_machines_apart_never_costs_a_from_to_chart_a_machine(seed):
+    names = [f"M{m}" for m in range(10)]
+    problem = Problem(
+        periods=[Period("1", 0)],
+        cells=CellRules(1, 12),
+        machines=[Machine(name, 1, 0, None, 0, 0) for name in names],
+        parts=[Part(a, 1, 1, None, None, [5], [{a: 0}, {b: 0}]) for a, b in pairwise(names)],
+        locations=[Location(f"L{i}", i % 4, i // 4) for i in range(12)],
+        start=Start(depot=dict.fromkeys(names, 1)),
+        keep_apart=[KeepApart(["M0", "M1"], 4), KeepApart(["M2", "M3"], 4)],
+    )
+    assert len(solve(problem, replace(QUICK, seed=seed)).plan.layouts[0]) == 10

@@ -48,7 +48,7 @@ def test_the_fleet_model_lifts_the_bound(example):
 )
 def test_the_same_moves_seed_and_threads_give_the_same_plan(case, method):
     problem = load_problem(case_path(case))
-    settings = Settings(method=method, moves=8000, seed=7, threads=2)
+    settings = Settings(method=method, moves=30_000, seed=7, threads=2)
     assert solve(problem, settings).plan == solve(problem, settings).plan
 
 
@@ -120,8 +120,10 @@ def test_no_demand_means_an_empty_floor(example):
 
 
 def test_a_floor_of_one_location():
-    solution = solve(generate(locations=1, machines=1, parts=1), Settings(moves=2000))
-    assert len(solution.plan.periods[0].layout) == 1
+    problem = generate(locations=1, machines=1, parts=1)
+    problem = replace(problem, parts=[replace(problem.parts[0], outsourcing_cost=None)])
+    solution = solve(problem, Settings(moves=2000))
+    assert max(map(len, solution.plan.layouts)) == 1
 
 
 @pytest.mark.parametrize(("case", "optimum"), [("nug12", 578), ("rosenblatt1986", 72_785.5)])
@@ -145,7 +147,7 @@ def test_an_unproved_exact_result_says_so(example):
 
 
 def test_a_model_too_large_for_the_exact_method_is_refused():
-    with pytest.raises(InputError, match="variables and rows.*automatic method"):
+    with pytest.raises(InputError, match=r"variables and rows.*automatic method"):
         solve(load_problem(case_path("plant/plant-48")), Settings(method="exact"))
 
 

@@ -44,6 +44,8 @@ from solver_core.annealing.flows.routes import (
 )
 
 SPARE_COLUMNS = 4
+EXTRA_COLUMNS_A_MACHINE = 8
+MOST_EXTRA_COLUMNS_A_ROW = 24
 
 
 @dataclass(frozen=True)
@@ -67,8 +69,10 @@ def new_balance(orders: Orders, stations: Records) -> Balance:
     )
     largest_share = np.zeros(len(orders.parts))
     np.maximum.at(largest_share, option_part, orders.options["share"])
-    machines = np.minimum(due["pieces"] * largest_share[due["part"]], stations.size)
-    counts = SPARE_COLUMNS + (8 * machines).astype(np.int64)
+    extra = EXTRA_COLUMNS_A_MACHINE * due["pieces"] * largest_share[due["part"]]
+    # Demand may be far beyond what the floor can make, and would then ask for any amount.
+    extra *= min(1.0, MOST_EXTRA_COLUMNS_A_ROW * stations.size / max(extra.sum(), 1))
+    counts = SPARE_COLUMNS + extra.astype(np.int64)
     first_column = np.concatenate([[0], counts.cumsum()])
     columns = new_columns(orders, first_column[-1])
     columns.heads["owner"] = np.repeat(np.arange(len(due)), counts)
@@ -165,7 +169,7 @@ def _follow_layout(orders: Orders, balance: Balance, column: int) -> None:
         head.cost = routed_cost(orders, balance.router, columns, column)
         if head.cost < math.inf:
             return
-        for load in columns.loads[column, : head.loads]:
+        for load in columns.loads[column, : head.load_count]:
             _add_load(balance, load.row, -head.value * load.share)
     write_unmade(orders, columns, column)
 
@@ -207,7 +211,7 @@ def _shift(balance: Balance, source: int, target: int) -> None:
 def _list_changes(balance: Balance, source: int, target: int) -> int:
     changes, count = balance.shift, 0
     for column, sign in ((source, -1.0), (target, 1.0)):
-        for load in balance.columns.loads[column, : balance.columns.heads[column].loads]:
+        for load in balance.columns.loads[column, : balance.columns.heads[column].load_count]:
             i = 0
             while i < count and changes[i].row != load.row:
                 i += 1

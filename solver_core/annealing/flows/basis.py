@@ -57,6 +57,9 @@ class FlowProgram(Bundle):
     held: Floats  # [row] the share that its reserve holds back
     direction: Floats  # [position] scratch: how fast each value falls as a column enters
     moving: Ints  # scratch: the positions where `direction` is not zero
+    per_row: Floats  # [row] scratch
+    siblings: Ints  # scratch: the positions of one order
+    is_tight: Flags  # [row] scratch: whether its slack is out of the basis
     owners: Records  # [order or reserve] scratch
     tally: Record
     halt: Flags  # one flag; another thread sets it to cut a solve short
@@ -73,6 +76,9 @@ def new_program(orders: Orders, stations: Records, halt: Flags) -> FlowProgram:
         held=np.zeros(rows),
         direction=np.zeros(rows),
         moving=np.zeros(rows, np.int64),
+        per_row=np.zeros(rows),
+        siblings=np.zeros(rows, np.int64),
+        is_tight=np.zeros(rows, bool),
         owners=records(len(orders.due) + rows, gain=float, period=np.int64, key_rate=float),
         tally=record(reserve_cost=float, moving=np.int64, reserves=np.int64, pivots=np.int64),
         halt=halt,
@@ -105,7 +111,7 @@ def make_nothing(orders: Orders, program: FlowProgram) -> None:
         program.rewritten[row] = True
     for owner in range(len(program.owners)):
         head = basis.columns.heads[rows + owner]
-        head.owner, head.period, head.loads, head.value = owner, NONE, 0, 1.0
+        head.owner, head.period, head.load_count, head.value = owner, NONE, 0, 1.0
         head.cost = unmade_cost(orders, owner) if owner < len(orders.due) else 0.0
     basis.age.pivots = 0
 
@@ -123,7 +129,7 @@ def columns_in_use(orders: Orders, program: FlowProgram) -> int:
 @inlined
 def write_slack(columns: Columns, column: int, row: int) -> None:
     head = columns.heads[column]
-    head.owner, head.period, head.loads, head.cost = NONE, NONE, 1, 0.0
+    head.owner, head.period, head.load_count, head.cost = NONE, NONE, 1, 0.0
     columns.loads[column, 0].row, columns.loads[column, 0].share = row, 1.0
 
 

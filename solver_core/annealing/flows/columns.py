@@ -17,14 +17,16 @@ class Columns(Bundle):
 
     heads: Records  # [column] its owner (an order), period, cost and value
     routes: Records  # [column, operation]
-    loads: Records  # [column, load] the rows that it uses; `heads.loads` counts them
+    loads: Records  # [column, load] the rows that it uses; `heads.load_count` counts them
 
 
 def new_columns(orders: Orders, count: int) -> Columns:
-    whole, shape = np.int64, (count, longest_routing(orders))
-    heads = records(count, owner=whole, period=whole, loads=whole, cost=float, value=float)
+    shape = (count, longest_routing(orders))
+    heads = records(
+        count, owner=np.int64, period=np.int64, load_count=np.int64, cost=float, value=float
+    )
     heads["period"] = NONE
-    return Columns(heads, new_stops(shape), records(shape, row=whole, share=float))
+    return Columns(heads, new_stops(shape), records(shape, row=np.int64, share=float))
 
 
 @inlined
@@ -35,7 +37,7 @@ def unmade_cost(orders: Orders, order: int) -> float:
 @inlined
 def write_unmade(orders: Orders, columns: Columns, column: int) -> None:
     head = columns.heads[column]
-    head.period, head.loads, head.cost = NONE, 0, unmade_cost(orders, head.owner)
+    head.period, head.load_count, head.cost = NONE, 0, unmade_cost(orders, head.owner)
 
 
 @compiled
@@ -44,8 +46,8 @@ def write_route(
 ) -> None:
     head = columns.heads[column]
     order = orders.due[head.owner]
-    head.period, head.loads = t, orders.parts[order.part].operations
-    for k in range(head.loads):
+    head.period, head.load_count = t, orders.parts[order.part].operations
+    for k in range(head.load_count):
         columns.routes[column, k] = route[k]
         load = columns.loads[column, k]
         load.row = row_of(router, t, route[k].station)
@@ -75,7 +77,7 @@ def carries_flow(orders: Orders, router: Router, columns: Columns, column: int) 
 def priced_cost(columns: Columns, column: int, price: Floats) -> float:
     """A column's cost, with the capacity that it uses at these prices."""
     cost = columns.heads[column].cost
-    for k in range(columns.heads[column].loads):
+    for k in range(columns.heads[column].load_count):
         cost += columns.loads[column, k].share * price[columns.loads[column, k].row]
     return cost
 
@@ -91,7 +93,7 @@ def same_route(one: Records, other: Records, stops: int) -> bool:
 @compiled
 def swap_columns(columns: Columns, one: int, other: int) -> None:
     a, b = columns.heads[one], columns.heads[other]
-    for k in range(max(a.loads, b.loads)):
+    for k in range(max(a.load_count, b.load_count)):
         stop, twin = columns.routes[one, k], columns.routes[other, k]
         stop.station, twin.station = twin.station, stop.station
         stop.option, twin.option = twin.option, stop.option
@@ -100,7 +102,7 @@ def swap_columns(columns: Columns, one: int, other: int) -> None:
         load.share, twin_load.share = twin_load.share, load.share
     a.owner, b.owner = b.owner, a.owner
     a.period, b.period = b.period, a.period
-    a.loads, b.loads = b.loads, a.loads
+    a.load_count, b.load_count = b.load_count, a.load_count
     a.cost, b.cost = b.cost, a.cost
     a.value, b.value = b.value, a.value
 

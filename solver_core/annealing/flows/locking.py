@@ -16,7 +16,7 @@ REROUTING_SHARE = 0.4
 
 
 @entry
-def settle(orders: Orders, program: FlowProgram, dice: Dice, limit: float) -> float:
+def solve_flows(orders: Orders, program: FlowProgram, dice: Dice, limit: float) -> float:
     """The cost of flows that keep the rule on lot splitting, or an estimate over the limit."""
     while True:
         cost = optimise(orders, program, limit)
@@ -47,7 +47,7 @@ def lock_splits(orders: Orders, router: Router, columns: Columns, dice: Dice, sh
         draw = draws[head.period, order.part]
         if draw.pieces and not draw.split:
             draw.split = not same_route(
-                columns.routes[column], columns.routes[draw.column], head.loads
+                columns.routes[column], columns.routes[draw.column], head.load_count
             )
             splits += draw.split
         pieces = head.value * order.pieces
@@ -68,7 +68,7 @@ def lock_splits(orders: Orders, router: Router, columns: Columns, dice: Dice, sh
 
 
 @compiled
-def loosen(orders: Orders, router: Router, dice: Dice, t: int) -> None:
+def unlock_some_routes(orders: Orders, router: Router, dice: Dice, t: int) -> None:
     """Free a few of a period's parts to find new routes, and all whose machines have changed."""
     stations, share = router.stations[t], (1 + 6 * uniform(dice)) / len(orders.parts)
     for part in orders.parts:

@@ -39,7 +39,7 @@ def _find_direction(program: FlowProgram, column: int) -> None:
     owner = columns.heads[column].owner
     fill(direction, 0.0)
     for source, sign in ((column, 1.0), (key_of(program, owner), -1.0)):
-        for k in range(columns.heads[source].loads):
+        for k in range(columns.heads[source].load_count):
             load = columns.loads[source, k]
             share, inverse = sign * load.share, program.basis.inverse[load.row]
             for position in range(len(direction)):
@@ -121,7 +121,7 @@ def _cleaned(value: float) -> float:
 def _demote_key(program: FlowProgram, key: int, entering_owner: int) -> int:
     """Let a leaving key change places with a sibling, if it has one. Returns where it now is."""
     basis, direction = program.basis, program.direction
-    owner, siblings, count = basis.columns.heads[key].owner, program.moving, 0
+    owner, siblings, count = basis.columns.heads[key].owner, program.siblings, 0
     for position in range(len(direction)):
         if basis.columns.heads[position].owner == owner:
             siblings[count] = position
@@ -206,12 +206,12 @@ def invert_afresh(program: FlowProgram, columns_in_use: int) -> bool:
 
 @inlined
 def _find_values(program: FlowProgram, columns_in_use: int) -> bool:
-    columns, room, rows = program.basis.columns, program.direction, len(program.held)
+    columns, room, rows = program.basis.columns, program.per_row, len(program.held)
     heads = columns.heads
     fill(room, 1.0)
     for key in range(rows, columns_in_use):
         heads[key].value = 1.0
-        for k in range(heads[key].loads):
+        for k in range(heads[key].load_count):
             room[columns.loads[key, k].row] -= columns.loads[key, k].share
     for row in range(rows):
         for position in range(rows):

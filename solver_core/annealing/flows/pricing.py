@@ -43,7 +43,7 @@ def follow_layout(orders: Orders, program: FlowProgram) -> None:
         head = basis.columns.heads[column]
         if head.owner >= len(orders.due):
             held = program.held[head.owner - len(orders.due)]
-            share = basis.columns.loads[column, 0].share if head.loads else 0.0
+            share = basis.columns.loads[column, 0].share if head.load_count else 0.0
             head.cost = program.tally.reserve_cost * abs(held - share)
         elif head.period != NONE and program.rearranged[head.period]:
             head.cost = routed_cost(orders, program.router, basis.columns, column)
@@ -56,15 +56,15 @@ def follow_layout(orders: Orders, program: FlowProgram) -> None:
 @compiled
 def find_prices(program: FlowProgram) -> None:
     """The duals: what each machine's whole capacity is worth in this basis."""
-    basis, costs = program.basis, program.direction
-    heads, is_tight = basis.columns.heads, program.moving
+    basis, costs = program.basis, program.per_row
+    heads, is_tight = basis.columns.heads, program.is_tight
     for row in range(len(costs)):
-        is_tight[row] = 1
+        is_tight[row] = True
     for position in range(len(costs)):
         owner = heads[position].owner
         if owner == NONE:
             costs[position] = 0.0
-            is_tight[basis.columns.loads[position, 0].row] = 0
+            is_tight[basis.columns.loads[position, 0].row] = False
         else:
             costs[position] = heads[position].cost - heads[key_of(program, owner)].cost
     for row in range(len(costs)):
@@ -95,7 +95,7 @@ def _entering_reduced_cost(program: FlowProgram) -> float:
 
 
 @compiled
-def survey(orders: Orders, program: FlowProgram) -> float:
+def price_orders(orders: Orders, program: FlowProgram) -> float:
     """Note each order's best column and its gain over the key.
 
     Returns a lower bound on the cost of the flows, which holds whatever the prices are: every

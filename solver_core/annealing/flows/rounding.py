@@ -7,6 +7,7 @@ import numpy as np
 
 from solver_core.annealing.bundle import Bundle
 from solver_core.annealing.compiler import (
+    Flags,
     Floats,
     Ints,
     Record,
@@ -46,9 +47,10 @@ class WholeLots(Bundle):
     lacking: Floats  # [row] the share by which it was too small for the nearest whole numbers
     router: Router
     tally: Record
+    halt: Flags  # once set, pieces are only fitted in where they must be
 
 
-def round_flows(orders: Orders, stations: Records, columns: Columns) -> WholeLots:
+def round_flows(orders: Orders, stations: Records, columns: Columns, halt: Flags) -> WholeLots:
     """Round down, round up where that fits, and find room for the rest. The result is valid
     whatever the fractions are, save that pieces which may not be outsourced can be left unmade.
     """
@@ -62,6 +64,7 @@ def round_flows(orders: Orders, stations: Records, columns: Columns) -> WholeLot
         lacking=np.zeros(stations.size),
         router=new_router(orders, stations),
         tally=record(lots=np.int64, cost=float),
+        halt=halt,
     )
     pieces = heads["value"][used] * orders.due["pieces"][heads["owner"][used]]
     largest_first = used[np.argsort(-pieces, kind="stable")]
@@ -87,10 +90,13 @@ def _round(
             if is_fractional and _part_of(orders, owner).may_outsource == may_outsource:
                 _make_or_note(orders, columns, whole, column, min(1, whole.unmade[owner]))
         for order in range(len(orders.due)):
+            if may_outsource and whole.halt[0]:
+                break
             if _part_of(orders, order).may_outsource == may_outsource:
                 _place_leftovers(orders, whole, order)
     for lot in range(whole.tally.lots):
-        _shift_to_cheaper_routes(orders, whole, lot)
+        if not whole.halt[0]:
+            _shift_to_cheaper_routes(orders, whole, lot)
     whole.tally.cost = orders.opening_stock_cost
     for lot in range(whole.tally.lots):
         whole.tally.cost += whole.lots[lot].pieces * whole.lots[lot].cost
@@ -116,9 +122,9 @@ def _make_or_note(
     """Make these pieces on a column's route, and note the room lacking for any that do not fit."""
     head, route = columns.heads[column], columns.routes[column]
     left = pieces - _make(orders, whole, head.owner, head.period, route, pieces)
-    for k in range(head.loads if left else 0):
+    for k in range(head.load_count if left else 0):
         row = row_of(whole.router, head.period, route[k].station)
-        missing = left * share_at(orders, route, head.loads, k) - whole.router.room[row]
+        missing = left * share_at(orders, route, head.load_count, k) - whole.router.room[row]
         whole.lacking[row] = max(whole.lacking[row], missing)
 
 

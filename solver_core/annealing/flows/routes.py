@@ -39,7 +39,7 @@ class Router(Bundle):
 
 def new_router(orders: Orders, stations: Records) -> Router:
     periods, size = stations.shape
-    whole, longest = np.int64, longest_routing(orders)
+    longest = longest_routing(orders)
     return Router(
         stations=stations,
         first_of_type=np.full((periods, orders.types), NONE),
@@ -49,15 +49,15 @@ def new_router(orders: Orders, stations: Records) -> Router:
         locks=np.full((periods, len(orders.first_option) - 1), NONE),
         steps=records(
             (longest, size),
-            station=whole,
-            location=whole,
-            cell=whole,
-            option=whole,
-            previous=whole,
+            station=np.int64,
+            location=np.int64,
+            cell=np.int64,
+            option=np.int64,
+            previous=np.int64,
             cost=float,
         ),
         route=new_stops(longest),
-        draws=records((periods, len(orders.parts)), column=whole, pieces=float, split=bool),
+        draws=records((periods, len(orders.parts)), column=np.int64, pieces=float, split=bool),
     )
 
 

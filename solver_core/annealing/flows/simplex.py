@@ -9,7 +9,7 @@ from solver_core.annealing.flows.pricing import (
     draft_reserve_column,
     find_prices,
     follow_layout,
-    survey,
+    price_orders,
     total_cost,
 )
 
@@ -24,7 +24,7 @@ def optimise(orders: Orders, program: FlowProgram, limit: float) -> float:
     find_prices(program)
     cost = total_cost(orders, program)
     for _ in range(MOST_SURVEYS):
-        gap = cost - survey(orders, program)
+        gap = cost - price_orders(orders, program)
         if cost - gap > limit:
             return cost - gap
         if gap <= 1e-9 * cost and not program.tally.reserves:
@@ -32,13 +32,13 @@ def optimise(orders: Orders, program: FlowProgram, limit: float) -> float:
         if not _improve(orders, program, 1e-11 * cost + 1e-7):
             break
         if _is_worn(program, 2):
-            refresh(orders, program)
+            reinvert_if_worn(orders, program)
         cost = total_cost(orders, program)
     return cost
 
 
 @compiled
-def refresh(orders: Orders, program: FlowProgram) -> None:
+def reinvert_if_worn(orders: Orders, program: FlowProgram) -> None:
     """Invert the basis afresh if it has seen many pivots."""
     if _is_worn(program, 1):
         if not invert_afresh(program, columns_in_use(orders, program)):

@@ -10,7 +10,7 @@ from solver_core.annealing.dice import Dice
 from solver_core.annealing.flows.balance import new_balance, sweep
 from solver_core.annealing.flows.basis import make_nothing, new_program, save
 from solver_core.annealing.flows.columns import Columns
-from solver_core.annealing.flows.locking import SHARE_LOCKED_AT_ONCE, lock_splits, settle
+from solver_core.annealing.flows.locking import SHARE_LOCKED_AT_ONCE, lock_splits, solve_flows
 from solver_core.annealing.flows.orders import Orders
 from solver_core.annealing.flows.routes import Router
 
@@ -53,7 +53,7 @@ class ExactFlows:
 
     def solve(self, effort: int = 0) -> float:
         self.program.rearranged[:] = True
-        self._cost = settle(self._orders, self.program, self._dice, math.inf)
+        self._cost = solve_flows(self._orders, self.program, self._dice, math.inf)
         save(self.program)
         return self._cost
 

@@ -37,15 +37,14 @@ class Floors(Bundle):
 
 
 def new_stations(periods: int, size: int) -> Records:
-    whole = np.int64
     stations = records(
         (periods, size),
-        machine=whole,
-        cell=whole,
-        location=whole,
-        old_machine=whole,
-        old_cell=whole,
-        old_location=whole,
+        machine=np.int64,
+        cell=np.int64,
+        location=np.int64,
+        old_machine=np.int64,
+        old_cell=np.int64,
+        old_location=np.int64,
         touched=bool,
     )
     stations["machine"] = stations["old_machine"] = EMPTY
@@ -56,10 +55,13 @@ def new_stations(periods: int, size: int) -> Records:
 
 def empty_floors(site: Site) -> Floors:
     periods, size = shape = site.pinned.shape
-    whole = np.int64
     stations = new_stations(periods, size)
     tally = record(
-        fixed_cost=float, old_fixed_cost=float, faults=whole, old_faults=whole, touched=whole
+        fixed_cost=float,
+        old_fixed_cost=float,
+        faults=np.int64,
+        old_faults=np.int64,
+        touched=np.int64,
     )
     cleared_away = site.machines["installation_cost"][site.today[site.today != EMPTY]].sum()
     tally["fixed_cost"] = tally["old_fixed_cost"] = cleared_away
@@ -70,11 +72,11 @@ def empty_floors(site: Site) -> Floors:
         stations=stations,
         station_at=stations["location"].copy(),
         machine_at=np.full(shape, EMPTY),
-        cell_size=np.zeros(shape, whole),
-        cell_count=np.zeros(periods, whole),
-        fleet=np.zeros((periods, len(site.machines)), whole),
-        journal=records(periods * size, period=whole, station=whole),
-        queue=np.zeros(size, whole),
+        cell_size=np.zeros(shape, np.int64),
+        cell_count=np.zeros(periods, np.int64),
+        fleet=np.zeros((periods, len(site.machines)), np.int64),
+        journal=records(periods * size, period=np.int64, station=np.int64),
+        queue=np.zeros(size, np.int64),
         tally=tally,
     )
 

@@ -35,13 +35,13 @@ class Mix(Bundle):
 
     deck: Ints  # each operator, as often as its weight
     over_runs: bool  # otherwise every move changes one period, as in the paper
-    whole_share: float  # of moves that change all periods
+    all_periods_share: float  # of moves that change all periods
 
 
-def mix_of(weights: Mapping[Operator, int], *, whole_share: float | None) -> Mix:
-    """Without a `whole_share`, moves change single periods."""
+def mix_of(weights: Mapping[Operator, int], *, all_periods_share: float | None) -> Mix:
+    """Without an `all_periods_share`, moves change single periods."""
     deck = np.repeat([int(operator) for operator in weights], list(weights.values()))
-    return Mix(deck, whole_share is not None, whole_share or 0.0)
+    return Mix(deck, all_periods_share is not None, all_periods_share or 0.0)
 
 
 @compiled
@@ -80,4 +80,4 @@ def _pick_target(floors: Floors, dice: Dice, mix: Mix, operator: int) -> Target:
     if not mix.over_runs:
         return Target(location, t, t, t + 1)
     copies = operator == Operator.COPY_PERIOD or operator == Operator.COPY_LOCATION
-    return pick_run(floors, dice, location, t, 0.0 if copies else mix.whole_share)
+    return pick_run(floors, dice, location, t, 0.0 if copies else mix.all_periods_share)

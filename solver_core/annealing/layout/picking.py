@@ -9,6 +9,9 @@ from solver_core.annealing.layout.site import EMPTY, NO_CELL, Site
 
 TRIES = 12
 
+# The shapes of a run that is not all periods, as cumulative shares; the rest are one period.
+MACHINES_STAY, FROM_THE_START, TO_THE_END, A_FEW_PERIODS = 0.25, 0.35, 0.5, 0.65
+
 
 class Target(NamedTuple):
     """A move is drawn up at `location` in `period`, and applied from `first` to before `end`."""
@@ -31,23 +34,23 @@ def pick_location(floors: Floors, dice: Dice, t: int, occupied: bool) -> int:
 
 
 @inlined
-def pick_run(floors: Floors, dice: Dice, location: int, t: int, whole_share: float) -> Target:
+def pick_run(floors: Floors, dice: Dice, location: int, t: int, all_periods_share: float) -> Target:
     """A run of periods around `t`. A change in one period alone pays relocation twice."""
     periods = floors.machine_at.shape[0]
-    if periods == 1 or uniform(dice) < whole_share:
+    if periods == 1 or uniform(dice) < all_periods_share:
         return Target(location, t, 0, periods)
     shape, first, end = uniform(dice), t, t + 1
-    if shape < 0.25:
+    if shape < MACHINES_STAY:
         machine = floors.machine_at[t, location]
         while first > 0 and floors.machine_at[first - 1, location] == machine:
             first -= 1
         while end < periods and floors.machine_at[end, location] == machine:
             end += 1
-    elif shape < 0.35:
+    elif shape < FROM_THE_START:
         first = 0
-    elif shape < 0.5:
+    elif shape < TO_THE_END:
         end = periods
-    elif shape < 0.65:
+    elif shape < A_FEW_PERIODS:
         end = min(t + 2 + below(dice, 3), periods)
     return Target(location, t, first, end)
 

@@ -11,9 +11,10 @@ TEMPERATURE = 0.15
 
 
 @entry
-def repair(site: Site, floors: Floors, dice: Dice, mix: Mix, loose: Ints, moves: int) -> int:
-    """Returns how many faults are left. `loose` is scratch, with two rows of a number a period."""
-    kept, tried = loose[0], loose[1]
+def repair(
+    site: Site, floors: Floors, dice: Dice, mix: Mix, kept: Ints, tried: Ints, moves: int
+) -> int:
+    """Returns how many faults are left. `kept` and `tried` are scratch: loose pieces by period."""
     faults = floors.tally.faults
     for t in range(len(kept)):
         kept[t] = loose_pieces(site, floors, t) if site.cells.connected else 0

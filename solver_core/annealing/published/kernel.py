@@ -68,7 +68,7 @@ def new_trial(orders: Orders, floors: Floors, dice: Dice) -> Trial:
     return Trial(
         floors=floors,
         lots=lots,
-        mix=mix_of(dict.fromkeys(LAYOUT_OPERATORS, 1), whole_share=None),
+        mix=mix_of(dict.fromkeys(LAYOUT_OPERATORS, 1), all_periods_share=None),
         layout_share=5 / 7,
         route_volume_share=1 / 2,
         best_stations=floors.stations.copy(),

@@ -38,23 +38,25 @@ class Lots(Bundle):
 
 
 def no_lots(orders: Orders, stations: Records) -> Lots:
-    (periods, size), parts, whole = stations.shape, len(orders.parts), np.int64
+    (periods, size), parts = stations.shape, len(orders.parts)
     most = max(FEWEST_LOTS_A_PART, min(2 * size, LOTS_IN_ALL // (periods * parts)))
     shape = (periods, parts, most if orders.lot_splitting else 1)
-    demand = np.zeros(shape[:2], whole)
+    demand = np.zeros(shape[:2], np.int64)
     demand[orders.due["period"], orders.due["part"]] = orders.due["pieces"]
     # The longest move empties every lot of a period and fills it again.
     longest_move, longest = 2 * parts * shape[2] + 2, longest_routing(orders)
-    tally = record(cost=float, changes=whole)
+    tally = record(cost=float, changes=np.int64)
     tally["cost"] = orders.opening_stock_cost + demand.sum(axis=0) @ orders.parts["unmade_cost"]
     return Lots(
-        pieces=np.zeros(shape, whole),
+        pieces=np.zeros(shape, np.int64),
         routes=new_stops((*shape, longest)),
         demand=demand,
         made=np.zeros_like(demand),
         router=new_router(orders, stations),
         traffic=no_traffic(periods, orders.distance),
-        journal=records(longest_move, period=whole, part=whole, lot=whole, pieces=whole),
+        journal=records(
+            longest_move, period=np.int64, part=np.int64, lot=np.int64, pieces=np.int64
+        ),
         journal_routes=new_stops((longest_move, longest)),
         tally=tally,
     )
