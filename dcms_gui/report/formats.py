@@ -2,6 +2,7 @@
 
 import re
 import sys
+import threading
 from collections.abc import Sequence
 from pathlib import Path
 
@@ -23,10 +24,16 @@ SUFFIXES = (".xlsx", ".pdf", ".svg", ".png")
 WORKBOOK_PICTURE_WIDTH = 1400
 
 
-def export(solution: Solution, path: str | Path, runs: Sequence[Run] = ()) -> None:
+def export(
+    solution: Solution,
+    path: str | Path,
+    runs: Sequence[Run] = (),
+    stop: threading.Event | None = None,
+) -> None:
     """Write the whole file or leave the old one. It needs no display, and any thread may call it.
 
     `runs` are other plans to compare it with. Raises SaveError where the file cannot be written.
+    Setting `stop` gives up a workbook, which can take long, with CancelledError.
     """
     path = Path(path)
     suffix = path.suffix.lower()
@@ -38,7 +45,7 @@ def export(solution: Solution, path: str | Path, runs: Sequence[Run] = ()) -> No
         # openpyxl is slow to load, and the window starts without it.
         from solver_core.files.report import write_report
 
-        write_report(solution, path, pictures=_workbook_pictures(sheet), runs=runs)
+        write_report(solution, path, pictures=_workbook_pictures(sheet), runs=runs, stop=stop)
     elif suffix == ".pdf":
         atomic.write_bytes(path, pdf_report(solution, sheet, runs))
     elif suffix == ".svg":

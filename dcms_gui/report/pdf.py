@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from math import fsum
 
 from PySide6.QtCore import QBuffer, QMarginsF, QPointF, QRectF
 from PySide6.QtGui import QPageLayout, QPageSize, QPainter, QPdfWriter
@@ -25,7 +24,7 @@ MOVE_LIST_WIDTH = 316
 LARGEST_SCALE = 1.45
 SMALLEST_OVERVIEW = 0.45
 # Paper shows finer print than a screen does.
-COARSE_BELOW = 0.5
+COARSE_ON_PAPER_BELOW = 0.5
 MOST_PRODUCTION_ROWS = 1000
 
 
@@ -53,7 +52,7 @@ def pdf_report(solution: Solution, sheet: Sheet, runs: Sequence[Run]) -> bytes:
                     pages, sheet, index, BODY.adjusted(0, 0, -MOVE_LIST_WIDTH - COLUMN_GAP, 0)
                 )
                 pages.flow_into([BODY.adjusted(right + COLUMN_GAP - BODY.left(), 0, 0, 0)], 3)
-                _move_list(pages, moves[panel.period])
+                _move_list(pages, moves[panel.period], solution.period_costs[panel.period])
         _costs(pages, solution)
         _production(pages, solution)
     return bytes(buffer.data().data())
@@ -72,7 +71,7 @@ def _overview(pages: Pages, sheet: Sheet) -> None:
 def _floor(pages: Pages, sheet: Sheet, index: int, room: QRectF) -> float:
     """Returns the picture's right edge."""
     picture = Picture(sheet, index, border=0)
-    if scale_to_fit(picture.size, room.size()) < COARSE_BELOW:
+    if scale_to_fit(picture.size, room.size()) < COARSE_ON_PAPER_BELOW:
         picture = Picture(_for_riggers(sheet), index, border=0, coarse=True)
     scale = min(LARGEST_SCALE, scale_to_fit(picture.size, room.size()))
     pages.picture(picture, room.topLeft(), scale)
@@ -88,7 +87,7 @@ def _for_riggers(sheet: Sheet) -> Sheet:
     return Sheet(panels, sheet.most_flows)
 
 
-def _move_list(pages: Pages, moves: Sequence[Move]) -> None:
+def _move_list(pages: Pages, moves: Sequence[Move], costs: Costs) -> None:
     pages.heading("Move list")
     if not moves:
         pages.paragraph("Every machine stays where it is.", LIGHT.muted)
@@ -103,7 +102,7 @@ def _move_list(pages: Pages, moves: Sequence[Move]) -> None:
         Column("Cost", 1.3),
     )
     pages.table(
-        columns, rows, ("", "Relocation and purchase", money(fsum(move.cost for move in moves)))
+        columns, rows, ("", "Relocation and purchase", money(costs.relocation + costs.purchase))
     )
 
 
@@ -126,7 +125,7 @@ def _costs(pages: Pages, solution: Solution) -> None:
 def _production(pages: Pages, solution: Solution) -> None:
     problem = solution.problem
     pages.start("Production", columns=2)
-    pages.paragraph("In pieces. Stock in + made + outsourced − stock out = demand.", LIGHT.muted)
+    pages.paragraph("In pieces. From stock + made + outsourced − to stock = demand.", LIGHT.muted)
     in_detail = len(problem.parts) * len(problem.periods) <= MOST_PRODUCTION_ROWS
     if not in_detail:
         pages.paragraph("All periods are added up here. The Excel export has each.", LIGHT.muted)
@@ -145,5 +144,5 @@ def _production(pages: Pages, solution: Solution) -> None:
             rows.append(
                 (span[0].part, name, *(f"{pieces:,}" if pieces else "–" for pieces in figures))
             )
-    titles = map(Column, ("Demand", "Stock in", "Made", "Outsourced", "Stock out"))
+    titles = map(Column, ("Demand", "From stock", "Made", "Outsourced", "To stock"))
     pages.table([Column("Part", 1.6, False), Column("Period", 1, False), *titles], rows)

@@ -1,5 +1,6 @@
 """File > Export: the plan for others to read, or the data alone."""
 
+import threading
 from functools import partial
 from pathlib import Path
 
@@ -13,7 +14,7 @@ from dcms_gui.widgets.basics import finish_typing
 from solver_core.files import save_problem
 from solver_core.files.plan_json import write_plan
 from solver_core.files.project import Run
-from solver_core.model import Solution
+from solver_core.model import Problem, Solution
 from solver_core.tables.draft import Draft
 
 WORKBOOK = FileKind("Excel workbook", ".xlsx")
@@ -64,7 +65,7 @@ class Exporting(QObject):
             headline = "JSON holds only finished data. Mend it, or export a workbook."
             messages.tell(self._window, headline, "\n".join(self._document.review.objections))
         else:
-            writer = partial(save_problem, problem)
+            writer = partial(_write_problem, problem)
             self._report(self._saving.write(JSON, f"{self._document.title} data", writer))
 
     def template(self) -> None:
@@ -87,16 +88,22 @@ class Exporting(QObject):
 # The writers are imported late, on the worker thread, because they are slow to load.
 
 
-def _write_plan(solution: Solution, runs: tuple[Run, ...], path: Path) -> None:
+def _write_plan(
+    solution: Solution, runs: tuple[Run, ...], path: Path, stop: threading.Event
+) -> None:
     if path.suffix.lower() == JSON.suffix:
         write_plan(solution, path)
     else:
         from dcms_gui.report import export
 
-        export(solution, path, runs)
+        export(solution, path, runs, stop)
 
 
-def _write_data(draft: Draft | None, path: Path) -> None:
+def _write_problem(problem: Problem, path: Path, _: threading.Event) -> None:
+    save_problem(problem, path)
+
+
+def _write_data(draft: Draft | None, path: Path, _: threading.Event) -> None:
     from solver_core.files.workbook import write_template, write_workbook
 
     if draft is None:

@@ -1,6 +1,7 @@
 """Saving the project, and asking before unsaved work would be lost."""
 
 import re
+import threading
 from collections.abc import Callable
 from pathlib import Path
 from typing import NamedTuple
@@ -27,6 +28,9 @@ class FileKind(NamedTuple):
 
 
 PROJECT = FileKind("DCMS project", SUFFIX)
+
+# It writes to the path, and may give up once the event is set.
+Writer = Callable[[Path, threading.Event], None]
 
 
 class Saving(QObject):
@@ -58,7 +62,7 @@ class Saving(QObject):
         return self.save() if choice == "Save" else choice is not None
 
     def write(
-        self, kind: FileKind, name: str, writer: Callable[[Path], None], path: Path | None = None
+        self, kind: FileKind, name: str, writer: Writer, path: Path | None = None
     ) -> Path | None:
         """Write a file, asking where unless told, and offer another try for as long as it fails."""
         path = path or self._choose_path(kind, name)
@@ -86,7 +90,9 @@ class Saving(QObject):
     def _save(self, path: Path | None) -> bool:
         finish_typing()
         project = self._document.project
-        path = self.write(PROJECT, self._document.title, lambda p: write_project(project, p), path)
+        path = self.write(
+            PROJECT, self._document.title, lambda file, _: write_project(project, file), path
+        )
         if path is None:
             return False
         self._document.mark_saved(project, path)
@@ -112,13 +118,13 @@ class Saving(QObject):
         )
         return path if is_free else None
 
-    def _write_whole(self, path: Path, writer: Callable[[Path], None]) -> None:
-        """The writers cannot be interrupted, so Stop keeps their file from taking its place."""
+    def _write_whole(self, path: Path, writer: Writer) -> None:
+        """Not every writer heeds Stop, so Stop also keeps its file from taking its place."""
 
         def work(job: Job) -> None:
             with atomic.writing(path) as scratch:
                 try:
-                    writer(scratch)
+                    writer(scratch, job.stop)
                 except atomic.SaveError as error:
                     # The explanation should name the planner's file, not the scratch file.
                     raise error.__cause__ or error from None

@@ -3,8 +3,9 @@ import re
 import shutil
 import subprocess
 import sys
+import threading
 import zipfile
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import CancelledError, ThreadPoolExecutor
 from dataclasses import replace
 from pathlib import Path
 from xml.etree import ElementTree
@@ -92,3 +93,11 @@ def test_a_bad_name_or_folder_is_explained(tmp_path):
     with pytest.raises(SaveError, match="does not exist"):
         export(figure_9(), tmp_path / "missing" / "plan.svg")
     assert list(tmp_path.iterdir()) == []
+
+
+def test_a_stopped_workbook_is_given_up(tmp_path):
+    stop = threading.Event()
+    stop.set()
+    with pytest.raises(CancelledError):
+        export(figure_9(), tmp_path / "plan.xlsx", stop=stop)
+    assert not (tmp_path / "plan.xlsx").exists()

@@ -101,7 +101,8 @@ def test_stopping_a_slow_write_leaves_the_old_file(window, tmp_path):
     path, may_finish = tmp_path / "plant.dcms", threading.Event()
     path.write_text("old")
 
-    def slowly(scratch):
+    def slowly(scratch, stop):
+        stop.wait()
         may_finish.wait()
         scratch.write_text("new")
 
