@@ -1,7 +1,7 @@
 """Holds the pages, and shows one with its tabs."""
 
 from PySide6.QtCore import QSignalBlocker, Signal
-from PySide6.QtWidgets import QStackedWidget, QTabBar, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QSizePolicy, QStackedWidget, QTabBar, QVBoxLayout, QWidget
 
 from dcms_gui.editors.draft_widget import DraftWidget
 from dcms_gui.shell.pages import PAGES, Context, Page, Tab
@@ -48,6 +48,11 @@ class PageStack(QWidget):
             self._tabs.setCurrentIndex(page.tabs.index(tab))
         self.page, self._last_tab[page] = page, tab
         self._stack.setCurrentWidget(self.widget)
+        # A stack is as large as its largest page, and would push the window off a small screen.
+        for widget in self._built.values():
+            is_shown = widget is self.widget
+            policy = QSizePolicy.Policy.Preferred if is_shown else QSizePolicy.Policy.Ignored
+            widget.setSizePolicy(policy, policy)
         self.changed.emit()
 
     def step(self, by: int) -> None:

@@ -23,6 +23,8 @@ from solver_core.model import Period
 
 BAR_WIDTH = 0.62
 NARROWEST_LABEL = 70
+# Qt would ask for the room that the legend needs with one entry on each line.
+LEAST_HEIGHT = 150
 
 
 class Series(NamedTuple):
@@ -49,6 +51,7 @@ class BarChart(Card):
         self.series: Sequence[Series] = ()
         self._short_names: Sequence[str] = ()
         self._shown = shown
+        self.setMinimumHeight(LEAST_HEIGHT)
         self._title = ElidedLabel(role="heading")
         self._legend = QLabel(textFormat=Qt.TextFormat.RichText, wordWrap=True)
         self._legend.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Minimum)

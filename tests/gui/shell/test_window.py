@@ -21,6 +21,7 @@ from tests.gui.driving import (
     command,
     dispose,
     open_window,
+    pause,
     shortcut,
     show,
     solved_example,
@@ -51,6 +52,14 @@ def test_every_page_fits_a_small_screen(window):
             window.workspace.pages.show_page(page, tab)
             needed = window.minimumSizeHint()
             assert needed.width() <= 1366 and needed.height() <= 700, tab.title
+
+
+def test_a_page_that_is_out_of_view_does_not_enlarge_the_window(window):
+    needed = window.minimumSizeHint().height()
+    show(window, "Parts").layout().addSpacing(900)
+    show(window, "Machines")
+    pause(20)
+    assert window.minimumSizeHint().height() == needed
 
 
 def test_a_plan_is_marked_out_of_date_until_the_edit_is_undone(window):
