@@ -109,6 +109,6 @@ class LayoutControls(QWidget):
             self.flows.blockSignals(True)
             self.flows.setValue(round(SLIDER_STEPS * share))
             self.flows.blockSignals(False)
-        self.flows.setEnabled(sheet.flow_count > 0)
+        self.flows.setVisible(sheet.flow_count > 0)
         text = "All flows" if shown == sheet.flow_count else f"Largest {shown:,} flows"
         self._flows_label.setText({0: "No flows", 1: "Largest flow"}.get(shown, text))

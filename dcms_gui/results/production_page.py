@@ -61,9 +61,14 @@ class ProductionPage(ResultPage):
         colours = cell_colours(problem, plan.layouts)
         yield partial(self._show, problem, tables, charted, charts, colours)
         needs_reasons = any(period.outsourced or period.inventory for period in plan.periods)
-        if is_final and needs_reasons and (prices := hour_prices(solution, job)):
-            explained = production_table(solution, supply_reasons(problem, plan, prices))
-            yield partial(self.table.show_table, explained)
+        if not needs_reasons:
+            return
+        yield lambda: self.tabs.explain(self._plan, self.promise_of("The Why column"))
+        if is_final:
+            if prices := hour_prices(solution, job):
+                explained = production_table(solution, supply_reasons(problem, plan, prices))
+                yield partial(self.table.show_table, explained)
+            yield partial(self._explain_plan, tables[0])
 
     def _show(
         self,
@@ -79,8 +84,11 @@ class ProductionPage(ResultPage):
         for view, table in zip((self.table, self.routes, self.flows), tables, strict=True):
             view.show_table(table, colours)
             self.tabs.explain(view, table.note)
-        self.tabs.explain(self._plan, f"{tables[0].note} {CHART_NOTE}")
+        self._explain_plan(tables[0])
         self._follow_selection()
+
+    def _explain_plan(self, table: Table) -> None:
+        self.tabs.explain(self._plan, f"{table.note} {CHART_NOTE}")
 
     def _turned(self) -> None:
         self.filter.insist_on_one_period(self.tabs.current is self.from_to)

@@ -168,3 +168,15 @@ def test_an_invalid_or_stale_plan_is_not_exported_unannounced(window, dialogs):
     command(window, "Excel workbook…").trigger()
     assert "out of date" in dialogs.shown[0]
     assert "Cell 2 is too small." in dialogs.shown[1]
+
+
+def test_an_invalid_hand_edit_is_not_dropped_unannounced(window, dialogs, tmp_path):
+    window.document.open(solved_example(), tmp_path / "plant.dcms")
+    show(window, "Machines")
+    solution = window.document.solution
+    moved = HandDraft(solution.problem, solution.plan.layouts, solution.costs, solution.plan)
+    window.document.edit("Drag", hand_draft=moved, hand_draft_fault="Cell 2 is too small.")
+    assert window.saving.save()
+    assert "without the unfinished change" in window.status.note.text()
+    assert window.document.hand_draft is moved and not window.close()
+    assert "cannot be saved until it is valid" in dialogs.shown[0]
