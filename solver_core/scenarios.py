@@ -140,7 +140,7 @@ def study(
     try:
         variant = what_if.change(base.problem)
     except InputError as error:
-        return Outcome(what_if, base, None, reasons=tuple(map(str, error.faults)), proved=True)
+        return Outcome(what_if, base, None, reasons=tuple(map(str, error.faults)))
     try:
         solution = solve(
             variant,

@@ -10,8 +10,8 @@ from dcms_gui.floor.hand_editor import HandEditor
 from dcms_gui.floor.hit import Cargo, Drop, Hit
 from solver_core.adjusting import edits
 from solver_core.adjusting.pins import with_pins_cleared, with_pins_set
-from solver_core.analysis.colours import TODAY
 from solver_core.model import Pin, Problem
+from solver_core.model.lineage import TODAY
 from solver_core.tables import schema
 
 

@@ -14,8 +14,8 @@ from dcms_gui.floor.layout_controls import LayoutControls
 from dcms_gui.floor.panel_maker import ShownPlan
 from dcms_gui.floor.view import FloorView
 from dcms_gui.selection import Selection
-from solver_core.analysis.colours import TODAY
 from solver_core.analysis.differences import difference
+from solver_core.model.lineage import TODAY
 
 EVERY_FLOW = 10**9
 MOST_ROUTES = 30

@@ -14,8 +14,9 @@ from dcms_gui.floor.today_actions import TodayActions
 from dcms_gui.floor.view import FloorView
 from dcms_gui.widgets import EmptyState, plain_label
 from solver_core.adjusting import today
-from solver_core.analysis.colours import PALETTE, TODAY
+from solver_core.analysis.colours import PALETTE
 from solver_core.analysis.positions import Grid
+from solver_core.model.lineage import TODAY
 from solver_core.tables import schema
 from solver_core.tables.conversion import pins_of
 from solver_core.tables.draft import Draft

@@ -12,13 +12,13 @@ from dcms_gui.floor.drawing.sheet import Sheet, scale_to_fit
 from dcms_gui.report.pages import BODY, COLUMN_GAP, Column, Pages
 from dcms_gui.report.summary import write_summary
 from dcms_gui.theme.tokens import LIGHT
-from solver_core.analysis.colours import TODAY
 from solver_core.analysis.costs import COST_HELP, COST_LABELS, labelled_costs
 from solver_core.analysis.moves import Move, move_lists
 from solver_core.analysis.production import supplies
 from solver_core.analysis.wording import money, period_title
 from solver_core.files.project import Run
 from solver_core.model import Costs, Solution
+from solver_core.model.lineage import TODAY
 
 MOVE_LIST_WIDTH = 316
 LARGEST_SCALE = 1.45

@@ -6,11 +6,11 @@ from dataclasses import dataclass
 from math import fsum
 from typing import NamedTuple
 
-from solver_core.analysis.colours import TODAY, cell_lineages
 from solver_core.analysis.moves import Action, Move, move_lists, moves_for
 from solver_core.analysis.wording import money
 from solver_core.model import Layout, Problem
 from solver_core.model.activity import floor_changes
+from solver_core.model.lineage import TODAY, cell_lineages
 
 _PAST_TENSE = {
     Action.BUY: "bought",

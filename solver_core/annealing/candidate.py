@@ -9,7 +9,8 @@ from solver_core.annealing.compiler import Ints, Records
 from solver_core.annealing.layout.floors import new_stations
 from solver_core.annealing.layout.site import EMPTY
 from solver_core.model import Layout, Placement, Plan, Problem
-from solver_core.model.assembly import assemble, merged, renumbered
+from solver_core.model.assembly import assemble, merged
+from solver_core.model.lineage import numbered_by_lineage
 
 
 @dataclass(frozen=True)
@@ -56,23 +57,24 @@ def by_location(stations: Records) -> tuple[Ints, Ints]:
 
 def layouts_of(problem: Problem, stations: Records) -> list[Layout]:
     machine_at, cell_at = by_location(stations)
-    return [
-        renumbered(
-            tuple(
-                Placement(location.name, problem.machines[machine].name, cell)
-                for location, machine, cell in zip(problem.locations, machines, cells, strict=True)
-                if machine != EMPTY
-            )
+    layouts = [
+        tuple(
+            Placement(location.name, problem.machines[machine].name, cell)
+            for location, machine, cell in zip(problem.locations, machines, cells, strict=True)
+            if machine != EMPTY
         )
         for machines, cells in zip(machine_at.tolist(), cell_at.tolist(), strict=True)
     ]
+    return numbered_by_lineage(problem, layouts)
 
 
 def stations_of(problem: Problem, layouts: Sequence[Layout]) -> Records:
     type_of = problem.machine_number
     stations = new_stations(len(layouts), len(problem.locations))
     for floor, layout in zip(stations, layouts, strict=True):
-        for spot in renumbered(layout):
+        cells: dict[int | None, int] = {}
+        for spot in layout:
             station = floor[problem.floor.index[spot.location]]
-            station["machine"], station["cell"] = type_of[spot.machine], (spot.cell or 1) - 1
+            station["machine"] = type_of[spot.machine]
+            station["cell"] = cells.setdefault(spot.cell, len(cells))
     return stations

@@ -2,7 +2,6 @@
 
 from collections import Counter
 from collections.abc import Iterable, Sequence
-from dataclasses import replace
 
 from solver_core.model.plan import Layout, Lot, PeriodPlan, Plan
 from solver_core.model.problem import Problem
@@ -35,11 +34,3 @@ def merged(lots: Iterable[tuple[str, tuple[str, ...], int]]) -> list[Lot]:
     for part, route, quantity in lots:
         pieces[part, route] += quantity
     return [Lot(part, route, quantity) for (part, route), quantity in pieces.items() if quantity]
-
-
-def renumbered(layout: Layout) -> Layout:
-    """The same cells, numbered from 1 in the order in which they first appear."""
-    numbers: dict[int | None, int] = {}
-    return tuple(
-        replace(spot, cell=numbers.setdefault(spot.cell, len(numbers) + 1)) for spot in layout
-    )

@@ -11,9 +11,9 @@ from itertools import combinations, permutations
 import numpy as np
 
 from solver_core.model import Layout, Placement, Plan, Problem
-from solver_core.model.assembly import renumbered
 from solver_core.model.checker import HOURS_TOLERANCE
 from solver_core.model.floor import DISTANCE_TOLERANCE
+from solver_core.model.lineage import numbered_by_lineage
 from solver_core.programming.linear_model import LinearModel, Terms, Values, Variable, ones
 from solver_core.programming.production import Batch, Production, Workplace
 from solver_core.programming.transport import Transport
@@ -205,7 +205,7 @@ class ExactModel:
 
     def plan(self, values: Values) -> Plan:
         layouts = [self._layout(t, values > 0.5) for t in range(len(self._stands))]
-        return self._transport.plan(layouts, values)
+        return self._transport.plan(numbered_by_lineage(self._problem, layouts), values)
 
     def _layout(self, t: int, is_on: np.ndarray) -> Layout:
         spots = []
@@ -213,7 +213,7 @@ class ExactModel:
             first = next((other for other in range(at) if is_on[self._together[t][at, other]]), at)
             location, machine = self._problem.locations[at], self._problem.machines[m]
             spots.append(Placement(location.name, machine.name, first))
-        return renumbered(tuple(spots))
+        return tuple(spots)
 
     def values_of(self, plan: Plan) -> Values:
         """The whole-number variables of a valid plan."""

@@ -1,8 +1,9 @@
 from dataclasses import replace
 
-from solver_core.analysis.colours import PALETTE, TODAY, cell_colours
+from solver_core.analysis.colours import PALETTE, cell_colours
 from solver_core.files.problem_json import read_problem
 from solver_core.model import Placement, Start
+from solver_core.model.lineage import TODAY
 from tests.adjusting.plans import figure_9, layout
 from tests.cases import case_path
 

@@ -4,12 +4,12 @@ from collections.abc import Container, Sequence
 from dataclasses import replace
 
 from dcms_gui.floor.drawing.panels import MARKS, Mark, Panel, Tile
-from solver_core.analysis.colours import TODAY
 from solver_core.analysis.differences import Difference
 from solver_core.analysis.flows import Flow, flows
 from solver_core.analysis.moves import Action, Move
 from solver_core.analysis.wording import counted, money
 from solver_core.model import Plan, Problem
+from solver_core.model.lineage import TODAY
 
 
 def focus_on_part(panels: Sequence[Panel], problem: Problem, plan: Plan, part: str) -> list[Panel]:

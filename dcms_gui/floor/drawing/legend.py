@@ -12,7 +12,8 @@ from dcms_gui.floor.drawing.ink import CENTRE, Ink, mix, pen, text_width
 from dcms_gui.floor.drawing.painting import between_cells_colour
 from dcms_gui.floor.drawing.panels import Mark, Panel
 from dcms_gui.floor.drawing.sheet import Sheet
-from solver_core.analysis.colours import PALETTE, TODAY
+from solver_core.analysis.colours import PALETTE
+from solver_core.model.lineage import TODAY
 
 LINE_HEIGHT = 22
 TEXT_SIZE = 11

@@ -11,10 +11,10 @@ from dcms_gui.floor.drawing.frame import DEPOT_LABEL_WIDTH, Frame, cell_members,
 from dcms_gui.floor.drawing.ink import CENTRE, RIGHT, Ink, mix, pen
 from dcms_gui.floor.drawing.panels import Panel
 from dcms_gui.floor.drawing.sheet import Sheet
-from solver_core.analysis.colours import TODAY
 from solver_core.analysis.flows import Flow
 from solver_core.analysis.moves import Move
 from solver_core.analysis.wording import counted
+from solver_core.model.lineage import TODAY
 
 COARSE_BELOW = 0.68
 """The scale, in screen pixels a unit, below which the small print cannot be read."""

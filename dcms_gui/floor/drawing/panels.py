@@ -6,13 +6,14 @@ from enum import Enum
 from itertools import count
 from typing import NamedTuple
 
-from solver_core.analysis.colours import TODAY, Colour, cell_colours, cell_lineages
+from solver_core.analysis.colours import Colour, cell_colours
 from solver_core.analysis.flows import Flow, flows
 from solver_core.analysis.loads import MachineLoad, machine_loads
 from solver_core.analysis.moves import Action, Move, move_lists
 from solver_core.analysis.positions import Grid, grid_of
 from solver_core.analysis.wording import counted, money, period_title
 from solver_core.model import Costs, Layout, Pin, Plan, PlanFault, Problem
+from solver_core.model.lineage import TODAY, cell_lineages
 
 TODAY_TITLE = "Today"
 

@@ -8,7 +8,7 @@ from openpyxl import Workbook
 from openpyxl.drawing.image import Image
 from openpyxl.styles import Alignment, Border, Side
 
-from solver_core.analysis.colours import TODAY, Colour, cell_colours
+from solver_core.analysis.colours import Colour, cell_colours
 from solver_core.analysis.loads import machine_loads
 from solver_core.analysis.moves import Action, Move, move_lists
 from solver_core.analysis.positions import Grid, grid_of
@@ -17,6 +17,7 @@ from solver_core.files.report import styles
 from solver_core.files.report.sheet import PAGE_WIDTH, Sheet
 from solver_core.model import Layout, Solution
 from solver_core.model.activity import floor_changes
+from solver_core.model.lineage import TODAY
 
 NARROWEST_TILE, TILE_WIDTH, WIDEST_TILE = 15, 21, 36
 TILE_ROW_POINTS = (15, 21, 15)

@@ -8,8 +8,8 @@ from dcms_gui import theme
 from dcms_gui.floor import panel_maker
 from dcms_gui.floor.canvas import Fit
 from dcms_gui.floor.tooltips import tooltip
-from solver_core.analysis.colours import TODAY
 from solver_core.files.project import Project
+from solver_core.model.lineage import TODAY
 from tests.adjusting.plans import existing_plant
 
 

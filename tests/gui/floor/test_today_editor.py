@@ -6,8 +6,8 @@ from PySide6.QtWidgets import QDialog
 
 from dcms_gui.floor.pin_dialog import PinDialog
 from dcms_gui.floor.today_editor import TodayEditor
-from solver_core.analysis.colours import TODAY
 from solver_core.model import Pin, Placement, Start
+from solver_core.model.lineage import TODAY
 from tests.gui.floor.mouse import Mouse, show
 
 

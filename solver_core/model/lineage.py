@@ -1,0 +1,78 @@
+"""Which cell is “the same” from one period to the next. The model itself does not care."""
+
+from collections import Counter, defaultdict
+from collections.abc import Sequence
+from dataclasses import replace
+from itertools import count
+
+from solver_core.model.plan import Layout
+from solver_core.model.problem import Placement, Problem
+
+TODAY = -1
+"""Stands for today's floor wherever a period's index is asked for."""
+
+Cells = dict[int, list[Placement]]
+Lineages = dict[int, dict[int, int]]
+
+
+def numbered_by_lineage(problem: Problem, layouts: Sequence[Layout]) -> list[Layout]:
+    """Each cell keeps the number that it had before, unless that would leave a gap."""
+    numbered = [problem.start.layout]
+    for layout in layouts:
+        cells = _cells_of(layout)
+        parents = _match_cells(_cells_of(numbered[-1]), cells)
+        numbers = {cell: parent for cell, parent in parents.items() if parent <= len(cells)}
+        free = iter(sorted(set(range(1, len(cells) + 1)) - set(numbers.values())))
+        numbers |= {cell: next(free) for cell in cells if cell not in numbers}
+        numbered.append(tuple(replace(spot, cell=numbers[spot.cell or 0]) for spot in layout))
+    return numbered[1:]
+
+
+def cell_lineages(problem: Problem, layouts: Sequence[Layout]) -> Lineages:
+    """`[period][cell]` is a number shared by the same cell in other periods, however numbered."""
+    fresh = count()
+    lineages: Lineages = {}
+    before: Cells = {}
+    for period, layout in enumerate([problem.start.layout, *layouts], start=TODAY):
+        cells = _cells_of(layout)
+        parents = _match_cells(before, cells)
+        lineages[period] = {
+            cell: lineages[period - 1][parents[cell]] if cell in parents else next(fresh)
+            for cell in sorted(cells)
+        }
+        before = cells
+    return lineages
+
+
+def _match_cells(before: Cells, after: Cells) -> dict[int, int]:
+    """The earlier cell that each later one continues: it has at least half of its machines."""
+    likenesses = sorted(
+        (
+            (_likeness(old, new), -parent, -cell)
+            for parent, old in before.items()
+            for cell, new in after.items()
+        ),
+        reverse=True,
+    )
+    parents: dict[int, int] = {}
+    for (kept, _), parent, cell in likenesses:
+        if kept and -cell not in parents and -parent not in parents.values():
+            parents[-cell] = -parent
+    return parents
+
+
+def _likeness(old: list[Placement], new: list[Placement]) -> tuple[int, int]:
+    """First whether most machines stay in place (2), or stay but move (1); then how many."""
+    standing = {(spot.location, spot.machine) for spot in old}
+    in_place = sum((spot.location, spot.machine) in standing for spot in new)
+    of_type = (Counter(s.machine for s in old) & Counter(s.machine for s in new)).total()
+    kept = 2 if 2 * in_place > len(old) else int(2 * of_type >= len(old))
+    return kept, 2 * in_place + of_type
+
+
+def _cells_of(layout: Layout) -> Cells:
+    cells: Cells = defaultdict(list)
+    for spot in layout:
+        if spot.cell is not None:
+            cells[spot.cell].append(spot)
+    return cells
