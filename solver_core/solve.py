@@ -22,8 +22,6 @@ from solver_core.model import (
 )
 from solver_core.settings import Progress, Settings, default_time_limit
 
-__all__ = ["is_compiled", "solve", "warm_up"]
-
 COMPILING = "Compiling the search for this computer; this happens once and takes under a minute"
 LOADING = "Loading the search"
 SHORTEST_DEFAULT_FOR_EXACT = 120
@@ -104,12 +102,13 @@ def _offer_start(monitor: Monitor, start: Plan | None, one_layout: bool) -> Plan
     floors = {frozenset(period.machine_at.items()) for period in start.periods}
     if not check(problem, start) and not (one_layout and len(floors) > 1):
         monitor.offer(Offer.of(start, price(problem, start).total, rank=-1))
-    names_fit = all(len(each.layout) == len(each.machine_at) for each in start.periods) and all(
-        location in problem.floor.index and machine in problem.machine_named
-        for floor in floors
-        for location, machine in floor
+    fits = len(start.periods) == len(problem.periods) and all(
+        len(period.machine_at) == len(period.layout)
+        and period.machine_at.keys() <= problem.floor.index.keys()
+        and set(period.machine_at.values()) <= problem.machine_named.keys()
+        for period in start.periods
     )
-    return start if names_fit and len(start.periods) == len(problem.periods) else None
+    return start if fits else None
 
 
 def _wait_for_compiler(monitor: Monitor, on_progress: Callable[[Progress], None] | None) -> bool:

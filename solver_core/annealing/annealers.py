@@ -1,4 +1,4 @@
-"""The two annealers of the default method, and the mixes of operators that they draw from."""
+"""The two annealers of the default method."""
 
 from abc import ABC, abstractmethod
 
@@ -11,69 +11,20 @@ from solver_core.annealing.flows.orders import Orders
 from solver_core.annealing.flows.routes import NONE
 from solver_core.annealing.flows.solvers import QUICK_SWEEPS, BalancedFlows, ExactFlows
 from solver_core.annealing.forced_flows import flows_are_forced
-from solver_core.annealing.layout.floors import Floors, empty_floors
-from solver_core.annealing.layout.moves import Mix, Operator, mix_of
-from solver_core.annealing.layout.repair import repair
+from solver_core.annealing.layout.floors import empty_floors
+from solver_core.annealing.layout.mixes import (
+    CARRIED_OPERATORS,
+    EVERY_OPERATOR,
+    FLEET_OPERATORS,
+    mix_for,
+)
 from solver_core.annealing.layout.site import Site
 from solver_core.annealing.layout.traffic import no_traffic
 from solver_core.annealing.priced_moves import anneal_priced, new_memory
 from solver_core.annealing.rounds import Round, anneal_rounds
 from solver_core.annealing.walk import Walk, new_walk
 
-EVERY_OPERATOR = {
-    Operator.CHANGE_CELL_COUNT: 2,
-    Operator.CHANGE_MACHINE_COUNT: 30,
-    Operator.SWAP_BETWEEN_CELLS: 12,
-    Operator.SWAP_WITHIN_CELL: 10,
-    Operator.SWAP_LOCATIONS: 12,
-    Operator.REGROUP: 10,
-    Operator.MOVE_TO_VACANCY: 3,
-    Operator.COPY_PERIOD: 5,
-    Operator.COPY_LOCATION: 8,
-    Operator.ADD_OR_DROP_CELL: 2,
-}
-SAME_FLEET_OPERATORS = {
-    Operator.CHANGE_CELL_COUNT: 1,
-    Operator.SWAP_BETWEEN_CELLS: 30,
-    Operator.SWAP_WITHIN_CELL: 15,
-    Operator.SWAP_LOCATIONS: 10,
-    Operator.REGROUP: 30,
-    Operator.MOVE_TO_VACANCY: 5,
-}
-CARRIED_OPERATORS = {**SAME_FLEET_OPERATORS, Operator.COPY_PERIOD: 1, Operator.COPY_LOCATION: 2}
-FLEET_OPERATORS = {Operator.CHANGE_MACHINE_COUNT: 3, Operator.COPY_LOCATION: 1}
-PINNED_OPERATORS = {Operator.CHANGE_CELL_COUNT: 1, Operator.REGROUP: 6}
-
 FLEET_MOVES_A_ROUND = 16
-REPAIR_MOVES_A_STEP = 2000
-
-
-def mix_for(site: Site, weights: dict[Operator, int]) -> Mix:
-    """These operators, less those that can do nothing here."""
-    idle = set()
-    if len(site.pinned) == 1:
-        idle |= {Operator.COPY_PERIOD, Operator.COPY_LOCATION}
-    if site.cells.max_count == 1 or site.cells.min_size * 2 > site.pinned.shape[1]:
-        idle |= {Operator.CHANGE_CELL_COUNT, Operator.SWAP_BETWEEN_CELLS, Operator.REGROUP}
-    if site.cells.min_size == site.pinned.shape[1]:
-        idle.add(Operator.MOVE_TO_VACANCY)
-    chosen = PINNED_OPERATORS if site.is_all_pinned else weights
-    useful = {operator: weight for operator, weight in chosen.items() if operator not in idle}
-    return mix_of(useful or chosen, all_periods_share=0.8 if site.one_layout else 0.45)
-
-
-def make_valid(site: Site, floors: Floors, dice: Dice, halt: Flags) -> bool:
-    """Mend the rules that the floors break, if that can be done in reasonable time."""
-    kept, tried = np.zeros((2, len(site.pinned)), np.int64)
-    # Repair is blind to demand, so it gives up a machine only if moving them does not help.
-    for operators, steps in ((SAME_FLEET_OPERATORS, 25), (EVERY_OPERATOR, 250)):
-        mix = mix_for(site, operators)
-        for _ in range(steps):
-            if repair(site, floors, dice, mix, kept, tried, REPAIR_MOVES_A_STEP) == 0:
-                return True
-            if halt[0]:
-                return False
-    return False
 
 
 class Annealer(ABC):

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from solver_core.annealing.annealers import Annealer, make_valid
+from solver_core.annealing.annealers import Annealer
 from solver_core.annealing.budget import Budget
 from solver_core.annealing.candidate import Candidate, by_location
 from solver_core.annealing.compiler import Flags, Floats, Ints, Records
@@ -14,6 +14,7 @@ from solver_core.annealing.dice import new_dice
 from solver_core.annealing.flows.orders import Orders
 from solver_core.annealing.harvest import Harvest
 from solver_core.annealing.layout.floors import arrange
+from solver_core.annealing.layout.repair import make_valid
 from solver_core.annealing.layout.site import Site
 from solver_core.annealing.start import estimated_layout
 

@@ -4,13 +4,13 @@ from collections.abc import Callable
 
 import numpy as np
 
-from solver_core.annealing.annealers import make_valid
 from solver_core.annealing.candidate import Candidate, by_location
 from solver_core.annealing.compiler import Flags
 from solver_core.annealing.dice import Dice
 from solver_core.annealing.finishing import Finisher
 from solver_core.annealing.flows.orders import Orders
 from solver_core.annealing.layout.floors import arrange, empty_floors
+from solver_core.annealing.layout.repair import make_valid
 from solver_core.annealing.layout.site import Site
 from solver_core.annealing.walk import Walk
 

@@ -26,9 +26,10 @@ from solver_core.settings import Settings
 ESTIMATES = 300
 SHARE_FOR_ESTIMATES = 0.03
 SHARE_FOR_FLEET_BOUND = 0.4
-SHARE_FOR_POLISH = 0.12
+SHARE_FOR_POLISH = 0.2
 LARGEST_FLEET_MODEL = 4000
-LONGEST_POLISH = 0.5
+LONGEST_POLISH = 1.4
+MOST_SECONDS_FOR_POLISH = 2.0
 PINNED_MOVES_A_LOCATION = 1000
 
 
@@ -91,7 +92,7 @@ class AutoMethod:
         generator = np.random.default_rng([self._settings.seed, rank])
         chain = chains[rank] = Chain(self._task, generator, monitor.halt, offer)
         polishing = can_polish(problem) and not flows_are_forced(self._task.site, self._task.orders)
-        reserve = min(SHARE_FOR_POLISH, 2 * LONGEST_POLISH / (budget.seconds_left + 1e-9))
+        reserve = min(SHARE_FOR_POLISH, MOST_SECONDS_FOR_POLISH / (budget.seconds_left + 1e-9))
         search(chain, budget.portion(1 - reserve * polishing))
         if polishing:
             self._polish(rank, chain, budget)
@@ -102,12 +103,9 @@ class AutoMethod:
         for promised, candidate in chain.harvest.finalists:
             if promised >= best or self._monitor.is_halted() or budget.seconds_left < 0.02:
                 return
-            seconds = (
-                None
-                if budget.seconds_left == math.inf
-                else min(LONGEST_POLISH, budget.seconds_left)
-            )
-            plan = polish(problem, candidate.plan(problem), seconds, self._monitor.is_halted)
+            left = budget.seconds_left
+            seconds = min(LONGEST_POLISH, left) if left < math.inf else None
+            plan = polish(problem, candidate.plan(problem), seconds, self._monitor.is_halted, rank)
             if not check(problem, plan):
                 cost = price(problem, plan).total
                 best = min(best, cost)

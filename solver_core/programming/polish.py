@@ -1,6 +1,7 @@
 """The best whole-number flows for given layouts, where that is a small model."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from itertools import pairwise
 
 import highspy
@@ -48,7 +49,9 @@ def flow_model(problem: Problem, layouts: Sequence[Layout]) -> tuple[LinearModel
     return model, Transport(model, problem, production, lane)
 
 
-def polish(problem: Problem, plan: Plan, seconds: float | None, halted: Callable[[], bool]) -> Plan:
+def polish(
+    problem: Problem, plan: Plan, seconds: float | None, halted: Callable[[], bool], seed: int = 0
+) -> Plan:
     """The plan with better flows, if HiGHS finds any. Without `seconds`, always the same ones."""
     model, transport = flow_model(problem, plan.layouts)
     if not model.names:
@@ -56,7 +59,9 @@ def polish(problem: Problem, plan: Plan, seconds: float | None, halted: Callable
     matrices = model.matrices()
     limit = {"mip_max_nodes": MOST_NODES} if seconds is None else {"time_limit": seconds}
     try:
-        highs = matrices.load(mip_rel_gap=0.0, **limit)
+        # Trips and stock would come out whole anyway, but HiGHS finds better flows if it is told.
+        all_whole = replace(matrices, whole=np.ones_like(matrices.whole))
+        highs = all_whole.load(mip_rel_gap=0.0, random_seed=seed, **limit)
     except ArithmeticError:
         return plan
     highs.cbMipInterrupt += lambda event: event.interrupt(halted())

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from solver_core import PeriodPlan, Plan, check, price
-from solver_core.annealing.annealers import PricedAnnealer, RoundAnnealer, make_valid
+from solver_core.annealing.annealers import PricedAnnealer, RoundAnnealer
 from solver_core.annealing.budget import Budget
 from solver_core.annealing.candidate import by_location, layouts_of
 from solver_core.annealing.flows.orders import build_orders
@@ -14,6 +14,7 @@ from solver_core.annealing.flows.routes import NONE
 from solver_core.annealing.flows.solvers import ExactFlows
 from solver_core.annealing.layout.floors import arrange
 from solver_core.annealing.layout.moves import Operator, mix_of
+from solver_core.annealing.layout.repair import make_valid
 from solver_core.annealing.layout.site import build_site
 from solver_core.annealing.published.kernel import LAYOUT_OPERATORS, anneal_published
 from solver_core.annealing.published.restart import best_of, random_trial

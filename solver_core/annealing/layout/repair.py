@@ -1,17 +1,35 @@
 """Annealing on broken rules alone, to turn a rough layout into a valid one."""
 
-from solver_core.annealing.compiler import Ints, entry
+import numpy as np
+
+from solver_core.annealing.compiler import Flags, Ints, entry
 from solver_core.annealing.dice import Dice, metropolis_allowance
 from solver_core.annealing.layout.cells import loose_pieces
 from solver_core.annealing.layout.floors import Floors, keep, undo
+from solver_core.annealing.layout.mixes import EVERY_OPERATOR, SAME_FLEET_OPERATORS, mix_for
 from solver_core.annealing.layout.moves import Mix, propose
 from solver_core.annealing.layout.site import Site
 
 TEMPERATURE = 0.15
+MOVES_A_STEP = 2000
+
+
+def make_valid(site: Site, floors: Floors, dice: Dice, halt: Flags) -> bool:
+    """Mend the rules that the floors break, if that can be done in reasonable time."""
+    kept, tried = np.zeros((2, len(site.pinned)), np.int64)
+    # Repair is blind to demand, so it gives up a machine only if moving them does not help.
+    for operators, steps in ((SAME_FLEET_OPERATORS, 25), (EVERY_OPERATOR, 250)):
+        mix = mix_for(site, operators)
+        for _ in range(steps):
+            if _repair(site, floors, dice, mix, kept, tried, MOVES_A_STEP) == 0:
+                return True
+            if halt[0]:
+                return False
+    return False
 
 
 @entry
-def repair(
+def _repair(
     site: Site, floors: Floors, dice: Dice, mix: Mix, kept: Ints, tried: Ints, moves: int
 ) -> int:
     """Returns how many faults are left. `kept` and `tried` are scratch: loose pieces by period."""

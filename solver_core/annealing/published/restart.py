@@ -5,12 +5,12 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from solver_core.annealing.annealers import make_valid
 from solver_core.annealing.budget import Budget
 from solver_core.annealing.candidate import Candidate
 from solver_core.annealing.dice import new_dice
 from solver_core.annealing.flows.orders import Orders
 from solver_core.annealing.layout.floors import arrange, empty_floors
+from solver_core.annealing.layout.repair import make_valid
 from solver_core.annealing.layout.site import Site
 from solver_core.annealing.published.kernel import Trial, anneal_published, new_trial
 from solver_core.annealing.start import (
