@@ -61,5 +61,5 @@ class ProgressLines:
         if best is not None:
             facts.append(f"best {best:,.2f}")
         if bound is not None:
-            facts.append(f"lower bound {bound:,.0f}")
+            facts.append(f"lower bound {int(bound):,}")
         remark(f"{seconds:6.1f} s  {'; '.join(facts)}")
