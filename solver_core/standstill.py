@@ -21,7 +21,9 @@ from solver_core.routing import route
 from solver_core.settings import Settings
 from solver_core.solve import solve
 
-MOVES_A_MACHINE = 1000
+# Moves for each machine and period. A large floor needs more of them, and they are quicker.
+MOVES_ON_A_SMALL_FLOOR, MOVES_ON_A_LARGE_FLOOR = 1000, 5000
+LARGEST_SMALL_FLOOR = 160  # locations × periods
 
 
 @dataclass(frozen=True)
@@ -76,7 +78,10 @@ def _with_best_cells(problem: Problem, stop: threading.Event | None) -> Plan:
     pins = tuple(Pin(place.name, machine_at.get(place.name)) for place in problem.locations)
     frozen = replace(problem, pins=pins, keep_apart=())
     # A move budget, not a clock: the window and the export must show the same figure.
-    settings = Settings(moves=MOVES_A_MACHINE * len(machine_at) * len(problem.periods), threads=1)
+    periods = len(problem.periods)
+    is_small = len(pins) * periods <= LARGEST_SMALL_FLOOR
+    moves = MOVES_ON_A_SMALL_FLOOR if is_small else MOVES_ON_A_LARGE_FLOOR
+    settings = Settings(moves=moves * len(machine_at) * periods, threads=1)
     any_cells = replace(problem.cells, min_size=1, min_count=0, max_count=None)
     # The floor may be too small for the demand, or not divide into cells as the rules ask.
     for attempt in (frozen, _outsourcing_anything(frozen), replace(frozen, cells=any_cells)):

@@ -57,3 +57,9 @@ def test_a_floor_that_cannot_meet_demand_says_where(plant, prepare):
 def test_an_empty_hall_has_no_standstill(plant):
     with pytest.raises(InputError, match="no floor of today"):
         price_standstill(replace(plant, start=Start()))
+
+
+def test_poor_cells_do_not_flatter_the_saving():
+    # Four times the search finds 1,161,032 too; cells chosen with carried flows cost 2% more.
+    standstill = price_standstill(load_problem(case_path("plant/brownfield")))
+    assert standstill.costs.total == pytest.approx(1_161_032, rel=0.002)

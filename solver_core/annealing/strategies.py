@@ -36,7 +36,7 @@ def search(chain: Chain, budget: Budget) -> None:
     is_exact = suits_simplex(orders, site.pinned.size)
     if flows_are_forced(site, orders):
         _reheat_again_and_again(chain, RoundAnnealer(*tools), LAYOUT_ONLY, budget)
-    elif is_exact and len(site.today) <= MOST_LOCATIONS_OF_A_SMALL_PLANT:
+    elif is_exact and (len(site.today) <= MOST_LOCATIONS_OF_A_SMALL_PLANT or site.is_all_pinned):
         _reheat_again_and_again(chain, PricedAnnealer(*tools), SMALL_PLANT, budget)
     else:
         exact = PricedAnnealer(*tools) if is_exact else None

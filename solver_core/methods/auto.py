@@ -56,8 +56,9 @@ class AutoMethod:
         monitor.run("Estimating the machines needed", self._prepare)
         site = self._task.site
         moves = (self._settings.moves or math.inf) / self._threads
-        if site.is_all_pinned:
-            moves = min(moves, PINNED_MOVES_A_LOCATION * site.pinned.size)
+        if site.is_all_pinned and self._settings.moves is None:
+            # Only the cells are left to choose, which does not need the whole time limit.
+            moves = PINNED_MOVES_A_LOCATION * site.pinned.size
         budgets = [self._budget.portion(moves=moves) for _ in range(self._threads)]
         chains: dict[int, Chain] = {}
         searches = [
