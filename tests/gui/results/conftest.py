@@ -36,8 +36,12 @@ def settle(qtbot):
 
 @pytest.fixture
 def show(qtbot, document, selection, settle):
+    # qtbot holds widgets weakly, and a test may keep only a part of its page.
+    pages = []
+
     def show(page_class):
         page = page_class(document, selection)
+        pages.append(page)
         qtbot.addWidget(page)
         page.resize(1170, 560)
         page.show()
