@@ -13,7 +13,7 @@ from solver_core.model import (
     Part,
     Period,
     Problem,
-    limits,
+    size_limits,
 )
 from solver_core.model.validation import number_faults
 
@@ -39,11 +39,11 @@ def generate(
     give the same problem.
     """
     sizes = {
-        "parts": (parts, limits.MAX_PARTS),
-        "periods": (periods, limits.MAX_PERIODS),
-        "machines": (machines, limits.MAX_MACHINE_TYPES),
-        "locations": (locations, limits.MAX_LOCATIONS),
-        "operations": (operations, limits.MAX_OPERATIONS_PER_PART),
+        "parts": (parts, size_limits.MAX_PARTS),
+        "periods": (periods, size_limits.MAX_PERIODS),
+        "machines": (machines, size_limits.MAX_MACHINE_TYPES),
+        "locations": (locations, size_limits.MAX_LOCATIONS),
+        "operations": (operations, size_limits.MAX_OPERATIONS_PER_PART),
     }
     for name, (size, most) in sizes.items():
         if not 1 <= size <= most:

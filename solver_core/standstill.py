@@ -16,7 +16,7 @@ from solver_core.model import (
     check,
     price,
 )
-from solver_core.model.limits import MAX_NUMBER
+from solver_core.model.size_limits import MAX_NUMBER
 from solver_core.routing import route
 from solver_core.settings import Settings
 from solver_core.solve import solve

@@ -15,7 +15,7 @@ PAUSE_MS = 40
 
 
 @dataclass(frozen=True)
-class Findings:
+class CheckResults:
     """`faults` belong to cells. `objections` also stop a solve, but have no one cell."""
 
     draft: Draft
@@ -39,7 +39,7 @@ class LiveChecks(QObject):
     def __init__(self, document: Document, parent: QObject) -> None:
         super().__init__(parent)
         self._document = document
-        self.findings = Findings(Draft())
+        self.findings = CheckResults(Draft())
         self._task = BackgroundTask(self)
         self._pause = QTimer(self, singleShot=True, interval=PAUSE_MS)
         self._pause.timeout.connect(self._check)
@@ -62,14 +62,14 @@ class LiveChecks(QObject):
         review = self._document.review
         self._task.start(lambda job: _examine(review, job), self._publish)
 
-    def _publish(self, findings: Findings) -> None:
+    def _publish(self, findings: CheckResults) -> None:
         self.findings = findings
         self.changed.emit()
 
 
-def _examine(review: Review, job: Job) -> Findings:
+def _examine(review: Review, job: Job) -> CheckResults:
     if review.faults or job.stop.is_set():
-        return Findings(review.draft, tuple(review.faults))
+        return CheckResults(review.draft, tuple(review.faults))
     if review.problem is None or job.stop.is_set():
-        return Findings(review.draft, objections=review.objections)
-    return Findings(review.draft, objections=review.objections, warnings=review.warnings)
+        return CheckResults(review.draft, objections=review.objections)
+    return CheckResults(review.draft, objections=review.objections, warnings=review.warnings)

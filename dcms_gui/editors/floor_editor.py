@@ -24,7 +24,7 @@ from dcms_gui.editors.table_editor import TableEditor
 from dcms_gui.floor.preview import FloorPreview
 from dcms_gui.widgets import messages, named, plain_label
 from solver_core.model import InputError, Location
-from solver_core.model.limits import MAX_LOCATIONS, MAX_NUMBER
+from solver_core.model.size_limits import MAX_LOCATIONS, MAX_NUMBER
 from solver_core.tables import floor_edits
 from solver_core.tables.columns import Table
 from solver_core.tables.conversion import pins_of

@@ -3,7 +3,7 @@
 from PySide6.QtCore import QSize, Qt, Signal
 from PySide6.QtWidgets import QListWidget, QListWidgetItem, QVBoxLayout, QWidget
 
-from dcms_gui.document.live_checks import Findings
+from dcms_gui.document.live_checks import CheckResults
 from dcms_gui.theme.icons import icon
 from dcms_gui.widgets import ElidedLabel, named, plain_tip
 from solver_core.analysis.wording import counted
@@ -35,7 +35,7 @@ class ProblemList(QWidget):
     def is_empty(self) -> bool:
         return self.entries.count() == 0
 
-    def show_findings(self, findings: Findings) -> None:
+    def show_findings(self, findings: CheckResults) -> None:
         self._faults = findings.faults[:MOST_LISTED]
         self.entries.clear()
         for fault in self._faults:
@@ -64,7 +64,7 @@ class ProblemList(QWidget):
             self.chosen.emit(self._faults[row])
 
 
-def _heading(findings: Findings) -> str:
+def _heading(findings: CheckResults) -> str:
     if findings.faults:
         return (
             f"{counted(len(findings.faults), 'problem')} to mend before solving. "

@@ -8,9 +8,9 @@ from PySide6.QtGui import QColor, QPainter, QPaintEvent, QResizeEvent, QTransfor
 from PySide6.QtWidgets import QAbstractScrollArea, QFrame
 
 from dcms_gui import theme
+from dcms_gui.floor.drawing.floor_sheet import FloorSheet, scale_to_fit
 from dcms_gui.floor.drawing.ink import Ink
 from dcms_gui.floor.drawing.painting import COARSE_BELOW
-from dcms_gui.floor.drawing.sheet import Sheet, scale_to_fit
 from dcms_gui.floor.panel_cache import PanelCache
 
 MARGIN = 3
@@ -33,7 +33,7 @@ class FloorCanvas(QAbstractScrollArea):
 
     def __init__(self, *, wraps: bool = True) -> None:
         super().__init__()
-        self.sheet: Sheet | None = None
+        self.sheet: FloorSheet | None = None
         self.scale = 1.0
         self._wraps = wraps
         self._columns = 1
@@ -57,7 +57,7 @@ class FloorCanvas(QAbstractScrollArea):
     def refresh(self) -> None:
         self.viewport().update()
 
-    def show_sheet(self, sheet: Sheet | None) -> None:
+    def show_sheet(self, sheet: FloorSheet | None) -> None:
         """The planner's zoom stays for as long as the floor and its periods are the same."""
         old, self.sheet = self.sheet, sheet
         if old is None or sheet is None or _outline(old) != _outline(sheet):
@@ -157,7 +157,7 @@ class FloorCanvas(QAbstractScrollArea):
         self.refresh()
         self.redrawn.emit()
 
-    def _choose_scale(self, sheet: Sheet) -> None:
+    def _choose_scale(self, sheet: FloorSheet) -> None:
         room = QSizeF(self.size()) - QSizeF(2 * MARGIN, 2 * MARGIN)
         count = len(sheet.panels)
         columns = sheet.best_columns(room) if self._wraps else count
@@ -187,7 +187,7 @@ class FloorCanvas(QAbstractScrollArea):
         )
 
 
-def _outline(sheet: Sheet) -> object:
+def _outline(sheet: FloorSheet) -> object:
     return sheet.frame.grid, len(sheet.panels)
 
 

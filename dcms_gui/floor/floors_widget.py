@@ -2,7 +2,7 @@
 
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
-from dcms_gui.floor.drawing.sheet import Sheet
+from dcms_gui.floor.drawing.floor_sheet import FloorSheet
 from dcms_gui.floor.footer import FloorFooter
 from dcms_gui.floor.panel_maker import PanelMaker, ShownPlan
 from dcms_gui.floor.view import FloorView
@@ -25,4 +25,4 @@ class FloorsWidget(QWidget):
         self._maker.request(solution)
 
     def _show(self, shown: ShownPlan | None) -> None:
-        self.view.show_sheet(Sheet(shown.panels) if shown else None)
+        self.view.show_sheet(FloorSheet(shown.panels) if shown else None)

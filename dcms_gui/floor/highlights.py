@@ -3,15 +3,15 @@
 from PySide6.QtCore import QPointF, QRectF
 
 from dcms_gui.floor.drawing import tiles
+from dcms_gui.floor.drawing.floor_sheet import FloorSheet
 from dcms_gui.floor.drawing.frame import TILE_HEIGHT, TILE_WIDTH, Frame
 from dcms_gui.floor.drawing.ink import CENTRE, Ink, pen, text_width
 from dcms_gui.floor.drawing.painting import CARD_RADIUS, paint_arrow
 from dcms_gui.floor.drawing.panels import Panel, Tile
-from dcms_gui.floor.drawing.sheet import Sheet
 from dcms_gui.floor.hit import Hit
 
 
-def draw_mark(ink: Ink, sheet: Sheet, index: int, marked: Hit) -> None:
+def draw_mark(ink: Ink, sheet: FloorSheet, index: int, marked: Hit) -> None:
     """The current period, the location picked in it, and that machine in the other periods."""
     frame, panel = sheet.frame, sheet.panels[index]
     if marked.panel is panel and len(sheet.panels) > 1:
@@ -23,7 +23,7 @@ def draw_mark(ink: Ink, sheet: Sheet, index: int, marked: Hit) -> None:
         _ring(ink, place, ink.theme.text)
 
 
-def draw_hover(ink: Ink, sheet: Sheet, index: int, hover: Hit) -> None:
+def draw_hover(ink: Ink, sheet: FloorSheet, index: int, hover: Hit) -> None:
     panel = sheet.panels[index]
     if place := _place_of_unit(sheet.frame, panel, hover.unit):
         _ring(ink, place, ink.theme.accent, glow=True)
@@ -31,7 +31,7 @@ def draw_hover(ink: Ink, sheet: Sheet, index: int, hover: Hit) -> None:
         paint_arrow(ink, hover.arrow, ink.theme.text)
 
 
-def draw_target(ink: Ink, sheet: Sheet, index: int, target: Hit) -> None:
+def draw_target(ink: Ink, sheet: FloorSheet, index: int, target: Hit) -> None:
     if target.panel is sheet.panels[index]:
         place = sheet.frame.depot if target.location is None else sheet.frame.tile(target.location)
         _ring(ink, place, ink.theme.accent, glow=True)

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from PySide6.QtCore import QPointF
 
 from dcms_gui.floor.drawing.arrows import Arrow
+from dcms_gui.floor.drawing.floor_sheet import FloorSheet
 from dcms_gui.floor.drawing.frame import labelled_locations
 from dcms_gui.floor.drawing.panels import Panel, Tile
-from dcms_gui.floor.drawing.sheet import Sheet
 
 
 @dataclass(frozen=True, eq=False)
@@ -59,7 +59,7 @@ class Cargo:
     drop_at: Callable[[Hit], Drop | None]
 
 
-def hit_test(sheet: Sheet, index: int, point: QPointF, *, generous: bool = False) -> Hit:
+def hit_test(sheet: FloorSheet, index: int, point: QPointF, *, generous: bool = False) -> Hit:
     """Where `generous`, as for a drop, the ground around a tile counts as its location."""
     frame, panel = sheet.frame, sheet.panels[index]
     if frame.depot.contains(point):

@@ -16,15 +16,15 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from dcms_gui.floor.drawing.floor_sheet import FloorSheet
 from dcms_gui.floor.drawing.ink import one_line
 from dcms_gui.floor.drawing.panels import Panel
-from dcms_gui.floor.drawing.sheet import Sheet
 from dcms_gui.widgets import ElidedLabel
 
 SLIDER_STEPS = 100
 
 
-class Choice(QComboBox):
+class ValuePicker(QComboBox):
     """A list whose entries stand for values. Only the planner's own choice emits `activated`."""
 
     def __init__(self, tip: str, letters: int) -> None:
@@ -66,10 +66,12 @@ class Choice(QComboBox):
 class LayoutControls(QWidget):
     def __init__(self) -> None:
         super().__init__()
-        self.period = Choice("The current period. ← and → step through them on the floor.", 10)
-        self.other = Choice("See what changes between the current period and another", 19)
-        self.part = Choice("Show only the routes of one part. Click a cell for its routes.", 14)
-        self.scope = Choice("Where a drag or a right-click on the floor applies", 14)
+        self.period = ValuePicker("The current period. ← and → step through them on the floor.", 10)
+        self.other = ValuePicker("See what changes between the current period and another", 19)
+        self.part = ValuePicker(
+            "Show only the routes of one part. Click a cell for its routes.", 14
+        )
+        self.scope = ValuePicker("Where a drag or a right-click on the floor applies", 14)
         self.scope.offer([("Edit this period", False), ("Edit from here on", True)])
         self.flows = QSlider(Qt.Orientation.Horizontal)
         self.flows.setRange(0, SLIDER_STEPS)
@@ -98,11 +100,11 @@ class LayoutControls(QWidget):
         self.other.offer([("No comparison", None), *others])
         self.other.setEnabled(len(panels) > 1)
 
-    def flows_wanted(self, sheet: Sheet) -> int:
+    def flows_wanted(self, sheet: FloorSheet) -> int:
         """The slider is logarithmic, so that the first few of many flows can be told apart."""
         return round((sheet.flow_count + 1) ** (self.flows.value() / SLIDER_STEPS)) - 1
 
-    def show_flow_count(self, sheet: Sheet, *, move_slider: bool) -> None:
+    def show_flow_count(self, sheet: FloorSheet, *, move_slider: bool) -> None:
         shown = min(sheet.most_flows, sheet.flow_count)
         if move_slider:
             share = log(shown + 1) / log(sheet.flow_count + 1) if sheet.flow_count else 1

@@ -7,9 +7,9 @@ from typing import NamedTuple
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QPainter, QPixmap, QTransform
 
+from dcms_gui.floor.drawing.floor_sheet import FloorSheet
 from dcms_gui.floor.drawing.ink import Ink
 from dcms_gui.floor.drawing.painting import COARSE_BELOW, THUMBNAIL_BELOW, paint_card, paint_panel
-from dcms_gui.floor.drawing.sheet import Sheet
 
 SECONDS_A_FRAME = 0.03
 MOST_HIDDEN_PANELS = 4
@@ -34,7 +34,7 @@ class PanelCache:
     def paint(
         self,
         ink: Ink,
-        sheet: Sheet,
+        sheet: FloorSheet,
         places: Mapping[int, QTransform],
         room: QRectF,
         in_motion: bool,
@@ -71,7 +71,7 @@ class PanelCache:
         return self._snapshots[index].taken if index in self._snapshots else 0.0
 
 
-def _area_to_keep(sheet: Sheet, place: QTransform, room: QRectF) -> QRectF:
+def _area_to_keep(sheet: FloorSheet, place: QTransform, room: QRectF) -> QRectF:
     """The panel as far as half a screen beyond the edges, cut on whole pixels."""
     across, down = room.width() / 2, room.height() / 2
     card = place.mapRect(sheet.frame.card).adjusted(-2, -2, 2, 2)
@@ -79,7 +79,7 @@ def _area_to_keep(sheet: Sheet, place: QTransform, room: QRectF) -> QRectF:
     return place.inverted()[0].mapRect(QRectF(pixels))
 
 
-def _render(ink: Ink, sheet: Sheet, index: int, area: QRectF, scale: float) -> QPixmap:
+def _render(ink: Ink, sheet: FloorSheet, index: int, area: QRectF, scale: float) -> QPixmap:
     density = scale * ink.painter.device().devicePixelRatioF()
     pixmap = QPixmap((area.size() * density).toSize())
     pixmap.fill(Qt.GlobalColor.transparent)

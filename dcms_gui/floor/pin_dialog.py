@@ -12,7 +12,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from dcms_gui.floor.layout_controls import Choice
+from dcms_gui.floor.layout_controls import ValuePicker
 from solver_core.analysis.wording import period_title
 from solver_core.model import Pin
 
@@ -23,7 +23,7 @@ class PinDialog(QDialog):
     ) -> None:
         super().__init__(parent)
         self.setWindowTitle(f"Pin or block {pin.location}")
-        self.machine = Choice("What must stand at the location", 24)
+        self.machine = ValuePicker("What must stand at the location", 24)
         self.machine.offer([("Nothing: it is blocked", None), *((name, name) for name in machines)])
         self.machine.choose(pin.machine)
         self.periods = QListWidget()

@@ -6,8 +6,8 @@ from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
 
 from dcms_gui.floor.change_list import ChangeList
 from dcms_gui.floor.drawing import focus
+from dcms_gui.floor.drawing.floor_sheet import FloorSheet
 from dcms_gui.floor.drawing.panels import Panel
-from dcms_gui.floor.drawing.sheet import Sheet
 from dcms_gui.floor.footer import FloorFooter
 from dcms_gui.floor.hit import Hit
 from dcms_gui.floor.layout_controls import LayoutControls
@@ -185,7 +185,7 @@ class PlanBrowser(QWidget):
             wanted = self.controls.flows_wanted(sheet)
             if not sheet.quantities:
                 self._most_flows = wanted if wanted < sheet.flow_count else EVERY_FLOW
-            sheet = Sheet(sheet.panels, wanted, quantities=sheet.quantities)
+            sheet = FloorSheet(sheet.panels, wanted, quantities=sheet.quantities)
             self.view.show_sheet(sheet)
             self.controls.show_flow_count(sheet, move_slider=False)
 
@@ -215,13 +215,13 @@ class PlanBrowser(QWidget):
         if reveal:
             self.view.reveal_mark()
 
-    def _comparison(self, shown: ShownPlan, one: int, other: int) -> Sheet:
+    def _comparison(self, shown: ShownPlan, one: int, other: int) -> FloorSheet:
         change = difference(shown.problem, shown.layouts, one, other)
         earlier, later = focus.focus_on_changes(shown.panels, change)
         self.changes.show_difference(f"From {earlier.title} to {later.title}", change)
-        return Sheet([earlier, later])
+        return FloorSheet([earlier, later])
 
-    def _routes(self, shown: ShownPlan) -> Sheet:
+    def _routes(self, shown: ShownPlan) -> FloorSheet:
         part, lineage = self._selection.part, self._picked_lineage()
         if shown.plan is not None and part is not None and part in shown.problem.part_named:
             panels = focus.focus_on_part(shown.panels, shown.problem, shown.plan, part)
@@ -230,5 +230,5 @@ class PlanBrowser(QWidget):
         elif (unit := self._picked_unit()) is not None:
             panels = focus.focus_on_machine(shown.panels, unit)
         else:
-            return Sheet(shown.panels, self._most_flows)
-        return Sheet(panels, MOST_ROUTES, quantities=True)
+            return FloorSheet(shown.panels, self._most_flows)
+        return FloorSheet(panels, MOST_ROUTES, quantities=True)

@@ -5,8 +5,8 @@ from PySide6.QtGui import QKeyEvent, QShowEvent
 from PySide6.QtWidgets import QGridLayout, QStackedLayout, QWidget
 
 from dcms_gui.document import Document
+from dcms_gui.floor.drawing.floor_sheet import FloorSheet
 from dcms_gui.floor.drawing.panels import TODAY_TITLE, Panel, Parked, Tile, census
-from dcms_gui.floor.drawing.sheet import Sheet
 from dcms_gui.floor.footer import FloorFooter
 from dcms_gui.floor.hit import Hit
 from dcms_gui.floor.shelf import Shelf
@@ -15,7 +15,7 @@ from dcms_gui.floor.view import FloorView
 from dcms_gui.widgets import EmptyState, plain_label
 from solver_core.adjusting import today
 from solver_core.analysis.colours import PALETTE
-from solver_core.analysis.positions import Grid
+from solver_core.analysis.positions import SlotGrid
 from solver_core.model.lineage import TODAY
 from solver_core.tables import schema
 from solver_core.tables.conversion import pins_of
@@ -81,14 +81,14 @@ class TodayEditor(QWidget):
         draft, actions = self._document.draft, self._actions
         grid = today.grid_of_draft(draft)
         self._stack.setCurrentWidget(self.empty if grid is None else self._content)
-        self.view.show_sheet(None if grid is None else Sheet([_panel(draft, grid)]))
+        self.view.show_sheet(None if grid is None else FloorSheet([_panel(draft, grid)]))
         machines = [
             (actions.new_machine(name), "machines") for name in draft.names(schema.MACHINES) if name
         ]
         self.shelf.stock([(actions.new_pin(), "pin"), (actions.new_block(), "blocked"), *machines])
 
 
-def _panel(draft: Draft, grid: Grid) -> Panel:
+def _panel(draft: Draft, grid: SlotGrid) -> Panel:
     layout = today.standing_today(draft)
     return Panel(
         grid,

@@ -8,9 +8,9 @@ from PySide6.QtWidgets import QApplication, QMenu, QToolTip
 
 from dcms_gui.floor import highlights
 from dcms_gui.floor.canvas import Fit, FloorCanvas
+from dcms_gui.floor.drawing.floor_sheet import FloorSheet
 from dcms_gui.floor.drawing.ink import Ink
 from dcms_gui.floor.drawing.picture import Picture
-from dcms_gui.floor.drawing.sheet import Sheet
 from dcms_gui.floor.hit import Cargo, Drop, Hit, hit_test
 from dcms_gui.floor.tooltips import tooltip
 
@@ -43,7 +43,7 @@ class FloorView(FloorCanvas):
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setAccessibleName("Floor drawing")
 
-    def show_sheet(self, sheet: Sheet | None) -> None:
+    def show_sheet(self, sheet: FloorSheet | None) -> None:
         self._hover = None
         self._replaced.emit()
         super().show_sheet(sheet)

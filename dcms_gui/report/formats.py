@@ -11,10 +11,10 @@ from PySide6.QtGui import QFont, QFontInfo, QImage, QImageWriter, QPainter
 from PySide6.QtSvg import QSvgGenerator
 from PySide6.QtWidgets import QApplication
 
+from dcms_gui.floor.drawing.floor_sheet import FloorSheet
 from dcms_gui.floor.drawing.ink import one_line
 from dcms_gui.floor.drawing.panels import plan_panels
 from dcms_gui.floor.drawing.picture import Picture
-from dcms_gui.floor.drawing.sheet import Sheet
 from dcms_gui.report.pdf import pdf_report
 from solver_core.files import atomic
 from solver_core.files.project import Run
@@ -40,7 +40,7 @@ def export(
     if suffix not in SUFFIXES:
         raise InputError.at(path.name, f"The name must end in one of {', '.join(SUFFIXES)}.")
     _start_qt()
-    sheet = Sheet(plan_panels(solution.problem, solution.plan, solution.period_costs))
+    sheet = FloorSheet(plan_panels(solution.problem, solution.plan, solution.period_costs))
     if suffix == ".xlsx":
         # openpyxl is slow to load, and the window starts without it.
         from solver_core.files.report import write_report
@@ -60,7 +60,7 @@ def _start_qt() -> None:
         QApplication(["dcms", *(["-platform", "offscreen"] if sys.platform == "linux" else [])])
 
 
-def _workbook_pictures(sheet: Sheet) -> dict[str, bytes]:
+def _workbook_pictures(sheet: FloorSheet) -> dict[str, bytes]:
     pictures: dict[str, bytes] = {}
     for index, panel in enumerate(sheet.panels):
         picture = Picture(sheet, index)

@@ -21,7 +21,7 @@ LEADING = 1.4
 MOST_LINES = 12
 
 
-class Column(NamedTuple):
+class PrintedColumn(NamedTuple):
     """`share` is its part of the table's width. Figures stand right, and are never wrapped."""
 
     title: str
@@ -90,7 +90,10 @@ class Pages:
         painter.restore()
 
     def table(
-        self, columns: Sequence[Column], rows: Iterable[Sequence[str]], total: Sequence[str] = ()
+        self,
+        columns: Sequence[PrintedColumn],
+        rows: Iterable[Sequence[str]],
+        total: Sequence[str] = (),
     ) -> list[QRectF]:
         """The column titles are repeated wherever the table continues. Returns the rows' places."""
         self._titles(columns)
@@ -102,7 +105,7 @@ class Pages:
         self.space()
         return places
 
-    def _titles(self, columns: Sequence[Column]) -> None:
+    def _titles(self, columns: Sequence[PrintedColumn]) -> None:
         if self._room.height() < 3 * ROW_HEIGHT:
             self.next_room()
         cells = list(zip(columns, _cells(columns, self._room), strict=True))
@@ -114,7 +117,11 @@ class Pages:
         self._room.setTop(strip.bottom() + 1)
 
     def _row(
-        self, columns: Sequence[Column], row: Sequence[str], fill: str | None, bold: bool = False
+        self,
+        columns: Sequence[PrintedColumn],
+        row: Sequence[str],
+        fill: str | None,
+        bold: bool = False,
     ) -> QRectF:
         texts = [one_line(text) for text in row]
         if self._row_height(columns, texts) > self._room.height():
@@ -132,7 +139,7 @@ class Pages:
                 self.ink.text(cell, text, ROW_TEXT, LIGHT.text, side, bold=bold, smallest=6)
         return strip
 
-    def _row_height(self, columns: Sequence[Column], texts: Sequence[str]) -> float:
+    def _row_height(self, columns: Sequence[PrintedColumn], texts: Sequence[str]) -> float:
         cells = zip(columns, texts, _cells(columns, self._room), strict=True)
         wrapped = [
             _wrapped_height(text, ROW_TEXT, cell.width()) + 5
@@ -167,7 +174,7 @@ def split(room: QRectF, columns: int) -> list[QRectF]:
     return [first.translated(i * (width + COLUMN_GAP), 0) for i in range(columns)]
 
 
-def _cells(columns: Sequence[Column], strip: QRectF) -> list[QRectF]:
+def _cells(columns: Sequence[PrintedColumn], strip: QRectF) -> list[QRectF]:
     unit, left, cells = strip.width() / sum(column.share for column in columns), strip.left(), []
     for column in columns:
         cells.append(QRectF(left + 4, strip.top(), column.share * unit - 8, strip.height()))
@@ -175,7 +182,7 @@ def _cells(columns: Sequence[Column], strip: QRectF) -> list[QRectF]:
     return cells
 
 
-def _wraps(column: Column, text: str, cell: QRectF) -> bool:
+def _wraps(column: PrintedColumn, text: str, cell: QRectF) -> bool:
     return not column.is_figure and text_width(text, ROW_TEXT) > cell.width()
 
 

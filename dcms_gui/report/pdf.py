@@ -6,10 +6,10 @@ from dataclasses import replace
 from PySide6.QtCore import QBuffer, QMarginsF, QPointF, QRectF
 from PySide6.QtGui import QPageLayout, QPageSize, QPainter, QPdfWriter
 
+from dcms_gui.floor.drawing.floor_sheet import FloorSheet, scale_to_fit
 from dcms_gui.floor.drawing.ink import one_line
 from dcms_gui.floor.drawing.picture import Picture
-from dcms_gui.floor.drawing.sheet import Sheet, scale_to_fit
-from dcms_gui.report.pages import BODY, COLUMN_GAP, Column, Pages
+from dcms_gui.report.pages import BODY, COLUMN_GAP, Pages, PrintedColumn
 from dcms_gui.report.summary import write_summary
 from dcms_gui.theme.tokens import LIGHT
 from solver_core.analysis.costs import COST_HELP, COST_LABELS, labelled_costs
@@ -28,7 +28,7 @@ COARSE_ON_PAPER_BELOW = 0.5
 MOST_PRODUCTION_ROWS = 1000
 
 
-def pdf_report(solution: Solution, sheet: Sheet, runs: Sequence[Run]) -> bytes:
+def pdf_report(solution: Solution, sheet: FloorSheet, runs: Sequence[Run]) -> bytes:
     name = one_line(solution.problem.name) or "Layout plan"
     buffer = QBuffer()
     buffer.open(QBuffer.OpenModeFlag.WriteOnly)
@@ -58,7 +58,7 @@ def pdf_report(solution: Solution, sheet: Sheet, runs: Sequence[Run]) -> bytes:
     return bytes(buffer.data().data())
 
 
-def _overview(pages: Pages, sheet: Sheet) -> None:
+def _overview(pages: Pages, sheet: FloorSheet) -> None:
     """All floors under the summary, where they are few and small enough."""
     room = pages.rest_of_page
     picture = Picture(sheet, border=0, columns=len(sheet.panels))
@@ -68,7 +68,7 @@ def _overview(pages: Pages, sheet: Sheet) -> None:
         pages.picture(picture, room.topLeft() + QPointF(spare / 2, 0), scale)
 
 
-def _floor(pages: Pages, sheet: Sheet, index: int, room: QRectF) -> float:
+def _floor(pages: Pages, sheet: FloorSheet, index: int, room: QRectF) -> float:
     """Returns the picture's right edge."""
     picture = Picture(sheet, index, border=0)
     if scale_to_fit(picture.size, room.size()) < COARSE_ON_PAPER_BELOW:
@@ -78,13 +78,13 @@ def _floor(pages: Pages, sheet: Sheet, index: int, room: QRectF) -> float:
     return room.left() + picture.size.width() * scale
 
 
-def _for_riggers(sheet: Sheet) -> Sheet:
+def _for_riggers(sheet: FloorSheet) -> FloorSheet:
     """Where a tile has room for its load or its location, the move list needs the location."""
     panels = [
         replace(panel, tiles={at: replace(tile, note=at) for at, tile in panel.tiles.items()})
         for panel in sheet.panels
     ]
-    return Sheet(panels, sheet.most_flows)
+    return FloorSheet(panels, sheet.most_flows)
 
 
 def _move_list(pages: Pages, moves: Sequence[Move], costs: Costs) -> None:
@@ -97,9 +97,9 @@ def _move_list(pages: Pages, moves: Sequence[Move], costs: Costs) -> None:
         for number, move in enumerate(moves, start=1)
     )
     columns = (
-        Column("", 0.42),
-        Column("As the period begins, in this order", 3.7, False),
-        Column("Cost", 1.3),
+        PrintedColumn("", 0.42),
+        PrintedColumn("As the period begins, in this order", 3.7, False),
+        PrintedColumn("Cost", 1.3),
     )
     pages.table(
         columns, rows, ("", "Relocation and purchase", money(costs.relocation + costs.purchase))
@@ -113,13 +113,19 @@ def _costs(pages: Pages, solution: Solution) -> None:
     pages.start("Costs")
     titles = (period_title(period.name) for period in solution.problem.periods)
     pages.table(
-        [Column("Period", 1, False), *map(Column, COST_LABELS.values()), Column("Total", 1.1)],
+        [
+            PrintedColumn("Period", 1, False),
+            *map(PrintedColumn, COST_LABELS.values()),
+            PrintedColumn("Total", 1.1),
+        ],
         map(row, titles, solution.period_costs),
         row("Total", solution.costs),
     )
     pages.heading("What each cost is")
     meanings = ((label, COST_HELP[name]) for name, label in COST_LABELS.items())
-    pages.table([Column("Cost", 1, False), Column("How it is counted", 5, False)], meanings)
+    pages.table(
+        [PrintedColumn("Cost", 1, False), PrintedColumn("How it is counted", 5, False)], meanings
+    )
 
 
 def _production(pages: Pages, solution: Solution) -> None:
@@ -144,5 +150,7 @@ def _production(pages: Pages, solution: Solution) -> None:
             rows.append(
                 (span[0].part, name, *(f"{pieces:,}" if pieces else "–" for pieces in figures))
             )
-    titles = map(Column, ("Demand", "From stock", "Made", "Outsourced", "To stock"))
-    pages.table([Column("Part", 1.6, False), Column("Period", 1, False), *titles], rows)
+    titles = map(PrintedColumn, ("Demand", "From stock", "Made", "Outsourced", "To stock"))
+    pages.table(
+        [PrintedColumn("Part", 1.6, False), PrintedColumn("Period", 1, False), *titles], rows
+    )

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from PySide6.QtCore import QRectF
 
 from dcms_gui.floor.drawing.symbols import draw_load_bar
-from dcms_gui.report.pages import Column, Pages
+from dcms_gui.report.pages import Pages, PrintedColumn
 from dcms_gui.theme.tokens import LIGHT
 from solver_core.analysis.costs import cost_changes, labelled_costs
 from solver_core.analysis.moves import Action, move_lists
@@ -45,7 +45,12 @@ def _cost_shares(pages: Pages, solution: Solution) -> None:
     costs, total = labelled_costs(solution.costs), solution.costs.total
     pages.heading("Where the money goes")
     rows = ((label, money(cost), f"{cost / (total or 1):.1%}", "") for label, cost in costs.items())
-    columns = Column("Cost", 3.2, False), Column("Amount", 2.2), Column("Share", 1.2), Column("", 3)
+    columns = (
+        PrintedColumn("Cost", 3.2, False),
+        PrintedColumn("Amount", 2.2),
+        PrintedColumn("Share", 1.2),
+        PrintedColumn("", 3),
+    )
     places = pages.table(columns, rows, ("Total", money(total), "", ""))
     for place, cost in zip(places, costs.values(), strict=True):
         bar = QRectF(place.right() - 0.29 * place.width(), place.top() + 7, 0.28 * place.width(), 6)
@@ -78,11 +83,11 @@ def _periods(pages: Pages, solution: Solution) -> None:
     pages.heading("Period by period")
     pages.table(
         [
-            Column("Period", 1.7, False),
-            Column("Machines", 1.15),
-            Column("Cells", 0.8),
-            *map(Column, actions),
-            Column("Cost", 1.9),
+            PrintedColumn("Period", 1.7, False),
+            PrintedColumn("Machines", 1.15),
+            PrintedColumn("Cells", 0.8),
+            *map(PrintedColumn, actions),
+            PrintedColumn("Cost", 1.9),
         ],
         rows,
         ("Total", "", "", *sums, money(solution.costs.total)),
@@ -101,8 +106,8 @@ def _saving(pages: Pages, solution: Solution) -> None:
             (each.label, money(each.before), money(each.after), money(-each.change))
             for each in cost_changes(standstill.costs, solution.costs)
         )
-        titles = map(Column, ("Left as it is", "This plan", "Saving"))
-        pages.table([Column("Cost", 1.5, False), *titles], rows, total)
+        titles = map(PrintedColumn, ("Left as it is", "This plan", "Saving"))
+        pages.table([PrintedColumn("Cost", 1.5, False), *titles], rows, total)
     for heading, lines in standstill_remarks(standstill).items():
         pages.heading(heading)
         for line in lines[:MOST_REMARKS]:
@@ -123,5 +128,5 @@ def _runs(pages: Pages, solution: Solution, runs: Sequence[Run]) -> None:
         for run in runs
     )
     pages.heading("Other scenarios")
-    columns = Column("Scenario", 2, False), Column("Its data", 0.8, False)
-    pages.table([*columns, Column("Total cost"), Column("Against this plan")], rows)
+    columns = PrintedColumn("Scenario", 2, False), PrintedColumn("Its data", 0.8, False)
+    pages.table([*columns, PrintedColumn("Total cost"), PrintedColumn("Against this plan")], rows)

@@ -13,7 +13,7 @@ from PySide6.QtWidgets import (
 
 from dcms_gui.document import Document
 from dcms_gui.results.compare.comparison_view import ComparisonView
-from dcms_gui.results.compare.run_list import Choice, RunList
+from dcms_gui.results.compare.run_list import ListedPlan, RunList
 from dcms_gui.results.compare.what_if_bar import WhatIfBar
 from dcms_gui.results.compare.what_ifs import WhatIfQueue
 from dcms_gui.results.views.panes import picker, stacked
@@ -31,7 +31,7 @@ class ComparePage(QWidget):
     def __init__(self, document: Document, selection: Selection) -> None:
         super().__init__()
         self._document = document
-        self._bases: list[Choice] = []
+        self._bases: list[ListedPlan] = []
         self._wanted_base: tuple[str, bool, bool] | None = None
         self.queue = WhatIfQueue(self, document)
         self.what_ifs = WhatIfBar(document, self.queue)
@@ -121,10 +121,10 @@ class ComparePage(QWidget):
             self._show_empty()
 
     @property
-    def _base(self) -> Choice | None:
+    def _base(self) -> ListedPlan | None:
         return self._bases[self.base_picker.currentIndex()] if self._bases else None
 
-    def _list_bases(self, chosen: Choice | None) -> None:
+    def _list_bases(self, chosen: ListedPlan | None) -> None:
         self._bases = [each for each in self.runs.choices if each.solution and each is not chosen]
         keys = [base.key for base in self._bases]
         self.base_picker.clear()

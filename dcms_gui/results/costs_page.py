@@ -15,9 +15,9 @@ from dcms_gui.results.views.table_view import TableView
 from dcms_gui.selection import Selection
 from dcms_gui.widgets import Banner
 from solver_core.analysis.costs import COST_HELP, COST_LABELS
+from solver_core.analysis.result_tables.costs import cost_table, saving_table
+from solver_core.analysis.result_tables.table import ResultTable
 from solver_core.analysis.saving import saving_sentence, standstill_remarks
-from solver_core.analysis.tables.costs import cost_table, saving_table
-from solver_core.analysis.tables.table import Table
 from solver_core.analysis.wording import money
 from solver_core.model import Problem, Solution
 from solver_core.standstill import Standstill, price_standstill
@@ -59,7 +59,7 @@ class CostsPage(ResultPage):
             table = None if costs is None else saving_table(solution.costs, costs)
             yield partial(self._show_saving, solution, standstill, table)
 
-    def _show_costs(self, solution: Solution, table: Table, has_standstill: bool) -> None:
+    def _show_costs(self, solution: Solution, table: ResultTable, has_standstill: bool) -> None:
         problem, bound = solution.problem, solution.lower_bound
         self.table.show_table(table)
         is_wide = len(problem.periods) > MOST_PERIODS_BESIDE_THE_CHART
@@ -74,7 +74,9 @@ class CostsPage(ResultPage):
             self.tabs.offer(self.against_today, False)
             self.saving.say(self.promise_of("The saving") if problem.start.layout else "")
 
-    def _show_saving(self, solution: Solution, standstill: Standstill, table: Table | None) -> None:
+    def _show_saving(
+        self, solution: Solution, standstill: Standstill, table: ResultTable | None
+    ) -> None:
         self._standstill = solution.problem, standstill
         costs = standstill.costs
         is_cheaper = costs is not None and solution.costs.total < costs.total

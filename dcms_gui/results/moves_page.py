@@ -10,8 +10,8 @@ from dcms_gui.results.views.cost_chart import CostChart
 from dcms_gui.results.views.panes import RowFilter, Tabs, beside
 from dcms_gui.results.views.table_view import TableView
 from dcms_gui.selection import Selection
-from solver_core.analysis.tables.moves import fleet_table, move_table
-from solver_core.analysis.tables.table import Table
+from solver_core.analysis.result_tables.moves import fleet_table, move_table
+from solver_core.analysis.result_tables.table import ResultTable
 from solver_core.model import Solution
 
 PURPOSE = "Here you will see which machines to buy, move, park and bring back, and when."
@@ -34,7 +34,7 @@ class MovesPage(ResultPage):
     def analyse(self, solution: Solution, is_final: bool, job: Job) -> Iterator[Update]:
         yield partial(self._show, solution, move_table(solution), fleet_table(solution))
 
-    def _show(self, solution: Solution, moves: Table, fleet: Table) -> None:
+    def _show(self, solution: Solution, moves: ResultTable, fleet: ResultTable) -> None:
         self.filter.show_periods(solution.problem)
         self.moves.show_table(moves)
         self.fleet.show_table(fleet)

@@ -1,7 +1,7 @@
 """The worth of machine hours, which pages work out after their quicker figures."""
 
 from dcms_gui.background import Job
-from solver_core.analysis.limits import HourPrices
+from solver_core.analysis.bottlenecks import HourPrices
 from solver_core.methods.compiling import wait_until_compiled
 from solver_core.model import Solution
 from solver_core.routing import shadow_prices

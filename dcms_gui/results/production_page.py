@@ -13,13 +13,13 @@ from dcms_gui.results.views.panes import RowFilter, Tabs, beside
 from dcms_gui.results.views.picking import CellColours
 from dcms_gui.results.views.table_view import TableView
 from dcms_gui.selection import Selection
+from solver_core.analysis.bottlenecks import supply_reasons
 from solver_core.analysis.colours import cell_colours
 from solver_core.analysis.costs import COST_COLOURS
-from solver_core.analysis.limits import supply_reasons
 from solver_core.analysis.production import Supply, supplies, total_supply
-from solver_core.analysis.tables.matrices import Matrix, from_to_matrix
-from solver_core.analysis.tables.production import flow_table, production_table, route_table
-from solver_core.analysis.tables.table import Table
+from solver_core.analysis.result_tables.matrices import Matrix, from_to_matrix
+from solver_core.analysis.result_tables.production import flow_table, production_table, route_table
+from solver_core.analysis.result_tables.table import ResultTable
 from solver_core.model import Period, Problem, Solution
 
 PURPOSE = "Here you will see what is made, stocked and outsourced, and the way each part takes."
@@ -73,7 +73,7 @@ class ProductionPage(ResultPage):
     def _show(
         self,
         problem: Problem,
-        tables: tuple[Table, Table, Table],
+        tables: tuple[ResultTable, ResultTable, ResultTable],
         charted: dict[str | None, tuple[Supply, ...]],
         from_to_charts: list[Matrix],
         colours: CellColours,
@@ -87,7 +87,7 @@ class ProductionPage(ResultPage):
         self._explain_plan(tables[0])
         self._follow_selection()
 
-    def _explain_plan(self, table: Table) -> None:
+    def _explain_plan(self, table: ResultTable) -> None:
         self.tabs.explain(self._plan, f"{table.note} {CHART_NOTE}")
 
     def _turned(self) -> None:

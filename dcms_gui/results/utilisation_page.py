@@ -13,11 +13,11 @@ from dcms_gui.results.views.picking import CellColours
 from dcms_gui.results.views.table_view import TableView
 from dcms_gui.selection import Selection
 from dcms_gui.widgets import Banner
+from solver_core.analysis.bottlenecks import bottlenecks, limit_sentence
 from solver_core.analysis.colours import cell_colours
-from solver_core.analysis.limits import bottlenecks, limit_sentence
-from solver_core.analysis.tables import utilisation
-from solver_core.analysis.tables.matrices import Matrix, load_matrix
-from solver_core.analysis.tables.table import Table
+from solver_core.analysis.result_tables import utilisation
+from solver_core.analysis.result_tables.matrices import Matrix, load_matrix
+from solver_core.analysis.result_tables.table import ResultTable
 from solver_core.model import Problem, Solution
 
 PURPOSE = "Here you will see how hard each machine and cell works, and what limits the plan."
@@ -60,7 +60,11 @@ class UtilisationPage(ResultPage):
             yield partial(self._show_limits, table, limit_sentence(problem, found))
 
     def _show_loads(
-        self, problem: Problem, tables: dict[TableView, Table], heat: Matrix, colours: CellColours
+        self,
+        problem: Problem,
+        tables: dict[TableView, ResultTable],
+        heat: Matrix,
+        colours: CellColours,
     ) -> None:
         self._colours = colours
         self.filter.show_periods(problem)
@@ -71,11 +75,11 @@ class UtilisationPage(ResultPage):
         self.tabs.offer(self.limits, False)
         self.limit.say(self.promise_of("What limits the plan"))
 
-    def _show_table(self, view: TableView, table: Table) -> None:
+    def _show_table(self, view: TableView, table: ResultTable) -> None:
         view.show_table(table, self._colours)
         self.tabs.explain(view, table.note)
 
-    def _show_limits(self, table: Table, sentence: str) -> None:
+    def _show_limits(self, table: ResultTable, sentence: str) -> None:
         self._show_table(self.limits, table)
         self.tabs.offer(self.limits, True)
         self.limit.say(sentence)

@@ -7,7 +7,7 @@ from PySide6.QtGui import QColor, QFont, QPainter, QPaintEvent
 from PySide6.QtWidgets import QListWidgetItem
 
 from dcms_gui import theme
-from dcms_gui.document.live_checks import Findings
+from dcms_gui.document.live_checks import CheckResults
 from dcms_gui.shell.pages import DATA_PAGES, PAGES, PLAN_PAGES, Page
 from dcms_gui.theme.icons import icon
 from dcms_gui.widgets import ChoiceList
@@ -35,7 +35,7 @@ class SideList(ChoiceList):
         with QSignalBlocker(self):
             self.setCurrentItem(self._entries[page])
 
-    def show_findings(self, findings: Findings) -> None:
+    def show_findings(self, findings: CheckResults) -> None:
         by_table = Counter(fault.table for fault in findings.faults)
         counts = {page: sum(by_table[table] for table in page.tables) for page in PAGES}
         self.fault_counts = {page: count for page, count in counts.items() if count}

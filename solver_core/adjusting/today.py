@@ -8,7 +8,7 @@ from typing import Any
 
 from solver_core.adjusting.edits import AddMachine, Edit, MoveMachine
 from solver_core.adjusting.pins import with_pins_moved
-from solver_core.analysis.positions import Grid, arrange
+from solver_core.analysis.positions import SlotGrid, arrange
 from solver_core.model import Layout, Location, Placement
 from solver_core.tables import schema
 from solver_core.tables.cell_edits import set_cells
@@ -18,13 +18,13 @@ from solver_core.tables.conversion import pins_of, today_of, with_pins, with_tod
 from solver_core.tables.draft import Draft
 
 
-def grid_of_draft(draft: Draft) -> Grid | None:
+def grid_of_draft(draft: Draft) -> SlotGrid | None:
     """None while the locations or their distances have faults."""
     return _grid(draft.locations, draft.distances)
 
 
 @lru_cache(maxsize=1)
-def _grid(locations: Rows, distances: Any) -> Grid | None:
+def _grid(locations: Rows, distances: Any) -> SlotGrid | None:
     floor = Draft(locations=locations, distances=distances)
     if any(fault.table in (schema.LOCATIONS, schema.DISTANCES) for fault in draft_faults(floor)):
         return None

@@ -10,7 +10,7 @@ from solver_core.model import PeriodPlan, Problem
 from solver_core.model.activity import machine_hours
 
 
-class Job(NamedTuple):
+class OperationLoad(NamedTuple):
     """The pieces on which one machine does one operation; operations count from 1."""
 
     location: str
@@ -61,22 +61,22 @@ class CellLoad:
         return self.hours / self.capacity if self.capacity else 0.0
 
 
-def jobs(problem: Problem, period: PeriodPlan) -> Iterator[Job]:
+def operation_loads(problem: Problem, period: PeriodPlan) -> Iterator[OperationLoad]:
     pieces: Counter[tuple[str, str, int]] = Counter()
     for lot in period.lots:
         for step, location in enumerate(lot.route):
             pieces[location, lot.part, step] += lot.quantity
     for (location, part, step), count in pieces.items():
         hours_a_piece = problem.part_named[part].operations[step][period.machine_at[location]]
-        yield Job(location, part, step + 1, count, count * hours_a_piece)
+        yield OperationLoad(location, part, step + 1, count, count * hours_a_piece)
 
 
 def machine_loads(problem: Problem, period: PeriodPlan) -> dict[str, MachineLoad]:
     """The load at each occupied location, cell by cell."""
     hours = machine_hours(problem, period)
     parts: dict[str, dict[str, float]] = defaultdict(lambda: defaultdict(float))
-    for job in jobs(problem, period):
-        parts[job.location][job.part] += job.hours
+    for done in operation_loads(problem, period):
+        parts[done.location][done.part] += done.hours
     row = problem.floor.index
     return {
         spot.location: MachineLoad(
@@ -96,8 +96,8 @@ def cell_loads(problem: Problem, period: PeriodPlan) -> list[CellLoad]:
     for load in machine_loads(problem, period).values():
         members[load.cell].append(load)
     work: dict[int | None, Counter[str]] = {cell: Counter() for cell in members}
-    for job in jobs(problem, period):
-        work[period.cell_at[job.location]][job.part] += job.pieces
+    for done in operation_loads(problem, period):
+        work[period.cell_at[done.location]][done.part] += done.pieces
     home: dict[str, int | None] = {}
     for cell, parts in work.items():
         for part, pieces in parts.items():

@@ -20,7 +20,7 @@ SCATTER_SLOTS_A_LOCATION = 1.7
 
 
 @dataclass(frozen=True)
-class Grid:
+class SlotGrid:
     """`slots` gives each location's (row, column), from 0; some slots may be unused.
 
     Where `to_scale` is false the grid shows what lies near what, but not true distances.
@@ -32,17 +32,17 @@ class Grid:
     to_scale: bool
 
 
-def grid_of(problem: Problem) -> Grid:
+def grid_of(problem: Problem) -> SlotGrid:
     return arrange(problem.locations, problem.distances)
 
 
 @lru_cache(maxsize=8)
 def arrange(
     locations: tuple[Location, ...], distances: tuple[tuple[float, ...], ...] | None = None
-) -> Grid:
+) -> SlotGrid:
     """Place the locations by their coordinates, or by the distances if any has none."""
     if not locations:
-        return Grid({}, 0, 0, True)
+        return SlotGrid({}, 0, 0, True)
     if all(spot.x is not None and spot.y is not None for spot in locations):
         points = np.array([(spot.x, spot.y) for spot in locations], dtype=float)
         gaps = _walking_distances(points) if distances is None else _symmetric(distances)
@@ -53,7 +53,7 @@ def arrange(
         slots = _in_reading_order(_snap(points if len(points) else _unfold_roughly(gaps)))
     columns, rows = slots.max(axis=0) + 1
     named = {spot.name: (int(y), int(x)) for spot, (x, y) in zip(locations, slots, strict=True)}
-    return Grid(named, int(rows), int(columns), _is_to_scale(slots, gaps))
+    return SlotGrid(named, int(rows), int(columns), _is_to_scale(slots, gaps))
 
 
 def _symmetric(distances: Sequence[Sequence[float]]) -> Points:

@@ -10,7 +10,7 @@ import numpy as np
 
 from solver_core.model import Period, Problem
 from solver_core.model.demand import net_demand
-from solver_core.model.limits import MAX_NUMBER
+from solver_core.model.size_limits import MAX_NUMBER
 
 # Stock smooths demand, but not for free and never backward, so machines need room to spare.
 LEAST_HEADROOM = 1.1

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from solver_core.files import atomic
-from solver_core.files.limits import MAX_FILE_BYTES
+from solver_core.files.file_limits import MAX_FILE_BYTES
 from solver_core.files.reading import read_bytes, unicode_encoding
 from solver_core.model import InputError
 from solver_core.model.validation import shown

@@ -6,9 +6,9 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
+from solver_core.files.file_limits import MAX_PROJECT_BYTES
 from solver_core.files.json_records import decode, encode
 from solver_core.files.json_text import read_document, write_document
-from solver_core.files.limits import MAX_PROJECT_BYTES
 from solver_core.model import FaultyPlanError, InputError, Plan, Problem, Sample, Search, Solution
 from solver_core.model.validation import shown
 from solver_core.settings import Settings

@@ -4,7 +4,7 @@ import codecs
 import os
 from pathlib import Path
 
-from solver_core.files.limits import MAX_FILE_BYTES
+from solver_core.files.file_limits import MAX_FILE_BYTES
 from solver_core.model import InputError
 
 # UTF-32's little-endian mark begins with UTF-16's, so it comes first.

@@ -7,7 +7,7 @@ from solver_core.methods.monitor import Monitor, Offer
 from solver_core.model import InputError, Problem, check, price
 from solver_core.programming.exact_model import ExactModel, exact_model_size
 from solver_core.programming.linear_model import AbandonedError
-from solver_core.programming.worker import Job, solve_apart
+from solver_core.programming.worker import Request, solve_apart
 
 LARGEST_MODEL = 600_000
 HIGHS_RANK = 1 << 20
@@ -42,7 +42,7 @@ def _prove(monitor: Monitor, seed: int) -> None:
         "mip_abs_gap": 0.001,
         "random_seed": seed % 2**31,
     }
-    for news in solve_apart(Job(exact.model.matrices(), options, start), monitor.is_halted):
+    for news in solve_apart(Request(exact.model.matrices(), options, start), monitor.is_halted):
         if news.outcome == "crashed":
             logging.getLogger(__name__).warning(CRASHED)
         if news.values is not None:

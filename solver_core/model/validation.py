@@ -7,7 +7,7 @@ from collections.abc import Collection, Iterator, Mapping, Sequence
 from numbers import Integral, Real
 from typing import TYPE_CHECKING, Any
 
-from solver_core.model import limits
+from solver_core.model import size_limits
 from solver_core.model.errors import InputFault
 
 if TYPE_CHECKING:
@@ -49,9 +49,9 @@ def number_faults(
         yield InputFault(place, f"{shown(value)} is not a number. Enter a number.")
     elif value < least:
         yield InputFault(place, f"{shown(value)} is too small. Enter {least:,.0f} or more.")
-    elif not value <= limits.MAX_NUMBER:
+    elif not value <= size_limits.MAX_NUMBER:
         yield InputFault(
-            place, f"{shown(value)} is too large. Enter {limits.MAX_NUMBER:,.0f} or less."
+            place, f"{shown(value)} is too large. Enter {size_limits.MAX_NUMBER:,.0f} or less."
         )
     elif whole and not isinstance(value, int | Integral):
         yield InputFault(place, f"{shown(value)} is not a whole number. Round it.")
@@ -87,10 +87,10 @@ def _naming_faults(problem: Problem) -> Faults:
     if not _is_text(problem.name):
         yield InputFault("name", f"{shown(problem.name)} is not text. Put it in quotes.")
     lists: list[tuple[str, Sequence[Any], int]] = [
-        ("periods", problem.periods, limits.MAX_PERIODS),
-        ("machines", problem.machines, limits.MAX_MACHINE_TYPES),
-        ("parts", problem.parts, limits.MAX_PARTS),
-        ("locations", problem.locations, limits.MAX_LOCATIONS),
+        ("periods", problem.periods, size_limits.MAX_PERIODS),
+        ("machines", problem.machines, size_limits.MAX_MACHINE_TYPES),
+        ("parts", problem.parts, size_limits.MAX_PARTS),
+        ("locations", problem.locations, size_limits.MAX_LOCATIONS),
     ]
     for key, records, most in lists:
         if not records:
@@ -137,7 +137,7 @@ def _part_faults(part: Part, period_count: int, machines: Collection[str]) -> Fa
     else:
         for number, pieces in enumerate(part.demand, 1):
             yield from number_faults(f"{place}, demand {number}", pieces, whole=True)
-    most = limits.MAX_OPERATIONS_PER_PART
+    most = size_limits.MAX_OPERATIONS_PER_PART
     if not isinstance(part.operations, tuple) or not 1 <= len(part.operations) <= most:
         yield InputFault(f"{place}, operations", f"List from 1 to {most} operations.")
         return
@@ -155,7 +155,9 @@ def _floor_faults(problem: Problem) -> Faults:
     has_matrix = problem.distances is not None
     for location in problem.locations:
         place = f"location {location.name!r}"
-        yield from _fields(place, location, "x", "y", least=-limits.MAX_NUMBER, optional=has_matrix)
+        yield from _fields(
+            place, location, "x", "y", least=-size_limits.MAX_NUMBER, optional=has_matrix
+        )
     if problem.distances is None:
         return
     size = len(problem.locations)

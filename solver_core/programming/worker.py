@@ -23,7 +23,7 @@ WORKER_FLAG = "--highs-worker"
 POLL_SECONDS = 0.05
 
 
-class Job(NamedTuple):
+class Request(NamedTuple):
     matrices: Matrices
     options: dict[str, float | str]
     start: Values | None = None
@@ -35,10 +35,10 @@ class News(NamedTuple):
     outcome: Literal["optimal", "infeasible", "unfinished", "crashed"] | None = None
 
 
-def solve_apart(job: Job, halted: Callable[[], bool]) -> Iterator[News]:
+def solve_apart(request: Request, halted: Callable[[], bool]) -> Iterator[News]:
     """Better bounds and solutions as they are found, until HiGHS ends or `halted` says so."""
     process, inbox = _spawn(), SimpleQueue[News]()
-    courier = threading.Thread(target=_exchange, args=(process, job, inbox), name="dcms-highs")
+    courier = threading.Thread(target=_exchange, args=(process, request, inbox), name="dcms-highs")
     courier.start()
     try:
         while not halted():
@@ -67,28 +67,30 @@ def _spawn() -> "subprocess.Popen[bytes]":
     )
 
 
-def _exchange(process: "subprocess.Popen[bytes]", job: Job, inbox: SimpleQueue[News]) -> None:
+def _exchange(
+    process: "subprocess.Popen[bytes]", request: Request, inbox: SimpleQueue[News]
+) -> None:
     assert process.stdin and process.stdout
     with suppress(OSError, EOFError, pickle.UnpicklingError), process.stdin, process.stdout:
-        _send(job, process.stdin)
+        _send(request, process.stdin)
         while True:
             inbox.put(pickle.load(process.stdout))
     inbox.put(News(outcome="crashed"))
 
 
-def _send(message: Job | News, pipe: IO[bytes]) -> None:
+def _send(message: Request | News, pipe: IO[bytes]) -> None:
     pickle.dump(message, pipe)
     pipe.flush()
 
 
 def serve() -> None:
-    """The child's side: read a job from standard input, and write news to standard output."""
+    """The child's side: read a request from standard input, and write news to standard output."""
     requests, answers = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
     # Whatever HiGHS itself prints must not get among the answers.
     os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
-    job: Job = pickle.load(requests)
+    request: Request = pickle.load(requests)
     threading.Thread(target=_die_with_parent, args=(requests,), daemon=True).start()
-    highs, reported = job.matrices.load(**job.options), -np.inf
+    highs, reported = request.matrices.load(**request.options), -np.inf
 
     def report_bound(event: highspy.HighsCallbackEvent) -> None:
         nonlocal reported
@@ -100,8 +102,8 @@ def serve() -> None:
     highs.cbMipImprovingSolution += lambda event: _send(
         News(values=np.array(event.data_out.mip_solution)), answers
     )
-    if job.start is not None:
-        job.matrices.start_from(highs, job.start)
+    if request.start is not None:
+        request.matrices.start_from(highs, request.start)
     highs.run()
     _send(_last_news(highs), answers)
     os._exit(0)

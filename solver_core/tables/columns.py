@@ -5,7 +5,7 @@ import sys
 from dataclasses import dataclass
 from enum import Enum, auto
 
-from solver_core.model.limits import MAX_NUMBER
+from solver_core.model.size_limits import MAX_NUMBER
 from solver_core.model.validation import shown
 from solver_core.tables.numbers import tidy
 

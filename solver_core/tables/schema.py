@@ -2,7 +2,13 @@
 
 from dataclasses import replace
 
-from solver_core.model import limits
+from solver_core.model.size_limits import (
+    MAX_LOCATIONS,
+    MAX_MACHINE_TYPES,
+    MAX_NUMBER,
+    MAX_PARTS,
+    MAX_PERIODS,
+)
 from solver_core.tables.columns import Column, Kind, Table
 
 _MOST_ROUTING_ROWS = 500_000
@@ -18,7 +24,7 @@ PERIODS = Table(
                "What it costs to form and run one cell in this period.", "per cell", default=1000,
                aliases="cell forming cost, forming cost, cost per cell, cell formation cost"),
     ),
-    limits.MAX_PERIODS,
+    MAX_PERIODS,
 )  # fmt: skip
 
 MACHINES = Table(
@@ -51,7 +57,7 @@ MACHINES = Table(
                "Machines that you own already, other than those on today's floor.", blank="none",
                aliases="depot, owned, in storage, spare, spares"),
     ),
-    limits.MAX_MACHINE_TYPES, prefix="M",
+    MAX_MACHINE_TYPES, prefix="M",
 )  # fmt: skip
 
 PARTS = Table(
@@ -82,7 +88,7 @@ PARTS = Table(
                "Pieces in stock before the first period.", "pieces", blank="none",
                aliases="stock, initial stock, initial inventory, opening inventory, on hand"),
     ),
-    limits.MAX_PARTS, prefix="P",
+    MAX_PARTS, prefix="P",
 )  # fmt: skip
 
 LOCATIONS = Table(
@@ -93,11 +99,11 @@ LOCATIONS = Table(
         Column("name", "Location", Kind.NAME, "The location's name.",
                aliases="location name, location id, position, place, slot, bay, site, name"),
         Column("x", "X", Kind.NUMBER, "How far to the right the location is.",
-               least=-limits.MAX_NUMBER, aliases="x coordinate, coordinate x, x position, x coord"),
+               least=-MAX_NUMBER, aliases="x coordinate, coordinate x, x position, x coord"),
         Column("y", "Y", Kind.NUMBER, "How far down the drawing the location is.",
-               least=-limits.MAX_NUMBER, aliases="y coordinate, coordinate y, y position, y coord"),
+               least=-MAX_NUMBER, aliases="y coordinate, coordinate y, y position, y coord"),
     ),
-    limits.MAX_LOCATIONS, prefix="L",
+    MAX_LOCATIONS, prefix="L",
 )  # fmt: skip
 
 
@@ -137,7 +143,7 @@ DEMAND = Table(
                default=0, aliases="quantity, qty, volume, pieces, units, forecast, annual demand, "
                "demand quantity, order quantity, annual volume, production volume"),
     ),
-    limits.MAX_PARTS, rows_from=PARTS, columns_from=PERIODS,
+    MAX_PARTS, rows_from=PARTS, columns_from=PERIODS,
 )  # fmt: skip
 
 DISTANCES = Table(
@@ -148,7 +154,7 @@ DISTANCES = Table(
         replace(LOCATIONS.columns[0], title="From"),
         Column("distance", "Distance", Kind.NUMBER, "How far it is from the row's location."),
     ),
-    limits.MAX_LOCATIONS, rows_from=LOCATIONS, columns_from=LOCATIONS,
+    MAX_LOCATIONS, rows_from=LOCATIONS, columns_from=LOCATIONS,
 )  # fmt: skip
 
 TODAY = Table(

@@ -15,7 +15,7 @@ import psutil
 
 from solver_core import Schedule, Settings, check, generate, load_problem, price, solve, warm_up
 from solver_core.programming.exact_model import ExactModel
-from solver_core.programming.worker import Job, solve_apart
+from solver_core.programming.worker import Request, solve_apart
 from solver_core.routing import route
 from tests.cases import case_path
 
@@ -52,7 +52,7 @@ def annealed(problem, settings):
 def highs_alone(problem, seconds, seed):
     began, found = time.monotonic(), [(math.inf, seconds)]
     exact = ExactModel(problem)
-    job = Job(exact.model.matrices(), {"mip_rel_gap": 0.0, "random_seed": seed})
+    job = Request(exact.model.matrices(), {"mip_rel_gap": 0.0, "random_seed": seed})
     for news in solve_apart(job, lambda: time.monotonic() - began > seconds):
         if news.values is not None and not check(problem, plan := exact.plan(news.values)):
             found.append((price(problem, plan).total, time.monotonic() - began))

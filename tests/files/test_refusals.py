@@ -1,6 +1,6 @@
 import pytest
 
-from solver_core.files import limits, load_problem
+from solver_core.files import file_limits, load_problem
 from solver_core.files.importing import Import
 from solver_core.model import InputError
 from tests.files.sheet_files import ROUTINGS, edited, preview, repacked, said, text_file, workbook
@@ -40,14 +40,14 @@ def test_a_file_that_cannot_be_read_is_refused_with_the_cure(tmp_path, name, con
     ],
 )
 def test_a_workbook_past_a_limit_is_refused(monkeypatch, limit, message):
-    monkeypatch.setattr(limits, limit, 3)
+    monkeypatch.setattr(file_limits, limit, 3)
     with pytest.raises(InputError, match=message):
         Import.open([FORMATS / "workbook-1.xlsx"])
 
 
 def test_a_file_past_the_size_limit_is_not_read(tmp_path):
     with (tmp_path / "a.csv").open("wb") as file:
-        file.truncate(limits.MAX_FILE_BYTES + 1)
+        file.truncate(file_limits.MAX_FILE_BYTES + 1)
     with pytest.raises(InputError, match="the most that can be opened is 100 MB"):
         Import.open([tmp_path / "a.csv"])
 

@@ -10,7 +10,7 @@ from openpyxl.writer.excel import ExcelWriter
 from PIL import Image
 
 from solver_core.analysis.colours import cell_colours
-from solver_core.files import limits, load_problem
+from solver_core.files import file_limits, load_problem
 from solver_core.files.atomic import SaveError
 from solver_core.files.project import Run
 from solver_core.files.report import sheet, write_report
@@ -113,7 +113,7 @@ def test_result_sheets_are_not_read_however_long_they_are(path, book, solution, 
     read = {each.name for each in read_sheets(path, lambda head: None)}
     assert set(book.sheetnames) - read == set(RESULT_SHEETS)
     inputs = sum(len(row) for each in read for row in book[each].iter_rows())
-    monkeypatch.setattr(limits, "MAX_CELLS", inputs)
+    monkeypatch.setattr(file_limits, "MAX_CELLS", inputs)
     assert load_problem(path) == solution.problem
 
 

@@ -8,10 +8,10 @@ from PySide6.QtCore import QPointF, QRectF
 
 from dcms_gui.floor.drawing import symbols
 from dcms_gui.floor.drawing.arrows import HAUL_WIDTH, arrow_shape, arrow_width
+from dcms_gui.floor.drawing.floor_sheet import FloorSheet
 from dcms_gui.floor.drawing.ink import CENTRE, Ink, mix, pen, text_width
 from dcms_gui.floor.drawing.painting import between_cells_colour
 from dcms_gui.floor.drawing.panels import Mark, Panel
-from dcms_gui.floor.drawing.sheet import Sheet
 from solver_core.analysis.colours import PALETTE
 from solver_core.model.lineage import TODAY
 
@@ -20,7 +20,7 @@ TEXT_SIZE = 11
 SPACING = 16
 
 
-class Entry(NamedTuple):
+class LegendEntry(NamedTuple):
     text: str
     width: float = 0
     draw: Callable[[Ink, QRectF], None] | None = None
@@ -31,7 +31,7 @@ class Legend:
 
     def __init__(
         self,
-        sheet: Sheet,
+        sheet: FloorSheet,
         width: float,
         scale: float,
         *,
@@ -39,7 +39,7 @@ class Legend:
         only: int | None = None,
     ) -> None:
         panels = sheet.panels if only is None else [sheet.panels[only]]
-        self.places: list[tuple[Entry, QPointF]] = []
+        self.places: list[tuple[LegendEntry, QPointF]] = []
         x = y = 0.0
         for group in _groups(sheet, panels, scale, coarse):
             widths = [each.width + 5 + text_width(each.text, TEXT_SIZE) + 8 for each in group]
@@ -61,8 +61,8 @@ class Legend:
 
 
 def _groups(
-    sheet: Sheet, panels: Sequence[Panel], scale: float, coarse: bool
-) -> Iterator[list[Entry]]:
+    sheet: FloorSheet, panels: Sequence[Panel], scale: float, coarse: bool
+) -> Iterator[list[LegendEntry]]:
     """Entries that stay on one line."""
     tiles = [tile for panel in panels for tile in panel.tiles.values()]
     flows = [flow for panel in panels for flow in panel.flows[: sheet.most_flows]]
@@ -70,39 +70,39 @@ def _groups(
     marks = {tile.mark for tile in tiles}
     if any(tile.cell for tile in tiles):
         # The same width at any scale: the legend's height must not feed back into the zoom.
-        yield [Entry("Cell", 16, _cell_number if coarse else _region)]
+        yield [LegendEntry("Cell", 16, _cell_number if coarse else _region)]
     if any(not flow.between_cells for flow in flows):
-        yield [Entry("Within a cell", 30, partial(_flow, False))]
+        yield [LegendEntry("Within a cell", 30, partial(_flow, False))]
     if any(flow.between_cells for flow in flows):
-        yield [Entry("Between cells", 30, partial(_flow, True))]
+        yield [LegendEntry("Between cells", 30, partial(_flow, True))]
     if flows:
         yield _widths(sheet, scale)
     if any(panel.hauls for panel in panels):
-        yield [Entry("From its old place", 30, _haul)]
+        yield [LegendEntry("From its old place", 30, _haul)]
     if any(tile.load and not tile.note for tile in tiles):
-        yield [Entry("Load", 26, _load)]
+        yield [LegendEntry("Load", 26, _load)]
     for mark in Mark:
         if mark in marks:
-            yield [Entry(mark.meaning, 14, partial(_badge, mark))]
+            yield [LegendEntry(mark.meaning, 14, partial(_badge, mark))]
     if any(pin.machine is not None for pin, _ in pins):
-        yield [Entry("Pinned", 14, partial(_pin, True))]
+        yield [LegendEntry("Pinned", 14, partial(_pin, True))]
     if any(today and pin.periods is not None for pin, today in pins):
-        yield [Entry("In some periods only", 14, partial(_pin, False))]
+        yield [LegendEntry("In some periods only", 14, partial(_pin, False))]
     if any(pin.machine is None for pin, _ in pins):
-        yield [Entry("Blocked", 22, lambda ink, rect: symbols.draw_hatching(ink, rect, 3, 5))]
+        yield [LegendEntry("Blocked", 22, lambda ink, rect: symbols.draw_hatching(ink, rect, 3, 5))]
     if any(fault.locations for panel in panels for fault in panel.faults):
-        yield [Entry("Breaks a rule", 22, _fault)]
+        yield [LegendEntry("Breaks a rule", 22, _fault)]
     if not sheet.frame.grid.to_scale:
-        yield [Entry("Positions are not to scale")]
+        yield [LegendEntry("Positions are not to scale")]
 
 
-def _widths(sheet: Sheet, scale: float) -> list[Entry]:
+def _widths(sheet: FloorSheet, scale: float) -> list[LegendEntry]:
     most_pieces = sheet.most_pieces
     step = 10 ** max(0, len(str(most_pieces)) - 1)
     top = most_pieces // step * step
     samples = sorted({max(1, top // 10), max(1, top // 2), top})
     return [
-        Entry(
+        LegendEntry(
             f"{pieces:,}" + (" pieces" if pieces == top else ""),
             18,
             partial(

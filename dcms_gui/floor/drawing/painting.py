@@ -7,10 +7,10 @@ from PySide6.QtCore import QRectF, Qt
 
 from dcms_gui.floor.drawing import symbols, tiles
 from dcms_gui.floor.drawing.arrows import Arrow, quantity_labels
+from dcms_gui.floor.drawing.floor_sheet import FloorSheet
 from dcms_gui.floor.drawing.frame import DEPOT_LABEL_WIDTH, Frame, cell_members, labelled_locations
 from dcms_gui.floor.drawing.ink import CENTRE, RIGHT, Ink, mix, pen
 from dcms_gui.floor.drawing.panels import Panel
-from dcms_gui.floor.drawing.sheet import Sheet
 from solver_core.analysis.flows import Flow
 from solver_core.analysis.moves import Move
 from solver_core.analysis.wording import counted
@@ -26,7 +26,7 @@ CARD_RADIUS = 10
 
 
 def paint_panel(
-    ink: Ink, sheet: Sheet, index: int, *, coarse: bool = False, thumbnail: bool = False
+    ink: Ink, sheet: FloorSheet, index: int, *, coarse: bool = False, thumbnail: bool = False
 ) -> None:
     """The panel's top left corner is at the painter's origin."""
     frame, panel, arrows = sheet.frame, sheet.panels[index], sheet.arrows(index)
@@ -49,7 +49,7 @@ def paint_panel(
     _paint_depot(ink, frame, panel)
 
 
-def paint_card(ink: Ink, sheet: Sheet, index: int, *, thumbnail: bool = False) -> None:
+def paint_card(ink: Ink, sheet: FloorSheet, index: int, *, thumbnail: bool = False) -> None:
     """The panel without its floor: quick to draw. A thumbnail has a large title and cost only."""
     frame, panel = sheet.frame, sheet.panels[index]
     theme, k = ink.theme, frame.chrome

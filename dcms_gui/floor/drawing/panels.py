@@ -10,7 +10,7 @@ from solver_core.analysis.colours import Colour, cell_colours
 from solver_core.analysis.flows import Flow, flows
 from solver_core.analysis.loads import MachineLoad, machine_loads
 from solver_core.analysis.moves import Action, Move, move_lists
-from solver_core.analysis.positions import Grid, grid_of
+from solver_core.analysis.positions import SlotGrid, grid_of
 from solver_core.analysis.wording import counted, money, period_title
 from solver_core.model import Costs, Layout, Pin, Plan, PlanFault, Problem
 from solver_core.model.lineage import TODAY, cell_lineages
@@ -65,7 +65,7 @@ class Parked(NamedTuple):
 class Panel:
     """One floor. `lineages` tell the same cell in other periods. A `depot` of None is not drawn."""
 
-    grid: Grid
+    grid: SlotGrid
     period: int = TODAY
     title: str = ""
     caption: str = ""

@@ -5,10 +5,10 @@ from math import ceil, sqrt
 from PySide6.QtCore import QPointF, QRectF, QSizeF
 from PySide6.QtGui import QColor, QImage, QPainter
 
+from dcms_gui.floor.drawing.floor_sheet import FloorSheet
 from dcms_gui.floor.drawing.ink import Ink
 from dcms_gui.floor.drawing.legend import Legend
 from dcms_gui.floor.drawing.painting import paint_panel
-from dcms_gui.floor.drawing.sheet import Sheet
 from dcms_gui.theme.tokens import LIGHT
 
 MOST_PIXELS, LONGEST_SIDE = 36e6, 32_000
@@ -19,7 +19,7 @@ class Picture:
 
     def __init__(
         self,
-        sheet: Sheet,
+        sheet: FloorSheet,
         only: int | None = None,
         *,
         columns: int = 0,

@@ -19,8 +19,8 @@ from solver_core.analysis.comparison import (
     is_false_saving,
     search_sentence,
 )
-from solver_core.analysis.tables.costs import comparison_table, input_table
-from solver_core.analysis.tables.table import Table
+from solver_core.analysis.result_tables.costs import comparison_table, input_table
+from solver_core.analysis.result_tables.table import ResultTable
 from solver_core.files.project import Run
 from solver_core.model import Solution
 
@@ -33,8 +33,8 @@ class _Findings(NamedTuple):
     base: Run
     other: Run
     sentence: str
-    costs: Table
-    inputs: Table
+    costs: ResultTable
+    inputs: ResultTable
     better_base: Solution | None
 
 

@@ -20,7 +20,7 @@ from solver_core.tables.conversion import to_draft
 CURRENT = "Current plan"
 
 
-class Choice(NamedTuple):
+class ListedPlan(NamedTuple):
     """The current plan, a kept `run`, or a what-if that ended in `failure`."""
 
     name: str
@@ -40,7 +40,7 @@ class RunList(QWidget):
         super().__init__()
         self._document = document
         self._failures: dict[str, Outcome] = {}
-        self.choices: list[Choice] = []
+        self.choices: list[ListedPlan] = []
         self.list = QListWidget()
         self.list.setAccessibleName("Runs")
         self.list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
@@ -66,16 +66,16 @@ class RunList(QWidget):
         document.opened.connect(self._forget_failures)
 
     @property
-    def chosen(self) -> Choice | None:
+    def chosen(self) -> ListedPlan | None:
         return self.choices[self.list.currentRow()] if self.choices else None
 
     def refresh(self) -> None:
         """List what the document holds. The choice stays, or else falls on the latest run."""
         document, before = self._document, self.chosen
         choices = [
-            *([Choice(CURRENT, document.solution)] if document.solution else []),
-            *(Choice(run.name, run.solution, run) for run in document.runs),
-            *(Choice(name, None, failure=outcome) for name, outcome in self._failures.items()),
+            *([ListedPlan(CURRENT, document.solution)] if document.solution else []),
+            *(ListedPlan(run.name, run.solution, run) for run in document.runs),
+            *(ListedPlan(name, None, failure=outcome) for name, outcome in self._failures.items()),
         ]
         keys = [choice.key for choice in choices]
         is_first_run = len(self.choices) < 2
@@ -136,7 +136,7 @@ class RunList(QWidget):
             self._document.edit(f"Delete {choice.name}", runs=runs)
 
 
-def _item(choice: Choice, current: Solution | None) -> QListWidgetItem:
+def _item(choice: ListedPlan, current: Solution | None) -> QListWidgetItem:
     name, solution = " ".join(choice.name.split()), choice.solution
     if solution is None:
         assert choice.failure is not None

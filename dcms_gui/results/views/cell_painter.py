@@ -8,15 +8,15 @@ from PySide6.QtWidgets import QStyle, QStyledItemDelegate, QStyleOptionViewItem
 
 from dcms_gui import theme
 from dcms_gui.results.views.picking import CellColours, colour_of, is_picked, line_colour
-from dcms_gui.results.views.table_model import Index, TableModel, alignment
+from dcms_gui.results.views.result_model import Index, ResultModel, alignment
 from dcms_gui.selection import Selection
-from solver_core.analysis.tables.table import Kind
+from solver_core.analysis.result_tables.table import Display
 
 MARGIN, SWATCH, BAR_HEIGHT = 8, 10, 3
 
 
 class CellPainter(QStyledItemDelegate):
-    def __init__(self, model: TableModel, selection: Selection) -> None:
+    def __init__(self, model: ResultModel, selection: Selection) -> None:
         super().__init__(model)
         self.colours: CellColours = {}
         self._model, self._selection = model, selection
@@ -36,11 +36,11 @@ class CellPainter(QStyledItemDelegate):
         if value is None:
             return
         area = option.rect.adjusted(MARGIN, 0, -MARGIN, 0)
-        if kind is Kind.CELL and (colour := colour_of(self.colours, model.subjects[row])):
+        if kind is Display.CELL and (colour := colour_of(self.colours, model.subjects[row])):
             top = area.center().y() - SWATCH // 2 + 1
             painter.fillRect(QRect(area.left(), top, SWATCH, SWATCH), line_colour(colour))
             area.setLeft(area.left() + SWATCH + MARGIN // 2)
-        if kind is Kind.LOAD:
+        if kind is Display.LOAD:
             top = area.center().y() + option.fontMetrics.height() // 2 + 1
             bar = QRect(area.left(), top, area.width(), BAR_HEIGHT)
             painter.fillRect(bar, colours.grid)
@@ -49,7 +49,7 @@ class CellPainter(QStyledItemDelegate):
         text, flags = kind.shown(value), int(alignment(kind))
         painter.setFont(font)
         painter.setPen(QColor(_ink(kind, value)))
-        if kind is Kind.PROSE:
+        if kind is Display.PROSE:
             flags |= Qt.TextFlag.TextWordWrap
         else:
             line = " ".join(text.splitlines())
@@ -57,10 +57,10 @@ class CellPainter(QStyledItemDelegate):
         painter.drawText(area, flags, text)
 
 
-def _ink(kind: Kind, value: Any) -> str:
+def _ink(kind: Display, value: Any) -> str:
     colours = theme.current()
     if not kind.is_text and kind.shown(value) == kind.shown(0):
         return colours.faint
-    if kind is Kind.CHANGE:
+    if kind is Display.CHANGE:
         return colours.error if value > 0 else colours.good
     return colours.text

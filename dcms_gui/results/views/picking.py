@@ -7,7 +7,7 @@ from PySide6.QtGui import QColor
 from dcms_gui import theme
 from dcms_gui.selection import Selection
 from solver_core.analysis.colours import Colour
-from solver_core.analysis.tables.table import Subject
+from solver_core.analysis.result_tables.table import Subject
 
 CellColours = Mapping[int, Mapping[int, Colour]]
 

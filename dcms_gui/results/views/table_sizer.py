@@ -4,8 +4,8 @@ from PySide6.QtCore import QObject, QRect, Qt, QTimer
 from PySide6.QtWidgets import QTableView
 
 from dcms_gui.results.views.cell_painter import MARGIN, SWATCH
-from dcms_gui.results.views.table_model import WIDEST_TITLE, TableModel
-from solver_core.analysis.tables.table import Kind
+from dcms_gui.results.views.result_model import WIDEST_TITLE, ResultModel
+from solver_core.analysis.result_tables.table import Display
 
 ROWS_MEASURED = 150
 PADDING, ROW_PADDING = 2 * MARGIN + 3, 10
@@ -14,7 +14,7 @@ BOLD = 1.15
 
 
 class TableSizer(QObject):
-    def __init__(self, view: QTableView, model: TableModel) -> None:
+    def __init__(self, view: QTableView, model: ResultModel) -> None:
         super().__init__(view)
         self._view, self._model = view, model
         self._widths: dict[int, int] = {}
@@ -30,7 +30,7 @@ class TableSizer(QObject):
         columns = self._model.columns
         shown = [i for i in range(len(columns)) if not self._view.isColumnHidden(i)]
         self._widths = {position: self._width_of(position) for position in shown}
-        self._prose = [position for position in shown if columns[position].kind is Kind.PROSE]
+        self._prose = [position for position in shown if columns[position].kind is Display.PROSE]
         self._names = [position for position in shown if columns[position].kind.is_name]
         self.share_out_width()
 
@@ -68,7 +68,7 @@ class TableSizer(QObject):
         body = max(advance(column.kind.shown(value)) for value in set(sample))
         if model.total_row is not None:
             body = max(body, round(BOLD * advance(model.text(model.total_row, position))))
-        if column.kind is Kind.CELL:
+        if column.kind is Display.CELL:
             body += SWATCH + MARGIN
         is_sorted = position == self._view.horizontalHeader().sortIndicatorSection()
         title = min(max(map(advance, column.title.split("\n"))), WIDEST_TITLE)

@@ -17,10 +17,10 @@ from dcms_gui.background import BackgroundTask
 from dcms_gui.editors.locale_numbers import number_style
 from dcms_gui.results.views.cell_painter import CellPainter
 from dcms_gui.results.views.picking import CellColours, is_picked, pick
-from dcms_gui.results.views.table_model import TableModel
+from dcms_gui.results.views.result_model import ResultModel
 from dcms_gui.results.views.table_sizer import TableSizer
 from dcms_gui.selection import Selection
-from solver_core.analysis.tables.table import Table
+from solver_core.analysis.result_tables.table import ResultTable
 from solver_core.tables.cell_text import format_block
 
 ROWS_NARROWED_AT_ONCE = 3_000
@@ -32,10 +32,10 @@ class TableView(QTableView):
 
     def __init__(self, selection: Selection, when_empty: str = "") -> None:
         super().__init__()
-        self.table_model = TableModel(self)
+        self.table_model = ResultModel(self)
         self.cell_painter = CellPainter(self.table_model, selection)
         self._selection, self._when_empty = selection, when_empty
-        self._table: Table | None = None
+        self._table: ResultTable | None = None
         self._colours: CellColours = {}
         self._period: int | None = None
         self._search = ""
@@ -57,7 +57,7 @@ class TableView(QTableView):
         self.clicked.connect(self._pick)
         selection.changed.connect(self._follow_selection)
 
-    def show_table(self, table: Table, colours: CellColours | None = None) -> None:
+    def show_table(self, table: ResultTable, colours: CellColours | None = None) -> None:
         old, self._table, self._colours = self._table, table, colours or {}
         self.setAccessibleName(table.title)
         if old is not None and len(old.columns) != len(table.columns):
@@ -127,7 +127,7 @@ class TableView(QTableView):
         column = self.horizontalHeader().sortIndicatorSection()
         descending = self.horizontalHeader().sortIndicatorOrder() == Qt.SortOrder.DescendingOrder
 
-        def arranged() -> Table:
+        def arranged() -> ResultTable:
             shown = table if period is None else table.in_period(period)
             shown = shown.containing(search) if search else shown
             return shown if column == UNSORTED else shown.sorted_by(column, descending=descending)
@@ -138,7 +138,7 @@ class TableView(QTableView):
             self._task.cancel()
             self._show(arranged())
 
-    def _show(self, table: Table) -> None:
+    def _show(self, table: ResultTable) -> None:
         self.cell_painter.colours = self._colours
         self.table_model.show_table(table)
         self._sizer.measure()

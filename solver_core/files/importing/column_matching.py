@@ -10,7 +10,7 @@ from solver_core.files.importing.cell_kinds import is_dash, is_number, is_sum
 from solver_core.files.importing.period_names import looks_like_period, period_kind
 from solver_core.files.importing.shapes import Shape
 from solver_core.files.sheets.sheet import Cell, Sheet
-from solver_core.model.limits import MAX_LOCATIONS
+from solver_core.model.size_limits import MAX_LOCATIONS
 
 Fields = list[str | None]
 

@@ -7,7 +7,7 @@ from itertools import pairwise
 from solver_core.files.importing.cell_reader import CellReader
 from solver_core.files.importing.findings import listed
 from solver_core.files.importing.period_names import as_date, in_order
-from solver_core.model.limits import MAX_PERIODS
+from solver_core.model.size_limits import MAX_PERIODS
 
 _GROUPINGS: dict[str, Callable[[date], str]] = {
     "month": lambda day: f"{day.year}-{day.month:02}",

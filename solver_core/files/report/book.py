@@ -6,13 +6,13 @@ from pathlib import Path
 
 from openpyxl import Workbook
 
-from solver_core.analysis.limits import bottlenecks, supply_reasons
-from solver_core.analysis.tables import moves, production, utilisation
-from solver_core.analysis.tables.table import Table
+from solver_core.analysis.bottlenecks import bottlenecks, supply_reasons
+from solver_core.analysis.result_tables import moves, production, utilisation
+from solver_core.analysis.result_tables.table import ResultTable
 from solver_core.files.project import Run
 from solver_core.files.report.floors import add_layout, add_pictures
 from solver_core.files.report.money import add_costs, add_saving, add_scenarios
-from solver_core.files.report.sheet import Sheet
+from solver_core.files.report.report_sheet import ReportSheet
 from solver_core.files.report.styles import add_styles
 from solver_core.files.report.summary import write_summary
 from solver_core.files.workbook import add_input_sheets
@@ -39,7 +39,7 @@ def write_report(
     book.remove(book.worksheets[0])
     book.properties.creator = "DCMS Planner"
     add_styles(book)
-    summary = Sheet(book, "Summary", "")
+    summary = ReportSheet(book, "Summary", "")
     standstill = price_standstill(solution.problem) if solution.problem.start.layout else None
     sheets = [add_costs(book, solution)]
     if standstill is not None:
@@ -51,14 +51,14 @@ def write_report(
         sheets.append(add_pictures(book, pictures))
     for name, table in _tables(solution):
         cancel_if_set(stop)
-        sheets.append(Sheet(book, name, table.note))
+        sheets.append(ReportSheet(book, name, table.note))
         sheets[-1].long_table(table)
     write_summary(summary, solution, standstill, sheets)
     add_input_sheets(book, solution.problem)
     save_book(book, path, stop)
 
 
-def _tables(solution: Solution) -> Iterator[tuple[str, Table]]:
+def _tables(solution: Solution) -> Iterator[tuple[str, ResultTable]]:
     problem, plan = solution.problem, solution.plan
     prices = shadow_prices(problem, plan.layouts).hour
     yield "Moves", moves.move_table(solution)

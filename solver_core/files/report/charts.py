@@ -9,13 +9,18 @@ from openpyxl.drawing.line import LineProperties
 
 from solver_core.analysis.colours import Colour
 from solver_core.files.report import styles
-from solver_core.files.report.sheet import Sheet
+from solver_core.files.report.report_sheet import ReportSheet
 
 WIDTH_CM, HEIGHT_CM, PIXELS_A_CM = 28, 9, 37.8
 
 
 def add_chart(
-    sheet: Sheet, header: int, rows: int, columns: Mapping[int, Colour], *, stacked: bool = False
+    sheet: ReportSheet,
+    header: int,
+    rows: int,
+    columns: Mapping[int, Colour],
+    *,
+    stacked: bool = False,
 ) -> None:
     """Bars for the rows under this header row, with a series for each of these columns."""
     chart, first, last = _chart(), header + 1, header + rows

@@ -11,10 +11,10 @@ from openpyxl.styles import Alignment, Border, Side
 from solver_core.analysis.colours import Colour, cell_colours
 from solver_core.analysis.loads import machine_loads
 from solver_core.analysis.moves import Action, Move, move_lists
-from solver_core.analysis.positions import Grid, grid_of
+from solver_core.analysis.positions import SlotGrid, grid_of
 from solver_core.analysis.wording import counted, money, period_title
 from solver_core.files.report import styles
-from solver_core.files.report.sheet import PAGE_WIDTH, Sheet
+from solver_core.files.report.report_sheet import PAGE_WIDTH, ReportSheet
 from solver_core.model import Layout, Solution
 from solver_core.model.activity import floor_changes
 from solver_core.model.lineage import TODAY
@@ -38,8 +38,8 @@ class _Floor:
     remarks: Mapping[str, str] = field(default_factory=dict)
 
 
-def add_layout(book: Workbook, solution: Solution) -> Sheet:
-    sheet = Sheet(book, "Layout", "Each period’s floor as a coloured grid, with its depot.")
+def add_layout(book: Workbook, solution: Solution) -> ReportSheet:
+    sheet = ReportSheet(book, "Layout", "Each period’s floor as a coloured grid, with its depot.")
     problem, grid = solution.problem, grid_of(solution.problem)
     longest = max(len(machine.name) for machine in problem.machines)
     usual = TILE_WIDTH if grid.columns * TILE_WIDTH <= PAGE_WIDTH else NARROWEST_TILE
@@ -62,8 +62,10 @@ def add_layout(book: Workbook, solution: Solution) -> Sheet:
     return sheet
 
 
-def add_pictures(book: Workbook, pictures: Mapping[str, bytes]) -> Sheet:
-    sheet = Sheet(book, "Pictures", "Each period’s floor as it is drawn, with the material flows.")
+def add_pictures(book: Workbook, pictures: Mapping[str, bytes]) -> ReportSheet:
+    sheet = ReportSheet(
+        book, "Pictures", "Each period’s floor as it is drawn, with the material flows."
+    )
     for number, (title, png) in enumerate(pictures.items()):
         if number:
             sheet.new_page()
@@ -105,7 +107,7 @@ def _remarks(solution: Solution, t: int, moves: list[Move]) -> dict[str, str]:
     return {location: " · ".join(each) for location, each in words.items()}
 
 
-def _write_floor(sheet: Sheet, grid: Grid, floor: _Floor) -> None:
+def _write_floor(sheet: ReportSheet, grid: SlotGrid, floor: _Floor) -> None:
     sheet.heading(floor.heading)
     top = sheet.row
     for points in TILE_ROW_POINTS * grid.rows:

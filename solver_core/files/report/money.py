@@ -8,16 +8,16 @@ from openpyxl import Workbook
 from solver_core.analysis.colours import PALETTE, Colour
 from solver_core.analysis.comparison import comparison_sentence
 from solver_core.analysis.costs import COST_COLOURS, COST_HELP, COST_LABELS
-from solver_core.analysis.saving import saving_sentence, standstill_remarks
-from solver_core.analysis.tables.costs import (
+from solver_core.analysis.result_tables.costs import (
     comparison_table,
     input_table,
     period_cost_table,
     saving_table,
 )
-from solver_core.analysis.tables.table import Kind, Table
+from solver_core.analysis.result_tables.table import Display, ResultTable
+from solver_core.analysis.saving import saving_sentence, standstill_remarks
 from solver_core.files.report.charts import add_chart
-from solver_core.files.report.sheet import Sheet
+from solver_core.files.report.report_sheet import ReportSheet
 from solver_core.files.report.styles import style_of
 from solver_core.model import Solution
 from solver_core.standstill import Standstill
@@ -26,25 +26,29 @@ THIS_PLAN = "This plan"
 MOST_ROWS_ON_ONE_PAGE = 60
 
 
-def add_costs(book: Workbook, solution: Solution) -> Sheet:
+def add_costs(book: Workbook, solution: Solution) -> ReportSheet:
     table = period_cost_table(solution)
-    sheet = Sheet(book, "Costs", "The nine costs by period, with a chart and what each one is.")
+    sheet = ReportSheet(
+        book, "Costs", "The nine costs by period, with a chart and what each one is."
+    )
     sheet.widen(1, max(map(len, COST_LABELS.values())) + 1)
     header = _open_with(sheet, table)
-    costs = dict(zip(_columns_of(table, Kind.MONEY)[1:], COST_COLOURS.values(), strict=True))
+    costs = dict(zip(_columns_of(table, Display.MONEY)[1:], COST_COLOURS.values(), strict=True))
     add_chart(sheet, header, len(table), costs, stacked=True)
     sheet.heading("What the costs are, and their share of the total")
     total = solution.costs.total or 1
     for name, label in COST_LABELS.items():
         sheet.put(1, label, "Plan text")
-        sheet.put(2, getattr(solution.costs, name) / total, style_of(Kind.SHARE, "body"))
+        sheet.put(2, getattr(solution.costs, name) / total, style_of(Display.SHARE, "body"))
         sheet.paragraph(COST_HELP[name], column=3)
     sheet.cells.page_setup.fitToHeight = 1
     return sheet
 
 
-def add_saving(book: Workbook, solution: Solution, standstill: Standstill) -> Sheet:
-    sheet = Sheet(book, "Saving", "The plan against leaving the floor as it is, cost by cost.")
+def add_saving(book: Workbook, solution: Solution, standstill: Standstill) -> ReportSheet:
+    sheet = ReportSheet(
+        book, "Saving", "The plan against leaving the floor as it is, cost by cost."
+    )
     sentence = saving_sentence(solution.costs, standstill.costs)
     if standstill.costs is None:
         sheet.heading("Saving against today’s floor", main=True)
@@ -52,7 +56,7 @@ def add_saving(book: Workbook, solution: Solution, standstill: Standstill) -> Sh
     else:
         table = saving_table(solution.costs, standstill.costs)
         header = _open_with(sheet, table, sentence)
-        add_chart(sheet, header, len(table), _coloured(_columns_of(table, Kind.MONEY)[:2]))
+        add_chart(sheet, header, len(table), _coloured(_columns_of(table, Display.MONEY)[:2]))
     for heading, lines in standstill_remarks(standstill).items():
         sheet.heading(heading)
         for line in lines:
@@ -61,22 +65,26 @@ def add_saving(book: Workbook, solution: Solution, standstill: Standstill) -> Sh
     return sheet
 
 
-def add_scenarios(book: Workbook, solution: Solution, runs: Mapping[str, Solution]) -> list[Sheet]:
+def add_scenarios(
+    book: Workbook, solution: Solution, runs: Mapping[str, Solution]
+) -> list[ReportSheet]:
     table = comparison_table(THIS_PLAN, solution, runs)
-    costs = Sheet(book, "Scenarios", "The runs kept in the project, each against this plan.")
+    costs = ReportSheet(book, "Scenarios", "The runs kept in the project, each against this plan.")
     header = _open_with(costs, table)
-    add_chart(costs, header, len(table), _coloured(_columns_of(table, Kind.MONEY)))
+    add_chart(costs, header, len(table), _coloured(_columns_of(table, Display.MONEY)))
     costs.heading("In words")
     for name, run in runs.items():
         sentence = comparison_sentence(solution, run, THIS_PLAN.lower())
         costs.paragraph(f"{name}: {sentence} {run.verdict}", "Plan text")
     costs.cells.page_setup.fitToHeight = 1
-    inputs = Sheet(book, "Scenario inputs", "The data on which each run differs from this plan.")
+    inputs = ReportSheet(
+        book, "Scenario inputs", "The data on which each run differs from this plan."
+    )
     inputs.long_table(input_table(THIS_PLAN, solution, runs))
     return [costs, inputs]
 
 
-def _open_with(sheet: Sheet, table: Table, lead: str = "") -> int:
+def _open_with(sheet: ReportSheet, table: ResultTable, lead: str = "") -> int:
     sheet.fit(table)
     sheet.heading(table.title, main=True)
     if lead:
@@ -91,5 +99,5 @@ def _coloured(columns: list[int]) -> dict[int, Colour]:
     return dict(zip(columns, cycle(PALETTE)))
 
 
-def _columns_of(table: Table, kind: Kind) -> list[int]:
+def _columns_of(table: ResultTable, kind: Display) -> list[int]:
     return [number for number, column in enumerate(table.columns, 1) if column.kind is kind]

@@ -5,7 +5,7 @@ from functools import cache
 from openpyxl import Workbook
 from openpyxl.styles import Alignment, Border, Font, NamedStyle, PatternFill, Side
 
-from solver_core.analysis.tables.table import Kind
+from solver_core.analysis.result_tables.table import Display
 
 INK, MUTED, FAINT, RULE = "1C2430", "5A6675", "98A2B0", "D3D9E2"
 ACCENT, BAND, WHITE = "1F4E8C", "EAF0F8", "FFFFFF"
@@ -15,13 +15,13 @@ LOAD_BAR = "9CC2EE"
 # An indent would do the same, but LibreOffice loses it between cells of different formats.
 _MARGIN = "_0_0"
 _NUMBER_FORMATS = {
-    Kind.CELL: '"Cell "0',
-    Kind.COUNT: f'#,##0{_MARGIN};-#,##0{_MARGIN};"–"{_MARGIN}',
-    Kind.NUMBER: f"#,##0.0{_MARGIN}",
-    Kind.MONEY: f'#,##0.00{_MARGIN};-#,##0.00{_MARGIN};"–"{_MARGIN}',
-    Kind.CHANGE: f'+#,##0.00{_MARGIN};-#,##0.00{_MARGIN};"–"{_MARGIN}',
-    Kind.SHARE: f"0.0%{_MARGIN}",
-    Kind.LOAD: f"0.0%{_MARGIN}",
+    Display.CELL: '"Cell "0',
+    Display.COUNT: f'#,##0{_MARGIN};-#,##0{_MARGIN};"–"{_MARGIN}',
+    Display.NUMBER: f"#,##0.0{_MARGIN}",
+    Display.MONEY: f'#,##0.00{_MARGIN};-#,##0.00{_MARGIN};"–"{_MARGIN}',
+    Display.CHANGE: f'+#,##0.00{_MARGIN};-#,##0.00{_MARGIN};"–"{_MARGIN}',
+    Display.SHARE: f"0.0%{_MARGIN}",
+    Display.LOAD: f"0.0%{_MARGIN}",
 }
 
 
@@ -34,7 +34,7 @@ def fill(colour: str) -> PatternFill:
 
 
 @cache
-def style_of(kind: Kind, role: str) -> str:
+def style_of(kind: Display, role: str) -> str:
     """The style of a "header", "body" or "total" cell in a column of this kind."""
     if role == "header":
         return f"Plan header, {'left' if kind.is_text else 'right'}"
@@ -51,13 +51,13 @@ def add_styles(book: Workbook) -> None:
         NamedStyle("Plan text", font(), alignment=wrapped),
         NamedStyle("Plan link", font(colour=ACCENT, bold=True), alignment=wrapped),
     ]
-    for kind in Kind:
+    for kind in Display:
         styles += _table_styles(kind)
     for style in {style.name: style for style in styles}.values():
         book.add_named_style(style)
 
 
-def _table_styles(kind: Kind) -> list[NamedStyle]:
+def _table_styles(kind: Display) -> list[NamedStyle]:
     side = "left" if kind.is_text else "right"
     looks = {
         "header": (font(colour=WHITE, bold=True), fill(ACCENT), Border()),

@@ -5,11 +5,11 @@ from collections.abc import Sequence
 from openpyxl.worksheet.hyperlink import Hyperlink
 
 from solver_core.analysis.comparison import search_sentence
+from solver_core.analysis.result_tables.overview import overview_table
 from solver_core.analysis.saving import saving_sentence
-from solver_core.analysis.tables.overview import overview_table
 from solver_core.analysis.wording import counted
 from solver_core.files.report import styles
-from solver_core.files.report.sheet import Sheet
+from solver_core.files.report.report_sheet import ReportSheet
 from solver_core.model import Solution
 from solver_core.standstill import Standstill
 from solver_core.version import __version__
@@ -18,7 +18,10 @@ LABEL_WIDTH = 22
 
 
 def write_summary(
-    sheet: Sheet, solution: Solution, standstill: Standstill | None, contents: Sequence[Sheet]
+    sheet: ReportSheet,
+    solution: Solution,
+    standstill: Standstill | None,
+    contents: Sequence[ReportSheet],
 ) -> None:
     problem, overview = solution.problem, overview_table(solution)
     sheet.fit(overview)
@@ -51,12 +54,12 @@ def write_summary(
     sheet.cells.page_setup.fitToHeight = 1
 
 
-def _fact(sheet: Sheet, label: str, text: str) -> None:
+def _fact(sheet: ReportSheet, label: str, text: str) -> None:
     sheet.put(1, label, "Plan note")
     sheet.paragraph(text, "Plan text", column=2)
 
 
-def _figure(sheet: Sheet, label: str, amount: float, size: int = 10) -> None:
+def _figure(sheet: ReportSheet, label: str, amount: float, size: int = 10) -> None:
     sheet.put(1, label, "Plan note")
     cell = sheet.paragraph("", "Plan text", column=2)
     cell.value, cell.number_format = round(amount, 2), "#,##0.00"

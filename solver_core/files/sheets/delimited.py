@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from itertools import islice
 
-from solver_core.files import limits
+from solver_core.files import file_limits
 from solver_core.files.sheets.decoding import LegacyText, decode
 from solver_core.files.sheets.sheet import Cell, Guard, Sheet, SheetBuilder, too_many_cells, trimmed
 from solver_core.model import InputError
@@ -23,7 +23,7 @@ _SAMPLE_CHARACTERS = 200_000
 def read_delimited(name: str, content: bytes, guard: Guard) -> Sheet:
     lines = max(content.count(b"\n"), content.count(b"\r"))
     fields = max(content.count(separator.encode()) for separator in _SEPARATORS)
-    if lines > limits.MAX_SHEET_ROWS or fields > limits.MAX_CELLS:
+    if lines > file_limits.MAX_SHEET_ROWS or fields > file_limits.MAX_CELLS:
         raise too_many_cells(name)
     decoded = decode(name, content)
     if isinstance(decoded, LegacyText):

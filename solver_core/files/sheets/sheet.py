@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from datetime import datetime, time, timedelta
 from functools import cached_property
 
-from solver_core.files import limits
+from solver_core.files import file_limits
 from solver_core.files.sheets.decoding import LegacyText
 from solver_core.model import InputError
 
@@ -100,19 +100,21 @@ class SheetBuilder:
 
     def spend(self, cells: int) -> None:
         self.cells_spent += cells
-        if self.cells_spent > limits.MAX_CELLS:
+        if self.cells_spent > file_limits.MAX_CELLS:
             raise too_many_cells(self.name)
 
     def check_position(self, row: int, column: int) -> None:
-        if row >= limits.MAX_SHEET_ROWS or column >= limits.MAX_SHEET_COLUMNS:
-            size = f"{limits.MAX_SHEET_ROWS:,} rows and {limits.MAX_SHEET_COLUMNS:,} columns"
+        if row >= file_limits.MAX_SHEET_ROWS or column >= file_limits.MAX_SHEET_COLUMNS:
+            size = (
+                f"{file_limits.MAX_SHEET_ROWS:,} rows and {file_limits.MAX_SHEET_COLUMNS:,} columns"
+            )
             message = f"A sheet may reach to {size}. Delete what lies beyond your table."
             raise InputError.at(f"{self.name}, cell {address(row, column)}", message)
 
 
 def too_many_cells(name: str) -> InputError:
     cure = "Copy just your tables into a new workbook."
-    most = f"{limits.MAX_CELLS:,} cells, or {limits.MAX_SHEET_ROWS:,} rows in a sheet"
+    most = f"{file_limits.MAX_CELLS:,} cells, or {file_limits.MAX_SHEET_ROWS:,} rows in a sheet"
     return InputError.at(name, f"There are more than {most}, empty ones included. {cure}")
 
 

@@ -14,9 +14,9 @@ from zipfile import BadZipFile, ZipFile
 
 from defusedxml import ElementTree
 
-from solver_core.files import limits
+from solver_core.files import file_limits
 from solver_core.files.sheets.sheet import Guard, Sheet, SheetBuilder, too_many_cells
-from solver_core.files.sheets.xlsx_cells import Context, read_cells, read_strings
+from solver_core.files.sheets.xlsx_cells import SharedParts, read_cells, read_strings
 from solver_core.files.workbook_format import FORMAT, GUIDE_SHEET, RESULT_SHEETS
 from solver_core.model import InputError
 
@@ -47,8 +47,10 @@ def read_xlsx(name: str, content: bytes, guard: Guard) -> list[Sheet]:
 
 
 def _read(name: str, archive: ZipFile, guard: Guard) -> list[Sheet]:
-    if (size := sum(member.file_size for member in archive.infolist())) > limits.MAX_UNPACKED_BYTES:
-        sizes = f"{size / 1e6:,.0f} MB; the most is {limits.MAX_UNPACKED_BYTES / 1e6:,.0f} MB"
+    if (
+        size := sum(member.file_size for member in archive.infolist())
+    ) > file_limits.MAX_UNPACKED_BYTES:
+        sizes = f"{size / 1e6:,.0f} MB; the most is {file_limits.MAX_UNPACKED_BYTES / 1e6:,.0f} MB"
         raise InputError.at(name, f"Unpacked, it has {sizes}. Copy your tables into a new file.")
     book_part = dict(_links(archive, "").values())["officeDocument"]
     book, links = _tree(archive, book_part), _links(archive, book_part)
@@ -58,8 +60,8 @@ def _read(name: str, archive: ZipFile, guard: Guard) -> list[Sheet]:
         for key, link in entry.items()
         if key.endswith("}id") and links[link][0] == "worksheet"
     ]
-    if len(entries) > limits.MAX_SHEETS:
-        message = f"It has {len(entries):,} sheets. Keep {limits.MAX_SHEETS} or fewer."
+    if len(entries) > file_limits.MAX_SHEETS:
+        message = f"It has {len(entries):,} sheets. Keep {file_limits.MAX_SHEETS} or fewer."
         raise InputError.at(name, message)
     guides = [part for entry, part in entries if entry.attrib["name"] == GUIDE_SHEET]
     _count_cells(name, archive, guides or [part for _, part in entries])
@@ -80,7 +82,7 @@ def _read(name: str, archive: ZipFile, guard: Guard) -> list[Sheet]:
     return [sheets[entry] for entry, _ in entries]
 
 
-def _is_own_guide(archive: ZipFile, part: str, context: Context, guard: Guard) -> bool:
+def _is_own_guide(archive: ZipFile, part: str, context: SharedParts, guard: Guard) -> bool:
     builder = SheetBuilder(GUIDE_SHEET, guard, 0)
     with archive.open(part) as stream:
         read_cells(stream, context, builder)
@@ -96,11 +98,11 @@ def _count_cells(name: str, archive: ZipFile, parts: list[str]) -> None:
             while chunk := stream.read(1 << 20):
                 rows += chunk.count(b"<row")
                 cells += chunk.count(b"<c ") + chunk.count(b"<c>")
-                if rows > limits.MAX_SHEET_ROWS or cells > limits.MAX_CELLS:
+                if rows > file_limits.MAX_SHEET_ROWS or cells > file_limits.MAX_CELLS:
                     raise too_many_cells(name)
 
 
-def _context(archive: ZipFile, book: Element, parts: dict[str, str]) -> Context:
+def _context(archive: ZipFile, book: Element, parts: dict[str, str]) -> SharedParts:
     strings: list[str] = []
     formats: list[str] = []
     if "sharedStrings" in parts:
@@ -115,7 +117,9 @@ def _context(archive: ZipFile, book: Element, parts: dict[str, str]) -> Context:
         used = styles.iterfind("{*}cellXfs/{*}xf")
         formats = [codes.get(int(style.get("numFmtId", 0)), "") for style in used]
     from_1904 = any(p.get("date1904") in ("1", "true") for p in book.iterfind("{*}workbookPr"))
-    return Context(strings, formats, datetime(1904, 1, 1) if from_1904 else datetime(1899, 12, 30))
+    return SharedParts(
+        strings, formats, datetime(1904, 1, 1) if from_1904 else datetime(1899, 12, 30)
+    )
 
 
 def _links(archive: ZipFile, part: str) -> dict[str, tuple[str, str]]:

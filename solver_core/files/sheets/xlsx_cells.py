@@ -17,7 +17,7 @@ _LITERALS = re.compile(r'"[^"]*"|[\\_*].|\[(?![hms]+\])[^\]]*\]|general')
 _MERGED = "is merged across several columns. Unmerge it, and give each column its own value."
 
 
-class Context(NamedTuple):
+class SharedParts(NamedTuple):
     """What the cells of a workbook share. `formats` has each style's number format."""
 
     strings: list[str]
@@ -37,7 +37,7 @@ def read_strings(stream: IO[bytes]) -> list[str]:
     return strings
 
 
-def read_cells(stream: IO[bytes], context: Context, builder: SheetBuilder) -> None:
+def read_cells(stream: IO[bytes], context: SharedParts, builder: SheetBuilder) -> None:
     reader = _CellReader(context, builder)
     _parse(stream, reader.start, reader.end, reader.text)
 
@@ -73,7 +73,7 @@ class _Text:
 
 
 class _CellReader:
-    def __init__(self, context: Context, builder: SheetBuilder) -> None:
+    def __init__(self, context: SharedParts, builder: SheetBuilder) -> None:
         self.text = _Text()
         self._context, self._builder = context, builder
         self._row = self._column = -1

@@ -6,19 +6,19 @@ import pytest
 from PySide6.QtGui import QPainterPathStroker, QTextDocumentFragment
 
 from dcms_gui.floor.drawing.arrows import quantity_labels
+from dcms_gui.floor.drawing.floor_sheet import FloorSheet
 from dcms_gui.floor.drawing.frame import cell_members, labelled_locations
 from dcms_gui.floor.drawing.ink import _in_two, text_width
 from dcms_gui.floor.drawing.legend import Legend
 from dcms_gui.floor.drawing.panels import Mark, Panel, Parked, Tile, plan_panels
-from dcms_gui.floor.drawing.sheet import Sheet
 from dcms_gui.floor.hit import Hit
 from dcms_gui.floor.tooltips import tooltip
 from solver_core.analysis.flows import Flow
-from solver_core.analysis.positions import Grid
+from solver_core.analysis.positions import SlotGrid
 from solver_core.model import Start
 from tests.adjusting.plans import figure_9
 
-GRID = Grid({f"L{i}": divmod(i, 6) for i in range(30)}, 5, 6, True)
+GRID = SlotGrid({f"L{i}": divmod(i, 6) for i in range(30)}, 5, 6, True)
 
 
 def tangle(seed, flow_count):
@@ -27,12 +27,12 @@ def tangle(seed, flow_count):
     tiles = {at: Tile("M", chance.randint(1, 3)) for at in chance.sample(list(GRID.slots), 24)}
     pairs = chance.sample(list(permutations(tiles, 2)), flow_count)
     flows = [Flow(*pair, False, 1, 1, {"P": 1000 - i}) for i, pair in enumerate(pairs)]
-    return Sheet([Panel(GRID, tiles=tiles, flows=flows)], flow_count)
+    return FloorSheet([Panel(GRID, tiles=tiles, flows=flows)], flow_count)
 
 
 def paper_sheet():
     solution = figure_9()
-    return Sheet(plan_panels(solution.problem, solution.plan, solution.period_costs))
+    return FloorSheet(plan_panels(solution.problem, solution.plan, solution.period_costs))
 
 
 @pytest.mark.parametrize(("seed", "flow_count"), [(0, 10), (1, 40), (2, 40), (3, 200)])

@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     from pandas import DataFrame
 
 
-class Kind(Enum):
+class Display(Enum):
     NAME = auto()
     PROSE = auto()
     PERIOD = auto()
@@ -30,34 +30,34 @@ class Kind(Enum):
 
     @property
     def is_text(self) -> bool:
-        return self in (Kind.NAME, Kind.PROSE, Kind.PERIOD, Kind.CELL)
+        return self in (Display.NAME, Display.PROSE, Display.PERIOD, Display.CELL)
 
     @property
     def is_name(self) -> bool:
-        return self in (Kind.NAME, Kind.PERIOD)
+        return self in (Display.NAME, Display.PERIOD)
 
     def shown(self, value: Any) -> str:
         if value is None:
             return ""
         match self:
-            case Kind.CELL:
+            case Display.CELL:
                 return f"Cell {value}"
-            case Kind.COUNT:
+            case Display.COUNT:
                 return f"{value:,}"
-            case Kind.NUMBER:
+            case Display.NUMBER:
                 return f"{value:,.1f}" if value >= 1 or value == 0 else f"{value:.2g}"
-            case Kind.MONEY:
+            case Display.MONEY:
                 return money(value)
-            case Kind.CHANGE:
+            case Display.CHANGE:
                 return signed_money(value)
-            case Kind.SHARE | Kind.LOAD:
+            case Display.SHARE | Display.LOAD:
                 return f"{value:.1%}"
         return str(value)
 
 
-class Column(NamedTuple):
+class ResultColumn(NamedTuple):
     title: str
-    kind: Kind = Kind.NAME
+    kind: Display = Display.NAME
     help: str = ""
     summed: bool = False
 
@@ -76,21 +76,23 @@ class Subject(NamedTuple):
     other_parts: Container[str] = ()
 
 
-Row = tuple[Subject, Sequence[Any]]
+ResultRow = tuple[Subject, Sequence[Any]]
 
 
 @dataclass(frozen=True, eq=False)
-class Table:
+class ResultTable:
     """The frame's columns go by position, as titles may repeat; its index finds the subjects."""
 
     title: str
     note: str
-    columns: tuple[Column, ...]
+    columns: tuple[ResultColumn, ...]
     frame: DataFrame
     subjects: tuple[Subject, ...]
 
     @classmethod
-    def of(cls, title: str, note: str, columns: Sequence[Column], rows: Iterable[Row]) -> Table:
+    def of(
+        cls, title: str, note: str, columns: Sequence[ResultColumn], rows: Iterable[ResultRow]
+    ) -> ResultTable:
         # pandas is slow to load, so the window leaves that to the thread that makes the tables.
         from pandas import DataFrame
 
@@ -119,14 +121,14 @@ class Table:
         for position, column in enumerate(self.columns):
             if column.summed:
                 values = self.frame[position].dropna()
-                line[position] = sum(values) if column.kind is Kind.COUNT else fsum(values)
+                line[position] = sum(values) if column.kind is Display.COUNT else fsum(values)
         return line
 
-    def in_period(self, period: int) -> Table:
+    def in_period(self, period: int) -> ResultTable:
         keep = [subject.period in (period, None) for subject in self.row_subjects]
         return replace(self, frame=self.frame.loc[keep])
 
-    def containing(self, text: str) -> Table:
+    def containing(self, text: str) -> ResultTable:
         """The rows in whose names or notes the text occurs, in any letter case."""
         wanted = text.casefold()
         texts = [(i, column.kind) for i, column in enumerate(self.columns) if column.kind.is_text]
@@ -135,12 +137,12 @@ class Table:
         ]
         return replace(self, frame=self.frame.loc[keep])
 
-    def sorted_by(self, position: int, *, descending: bool = False) -> Table:
+    def sorted_by(self, position: int, *, descending: bool = False) -> ResultTable:
         """Periods sort by time, and names as people count: L2 before L10."""
         kind, keys = self.columns[position].kind, self.frame[position]
-        if kind is Kind.PERIOD:
+        if kind is Display.PERIOD:
             keys = self.frame.index.to_series().map(lambda row: self.subjects[row].period)
-        elif kind in (Kind.NAME, Kind.PROSE):
+        elif kind in (Display.NAME, Display.PROSE):
             keys = keys.map({name: _in_counting_order(name or "") for name in set(keys)})
         order = keys.sort_values(ascending=not descending, kind="stable").index
         return replace(self, frame=self.frame.loc[order])
@@ -150,8 +152,8 @@ def _in_counting_order(name: str) -> str:
     return re.sub(r"\d+", lambda digits: digits[0].zfill(20), name.casefold())
 
 
-PERIOD = Column("Period", Kind.PERIOD)
-CELL = Column("Cell", Kind.CELL)
-LOCATION = Column("Location")
-MACHINE = Column("Machine")
-PART = Column("Part")
+PERIOD = ResultColumn("Period", Display.PERIOD)
+CELL = ResultColumn("Cell", Display.CELL)
+LOCATION = ResultColumn("Location")
+MACHINE = ResultColumn("Machine")
+PART = ResultColumn("Part")

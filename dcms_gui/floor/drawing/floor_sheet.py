@@ -12,7 +12,7 @@ from dcms_gui.floor.drawing.panels import Panel
 FEW_FLOWS = 24
 
 
-class Sheet:
+class FloorSheet:
     """Each panel shows its `most_flows` largest flows; `quantities` writes the pieces on them."""
 
     def __init__(

@@ -15,7 +15,7 @@ from openpyxl.worksheet.page import PageMargins
 from openpyxl.worksheet.pagebreak import Break
 from openpyxl.worksheet.properties import PageSetupProperties
 
-from solver_core.analysis.tables.table import Column, Kind, Table
+from solver_core.analysis.result_tables.table import Display, ResultColumn, ResultTable
 from solver_core.files.cells import put
 from solver_core.files.report import styles
 from solver_core.files.report.styles import style_of
@@ -29,7 +29,7 @@ WIDEST, WIDEST_PROSE, PADDING, PAGE_WIDTH, PLAIN_WIDTH = 40, 60, 5, 135, 9
 PIXELS_A_PLAIN_ROW = 20
 
 
-class Sheet:
+class ReportSheet:
     """`row` is the next free row. `about` describes the sheet in the summary's list."""
 
     def __init__(self, book: Workbook, name: str, about: str) -> None:
@@ -62,9 +62,9 @@ class Sheet:
         self._widths[column] = width = max(width, self._widths.get(column, 0))
         self.cells.column_dimensions[get_column_letter(column)].width = width
 
-    def fit(self, table: Table) -> None:
+    def fit(self, table: ResultTable) -> None:
         """Make room for a table. Do so before writing any text, which wraps to the widths."""
-        prose_columns = sum(column.kind is Kind.PROSE for column in table.columns)
+        prose_columns = sum(column.kind is Display.PROSE for column in table.columns)
         for position, column in enumerate(table.columns):
             values = {row[position] for row in (*table.rows, *filter(None, [table.totals]))}
             values -= {None}
@@ -73,7 +73,7 @@ class Sheet:
             texts = [column.kind.shown(value) for value in values]
             for line in column.title.splitlines():
                 texts += wrap(line, HEADER_LINE, break_long_words=False)
-            is_only_prose = column.kind is Kind.PROSE and prose_columns == 1
+            is_only_prose = column.kind is Display.PROSE and prose_columns == 1
             longest = max(map(_length, texts), default=0)
             self.widen(
                 position + 1, min(longest, WIDEST_PROSE if is_only_prose else WIDEST) + PADDING
@@ -96,14 +96,14 @@ class Sheet:
         self.row += 1
         return cell
 
-    def table(self, table: Table) -> int:
+    def table(self, table: ResultTable) -> int:
         """Write the table, and return the row of its header."""
         header = self.row
         self._line(table.columns, [column.title for column in table.columns], "header")
         for values in table.rows[:MOST_ROWS]:
             self._line(table.columns, values, "body")
         for number, column in enumerate(table.columns, 1):
-            if column.kind is Kind.LOAD and len(table):
+            if column.kind is Display.LOAD and len(table):
                 letter = get_column_letter(number)
                 bar = DataBarRule("num", 0, "num", 1, styles.LOAD_BAR, minLength=0, maxLength=100)
                 self.cells.conditional_formatting.add(
@@ -121,7 +121,7 @@ class Sheet:
         self.row += 1
         return header
 
-    def long_table(self, table: Table) -> None:
+    def long_table(self, table: ResultTable) -> None:
         """Fill the sheet with one table, whose header filters, stays in view and prints on top."""
         self.fit(table)
         self.heading(table.title, main=True)
@@ -150,10 +150,10 @@ class Sheet:
     def new_page(self) -> None:
         self.cells.row_breaks.append(Break(self.row - 1))
 
-    def _line(self, columns: Sequence[Column], values: Sequence[Any], role: str) -> None:
+    def _line(self, columns: Sequence[ResultColumn], values: Sequence[Any], role: str) -> None:
         lines = 1
         for number, (column, value) in enumerate(zip(columns, values, strict=True), 1):
-            if isinstance(value, float) and column.kind in (Kind.MONEY, Kind.CHANGE):
+            if isinstance(value, float) and column.kind in (Display.MONEY, Display.CHANGE):
                 # Drops the dust of binary fractions, which would show as -0.00, and nothing more.
                 value = round(value, 6)
             self.put(number, None if value == "" else value, style_of(column.kind, role))

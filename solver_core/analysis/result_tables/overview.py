@@ -3,24 +3,30 @@
 from math import fsum
 
 from solver_core.analysis.moves import Action, move_lists
-from solver_core.analysis.tables.table import PERIOD, Column, Kind, Subject, Table
+from solver_core.analysis.result_tables.table import (
+    PERIOD,
+    Display,
+    ResultColumn,
+    ResultTable,
+    Subject,
+)
 from solver_core.model import Solution
 from solver_core.model.activity import floor_changes, machine_hours
 
 
-def overview_table(solution: Solution) -> Table:
+def overview_table(solution: Solution) -> ResultTable:
     problem, plan = solution.problem, solution.plan
     columns = [
         PERIOD,
-        Column("Cost", Kind.MONEY, summed=True),
-        Column("Cells", Kind.COUNT),
-        Column("Machines on the floor", Kind.COUNT),
-        Column("Machines in the depot", Kind.COUNT),
-        Column("Machines bought", Kind.COUNT, summed=True),
-        Column("Machines moved", Kind.COUNT, summed=True),
-        Column("Utilisation", Kind.SHARE),
-        Column("Pieces made", Kind.COUNT, summed=True),
-        Column("Pieces outsourced", Kind.COUNT, summed=True),
+        ResultColumn("Cost", Display.MONEY, summed=True),
+        ResultColumn("Cells", Display.COUNT),
+        ResultColumn("Machines on the floor", Display.COUNT),
+        ResultColumn("Machines in the depot", Display.COUNT),
+        ResultColumn("Machines bought", Display.COUNT, summed=True),
+        ResultColumn("Machines moved", Display.COUNT, summed=True),
+        ResultColumn("Utilisation", Display.SHARE),
+        ResultColumn("Pieces made", Display.COUNT, summed=True),
+        ResultColumn("Pieces outsourced", Display.COUNT, summed=True),
     ]
     moves, changes = move_lists(problem, plan.layouts), floor_changes(problem, plan.layouts)
     rows = []
@@ -39,4 +45,4 @@ def overview_table(solution: Solution) -> Table:
             sum(planned.outsourced.values()),
         ]
         rows.append((Subject(t), values))
-    return Table.of("Period by period", "", columns, rows)
+    return ResultTable.of("Period by period", "", columns, rows)

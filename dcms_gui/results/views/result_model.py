@@ -7,7 +7,7 @@ from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, QPersisten
 from PySide6.QtGui import QFont, QFontMetrics
 
 from dcms_gui.widgets import plain_tip
-from solver_core.analysis.tables.table import Column, Kind, Subject, Table
+from solver_core.analysis.result_tables.table import Display, ResultColumn, ResultTable, Subject
 
 Index = QModelIndex | QPersistentModelIndex
 
@@ -15,7 +15,7 @@ WIDEST_TITLE = 160
 DISPLAY, TOOL_TIP = Qt.ItemDataRole.DisplayRole, Qt.ItemDataRole.ToolTipRole
 
 
-def alignment(kind: Kind) -> Qt.AlignmentFlag:
+def alignment(kind: Display) -> Qt.AlignmentFlag:
     side = Qt.AlignmentFlag.AlignLeft if kind.is_text else Qt.AlignmentFlag.AlignRight
     return side | Qt.AlignmentFlag.AlignVCenter
 
@@ -26,18 +26,18 @@ def shortened(heading: str, width: int) -> str:
     return "\n".join(metrics.elidedText(line, mode, width) for line in heading.split("\n"))
 
 
-class TableModel(QAbstractTableModel):
+class ResultModel(QAbstractTableModel):
     """`row_help` explains rows by the text in their first column."""
 
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
-        self.columns: tuple[Column, ...] = ()
+        self.columns: tuple[ResultColumn, ...] = ()
         self.rows: list[list[Any]] = []
         self.subjects: list[Subject] = []
         self.total_row: int | None = None
         self.row_help: Mapping[str, str] = {}
 
-    def show_table(self, table: Table) -> None:
+    def show_table(self, table: ResultTable) -> None:
         self.beginResetModel()
         self.columns = table.columns
         self.rows, self.subjects, self.total_row = table.rows, table.row_subjects, None

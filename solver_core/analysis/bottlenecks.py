@@ -42,7 +42,7 @@ class Reasons(NamedTuple):
         return " ".join(filter(None, self))
 
 
-class _Route(NamedTuple):
+class _CheapestRoute(NamedTuple):
     cost: float
     locations: tuple[str, ...]
 
@@ -113,7 +113,7 @@ class _Shop:
                 return f"no {' or '.join(operation)} is on the floor for operation {step}"
         return None
 
-    def cheapest_route(self, part: Part) -> _Route:
+    def cheapest_route(self, part: Part) -> _CheapestRoute:
         """By processing and handling alone, as if every machine had time to spare."""
         costs, before = np.zeros(1), None
         routes: list[tuple[str, ...]] = [()]
@@ -130,7 +130,7 @@ class _Shop:
                 for best, spot in zip(reach.argmin(axis=0), spots, strict=True)
             ]
             before = able
-        return _Route(float(costs.min()), routes[costs.argmin()])
+        return _CheapestRoute(float(costs.min()), routes[costs.argmin()])
 
     def _handling(self, part: Part, origins: list[int] | None, targets: list[int]) -> np.ndarray:
         if origins is None:
@@ -139,7 +139,7 @@ class _Shop:
         rates = np.where(self._same_cell[pairs], part.intra_cell_cost, part.inter_cell_cost)
         return self._distances[pairs] * rates
 
-    def obstacle(self, part: Part, route: _Route) -> str | None:
+    def obstacle(self, part: Part, route: _CheapestRoute) -> str | None:
         """What stops one more piece from taking the route, if anything."""
         machine_at, needed = self._planned.machine_at, dict.fromkeys(route.locations, 0.0)
         for location, operation in zip(route.locations, part.operations, strict=True):

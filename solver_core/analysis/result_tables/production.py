@@ -2,29 +2,38 @@
 
 from collections.abc import Mapping
 
+from solver_core.analysis.bottlenecks import Reasons
 from solver_core.analysis.flows import flows
-from solver_core.analysis.limits import Reasons
 from solver_core.analysis.loads import cell_loads
 from solver_core.analysis.production import supplies
-from solver_core.analysis.tables.table import PART, PERIOD, Column, Kind, Subject, Table
+from solver_core.analysis.result_tables.table import (
+    PART,
+    PERIOD,
+    Display,
+    ResultColumn,
+    ResultTable,
+    Subject,
+)
 from solver_core.analysis.wording import listed
 from solver_core.model import Solution
 
-PIECES = Column("Pieces", Kind.COUNT, summed=True)
+PIECES = ResultColumn("Pieces", Display.COUNT, summed=True)
 
 
-def production_table(solution: Solution, reasons: Mapping[tuple[int, str], Reasons]) -> Table:
+def production_table(solution: Solution, reasons: Mapping[tuple[int, str], Reasons]) -> ResultTable:
     """The paper's Table 10, without the parts that play no role in a period."""
     problem = solution.problem
     columns = [
         PERIOD,
         PART,
-        Column("Demand", Kind.COUNT, "Pieces to deliver in the period.", summed=True),
-        Column("From stock", Kind.COUNT, "Pieces in stock as the period begins.", summed=True),
-        Column("Made", Kind.COUNT, "Pieces made on the floor.", summed=True),
-        Column("Outsourced", Kind.COUNT, "Pieces bought in.", summed=True),
-        Column("To stock", Kind.COUNT, "Pieces kept for the next period.", summed=True),
-        Column("Why", Kind.PROSE, "Why pieces are outsourced or made ahead."),
+        ResultColumn("Demand", Display.COUNT, "Pieces to deliver in the period.", summed=True),
+        ResultColumn(
+            "From stock", Display.COUNT, "Pieces in stock as the period begins.", summed=True
+        ),
+        ResultColumn("Made", Display.COUNT, "Pieces made on the floor.", summed=True),
+        ResultColumn("Outsourced", Display.COUNT, "Pieces bought in.", summed=True),
+        ResultColumn("To stock", Display.COUNT, "Pieces kept for the next period.", summed=True),
+        ResultColumn("Why", Display.PROSE, "Why pieces are outsourced or made ahead."),
     ]
     rows = (
         (
@@ -36,10 +45,10 @@ def production_table(solution: Solution, reasons: Mapping[tuple[int, str], Reaso
         if any(supply[1:])
     )
     note = "How demand is met, in pieces: from stock + made + outsourced − to stock = demand."
-    return Table.of("Production plan", note, columns, rows)
+    return ResultTable.of("Production plan", note, columns, rows)
 
 
-def route_table(solution: Solution) -> Table:
+def route_table(solution: Solution) -> ResultTable:
     problem = solution.problem
     order = {part.name: row for row, part in enumerate(problem.parts)}
     homes = [
@@ -60,28 +69,32 @@ def route_table(solution: Solution) -> Table:
         for t, planned in enumerate(solution.plan.periods)
         for lot in sorted(planned.lots, key=lambda lot: (order[lot.part], -lot.quantity))
     )
-    family = Column("Family", Kind.CELL, "The cell that does most of the part’s operations.")
+    family = ResultColumn(
+        "Family", Display.CELL, "The cell that does most of the part’s operations."
+    )
     columns = [
         PERIOD,
         PART,
         family,
         PIECES,
-        Column("Route", Kind.PROSE, "One machine an operation."),
+        ResultColumn("Route", Display.PROSE, "One machine an operation."),
     ]
-    return Table.of("Routes", "Each lot, with the machines that it visits in turn.", columns, rows)
+    return ResultTable.of(
+        "Routes", "Each lot, with the machines that it visits in turn.", columns, rows
+    )
 
 
-def flow_table(solution: Solution) -> Table:
+def flow_table(solution: Solution) -> ResultTable:
     problem = solution.problem
     columns = [
         PERIOD,
-        Column("From"),
-        Column("To"),
-        Column("Handling"),
+        ResultColumn("From"),
+        ResultColumn("To"),
+        ResultColumn("Handling"),
         PIECES,
-        Column("Distance", Kind.NUMBER),
-        Column("Cost", Kind.MONEY, "Pieces × distance × each part’s rate.", summed=True),
-        Column("Parts", Kind.PROSE, "With their pieces, the most first."),
+        ResultColumn("Distance", Display.NUMBER),
+        ResultColumn("Cost", Display.MONEY, "Pieces × distance × each part’s rate.", summed=True),
+        ResultColumn("Parts", Display.PROSE, "With their pieces, the most first."),
     ]
     rows = (
         (
@@ -100,4 +113,4 @@ def flow_table(solution: Solution) -> Table:
         for flow in flows(problem, planned)
     )
     note = "Pieces carried from machine to machine. The costs add up to the two handling costs."
-    return Table.of("Material flows", note, columns, rows)
+    return ResultTable.of("Material flows", note, columns, rows)

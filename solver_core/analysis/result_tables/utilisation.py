@@ -2,19 +2,25 @@
 
 from collections.abc import Iterable, Iterator
 
-from solver_core.analysis.limits import Bottleneck
-from solver_core.analysis.loads import Job, MachineLoad, cell_loads, jobs, machine_loads
-from solver_core.analysis.tables.table import (
+from solver_core.analysis.bottlenecks import Bottleneck
+from solver_core.analysis.loads import (
+    MachineLoad,
+    OperationLoad,
+    cell_loads,
+    machine_loads,
+    operation_loads,
+)
+from solver_core.analysis.result_tables.table import (
     CELL,
     LOCATION,
     MACHINE,
     PART,
     PERIOD,
-    Column,
-    Kind,
-    Row,
+    Display,
+    ResultColumn,
+    ResultRow,
+    ResultTable,
     Subject,
-    Table,
 )
 from solver_core.analysis.wording import listed
 from solver_core.model import Solution
@@ -23,14 +29,14 @@ MOST_OPERATIONS_ACROSS = 30
 MOST_PARTS_NAMED = 40
 
 PLACE = (PERIOD, CELL, LOCATION, MACHINE)
-HOURS = Column("Hours", Kind.NUMBER, "Hours worked in the period.", summed=True)
-CAPACITY = Column("Capacity", Kind.NUMBER, "Hours available in the period.", summed=True)
-UTILISATION = Column("Utilisation", Kind.LOAD, "Hours worked ÷ capacity.")
+HOURS = ResultColumn("Hours", Display.NUMBER, "Hours worked in the period.", summed=True)
+CAPACITY = ResultColumn("Capacity", Display.NUMBER, "Hours available in the period.", summed=True)
+UTILISATION = ResultColumn("Utilisation", Display.LOAD, "Hours worked ÷ capacity.")
 
 
-def machine_table(solution: Solution) -> Table:
+def machine_table(solution: Solution) -> ResultTable:
     """The machines of the paper's Table 11."""
-    parts = Column("Parts", Kind.PROSE, "The part that takes the most hours comes first.")
+    parts = ResultColumn("Parts", Display.PROSE, "The part that takes the most hours comes first.")
     rows = (
         _at(
             solution, t, load, load.hours, load.capacity, load.utilisation, listed([*load.parts], 4)
@@ -39,23 +45,25 @@ def machine_table(solution: Solution) -> Table:
         for load in machine_loads(solution.problem, planned).values()
     )
     note = "The hours that each machine works, against those that it has."
-    return Table.of("Machine load", note, [*PLACE, HOURS, CAPACITY, UTILISATION, parts], rows)
+    return ResultTable.of("Machine load", note, [*PLACE, HOURS, CAPACITY, UTILISATION, parts], rows)
 
 
-def cell_table(solution: Solution) -> Table:
+def cell_table(solution: Solution) -> ResultTable:
     """The cells of the paper's Table 11, with their part families."""
     problem = solution.problem
     columns = [
         PERIOD,
         CELL,
-        Column("Machines", Kind.PROSE),
+        ResultColumn("Machines", Display.PROSE),
         HOURS,
         CAPACITY,
         UTILISATION,
-        Column(
-            "Part family", Kind.PROSE, "Parts with more operations here than in any other cell."
+        ResultColumn(
+            "Part family", Display.PROSE, "Parts with more operations here than in any other cell."
         ),
-        Column("Passing through", Kind.PROSE, "Parts of other families that also come here."),
+        ResultColumn(
+            "Passing through", Display.PROSE, "Parts of other families that also come here."
+        ),
     ]
     rows = (
         (
@@ -75,10 +83,10 @@ def cell_table(solution: Solution) -> Table:
         for load in cell_loads(problem, planned)
     )
     note = "A part belongs to the family of the cell that does most of its operations."
-    return Table.of("Cells and part families", note, columns, rows)
+    return ResultTable.of("Cells and part families", note, columns, rows)
 
 
-def operation_table(solution: Solution) -> Table:
+def operation_table(solution: Solution) -> ResultTable:
     """The paper's Table 4, or a plain list where it would be too wide to read."""
     title = "Operations by machine"
     steps = [
@@ -87,29 +95,45 @@ def operation_table(solution: Solution) -> Table:
         for step in range(1, len(part.operations) + 1)
     ]
     if len(steps) > MOST_OPERATIONS_ACROSS:
-        columns = [PART, Column("Operation", Kind.COUNT), Column("Pieces", Kind.COUNT), HOURS]
+        columns = [
+            PART,
+            ResultColumn("Operation", Display.COUNT),
+            ResultColumn("Pieces", Display.COUNT),
+            HOURS,
+        ]
         rows = (
-            _at(solution, t, load, job.part, job.operation, job.pieces, job.hours, part=job.part)
+            _at(
+                solution,
+                t,
+                load,
+                done.part,
+                done.operation,
+                done.pieces,
+                done.hours,
+                part=done.part,
+            )
             for t, load, work in _work(solution)
-            for job in work.values()
+            for done in work.values()
         )
         note = "The pieces on which each machine does each operation."
-        return Table.of(title, note, [*PLACE, *columns], rows)
-    columns = [Column(f"{part}\nop. {step}", Kind.COUNT) for part, step in steps]
+        return ResultTable.of(title, note, [*PLACE, *columns], rows)
+    columns = [ResultColumn(f"{part}\nop. {step}", Display.COUNT) for part, step in steps]
     rows = (
         _at(solution, t, load, *(work[step].pieces if step in work else None for step in steps))
         for t, load, work in _work(solution)
     )
     note = "The pieces on which each machine does each operation (op.) of each part."
-    return Table.of(title, note, [*PLACE, *columns], rows)
+    return ResultTable.of(title, note, [*PLACE, *columns], rows)
 
 
-def bottleneck_table(solution: Solution, found: Iterable[Bottleneck]) -> Table:
+def bottleneck_table(solution: Solution, found: Iterable[Bottleneck]) -> ResultTable:
     columns = [
         *PLACE,
         UTILISATION,
-        Column("Worth of an hour", Kind.MONEY, "What one more hour of capacity here would save."),
-        Column("Meaning", Kind.PROSE),
+        ResultColumn(
+            "Worth of an hour", Display.MONEY, "What one more hour of capacity here would save."
+        ),
+        ResultColumn("Meaning", Display.PROSE),
     ]
     rows = (
         _at(
@@ -126,23 +150,29 @@ def bottleneck_table(solution: Solution, found: Iterable[Bottleneck]) -> Table:
         "The machines that are full. An hour’s worth holds for these layouts and for a few hours; "
         "it falls as more are added."
     )
-    return Table.of("What limits the plan", note, columns, rows)
+    return ResultTable.of("What limits the plan", note, columns, rows)
 
 
-def _work(solution: Solution) -> Iterator[tuple[int, MachineLoad, dict[tuple[str, int], Job]]]:
+def _work(
+    solution: Solution,
+) -> Iterator[tuple[int, MachineLoad, dict[tuple[str, int], OperationLoad]]]:
     problem = solution.problem
     order = {part.name: row for row, part in enumerate(problem.parts)}
     for t, planned in enumerate(solution.plan.periods):
-        work: dict[str, dict[tuple[str, int], Job]] = {place: {} for place in planned.machine_at}
-        for job in sorted(jobs(problem, planned), key=lambda job: (order[job.part], job.operation)):
-            work[job.location][job.part, job.operation] = job
+        work: dict[str, dict[tuple[str, int], OperationLoad]] = {
+            place: {} for place in planned.machine_at
+        }
+        for done in sorted(
+            operation_loads(problem, planned), key=lambda done: (order[done.part], done.operation)
+        ):
+            work[done.location][done.part, done.operation] = done
         for load in machine_loads(problem, planned).values():
             yield t, load, work[load.location]
 
 
 def _at(
     solution: Solution, t: int, load: MachineLoad, *values: object, part: str | None = None
-) -> Row:
+) -> ResultRow:
     """A row that begins with the columns of PLACE."""
     place = (solution.problem.periods[t].name, load.cell, load.location, load.machine)
     parts = load.parts if part is None else ()

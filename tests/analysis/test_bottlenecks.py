@@ -2,7 +2,7 @@ from dataclasses import replace
 
 import pytest
 
-from solver_core.analysis.limits import bottlenecks, limit_sentence, supply_reasons
+from solver_core.analysis.bottlenecks import bottlenecks, limit_sentence, supply_reasons
 from solver_core.model import Lot, PeriodPlan, Plan
 from solver_core.routing import shadow_prices
 from tests.analysis.workshop import HOUR_PRICES, layout, workshop, workshop_plan

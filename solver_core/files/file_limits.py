@@ -1,4 +1,4 @@
-"""The largest files that the program opens. `solver_core.model.limits` bounds the problem."""
+"""The largest files that the program opens. `solver_core.model.size_limits` bounds the problem."""
 
 MAX_FILE_BYTES = 100_000_000
 MAX_PROJECT_BYTES = 1_000_000_000

@@ -6,14 +6,14 @@ from typing import NamedTuple
 
 from solver_core.analysis.flows import flows
 from solver_core.analysis.loads import MachineLoad, machine_loads
-from solver_core.analysis.tables.table import Subject
+from solver_core.analysis.result_tables.table import Subject
 from solver_core.analysis.wording import listed, money, period_title
 from solver_core.model import Solution
 
 MOST_TITLED = 5
 
 
-class Entry(NamedTuple):
+class MatrixEntry(NamedTuple):
     """`heat` runs from 0 to 1."""
 
     heat: float
@@ -33,7 +33,7 @@ class Matrix:
     note: str
     rows: tuple[Heading, ...]
     columns: tuple[Heading, ...]
-    entries: Mapping[tuple[int, int], Entry]
+    entries: Mapping[tuple[int, int], MatrixEntry]
 
 
 def load_matrix(solution: Solution) -> Matrix:
@@ -44,7 +44,7 @@ def load_matrix(solution: Solution) -> Matrix:
     names = [period.name for period in problem.periods]
     is_roomy = len(names) <= MOST_TITLED
     entries = {
-        (row, t): Entry(
+        (row, t): MatrixEntry(
             load.utilisation**2,  # Most machines are busy, and the nearly full should stand out.
             f"{100 * load.utilisation:.0f}{'%' if is_roomy else ''}",
             f"{period_title(names[t])}: {_place(load)}, cell {load.cell}\n"
@@ -71,7 +71,7 @@ def from_to_matrix(solution: Solution, t: int) -> Matrix:
     loads, carried = machine_loads(problem, planned), flows(problem, planned)
     row = {location: number for number, location in enumerate(loads)}
     entries = {
-        (row[flow.origin], row[flow.target]): Entry(
+        (row[flow.origin], row[flow.target]): MatrixEntry(
             flow.pieces / carried[0].pieces,
             f"{flow.pieces:,}",
             f"{_place(loads[flow.origin])} → {_place(loads[flow.target])}\n"

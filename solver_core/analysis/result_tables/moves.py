@@ -3,23 +3,32 @@
 from collections import Counter
 
 from solver_core.analysis.moves import Action, move_lists
-from solver_core.analysis.tables.table import MACHINE, PERIOD, Column, Kind, Subject, Table
+from solver_core.analysis.result_tables.table import (
+    MACHINE,
+    PERIOD,
+    Display,
+    ResultColumn,
+    ResultTable,
+    Subject,
+)
 from solver_core.model import Solution
 from solver_core.model.activity import floor_changes
 
 
-def move_table(solution: Solution) -> Table:
+def move_table(solution: Solution) -> ResultTable:
     problem = solution.problem
     columns = [
         PERIOD,
-        Column("Step", Kind.COUNT, "In this order, each machine finds its place free."),
-        Column("Job"),
+        ResultColumn("Step", Display.COUNT, "In this order, each machine finds its place free."),
+        ResultColumn("Job"),
         MACHINE,
-        Column("From"),
-        Column("To"),
-        Column("Purchase", Kind.MONEY, "The price of a new machine.", summed=True),
-        Column("Relocation", Kind.MONEY, "Half to remove, and half to install.", summed=True),
-        Column("Note", Kind.PROSE),
+        ResultColumn("From"),
+        ResultColumn("To"),
+        ResultColumn("Purchase", Display.MONEY, "The price of a new machine.", summed=True),
+        ResultColumn(
+            "Relocation", Display.MONEY, "Half to remove, and half to install.", summed=True
+        ),
+        ResultColumn("Note", Display.PROSE),
     ]
     rows = (
         (
@@ -40,20 +49,20 @@ def move_table(solution: Solution) -> Table:
         for step, move in enumerate(moves, start=1)
     )
     note = "The jobs before each period begins. They add up to the purchase and relocation costs."
-    return Table.of("Move list", note, columns, rows)
+    return ResultTable.of("Move list", note, columns, rows)
 
 
-def fleet_table(solution: Solution) -> Table:
+def fleet_table(solution: Solution) -> ResultTable:
     problem, layouts = solution.problem, solution.plan.layouts
     columns = [
         PERIOD,
         MACHINE,
-        Column("Bought", Kind.COUNT, summed=True),
-        Column("Brought back", Kind.COUNT, "Fetched from the depot.", summed=True),
-        Column("Sent to depot", Kind.COUNT, summed=True),
-        Column("Moved", Kind.COUNT, "From one location to another.", summed=True),
-        Column("On the floor", Kind.COUNT, "During the period."),
-        Column("In the depot", Kind.COUNT, "During the period."),
+        ResultColumn("Bought", Display.COUNT, summed=True),
+        ResultColumn("Brought back", Display.COUNT, "Fetched from the depot.", summed=True),
+        ResultColumn("Sent to depot", Display.COUNT, summed=True),
+        ResultColumn("Moved", Display.COUNT, "From one location to another.", summed=True),
+        ResultColumn("On the floor", Display.COUNT, "During the period."),
+        ResultColumn("In the depot", Display.COUNT, "During the period."),
     ]
     rows = []
     story = zip(layouts, move_lists(problem, layouts), floor_changes(problem, layouts), strict=True)
@@ -66,4 +75,4 @@ def fleet_table(solution: Solution) -> Table:
             if any(counts):
                 rows.append((Subject(t), [problem.periods[t].name, name, *counts]))
     note = "How many machines of each type are bought, moved, at work and parked."
-    return Table.of("Purchases and depot", note, columns, rows)
+    return ResultTable.of("Purchases and depot", note, columns, rows)

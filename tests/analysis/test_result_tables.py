@@ -3,11 +3,11 @@ import sys
 
 import pytest
 
+from solver_core.analysis.result_tables import costs, moves, production, utilisation
+from solver_core.analysis.result_tables.matrices import from_to_matrix, load_matrix
+from solver_core.analysis.result_tables.overview import overview_table
+from solver_core.analysis.result_tables.table import ResultColumn, ResultTable, Subject
 from solver_core.analysis.saving import saving_sentence
-from solver_core.analysis.tables import costs, moves, production, utilisation
-from solver_core.analysis.tables.matrices import from_to_matrix, load_matrix
-from solver_core.analysis.tables.overview import overview_table
-from solver_core.analysis.tables.table import Column, Subject, Table
 from solver_core.analysis.wording import money, period_title
 from solver_core.model import Costs
 from tests.analysis.workshop import paper_plan, workshop_plan
@@ -91,7 +91,7 @@ def test_the_heat_map_leaves_empty_locations_blank():
 
 def test_names_stay_as_typed_and_sort_as_people_count():
     names = ["L10", "NA", "l2", "01"]
-    table = Table.of("", "", [Column("Name")], [(Subject(), [name]) for name in names])
+    table = ResultTable.of("", "", [ResultColumn("Name")], [(Subject(), [name]) for name in names])
     assert values(table.sorted_by(0), "Name") == ["01", "l2", "L10", "NA"]
 
 
@@ -121,5 +121,5 @@ def test_wording():
 
 
 def test_pandas_loads_only_when_a_table_is_made():
-    code = "import sys, solver_core.analysis.tables.costs; sys.exit('pandas' in sys.modules)"
+    code = "import sys, solver_core.analysis.result_tables.costs; sys.exit('pandas' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", code], check=False).returncode == 0
