@@ -4,7 +4,7 @@ import threading
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
-from solver_core.methods.compiling import wait_until_compiled
+from solver_core.annealing.readiness import wait_until_compiled
 from solver_core.model import Layout, NoPlanError, Plan, Problem, price
 from solver_core.model.checker import flows_hold
 
@@ -35,7 +35,7 @@ def route(
     stopped = (stop or threading.Event()).is_set
     if not wait_until_compiled(lambda: not stopped()):
         raise NoPlanError(["The search was stopped before it had a plan."], proved=False)
-    from solver_core.annealing.given_layouts import whole_flows
+    from solver_core.annealing.finishing.given_layouts import whole_flows
     from solver_core.programming.polish import can_polish, polish
 
     plan = whole_flows(problem, layouts)
@@ -56,6 +56,6 @@ def route(
 def shadow_prices(problem: Problem, layouts: Sequence[Layout]) -> ShadowPrices:
     """The flow LP's prices for these layouts."""
     wait_until_compiled()
-    from solver_core.annealing.given_layouts import marginal_costs
+    from solver_core.annealing.finishing.given_layouts import marginal_costs
 
     return ShadowPrices(*marginal_costs(problem, layouts))

@@ -5,9 +5,9 @@ import threading
 import time
 from collections.abc import Callable
 
-from solver_core.compile_cache import is_compiled
+from solver_core.annealing.readiness import wait_until_compiled
+from solver_core.compiling.cache import is_compiled
 from solver_core.feasibility import contradictions, shortfalls
-from solver_core.methods.compiling import wait_until_compiled
 from solver_core.methods.monitor import Monitor, Offer
 from solver_core.model import (
     InputError,

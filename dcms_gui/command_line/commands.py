@@ -85,7 +85,7 @@ def convert(options: Namespace) -> int:
     _vet_target(options.target, PROBLEM_SUFFIXES + MODEL_SUFFIXES, options.problem)
     problem = _load(options)
     if options.target.suffix.lower() in MODEL_SUFFIXES:
-        from solver_core.programming.model_file import write_model
+        from solver_core.files.model_file import write_model
 
         write_model(problem, options.target)
     else:

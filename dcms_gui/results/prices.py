@@ -2,7 +2,7 @@
 
 from dcms_gui.background import Job
 from solver_core.analysis.bottlenecks import HourPrices
-from solver_core.methods.compiling import wait_until_compiled
+from solver_core.annealing.readiness import wait_until_compiled
 from solver_core.model import Solution
 from solver_core.routing import shadow_prices
 

@@ -5,7 +5,7 @@ import threading
 
 from PySide6.QtCore import QObject, QProcess, Signal
 
-from solver_core.compile_cache import is_compiled
+from solver_core.compiling.cache import is_compiled
 from solver_core.solve import warm_up
 
 COMPILE_FLAG = "--compile"

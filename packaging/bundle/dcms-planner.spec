@@ -77,7 +77,7 @@ analysis = Analysis(
     datas=[(str(ROOT / "resources"), "dcms_gui/resources")],
     excludes=["pkg_resources", "readline", "setuptools", "tkinter"],
     # numba caches only what it finds as a source file, and the cache is keyed on these sources.
-    module_collection_mode={"solver_core.annealing": "py"},
+    module_collection_mode={"solver_core.annealing": "py", "solver_core.compiling": "py"},
 )
 if sys.platform == "linux":
     analysis.binaries = without_gtk(analysis.binaries)

@@ -6,15 +6,15 @@ from itertools import islice
 
 import numpy as np
 
-from solver_core.annealing.average_period import average_period
-from solver_core.annealing.budget import Budget
-from solver_core.annealing.candidate import Candidate, stations_of
-from solver_core.annealing.capacity_prices import estimates
-from solver_core.annealing.chain import Chain, Task
-from solver_core.annealing.flows.orders import build_orders
-from solver_core.annealing.forced_flows import flows_are_forced
-from solver_core.annealing.layout.site import build_site
-from solver_core.annealing.strategies import search
+from solver_core.annealing.finishing.candidate import Candidate, stations_of
+from solver_core.annealing.kernels.flows.orders import build_orders
+from solver_core.annealing.kernels.layout.site import build_site
+from solver_core.annealing.scheduling.budget import Budget
+from solver_core.annealing.scheduling.chain import Chain, Task
+from solver_core.annealing.scheduling.strategies import search
+from solver_core.annealing.starting.average_period import average_period
+from solver_core.annealing.starting.capacity_prices import estimates
+from solver_core.annealing.starting.forced_flows import flows_are_forced
 from solver_core.methods.monitor import Monitor, Offer
 from solver_core.model import Plan, check, price
 from solver_core.programming.assignment_bound import handling_bound_gain

@@ -4,11 +4,11 @@ from functools import partial
 
 import numpy as np
 
-from solver_core.annealing.budget import Budget
-from solver_core.annealing.flows.orders import build_orders
-from solver_core.annealing.layout.site import build_site
-from solver_core.annealing.published.kernel import Trial
-from solver_core.annealing.published.restart import best_of, cool, random_trial, temperature_count
+from solver_core.annealing.kernels.flows.orders import build_orders
+from solver_core.annealing.kernels.layout.site import build_site
+from solver_core.annealing.kernels.published.trial import Trial
+from solver_core.annealing.scheduling.budget import Budget
+from solver_core.annealing.scheduling.restarts import best_of, cool, random_trial, temperature_count
 from solver_core.methods.monitor import Monitor, Offer
 from solver_core.settings import Settings
 

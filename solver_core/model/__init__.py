@@ -2,9 +2,7 @@
 
 from solver_core.model.checker import PlanFault, check
 from solver_core.model.costs import COST_NAMES, Costs, price, price_by_period
-from solver_core.model.errors import FaultyPlanError, InputError, InputFault, NoPlanError
-from solver_core.model.plan import Layout, Lot, PeriodPlan, Plan
-from solver_core.model.problem import (
+from solver_core.model.data import (
     CellRules,
     KeepApart,
     Location,
@@ -13,9 +11,11 @@ from solver_core.model.problem import (
     Period,
     Pin,
     Placement,
-    Problem,
     Start,
 )
+from solver_core.model.errors import FaultyPlanError, InputError, InputFault, NoPlanError
+from solver_core.model.plan import Layout, Lot, PeriodPlan, Plan
+from solver_core.model.problem import Problem
 from solver_core.model.solution import Sample, Search, Solution
 
 __all__ = [

@@ -6,8 +6,9 @@ from dataclasses import dataclass
 from itertools import pairwise
 from typing import NamedTuple
 
+from solver_core.model.data import Placement
 from solver_core.model.plan import Layout, PeriodPlan
-from solver_core.model.problem import Placement, Problem
+from solver_core.model.problem import Problem
 
 
 @dataclass(frozen=True)

@@ -5,8 +5,9 @@ from dataclasses import astuple, dataclass, fields
 from math import fsum
 
 from solver_core.model.activity import FloorChange, floor_changes, machine_hours, transfers
+from solver_core.model.data import Period
 from solver_core.model.plan import PeriodPlan, Plan
-from solver_core.model.problem import Period, Problem
+from solver_core.model.problem import Problem
 
 
 @dataclass(frozen=True)

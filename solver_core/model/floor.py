@@ -1,16 +1,12 @@
 """The geometry of the locations: distances, neighbours, and whether a cell is one piece."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Sequence
 from functools import cached_property
-from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import NDArray
 
-if TYPE_CHECKING:
-    from solver_core.model.problem import Location
+from solver_core.model.data import Location
 
 DISTANCE_TOLERANCE = 1e-9
 

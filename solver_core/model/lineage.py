@@ -5,8 +5,9 @@ from collections.abc import Sequence
 from dataclasses import replace
 from itertools import count
 
+from solver_core.model.data import Placement
 from solver_core.model.plan import Layout
-from solver_core.model.problem import Placement, Problem
+from solver_core.model.problem import Problem
 
 TODAY = -1
 """Stands for today's floor wherever a period's index is asked for."""

@@ -4,8 +4,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 
+from solver_core.model.data import Placement
 from solver_core.model.frozen import freeze_fields
-from solver_core.model.problem import Placement
 
 Layout = tuple[Placement, ...]
 

@@ -1,22 +1,18 @@
 """What makes a problem well formed. Places are named as in the problem file."""
 
-from __future__ import annotations
-
 from collections import Counter
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from numbers import Integral, Real
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from solver_core.model import size_limits
+from solver_core.model.data import CellRules, Part, ProblemData
 from solver_core.model.errors import InputFault
-
-if TYPE_CHECKING:
-    from solver_core.model.problem import CellRules, Part, Problem
 
 Faults = Iterator[InputFault]
 
 
-def problem_faults(problem: Problem) -> Faults:
+def problem_faults(problem: ProblemData) -> Faults:
     if naming_faults := list(_naming_faults(problem)):
         # The other checks look things up by name.
         yield from naming_faults
@@ -83,7 +79,7 @@ def _is_text(value: object) -> bool:
     return isinstance(value, str) and not any("\ud800" <= char <= "\udfff" for char in value)
 
 
-def _naming_faults(problem: Problem) -> Faults:
+def _naming_faults(problem: ProblemData) -> Faults:
     if not _is_text(problem.name):
         yield InputFault("name", f"{shown(problem.name)} is not text. Put it in quotes.")
     lists: list[tuple[str, Sequence[Any], int]] = [
@@ -151,7 +147,7 @@ def _part_faults(part: Part, period_count: int, machines: Collection[str]) -> Fa
             yield from number_faults(f"{step}, hours on {machine}", hours)
 
 
-def _floor_faults(problem: Problem) -> Faults:
+def _floor_faults(problem: ProblemData) -> Faults:
     has_matrix = problem.distances is not None
     for location in problem.locations:
         place = f"location {location.name!r}"
@@ -177,7 +173,7 @@ def _has_length(value: object, length: int) -> bool:
 
 
 def _start_faults(
-    problem: Problem, machines: Collection[str], locations: Collection[str]
+    problem: ProblemData, machines: Collection[str], locations: Collection[str]
 ) -> Faults:
     taken = []
     for number, spot in enumerate(problem.start.layout, 1):
@@ -196,7 +192,9 @@ def _start_faults(
         yield from number_faults(f"start, depot, {machine}", count, whole=True)
 
 
-def _rule_faults(problem: Problem, machines: Collection[str], locations: Collection[str]) -> Faults:
+def _rule_faults(
+    problem: ProblemData, machines: Collection[str], locations: Collection[str]
+) -> Faults:
     periods = {period.name for period in problem.periods}
     for number, pin in enumerate(problem.pins, 1):
         place = f"pins, entry {number}"

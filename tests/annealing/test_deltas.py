@@ -6,18 +6,18 @@ import numpy as np
 import pytest
 
 from solver_core import PeriodPlan, Plan, check, price
-from solver_core.annealing.annealers import PricedAnnealer, RoundAnnealer
-from solver_core.annealing.budget import Budget
-from solver_core.annealing.candidate import by_location, layouts_of
-from solver_core.annealing.flows.orders import build_orders
-from solver_core.annealing.flows.routes import NONE
-from solver_core.annealing.flows.solvers import ExactFlows
-from solver_core.annealing.layout.floors import arrange
-from solver_core.annealing.layout.moves import Operator, mix_of
-from solver_core.annealing.layout.repair import make_valid
-from solver_core.annealing.layout.site import build_site
-from solver_core.annealing.published.kernel import LAYOUT_OPERATORS, anneal_published
-from solver_core.annealing.published.restart import best_of, random_trial
+from solver_core.annealing.finishing.candidate import by_location, layouts_of
+from solver_core.annealing.kernels.flows.orders import build_orders
+from solver_core.annealing.kernels.flows.routes import NONE
+from solver_core.annealing.kernels.flows.solvers import ExactFlows
+from solver_core.annealing.kernels.layout.floors import arrange
+from solver_core.annealing.kernels.layout.moves import Operator, mix_of
+from solver_core.annealing.kernels.layout.repair import make_valid
+from solver_core.annealing.kernels.layout.site import build_site
+from solver_core.annealing.kernels.published.trial import LAYOUT_OPERATORS, anneal_published
+from solver_core.annealing.scheduling.annealers import PricedAnnealer, RoundAnnealer
+from solver_core.annealing.scheduling.budget import Budget
+from solver_core.annealing.scheduling.restarts import best_of, random_trial
 from solver_core.model.checker import layout_faults
 from tests.random_problems import random_problem
 

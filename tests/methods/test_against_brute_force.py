@@ -8,9 +8,9 @@ import numpy as np
 import pytest
 
 from solver_core import NoPlanError, Settings, Solution, solve
-from solver_core.annealing.capacity_prices import estimates
-from solver_core.annealing.flows.orders import build_orders
-from solver_core.annealing.layout.site import build_site
+from solver_core.annealing.kernels.flows.orders import build_orders
+from solver_core.annealing.kernels.layout.site import build_site
+from solver_core.annealing.starting.capacity_prices import estimates
 from solver_core.feasibility import contradictions
 from solver_core.programming.exact_model import ExactModel
 from solver_core.programming.fleet_model import FleetModel

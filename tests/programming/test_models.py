@@ -18,8 +18,8 @@ from solver_core import (
     load_problem,
     solve,
 )
+from solver_core.files.model_file import write_model
 from solver_core.programming.exact_model import ExactModel, exact_model_size
-from solver_core.programming.model_file import write_model
 from tests.brute_force import optimum
 from tests.cases import case_path
 from tests.random_problems import tiny_problem

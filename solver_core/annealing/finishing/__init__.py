@@ -1,0 +1,1 @@
+"""From the search’s arrays to plans of whole pieces."""

@@ -1,0 +1,80 @@
+"""Between the search's arrays and the model's named layouts and plans."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from solver_core.annealing.kernels.layout.floors import new_stations
+from solver_core.annealing.kernels.layout.site import EMPTY
+from solver_core.compiling.arrays import Ints, Records
+from solver_core.model import Layout, Placement, Plan, Problem
+from solver_core.model.assembly import assemble, merged
+from solver_core.model.lineage import numbered_by_lineage
+
+
+@dataclass(frozen=True)
+class Candidate:
+    """Layouts with lots of whole pieces. Its cost includes the penalty for any shortage."""
+
+    cost: float
+    stations: Records
+    part: Ints  # [lot]
+    period: Ints  # [lot]
+    pieces: Ints  # [lot]
+    route: Ints  # [lot, operation] stations
+    falls_short: bool
+
+    @property
+    def merit(self) -> tuple[bool, float]:
+        """Lower is better."""
+        return self.falls_short, self.cost
+
+    def plan(self, problem: Problem, layouts: Sequence[Layout] | None = None) -> Plan:
+        """`layouts` are these stations as the caller has ordered and numbered them."""
+        names = np.array([location.name for location in problem.locations], object)
+        routes = names[self.stations["location"][self.period[:, None], self.route]]
+        lots = []
+        for t in range(len(problem.periods)):
+            made = np.flatnonzero(self.period == t)
+            made = made[np.argsort(self.part[made], kind="stable")]
+            parts = [problem.parts[p] for p in self.part[made].tolist()]
+            rows = zip(parts, routes[made].tolist(), self.pieces[made].tolist(), strict=True)
+            lots.append(
+                merged(
+                    (part.name, tuple(route[: len(part.operations)]), pieces)
+                    for part, route, pieces in rows
+                )
+            )
+        return assemble(problem, layouts or layouts_of(problem, self.stations), lots)
+
+
+def by_location(stations: Records) -> tuple[Ints, Ints]:
+    """[period, location] the machine types and the cells."""
+    ordered = np.take_along_axis(stations, stations["location"].argsort(axis=1), axis=1)
+    return ordered["machine"].copy(), ordered["cell"].copy()
+
+
+def layouts_of(problem: Problem, stations: Records) -> list[Layout]:
+    machine_at, cell_at = by_location(stations)
+    layouts = [
+        tuple(
+            Placement(location.name, problem.machines[machine].name, cell)
+            for location, machine, cell in zip(problem.locations, machines, cells, strict=True)
+            if machine != EMPTY
+        )
+        for machines, cells in zip(machine_at.tolist(), cell_at.tolist(), strict=True)
+    ]
+    return numbered_by_lineage(problem, layouts)
+
+
+def stations_of(problem: Problem, layouts: Sequence[Layout]) -> Records:
+    type_of = problem.machine_number
+    stations = new_stations(len(layouts), len(problem.locations))
+    for floor, layout in zip(stations, layouts, strict=True):
+        cells: dict[int | None, int] = {}
+        for spot in layout:
+            station = floor[problem.floor.index[spot.location]]
+            station["machine"] = type_of[spot.machine]
+            station["cell"] = cells.setdefault(spot.cell, len(cells))
+    return stations

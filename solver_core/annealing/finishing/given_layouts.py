@@ -1,0 +1,54 @@
+"""Flows and their prices for layouts that no search is changing."""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+
+from solver_core.annealing.finishing.candidate import stations_of
+from solver_core.annealing.finishing.finisher import Finisher
+from solver_core.annealing.kernels.dice import new_dice
+from solver_core.annealing.kernels.flows.orders import build_orders
+from solver_core.annealing.kernels.flows.routes import find_route
+from solver_core.annealing.kernels.flows.solvers import flows_for
+from solver_core.model import Layout, Plan, Problem
+
+TRIES_WITHOUT_SPLITTING = 30
+SWEEPS_FOR_PRICES = 400
+
+
+def whole_flows(problem: Problem, layouts: Sequence[Layout]) -> Plan:
+    orders, stations = build_orders(problem), stations_of(problem, layouts)
+    finisher = Finisher(orders, len(layouts), new_dice(np.random.default_rng(0)), np.zeros(1, bool))
+    # Choosing single routes is a matter of chance, so small problems get several tries.
+    tries = (
+        1 if problem.lot_splitting else max(1, min(TRIES_WITHOUT_SPLITTING, 1000 // stations.size))
+    )
+    candidates = (finisher.finish(stations, 0.0, careful=True) for _ in range(tries))
+    return min(candidates, key=lambda candidate: candidate.merit).plan(problem, layouts)
+
+
+def marginal_costs(
+    problem: Problem, layouts: Sequence[Layout]
+) -> tuple[tuple[dict[str, float], ...], tuple[dict[str, float | None], ...]]:
+    """By period: the worth of an hour at each location, and the cost of a piece of each part."""
+    orders, stations = build_orders(problem), stations_of(problem, layouts)
+    flows = flows_for(orders, stations, new_dice(np.random.default_rng(0)), np.zeros(1, bool))
+    flows.solve(SWEEPS_FOR_PRICES)
+    rents = flows.router.price.reshape(stations.shape).clip(min=0)
+    hours: list[dict[str, float]] = []
+    pieces = []
+    for t, layout in enumerate(layouts):
+        hours.append({})
+        for spot in layout:
+            capacity = problem.machine_named[spot.machine].capacity
+            rent = rents.item(t, problem.floor.index[spot.location])
+            hours[t][spot.location] = rent / capacity if capacity else 0.0
+        costs = (find_route(orders, flows.router, part, t) for part in orders.parts)
+        pieces.append(
+            {
+                part.name: cost if cost < math.inf else None
+                for part, cost in zip(problem.parts, costs, strict=True)
+            }
+        )
+    return tuple(hours), tuple(pieces)

@@ -1,0 +1,81 @@
+"""Turning a chain's walks into candidates, and keeping the best of them."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from solver_core.annealing.finishing.candidate import Candidate, by_location
+from solver_core.annealing.finishing.finisher import Finisher
+from solver_core.annealing.kernels.dice import Dice
+from solver_core.annealing.kernels.flows.orders import Orders
+from solver_core.annealing.kernels.layout.floors import arrange, empty_floors
+from solver_core.annealing.kernels.layout.repair import make_valid
+from solver_core.annealing.kernels.layout.site import Site
+from solver_core.annealing.kernels.walks.walk import Walk
+from solver_core.compiling.arrays import Flags
+
+MOST_FINALISTS = 4
+
+
+class Harvest:
+    def __init__(
+        self,
+        site: Site,
+        orders: Orders,
+        dice: Dice,
+        halt: Flags,
+        offer: Callable[[Candidate], None],
+    ) -> None:
+        self.best: Candidate | None = None
+        self._finalists: dict[float, Candidate] = {}
+        self._site, self._dice, self._halt, self._offer = site, dice, halt, offer
+        self._finisher = Finisher(orders, len(site.pinned), dice, halt)
+        self._floors = empty_floors(site)
+
+    @property
+    def finalists(self) -> list[tuple[float, Candidate]]:
+        """The best few layouts, each with its cost in fractions of pieces; the cheapest first."""
+        return sorted(self._finalists.items(), key=lambda finalist: finalist[0])
+
+    def gather(self, walk: Walk, *, careful: bool) -> None:
+        """Finish the walk's best layout or, if it keeps none, the one that it stands at."""
+        covers_all_periods = walk.floors.stations.shape == self._site.pinned.shape
+        if covers_all_periods and walk.keeps_best:
+            candidate = self._best_of(walk, careful)
+        elif self.best is not None and self._halt[0]:
+            return
+        elif covers_all_periods:
+            fixed_cost = float(walk.floors.tally["fixed_cost"])
+            candidate = self._finisher.finish(
+                walk.floors.stations, fixed_cost, careful=careful, columns=walk.columns
+            )
+        else:
+            candidate = self._in_every_period(walk, careful)
+        if candidate and (self.best is None or candidate.merit < self.best.merit):
+            self.best = candidate
+            self._offer(candidate)
+
+    def _best_of(self, walk: Walk, careful: bool) -> Candidate | None:
+        promised = round(float(walk.tally["best_cost"]), 2)
+        if self.best is not None and promised >= self.best.cost:
+            return None
+        candidate = self._finisher.finish(
+            walk.best_stations,
+            float(walk.tally["best_fixed_cost"]),
+            careful=careful,
+            columns=walk.best_columns,
+        )
+        self._finalists[promised] = candidate
+        self._finalists = dict(self.finalists[:MOST_FINALISTS])
+        return candidate
+
+    def _in_every_period(self, walk: Walk, careful: bool) -> Candidate | None:
+        """A walk over the average period stands for the same layout throughout."""
+        site, floors = self._site, self._floors
+        arrange(
+            site, floors, *by_location(np.broadcast_to(walk.floors.stations, site.pinned.shape))
+        )
+        if not make_valid(site, floors, self._dice, self._halt):
+            return None
+        fixed_cost = float(floors.tally["fixed_cost"])
+        return self._finisher.finish(floors.stations, fixed_cost, careful=careful)

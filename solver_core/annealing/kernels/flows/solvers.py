@@ -1,0 +1,114 @@
+"""The two ways to find flows, behind one interface: exact for small plants, balanced for large."""
+
+import math
+from typing import Protocol
+
+import numpy as np
+
+from solver_core.annealing.kernels.dice import Dice
+from solver_core.annealing.kernels.flows.balance import new_balance, sweep
+from solver_core.annealing.kernels.flows.basis import make_nothing, new_program, save
+from solver_core.annealing.kernels.flows.columns import Columns
+from solver_core.annealing.kernels.flows.locking import (
+    SHARE_LOCKED_AT_ONCE,
+    lock_splits,
+    solve_flows,
+)
+from solver_core.annealing.kernels.flows.orders import Orders
+from solver_core.annealing.kernels.flows.routes import Router
+from solver_core.compiling.arrays import Flags, Floats, Records
+
+MOST_ROWS_FOR_SIMPLEX = 160
+MOST_ORDERS_FOR_SIMPLEX = 1500
+QUICK_SWEEPS = 30
+CAREFUL_SWEEPS = 100
+
+# In units of a typical machine's cost for a period. Softer settles faster, but judges less truly.
+STIFFNESS = 3.0
+
+
+class Flows(Protocol):
+    """The flows through `router.stations`, which the caller may change between solves."""
+
+    columns: Columns
+    router: Router
+
+    def solve(self, effort: int) -> float:
+        """Returns their cost. `effort` is the most sweeps that an approximate solver makes."""
+
+    def hold_back(self, shares: Floats | None) -> None:
+        """Keep these further shares of the machines' capacity free; None releases all."""
+
+
+def suits_simplex(orders: Orders, rows: int) -> bool:
+    return rows <= MOST_ROWS_FOR_SIMPLEX and len(orders.due) <= MOST_ORDERS_FOR_SIMPLEX
+
+
+def flows_for(orders: Orders, stations: Records, dice: Dice, halt: Flags) -> Flows:
+    solver = ExactFlows if suits_simplex(orders, stations.size) else BalancedFlows
+    return solver(orders, stations, dice, halt)
+
+
+class ExactFlows:
+    def __init__(self, orders: Orders, stations: Records, dice: Dice, halt: Flags) -> None:
+        self.program = new_program(orders, stations, halt)
+        self.columns, self.router = self.program.basis.columns, self.program.router
+        self._orders, self._dice, self._cost = orders, dice, 0.0
+
+    def solve(self, effort: int = 0) -> float:
+        self.program.rearranged[:] = True
+        self._cost = solve_flows(self._orders, self.program, self._dice, math.inf)
+        save(self.program)
+        return self._cost
+
+    def hold_back(self, shares: Floats | None) -> None:
+        held, tally = self.program.held, self.program.tally
+        if shares is not None:
+            if not tally["reserves"]:
+                # A reserve gives way only where it would cost far more than all the flows.
+                tally["reserves"], tally["reserve_cost"] = len(held), 100 * (1 + self._cost)
+            held[:] = np.minimum(held + shares, 1)
+        elif tally["reserves"]:
+            held[:], tally["reserves"] = 0, 0
+            make_nothing(self._orders, self.program)
+
+
+class BalancedFlows:
+    def __init__(self, orders: Orders, stations: Records, dice: Dice, halt: Flags) -> None:
+        self.balance = new_balance(orders, stations)
+        self.columns, self.router = self.balance.columns, self.balance.router
+        self._orders, self._dice, self._halt = orders, dice, halt
+
+    def solve(self, effort: int) -> float:
+        cost = self._relax(effort)
+        while not (self._orders.lot_splitting or self._halt[0]) and lock_splits(
+            self._orders, self.router, self.columns, self._dice, SHARE_LOCKED_AT_ONCE
+        ):
+            cost = self._relax(2 + effort // 20)
+        return cost
+
+    def _relax(self, sweeps: int) -> float:
+        cost, tally = math.inf, self.balance.tally
+        if not tally["stiffness"]:
+            tally["stiffness"] = 1.0
+            sweep(self._orders, self.balance)
+            tally["stiffness"] = STIFFNESS * self._typical_machine_cost()
+        for _ in range(sweeps):
+            before, cost = cost, sweep(self._orders, self.balance)
+            if self._halt[0] or (tally["overload"] < 1e-9 and abs(before - cost) <= 1e-10 * cost):
+                break
+        return cost
+
+    def hold_back(self, shares: Floats | None) -> None:
+        rows = self.balance.rows
+        rows["held"] = 0 if shares is None else np.minimum(rows["held"] + shares, 1)
+
+    def _typical_machine_cost(self) -> float:
+        """What the work of one full machine costs, or a share of what giving it up would."""
+        heads, due = self.columns.heads, self._orders.due
+        routed = heads[heads["period"] >= 0]
+        parts = self._orders.parts[due["part"][routed["owner"]]]
+        pieces = routed["value"] * due["pieces"][routed["owner"]]
+        outsourced = (pieces * parts["unmade_cost"] * parts["may_outsource"]).sum()
+        cost = max((routed["cost"] * routed["value"]).sum(), 0.1 * outsourced)
+        return max(float(cost / max(self.balance.rows["load"].sum(), 1)), self._orders.least_rent)

@@ -1,0 +1,106 @@
+"""Operators beyond the paper's, for steps that its own could take only through costly plans."""
+
+from solver_core.annealing.kernels.dice import Dice, uniform
+from solver_core.annealing.kernels.layout.cells import NOWHERE, nearest_member, unused_cell
+from solver_core.annealing.kernels.layout.floors import Floors, cell_at, set_cell, set_machine, swap
+from solver_core.annealing.kernels.layout.paper_operators import refit
+from solver_core.annealing.kernels.layout.picking import (
+    Target,
+    pick_location,
+    pick_machine,
+    pick_neighbouring_period,
+    pick_partner,
+)
+from solver_core.annealing.kernels.layout.site import EMPTY, NO_CELL, Site
+from solver_core.compiling.decorators import compiled, inlined
+
+
+@inlined
+def regroup(site: Site, floors: Floors, dice: Dice, target: Target) -> None:
+    """A machine joins another's cell; if it must, or by chance, the other joins its own."""
+    here, there = target.location, pick_partner(site, floors, dice, target, False)
+    trading = uniform(dice) < 0.5
+    for t in range(target.first, target.end):
+        own, other = cell_at(floors, t, here), cell_at(floors, t, there)
+        if own != other and own != NO_CELL and other != NO_CELL:
+            set_cell(site, floors, t, here, other)
+            if trading or floors.tally.faults > floors.tally.old_faults:
+                set_cell(site, floors, t, there, own)
+
+
+@compiled
+def move_to_vacancy(site: Site, floors: Floors, dice: Dice, target: Target) -> None:
+    """A machine moves to an empty location, and joins the cell next to it if that has room."""
+    vacancy = pick_location(floors, dice, target.period, False)
+    for t in range(target.first, target.end):
+        swap(site, floors, t, target.location, vacancy)
+        own = cell_at(floors, t, vacancy)
+        if own != NO_CELL and floors.cell_size[t, own] > site.cells.min_size:
+            host = nearest_member(site, floors, t, vacancy, (1, site.cells.max_size - 1))
+            if host != NOWHERE and site.gap[vacancy, host] < site.gap[vacancy, target.location]:
+                set_cell(site, floors, t, vacancy, cell_at(floors, t, host))
+
+
+@compiled
+def copy_period(site: Site, floors: Floors, dice: Dice, target: Target) -> None:
+    """The run takes over the machines and cells of the period next to it."""
+    model = pick_neighbouring_period(floors, dice, target)
+    for t in range(target.first, target.end):
+        for location in range(floors.machine_at.shape[1]):
+            _fetch(site, floors, t, location, model)
+        for location in range(floors.machine_at.shape[1]):
+            set_machine(site, floors, t, location, floors.machine_at[model, location])
+            set_cell(site, floors, t, location, cell_at(floors, model, location))
+
+
+@compiled
+def copy_location(site: Site, floors: Floors, dice: Dice, target: Target) -> None:
+    """One location takes over what the period next to the run has there."""
+    model = pick_neighbouring_period(floors, dice, target)
+    size = floors.machine_at.shape[1]
+    for offset in range(size):
+        location = (target.location + offset) % size
+        machine = floors.machine_at[model, location]
+        if machine != floors.machine_at[target.period, location]:
+            fetching = uniform(dice) < 0.5
+            for t in range(target.first, target.end):
+                if fetching:
+                    _fetch(site, floors, t, location, model)
+                refit(site, floors, dice, t, location, machine)
+            return
+
+
+@compiled
+def add_or_drop_cell(site: Site, floors: Floors, dice: Dice, target: Target) -> None:
+    """Send the target's cell to the depot or, at an empty location, set up a new one."""
+    size = floors.machine_at.shape[1]
+    if cell_at(floors, target.period, target.location) != NO_CELL:
+        for t in range(target.first, target.end):
+            cell = cell_at(floors, t, target.location)
+            for location in range(size):
+                if cell_at(floors, t, location) == cell:
+                    set_machine(site, floors, t, location, EMPTY)
+                    set_cell(site, floors, t, location, NO_CELL)
+        return
+    missing = site.cells.min_size
+    for location in site.by_nearness[target.location]:
+        if missing and floors.machine_at[target.period, location] == EMPTY:
+            missing -= 1
+            machine = pick_machine(site, floors, dice, target.period)
+            for t in range(target.first, target.end):
+                cell = cell_at(floors, t, target.location)
+                set_machine(site, floors, t, location, machine)
+                set_cell(site, floors, t, location, unused_cell(floors, t) if cell < 0 else cell)
+
+
+@compiled
+def _fetch(site: Site, floors: Floors, t: int, location: int, model: int) -> None:
+    """Bring the type that the model period has here from a place where the model has another."""
+    machine_at = floors.machine_at
+    wanted = machine_at[model, location]
+    if machine_at[t, location] == wanted:
+        return
+    for there in site.by_nearness[location]:
+        if machine_at[t, there] == wanted and machine_at[model, there] != wanted:
+            swap(site, floors, t, location, there)
+            return

@@ -1,0 +1,255 @@
+"""The layouts of all periods, with their fixed cost and broken rules kept up to date by delta.
+
+Each period has one *station* for each location. A station holds a machine or nothing, and takes
+its flows with it when it moves. A move is any number of `swap`, `set_machine` and `set_cell`
+calls, followed by `keep` or `undo`. Purchases and depot moves are derived, never stored.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from solver_core.annealing.kernels.layout.site import EMPTY, NO_CELL, UNPINNED, Site
+from solver_core.compiling.arrays import Ints, Record, Records, record, records
+from solver_core.compiling.bundle import Bundle
+from solver_core.compiling.decorators import compiled, entry, inlined
+
+
+@dataclass(frozen=True)
+class Floors(Bundle):
+    stations: Records  # [period, station]
+    station_at: Ints  # [period, location]
+    machine_at: Ints  # [period, location]
+    cell_size: Ints  # [period, cell]
+    cell_count: Ints  # [period]
+    fleet: Ints  # [period, type] machines on the floor
+    journal: Records  # the stations that the open move has touched
+    queue: Ints  # [location] scratch for walking through a cell
+    tally: Record
+
+
+def new_stations(periods: int, size: int) -> Records:
+    stations = records(
+        (periods, size),
+        machine=np.int64,
+        cell=np.int64,
+        location=np.int64,
+        old_machine=np.int64,
+        old_cell=np.int64,
+        old_location=np.int64,
+        touched=bool,
+    )
+    stations["machine"] = stations["old_machine"] = EMPTY
+    stations["cell"] = stations["old_cell"] = NO_CELL
+    stations["location"] = stations["old_location"] = np.arange(size)
+    return stations
+
+
+def empty_floors(site: Site) -> Floors:
+    periods, size = shape = site.pinned.shape
+    stations = new_stations(periods, size)
+    tally = record(
+        fixed_cost=float,
+        old_fixed_cost=float,
+        faults=np.int64,
+        old_faults=np.int64,
+        touched=np.int64,
+    )
+    cleared_away = site.machines["installation_cost"][site.today[site.today != EMPTY]].sum()
+    tally["fixed_cost"] = tally["old_fixed_cost"] = cleared_away
+    tally["faults"] = tally["old_faults"] = (
+        site.pinned >= 0
+    ).sum() + periods * site.cells.min_count
+    return Floors(
+        stations=stations,
+        station_at=stations["location"].copy(),
+        machine_at=np.full(shape, EMPTY),
+        cell_size=np.zeros(shape, np.int64),
+        cell_count=np.zeros(periods, np.int64),
+        fleet=np.zeros((periods, len(site.machines)), np.int64),
+        journal=records(periods * size, period=np.int64, station=np.int64),
+        queue=np.zeros(size, np.int64),
+        tally=tally,
+    )
+
+
+@entry
+def arrange(site: Site, floors: Floors, machine_at: Ints, cell_at: Ints) -> None:
+    """Make the floors show these machines and cells."""
+    for t in range(machine_at.shape[0]):
+        for location in range(machine_at.shape[1]):
+            set_machine(site, floors, t, location, machine_at[t, location])
+            set_cell(site, floors, t, location, cell_at[t, location])
+    keep(floors)
+
+
+@inlined
+def cell_at(floors: Floors, t: int, location: int) -> int:
+    return floors.stations[t, floors.station_at[t, location]].cell
+
+
+@compiled
+def swap(site: Site, floors: Floors, t: int, here: int, there: int) -> None:
+    """Exchange what stands at two locations. Each machine keeps its cell and its flows."""
+    one, other = _touch(floors, t, here), _touch(floors, t, there)
+    one.location, other.location = there, here
+    station_at = floors.station_at
+    station_at[t, here], station_at[t, there] = station_at[t, there], station_at[t, here]
+    if one.machine != other.machine:
+        _stand(site, floors, t, here, other.machine)
+        _stand(site, floors, t, there, one.machine)
+
+
+@compiled
+def set_machine(site: Site, floors: Floors, t: int, location: int, machine: int) -> None:
+    if floors.machine_at[t, location] == machine:
+        return
+    station = _touch(floors, t, location)
+    for counted, change in ((station.machine, -1), (machine, 1)):
+        if counted != EMPTY:
+            _change_fleet(site, floors, t, counted, change)
+    station.machine = machine
+    _stand(site, floors, t, location, machine)
+
+
+@compiled
+def set_cell(site: Site, floors: Floors, t: int, location: int, cell: int) -> None:
+    if cell_at(floors, t, location) == cell:
+        return
+    station = _touch(floors, t, location)
+    for resized, change in ((station.cell, -1), (cell, 1)):
+        if resized != NO_CELL:
+            _resize_cell(site, floors, t, resized, change)
+    station.cell = cell
+
+
+@inlined
+def changes_a_machine(floors: Floors) -> bool:
+    """Whether the open move adds, removes or replaces a machine, rather than moving machines."""
+    for i in range(floors.tally.touched):
+        station = floors.stations[floors.journal[i].period, floors.journal[i].station]
+        if station.machine != station.old_machine:
+            return True
+    return False
+
+
+@compiled
+def keep(floors: Floors) -> None:
+    tally = floors.tally
+    for i in range(tally.touched):
+        station = floors.stations[floors.journal[i].period, floors.journal[i].station]
+        station.old_machine, station.old_cell = station.machine, station.cell
+        station.old_location = station.location
+        station.touched = False
+    tally.old_fixed_cost, tally.old_faults, tally.touched = tally.fixed_cost, tally.faults, 0
+
+
+@compiled
+def undo(floors: Floors) -> None:
+    tally = floors.tally
+    for i in range(tally.touched):
+        t, number = floors.journal[i].period, floors.journal[i].station
+        station = floors.stations[t, number]
+        if station.machine != station.old_machine:
+            for machine, change in ((station.machine, -1), (station.old_machine, 1)):
+                if machine != EMPTY:
+                    floors.fleet[t, machine] += change
+        if station.cell != station.old_cell:
+            for cell, change in ((station.cell, -1), (station.old_cell, 1)):
+                if cell != NO_CELL:
+                    _count_members(floors, t, cell, change)
+        station.machine, station.cell = station.old_machine, station.old_cell
+        station.location = station.old_location
+        station.touched = False
+        floors.station_at[t, station.location] = number
+        floors.machine_at[t, station.location] = station.machine
+    tally.fixed_cost, tally.faults, tally.touched = tally.old_fixed_cost, tally.old_faults, 0
+
+
+@inlined
+def _touch(floors: Floors, t: int, location: int) -> Record:
+    number = floors.station_at[t, location]
+    station = floors.stations[t, number]
+    if not station.touched:
+        station.touched = True
+        line = floors.journal[floors.tally.touched]
+        line.period, line.station = t, number
+        floors.tally.touched += 1
+    return station
+
+
+@inlined
+def _stand(site: Site, floors: Floors, t: int, location: int, machine: int) -> None:
+    """Put a type at a location, and account for relocation and the rules about places."""
+    machine_at, tally = floors.machine_at, floors.tally
+    old = machine_at[t, location]
+    before = machine_at[t - 1, location] if t > 0 else site.today[location]
+    tally.fixed_cost += _relocation(site, before, machine) - _relocation(site, before, old)
+    if t > 0 and site.one_layout:
+        tally.faults += (before != machine) - (before != old)
+    if t + 1 < machine_at.shape[0]:
+        after = machine_at[t + 1, location]
+        tally.fixed_cost += _relocation(site, machine, after) - _relocation(site, old, after)
+        if site.one_layout:
+            tally.faults += (after != machine) - (after != old)
+    pinned = site.pinned[t, location]
+    if pinned != UNPINNED:
+        tally.faults += (pinned != machine) - (pinned != old)
+    for counted, change in ((old, -1), (machine, 1)):
+        if counted != EMPTY and site.machines[counted].keeps_apart:
+            tally.faults += change * _too_near(site, floors, t, location, counted)
+    machine_at[t, location] = machine
+
+
+@inlined
+def _relocation(site: Site, before: int, after: int) -> float:
+    if before == after:
+        return 0.0
+    removal = 0.0 if before == EMPTY else site.machines[before].installation_cost
+    return removal + (0.0 if after == EMPTY else site.machines[after].installation_cost)
+
+
+@compiled
+def _too_near(site: Site, floors: Floors, t: int, location: int, machine: int) -> int:
+    count = 0
+    for there in range(floors.machine_at.shape[1]):
+        other = floors.machine_at[t, there]
+        if other != EMPTY and there != location:
+            count += site.gap[location, there] < site.least_gap[machine, other]
+    return count
+
+
+@inlined
+def _change_fleet(site: Site, floors: Floors, t: int, machine: int, change: int) -> None:
+    kind, tally = site.machines[machine], floors.tally
+    owned_anyway = kind.owned
+    for other in range(floors.fleet.shape[0]):
+        if other != t:
+            owned_anyway = max(owned_anyway, floors.fleet[other, machine])
+    old = floors.fleet[t, machine]
+    new = floors.fleet[t, machine] = old + change
+    bought = max(new, owned_anyway) - max(old, owned_anyway)
+    tally.fixed_cost += change * kind.overhead_cost + bought * kind.purchase_cost
+    tally.faults += max(new, kind.most) - max(old, kind.most)
+
+
+@inlined
+def _resize_cell(site: Site, floors: Floors, t: int, cell: int, change: int) -> None:
+    old_faults, old_count = _cell_faults(site, floors, t, cell), floors.cell_count[t]
+    _count_members(floors, t, cell, change)
+    floors.tally.fixed_cost += (floors.cell_count[t] - old_count) * site.cell_cost[t]
+    floors.tally.faults += _cell_faults(site, floors, t, cell) - old_faults
+
+
+@inlined
+def _count_members(floors: Floors, t: int, cell: int, change: int) -> None:
+    old = floors.cell_size[t, cell]
+    floors.cell_size[t, cell] = old + change
+    floors.cell_count[t] += (old + change > 0) - (old > 0)
+
+
+@inlined
+def _cell_faults(site: Site, floors: Floors, t: int, cell: int) -> int:
+    limits, size, count = site.cells, floors.cell_size[t, cell], floors.cell_count[t]
+    misfit = max(limits.min_size - size, size - limits.max_size, 0) if size else 0
+    return misfit + max(limits.min_count - count, count - limits.max_count, 0)

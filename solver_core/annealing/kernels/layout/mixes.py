@@ -1,0 +1,42 @@
+"""How often each operator is drawn, for each kind of search."""
+
+from solver_core.annealing.kernels.layout.moves import Mix, Operator, mix_of
+from solver_core.annealing.kernels.layout.site import Site
+
+EVERY_OPERATOR = {
+    Operator.CHANGE_CELL_COUNT: 2,
+    Operator.CHANGE_MACHINE_COUNT: 30,
+    Operator.SWAP_BETWEEN_CELLS: 12,
+    Operator.SWAP_WITHIN_CELL: 10,
+    Operator.SWAP_LOCATIONS: 12,
+    Operator.REGROUP: 10,
+    Operator.MOVE_TO_VACANCY: 3,
+    Operator.COPY_PERIOD: 5,
+    Operator.COPY_LOCATION: 8,
+    Operator.ADD_OR_DROP_CELL: 2,
+}
+SAME_FLEET_OPERATORS = {
+    Operator.CHANGE_CELL_COUNT: 1,
+    Operator.SWAP_BETWEEN_CELLS: 30,
+    Operator.SWAP_WITHIN_CELL: 15,
+    Operator.SWAP_LOCATIONS: 10,
+    Operator.REGROUP: 30,
+    Operator.MOVE_TO_VACANCY: 5,
+}
+CARRIED_OPERATORS = {**SAME_FLEET_OPERATORS, Operator.COPY_PERIOD: 1, Operator.COPY_LOCATION: 2}
+FLEET_OPERATORS = {Operator.CHANGE_MACHINE_COUNT: 3, Operator.COPY_LOCATION: 1}
+PINNED_OPERATORS = {Operator.CHANGE_CELL_COUNT: 1, Operator.REGROUP: 6}
+
+
+def mix_for(site: Site, weights: dict[Operator, int]) -> Mix:
+    """These operators, less those that can do nothing here."""
+    idle = set()
+    if len(site.pinned) == 1:
+        idle |= {Operator.COPY_PERIOD, Operator.COPY_LOCATION}
+    if site.cells.max_count == 1 or site.cells.min_size * 2 > site.pinned.shape[1]:
+        idle |= {Operator.CHANGE_CELL_COUNT, Operator.SWAP_BETWEEN_CELLS, Operator.REGROUP}
+    if site.cells.min_size == site.pinned.shape[1]:
+        idle.add(Operator.MOVE_TO_VACANCY)
+    chosen = PINNED_OPERATORS if site.is_all_pinned else weights
+    useful = {operator: weight for operator, weight in chosen.items() if operator not in idle}
+    return mix_of(useful or chosen, all_periods_share=0.8 if site.one_layout else 0.45)

@@ -1,0 +1,55 @@
+"""Annealing in which machines carry their flows: millions of swaps and cell changes a second."""
+
+from solver_core.annealing.kernels.dice import metropolis_allowance
+from solver_core.annealing.kernels.flows.columns import Columns, carries_flow, copy_columns
+from solver_core.annealing.kernels.flows.orders import Orders
+from solver_core.annealing.kernels.flows.routes import Router
+from solver_core.annealing.kernels.layout.cells import tears_a_cell
+from solver_core.annealing.kernels.layout.floors import changes_a_machine, keep, undo
+from solver_core.annealing.kernels.layout.moves import Mix, propose
+from solver_core.annealing.kernels.layout.site import Site
+from solver_core.annealing.kernels.layout.traffic import Traffic, add_traffic, handling_change
+from solver_core.annealing.kernels.walks.walk import NO_CHANGE, Walk, note_layout_if_best
+from solver_core.compiling.arrays import Floats, fill
+from solver_core.compiling.decorators import compiled
+
+
+@compiled
+def load_traffic(orders: Orders, router: Router, columns: Columns, traffic: Traffic) -> None:
+    """Hand the LP's flows to the machines."""
+    fill(traffic.link_count, 0)
+    for column in range(len(columns.heads)):
+        if carries_flow(orders, router, columns, column):
+            head, route = columns.heads[column], columns.routes[column]
+            order = orders.due[head.owner]
+            part, pieces = orders.parts[order.part], head.value * order.pieces
+            for k in range(1, part.operations):
+                origin, target = route[k - 1].station, route[k].station
+                add_traffic(traffic, head.period, origin, target, part, pieces)
+
+
+@compiled
+def anneal_carried(
+    site: Site, walk: Walk, traffic: Traffic, mix: Mix, temperatures: Floats, moves: int
+) -> None:
+    """`temperatures` go by the length of a move's run."""
+    floors, dice, tally = walk.floors, walk.dice, walk.tally
+    improved = False
+    for _ in range(moves):
+        target = propose(site, floors, dice, mix)
+        if floors.tally.faults or not floors.tally.touched or changes_a_machine(floors):
+            undo(floors)
+            continue
+        tally.judged += 1
+        handling = handling_change(traffic, floors)
+        rise = handling + floors.tally.fixed_cost - floors.tally.old_fixed_cost
+        allowance = metropolis_allowance(dice, temperatures[target.end - target.first])
+        if rise > allowance or tears_a_cell(site, floors):
+            undo(floors)
+            continue
+        keep(floors)
+        tally.uphill += rise > NO_CHANGE
+        tally.flow_cost += handling
+        improved |= note_layout_if_best(walk)
+    if improved:
+        copy_columns(walk.columns, walk.best_columns)

@@ -1,0 +1,137 @@
+"""Annealing for large plants, in rounds: machines move with their flows, the flows are balanced
+again, and a few changes of fleet are tried, each judged with flows balanced for it.
+"""
+
+import math
+from dataclasses import dataclass
+
+from solver_core.annealing.kernels.dice import below, metropolis_allowance, uniform
+from solver_core.annealing.kernels.flows.balance import Balance, sweep
+from solver_core.annealing.kernels.flows.columns import Columns, copy_columns
+from solver_core.annealing.kernels.flows.locking import (
+    REROUTING_SHARE,
+    lock_splits,
+    unlock_some_routes,
+)
+from solver_core.annealing.kernels.flows.orders import Orders
+from solver_core.annealing.kernels.flows.routes import NONE
+from solver_core.annealing.kernels.layout.cells import tears_a_cell
+from solver_core.annealing.kernels.layout.floors import keep, undo
+from solver_core.annealing.kernels.layout.moves import Mix, propose
+from solver_core.annealing.kernels.layout.site import Site
+from solver_core.annealing.kernels.layout.traffic import Traffic
+from solver_core.annealing.kernels.walks.carried_moves import anneal_carried, load_traffic
+from solver_core.annealing.kernels.walks.walk import Walk
+from solver_core.compiling.arrays import Flags, Floats, Ints, Records, copy_all
+from solver_core.compiling.bundle import Bundle
+from solver_core.compiling.decorators import compiled, entry, inlined
+
+SWEEPS_BEFORE_FLEET_MOVES = 4
+MOST_SWEEPS_FOR_A_MOVE = 6
+
+
+@dataclass(frozen=True)
+class Round(Bundle):
+    """What a round consists of, and the room that it needs."""
+
+    carried_mix: Mix
+    carried_moves: int
+    sweeps: int
+    fleet_mix: Mix
+    fleet_moves: int
+    traffic: Traffic
+    saved_columns: Columns
+    saved_rows: Records
+    saved_locks: Ints
+    halt: Flags
+
+
+@entry
+def anneal_rounds(
+    site: Site,
+    orders: Orders,
+    walk: Walk,
+    balance: Balance,
+    recipe: Round,
+    temperatures: Floats,
+    rounds: int,
+) -> None:
+    """`temperatures` go by the length of a move's run."""
+    for number in range(rounds):
+        if recipe.sweeps or number == 0:
+            load_traffic(orders, balance.router, balance.columns, recipe.traffic)
+        anneal_carried(
+            site, walk, recipe.traffic, recipe.carried_mix, temperatures, recipe.carried_moves
+        )
+        for _ in range(recipe.sweeps + (SWEEPS_BEFORE_FLEET_MOVES if recipe.fleet_moves else 0)):
+            if recipe.halt[0]:
+                return
+            walk.tally.flow_cost = sweep(orders, balance)
+        if recipe.fleet_moves:
+            _try_fleet_moves(site, orders, walk, balance, recipe, temperatures[-1])
+
+
+@inlined
+def _try_fleet_moves(
+    site: Site, orders: Orders, walk: Walk, balance: Balance, recipe: Round, temperature: float
+) -> None:
+    floors, dice = walk.floors, walk.dice
+    _save(balance, recipe)
+    for _ in range(recipe.fleet_moves):
+        if orders.lot_splitting or uniform(dice) > REROUTING_SHARE:
+            propose(site, floors, dice, recipe.fleet_mix)
+            if floors.tally.faults or not floors.tally.touched or tears_a_cell(site, floors):
+                undo(floors)
+                continue
+        if not orders.lot_splitting:
+            _loosen_changed_periods(orders, walk, balance)
+        saving = floors.tally.old_fixed_cost - floors.tally.fixed_cost
+        limit = walk.tally.flow_cost + saving + metropolis_allowance(dice, temperature)
+        cost = _balanced_cost(orders, balance, limit, recipe.halt)
+        while (
+            cost <= limit
+            and not orders.lot_splitting
+            and lock_splits(orders, balance.router, balance.columns, dice, 1.0)
+        ):
+            cost = _balanced_cost(orders, balance, limit, recipe.halt)
+        if cost <= limit:
+            keep(floors)
+            walk.tally.flow_cost = cost
+            _save(balance, recipe)
+        else:
+            undo(floors)
+            copy_columns(recipe.saved_columns, balance.columns)
+            copy_all(recipe.saved_rows, balance.rows)
+            copy_all(recipe.saved_locks, balance.router.locks)
+
+
+@inlined
+def _loosen_changed_periods(orders: Orders, walk: Walk, balance: Balance) -> None:
+    periods = walk.floors.stations.shape[0]
+    rerouted = NONE if walk.floors.tally.touched else below(walk.dice, periods)
+    for t in range(periods):
+        is_changed = t == rerouted
+        for station in walk.floors.stations[t]:
+            is_changed |= station.touched
+        if is_changed:
+            unlock_some_routes(orders, balance.router, walk.dice, t)
+
+
+@compiled
+def _balanced_cost(orders: Orders, balance: Balance, limit: float, halt: Flags) -> float:
+    """Sweep until the cost has settled, or is plainly not falling fast enough."""
+    cost = math.inf
+    for _ in range(MOST_SWEEPS_FOR_A_MOVE):
+        if halt[0]:
+            return math.inf
+        before, cost = cost, sweep(orders, balance)
+        if cost - 2 * max(before - cost, 0.0) > limit:
+            break
+    return cost
+
+
+@compiled
+def _save(balance: Balance, recipe: Round) -> None:
+    copy_columns(balance.columns, recipe.saved_columns)
+    copy_all(balance.rows, recipe.saved_rows)
+    copy_all(balance.router.locks, recipe.saved_locks)

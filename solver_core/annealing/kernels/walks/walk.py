@@ -1,0 +1,66 @@
+"""A chain's walk through layouts: where it is, and the best place that it has seen."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from solver_core.annealing.kernels.dice import Dice
+from solver_core.annealing.kernels.flows.columns import Columns, copy_columns, new_columns
+from solver_core.annealing.kernels.flows.orders import Orders
+from solver_core.annealing.kernels.layout.floors import Floors
+from solver_core.compiling.arrays import Record, Records, copy_all, record
+from solver_core.compiling.bundle import Bundle
+from solver_core.compiling.decorators import entry, inlined
+
+NO_CHANGE = 1e-7
+
+
+@dataclass(frozen=True)
+class Walk(Bundle):
+    floors: Floors
+    columns: Columns
+    best_stations: Records
+    best_columns: Columns
+    tally: Record  # `judged` counts valid moves, and `uphill` the accepted ones that cost more
+    dice: Dice
+
+    @property
+    def cost(self) -> float:
+        return float(self.floors.tally["fixed_cost"] + self.tally["flow_cost"])
+
+    @property
+    def keeps_best(self) -> bool:
+        """A walk that keeps none has a best cost that nothing can beat."""
+        return bool(self.tally["best_cost"] > -math.inf)
+
+    def begin(self, flow_cost: float, *, keep_best: bool = True) -> None:
+        self.tally["flow_cost"] = flow_cost
+        self.tally["best_cost"] = math.inf if keep_best else -math.inf
+        note_if_best(self)
+
+
+def new_walk(orders: Orders, floors: Floors, columns: Columns, dice: Dice) -> Walk:
+    tally = record(
+        flow_cost=float, best_cost=float, best_fixed_cost=float, judged=np.int64, uphill=np.int64
+    )
+    tally["best_cost"] = math.inf
+    best_columns = new_columns(orders, len(columns.heads))
+    return Walk(floors, columns, floors.stations.copy(), best_columns, tally, dice)
+
+
+@entry
+def note_if_best(walk: Walk) -> None:
+    if note_layout_if_best(walk):
+        copy_columns(walk.columns, walk.best_columns)
+
+
+@inlined
+def note_layout_if_best(walk: Walk) -> bool:
+    """The cheap half of `note_if_best`, for as long as the columns stay as they are."""
+    fixed_cost, tally = walk.floors.tally.fixed_cost, walk.tally
+    if fixed_cost + tally.flow_cost >= tally.best_cost - NO_CHANGE:
+        return False
+    tally.best_cost, tally.best_fixed_cost = fixed_cost + tally.flow_cost, fixed_cost
+    copy_all(walk.floors.stations, walk.best_stations)
+    return True

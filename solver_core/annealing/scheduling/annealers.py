@@ -1,0 +1,122 @@
+"""The two annealers of the default method."""
+
+from abc import ABC, abstractmethod
+
+import numpy as np
+
+from solver_core.annealing.kernels.dice import Dice
+from solver_core.annealing.kernels.flows.columns import new_columns
+from solver_core.annealing.kernels.flows.orders import Orders
+from solver_core.annealing.kernels.flows.routes import NONE
+from solver_core.annealing.kernels.flows.solvers import QUICK_SWEEPS, BalancedFlows, ExactFlows
+from solver_core.annealing.kernels.layout.floors import empty_floors
+from solver_core.annealing.kernels.layout.mixes import (
+    CARRIED_OPERATORS,
+    EVERY_OPERATOR,
+    FLEET_OPERATORS,
+    mix_for,
+)
+from solver_core.annealing.kernels.layout.site import Site
+from solver_core.annealing.kernels.layout.traffic import no_traffic
+from solver_core.annealing.kernels.walks.priced_moves import anneal_priced, new_memory
+from solver_core.annealing.kernels.walks.rounds import Round, anneal_rounds
+from solver_core.annealing.kernels.walks.walk import Walk, new_walk
+from solver_core.annealing.starting.forced_flows import flows_are_forced
+from solver_core.compiling.arrays import Flags, Floats, Records
+
+FLEET_MOVES_A_ROUND = 16
+
+
+class Annealer(ABC):
+    """A walk, and the way in which it is moved on."""
+
+    changes_fleet = True
+
+    def __init__(self, site: Site, orders: Orders, walk: Walk) -> None:
+        self.site, self.walk, self._orders = site, walk, orders
+
+    @abstractmethod
+    def restart(self) -> None:
+        """Find the flows for the floors as they now are, and forget the best."""
+
+    @abstractmethod
+    def step(self, temperature: float) -> int:
+        """Anneal for some milliseconds. Returns the number of moves."""
+
+    def cost_of_a_machine(self) -> float:
+        """The walk's cost for each machine on the floor, without the penalties for shortages."""
+        heads, floors = self.walk.columns.heads, self.walk.floors
+        penalty = self._orders.shortage_penalty
+        paid = heads[heads["cost"] < penalty * self._pieces_of(heads)]
+        cost = floors.tally["fixed_cost"] + paid["cost"] @ paid["value"]
+        return float(cost / max(1, floors.fleet.sum(axis=1).max()))
+
+    def _pieces_of(self, heads: Records) -> Floats:
+        """Slacks and reserves belong to no order, and count as one piece."""
+        pieces = np.append(self._orders.due["pieces"], 1.0)
+        return pieces[np.minimum(heads["owner"], len(pieces) - 1)]
+
+
+class PricedAnnealer(Annealer):
+    """Judges every layout with its optimal flows. For small plants."""
+
+    MOVES_A_STEP = 300
+
+    def __init__(self, site: Site, orders: Orders, dice: Dice, halt: Flags) -> None:
+        floors = empty_floors(site)
+        self._flows = ExactFlows(orders, floors.stations, dice, halt)
+        super().__init__(site, orders, new_walk(orders, floors, self._flows.columns, dice))
+        self.mix, self._memory = mix_for(site, EVERY_OPERATOR), new_memory()
+
+    def restart(self) -> None:
+        self._flows.router.locks[...] = NONE
+        self.walk.begin(self._flows.solve())
+
+    def step(self, temperature: float) -> int:
+        program, moves = self._flows.program, self.MOVES_A_STEP
+        anneal_priced(
+            self.site, self._orders, self.walk, program, self.mix, self._memory, temperature, moves
+        )
+        return moves
+
+
+class RoundAnnealer(Annealer):
+    """Moves machines with their flows, and balances those in between. For large plants, and
+    for problems of layout alone, where no flow has a choice.
+    """
+
+    def __init__(self, site: Site, orders: Orders, dice: Dice, halt: Flags) -> None:
+        floors, (periods, size) = empty_floors(site), site.pinned.shape
+        self._flows = BalancedFlows(orders, floors.stations, dice, halt)
+        super().__init__(site, orders, new_walk(orders, floors, self._flows.columns, dice))
+        self._flows_are_forced = forced = flows_are_forced(site, orders)
+        self.changes_fleet = not (forced or site.is_all_pinned)
+        # Balancing takes time by the order, so more orders call for more moves in between.
+        carried_moves = max(2000, 50 * size, 8 * len(orders.due) // periods)
+        self.round = Round(
+            carried_mix=mix_for(site, CARRIED_OPERATORS),
+            carried_moves=carried_moves,
+            sweeps=0 if forced else 1,
+            fleet_mix=mix_for(site, FLEET_OPERATORS),
+            fleet_moves=FLEET_MOVES_A_ROUND if self.changes_fleet else 0,
+            traffic=no_traffic(periods, orders.distance),
+            saved_columns=new_columns(orders, len(self._flows.columns.heads)),
+            saved_rows=self._flows.balance.rows.copy(),
+            saved_locks=self._flows.router.locks.copy(),
+            halt=halt,
+        )
+        self._rounds = max(1, 15_000 // (carried_moves * periods))
+        # A move over few periods changes the cost less, and would otherwise never settle.
+        self._scale_by_run = np.sqrt(np.arange(periods + 1) / periods)
+
+    def restart(self) -> None:
+        self._flows.router.locks[...] = NONE
+        # Balanced costs are estimates: the lowest is more often a fluke than the best.
+        self.walk.begin(self._flows.solve(QUICK_SWEEPS), keep_best=self._flows_are_forced)
+
+    def step(self, temperature: float) -> int:
+        temperatures, balance = temperature * self._scale_by_run, self._flows.balance
+        anneal_rounds(
+            self.site, self._orders, self.walk, balance, self.round, temperatures, self._rounds
+        )
+        return self._rounds * (self.round.carried_moves + self.round.fleet_moves)

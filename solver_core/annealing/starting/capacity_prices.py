@@ -1,0 +1,79 @@
+"""A quick lower bound and a first fleet, from prices on machine capacity.
+
+Forget geometry, let every trip be the shortest, and rent capacity by the hour instead of buying
+machines. As long as the rents of a machine add up to no more than owning it costs, no plan can
+beat the orders' cheapest routes at those rents. The rents are tuned by projected subgradient
+steps, and the work that they attract, averaged over the steps, is a fleet.
+"""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import count
+from typing import NamedTuple
+
+import numpy as np
+
+from solver_core.annealing.kernels.flows.orders import Orders
+from solver_core.annealing.kernels.flows.routes import (
+    Router,
+    new_router,
+)
+from solver_core.annealing.kernels.flows.uncrowded import route_orders
+from solver_core.annealing.kernels.layout.floors import new_stations
+from solver_core.annealing.kernels.layout.site import EMPTY, Site
+from solver_core.compiling.arrays import Floats
+
+
+class Estimate(NamedTuple):
+    lower_bound: float
+    workload: Floats  # [period, type] in machines
+
+
+def estimates(site: Site, orders: Orders, shortest_trip: float) -> Iterator[Estimate]:
+    """Ever better estimates, each in time proportional to the number of orders."""
+    machines, periods = site.machines, len(site.pinned)
+    orders, router = _without_geometry(site, orders, shortest_trip)
+    running = machines["overhead_cost"] + site.cell_cost[:, None] / site.cells.max_size
+    room = (site.pinned != EMPTY).sum(axis=1).clip(max=site.cells.max_count * site.cells.max_size)
+    for_sale = machines["most"] > machines["owned"]
+    price_new = np.where(
+        for_sale, machines["purchase_cost"] + machines["installation_cost"], np.inf
+    )
+    scale = max(running.mean(), orders.least_rent / 2)
+    # Rents for a machine's purchase and for floor space, by period.
+    ownership = np.tile(
+        np.where(machines["owned"] > 0, 0, np.nan_to_num(price_new, posinf=0) / periods),
+        (periods, 1),
+    )
+    space = np.zeros(periods)
+    best, workload, costs = 0.0, np.zeros(running.shape), np.zeros(periods)
+    for step in count(1):
+        router.price[:] = (running + ownership + space[:, None]).ravel()
+        load = np.zeros(running.shape)
+        flow_cost = route_orders(orders, router, costs, load.reshape(-1))
+        best = max(best, flow_cost - (ownership * machines["owned"]).sum() - space @ room)
+        workload = workload + (load - workload) * 3 / (step + 2)
+        yield Estimate(best, workload)
+        stride = scale / np.sqrt(step + 3)
+        excess = (load - machines["owned"]) / np.maximum(workload.max(axis=0), 1)
+        ownership = _within_budget(ownership + stride * excess.clip(-2, 2), price_new)
+        crowding = (load.sum(axis=1) - room) / np.maximum(room, 1)
+        space = np.maximum(space + 4 * stride * crowding.clip(-1, 1), 0)
+
+
+def _without_geometry(site: Site, orders: Orders, shortest_trip: float) -> tuple[Orders, Router]:
+    """One station of each type that can be had, all in one cell."""
+    types = len(site.machines)
+    stations = new_stations(len(site.pinned), types)
+    stations["machine"] = np.where(site.machines["most"] > 0, np.arange(types), EMPTY)
+    parts = orders.parts.copy()
+    parts["intra_cell_cost"] = np.minimum(parts["intra_cell_cost"], parts["inter_cell_cost"])
+    orders = replace(orders, parts=parts, distance=shortest_trip * (1 - np.eye(types)))
+    return orders, new_router(orders, stations)
+
+
+def _within_budget(rents: Floats, budget: Floats) -> Floats:
+    """The nearest rents that are not negative and sum, for each type, to at most its budget."""
+    largest_sums = np.sort(rents, axis=0)[::-1].cumsum(axis=0)
+    cut = ((largest_sums - budget) / np.arange(1, len(rents) + 1)[:, None]).max(axis=0)
+    return np.maximum(rents - np.maximum(cut, 0), 0)

@@ -1,0 +1,1 @@
+"""Turning the search into machine code, and keeping that between launches."""
