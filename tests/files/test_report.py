@@ -13,7 +13,7 @@ from solver_core.analysis.colours import cell_colours
 from solver_core.files import file_limits, load_problem
 from solver_core.files.atomic import SaveError
 from solver_core.files.project import Run
-from solver_core.files.report import sheet, write_report
+from solver_core.files.report import report_sheet, write_report
 from solver_core.files.sheets import read_sheets
 from solver_core.files.workbook_format import RESULT_SHEETS
 from solver_core.model import PeriodPlan, Plan, Solution, Start
@@ -143,7 +143,7 @@ def test_a_plan_without_machines_is_reported(tmp_path):
 
 
 def test_rows_past_the_limit_are_owned_up_to_and_still_counted(tmp_path, monkeypatch):
-    monkeypatch.setattr(sheet, "MOST_ROWS", 3)
+    monkeypatch.setattr(report_sheet, "MOST_ROWS", 3)
     write_report(workshop_plan(), tmp_path / "plan.xlsx")
     moves = load_workbook(tmp_path / "plan.xlsx")["Moves"]
     assert line(moves, "Total") == [2_000, 800]
@@ -163,7 +163,7 @@ def test_a_failed_export_leaves_the_old_file_whole(tmp_path, monkeypatch):
 
 
 @pytest.mark.parametrize(
-    ("owner", "step"), [(sheet.Sheet, "long_table"), (ExcelWriter, "write_worksheet")]
+    ("owner", "step"), [(report_sheet.ReportSheet, "long_table"), (ExcelWriter, "write_worksheet")]
 )
 def test_a_stopped_export_ends_at_the_next_sheet(tmp_path, monkeypatch, owner, step):
     stop, do_step, done = threading.Event(), getattr(owner, step), []
