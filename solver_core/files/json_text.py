@@ -23,14 +23,22 @@ def read_document(
     path: Path, format_name: str, version: int, most_bytes: int = MAX_FILE_BYTES
 ) -> dict[str, Any]:
     """The file's top-level object, less its `format` and `version`, which are checked."""
+    return read_versioned(path, format_name, version, most_bytes)[1]
+
+
+def read_versioned(
+    path: Path, format_name: str, newest: int, most_bytes: int
+) -> tuple[int, dict[str, Any]]:
+    """As `read_document`, with the version that the file has."""
     document = _parse(path.name, read_bytes(path, most_bytes))
     found = document.pop("format", None) if isinstance(document, dict) else None
     if found != format_name:
         said = "It names no format" if found is None else f"Its format is {shown(found)}"
         message = f'{said}. Choose a file that begins with {{"format": "{format_name}", …'
         raise InputError.at(path.name, message)
-    check_version(path.name, document.pop("version", None), version)
-    return document
+    version = document.pop("version", None)
+    check_version(path.name, version, newest)
+    return int(version), document
 
 
 def check_version(place: str, found: object, newest: int) -> None:

@@ -1,22 +1,26 @@
 """The project file: the data as it stands, the settings, the shown plan and the named runs."""
 
 import math
-from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
 from solver_core.files.file_limits import MAX_PROJECT_BYTES
 from solver_core.files.json_records import decode, encode
-from solver_core.files.json_text import read_document, write_document
-from solver_core.model import FaultyPlanError, InputError, Plan, Problem, Sample, Search, Solution
+from solver_core.files.json_text import read_versioned, write_document
+from solver_core.files.stored_tables import (
+    StoredTables,
+    damaged,
+    decode_tables,
+    encode_tables,
+    tables_of_version_1,
+)
+from solver_core.model import FaultyPlanError, Plan, Problem, Sample, Search, Solution
 from solver_core.model.validation import shown
 from solver_core.settings import Settings
-from solver_core.tables.columns import Column, Table, Value
 from solver_core.tables.draft import Draft
-from solver_core.tables.schema import DISTANCES, RULES, TABLES
 
-FORMAT, VERSION = "dcms-project", 1
+FORMAT, VERSION = "dcms-project", 2
 SUFFIX = ".dcms"
 
 
@@ -49,7 +53,7 @@ class _StoredPlan:
 
 @dataclass(frozen=True)
 class _StoredProject:
-    tables: Mapping[str, tuple[tuple[object, ...], ...]]
+    tables: StoredTables
     settings: Settings
     problems: tuple[Problem, ...] = ()
     shown: _StoredPlan | None = None
@@ -72,7 +76,7 @@ def write_project(project: Project, path: str | Path) -> None:
         return entry
 
     content = {
-        "tables": {table.key: project.draft.stored(table) for table in TABLES},
+        "tables": encode_tables(project.draft),
         "settings": encode(project.settings, defaults=True),
         "shown": project.solution and stored(project.solution),
         "runs": [stored(run.solution, run.name) for run in project.runs],
@@ -81,9 +85,12 @@ def write_project(project: Project, path: str | Path) -> None:
 
 
 def read_project(path: str | Path) -> Project:
-    stored = decode(_StoredProject, read_document(Path(path), FORMAT, VERSION, MAX_PROJECT_BYTES))
+    version, document = read_versioned(Path(path), FORMAT, VERSION, MAX_PROJECT_BYTES)
+    if version == 1:
+        document["tables"] = tables_of_version_1(document.get("tables"))
+    stored = decode(_StoredProject, document)
     return Project(
-        _draft(stored.tables),
+        decode_tables(stored.tables),
         stored.settings,
         _solution(stored.shown, stored.problems, "shown") if stored.shown else None,
         tuple(
@@ -99,39 +106,8 @@ def _finite(cost: float | None) -> float | None:
 
 def _solution(stored: _StoredPlan, problems: tuple[Problem, ...], place: str) -> Solution:
     if not 0 <= stored.problem < len(problems):
-        raise _damaged(place, "The data that it was solved on is missing.")
+        raise damaged(place, "The data that it was solved on is missing.")
     try:
         return Solution(problems[stored.problem], stored.plan, stored.lower_bound, stored.search)
     except FaultyPlanError as error:
-        raise _damaged(place, error.faults[0]) from None
-
-
-def _draft(tables: Mapping[str, Any]) -> Draft:
-    if odd := tables.keys() ^ {table.key for table in TABLES}:
-        raise _damaged("tables", f"The table {shown(min(odd))} is unknown or missing.")
-    draft = Draft()
-    for table in TABLES:
-        columns = _stored_columns(table, tables)
-        rows = tables[table.key]
-        height = 1 if table is RULES else len(tables[table.owner.key])
-        fits = len(rows) == height or (table is DISTANCES and not rows)
-        if not fits or any(len(row) != len(columns) for row in rows):
-            raise _damaged(f"tables, {table.key}", "The table has the wrong size.")
-        draft = draft.with_stored(table, tuple(tuple(map(_value, columns, row)) for row in rows))
-    return draft
-
-
-def _stored_columns(table: Table, tables: Mapping[str, Any]) -> tuple[Column, ...]:
-    if table.columns_from is None:
-        return table.columns
-    return table.columns[1:] * len(tables[table.columns_from.key])
-
-
-def _value(column: Column, value: Any) -> Value:
-    if value is None or isinstance(value, str | int | float):
-        return column.admit(value)
-    raise _damaged(f"tables, {column.title}", f"{shown(value)} cannot stand in this column.")
-
-
-def _damaged(place: str, reason: str) -> InputError:
-    return InputError.at(place, f"{reason} The project file is damaged; open an earlier copy.")
+        raise damaged(place, error.faults[0]) from None

@@ -64,6 +64,43 @@ def test_a_damaged_project_is_refused(tmp_path, old, new, message):
         read_project(tmp_path / "p.dcms")
 
 
+def with_tables(tmp_path, change):
+    write_project(sample_project(), tmp_path / "p.dcms")
+    document = json.loads((tmp_path / "p.dcms").read_text())
+    change(document["tables"])
+    (tmp_path / "p.dcms").write_text(json.dumps(document))
+    return tmp_path / "p.dcms"
+
+
+def test_columns_go_by_key_and_an_optional_one_may_be_absent(tmp_path):
+    def change(tables):
+        assert "depot" not in tables["machines"]
+        tables["machines"] = dict(reversed(tables["machines"].items()))
+        del tables["keep_apart"]
+
+    assert read_project(with_tables(tmp_path, change)) == sample_project()
+
+
+@pytest.mark.parametrize(
+    ("change", "message"),
+    [
+        (lambda t: t["machines"].update(colour=[1] * 5), "machines.*'colour' is unknown.*update"),
+        (lambda t: t["demand"].update(name=[]), "demand.*'name' is unknown"),
+        (lambda t: t.update(cranes={}), "table 'cranes' is unknown"),
+        (lambda t: t["machines"].pop("capacity"), "'capacity' is missing"),
+        (lambda t: t["machines"]["capacity"].pop(), "wrong size"),
+        (lambda t: t.pop("demand"), "wrong size"),
+    ],
+)
+def test_no_stored_column_is_dropped_or_invented(tmp_path, change, message):
+    with pytest.raises(InputError, match=message):
+        read_project(with_tables(tmp_path, change))
+
+
+def test_version_2_of_the_project_opens():
+    assert read_project(FORMATS / "project-2.dcms") == sample_project()
+
+
 def test_version_1_of_each_format_still_opens():
     brownfield = load_problem(case_path("plant/brownfield"))
     assert load_problem(FORMATS / "problem-1.json") == brownfield
