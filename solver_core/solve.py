@@ -70,6 +70,7 @@ def solve(
         moves=moves,
         stopped=monitor.was_stopped,
         history=tuple(monitor.history),
+        notes=tuple(monitor.notes),
     )
     return monitor.solution(monitor.best, search)
 

@@ -57,6 +57,7 @@ class Monitor:
         self.lower_bound: float | None = None
         self.proved_impossible = False
         self.history: list[Sample] = []
+        self.notes: list[str] = []
         self.current_cost: Callable[[], float | None] = lambda: None
         self.fraction: Callable[[], float] | None = None
         self._on_progress, self._stop = on_progress, stop or threading.Event()
@@ -106,6 +107,12 @@ class Monitor:
         with self._lock:
             if self.best is None or offer.merit < self.best.merit:
                 self.best = offer
+
+    def note(self, sentence: str) -> None:
+        """Tell the planner something about this solve, once."""
+        with self._lock:
+            if sentence not in self.notes:
+                self.notes.append(sentence)
 
     def raise_bound(self, bound: float) -> None:
         if math.isfinite(bound):

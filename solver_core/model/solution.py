@@ -25,7 +25,7 @@ class Sample(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True)
 class Search:
-    """How a plan was found."""
+    """How a plan was found. `notes` are sentences that the planner should read."""
 
     method: str
     seed: int
@@ -34,6 +34,7 @@ class Search:
     moves: int
     stopped: bool = False
     history: tuple[Sample, ...] = ()
+    notes: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
