@@ -13,6 +13,7 @@ from solver_core.analysis.comparison import adopted, comparison_sentence
 from solver_core.analysis.wording import counted
 from solver_core.model import InputError, NoPlanError, Problem, Solution, price
 from solver_core.model.solution import CENT
+from solver_core.numerals import figure
 from solver_core.settings import Progress, Settings
 from solver_core.solve import solve
 
@@ -111,13 +112,15 @@ def one_layout() -> WhatIf:
 def demand_change(percent: float) -> WhatIf:
     """Every demand up or, if negative, down by this percentage, to the nearest piece."""
     if not math.isfinite(percent) or percent < -100:
-        raise InputError.at("demand", f"{percent:g}% is no possible change. Enter −100 or more.")
+        raise InputError.at(
+            "demand", f"{figure(percent, 'g')}% is no possible change. Enter −100 or more."
+        )
 
     def scaled(demand: tuple[int, ...]) -> tuple[int, ...]:
         return tuple(math.floor(pieces * (100 + percent) / 100 + 0.5) for pieces in demand)
 
     return WhatIf(
-        f"Demand {'down' if percent < 0 else 'up'} {abs(percent):g}%",
+        f"Demand {'down' if percent < 0 else 'up'} {figure(abs(percent), 'g')}%",
         lambda base: replace(
             base, parts=tuple(replace(part, demand=scaled(part.demand)) for part in base.parts)
         ),

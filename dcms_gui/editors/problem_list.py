@@ -7,6 +7,7 @@ from dcms_gui.document.live_checks import CheckResults
 from dcms_gui.theme.icons import icon
 from dcms_gui.widgets import ElidedLabel, named, plain_tip
 from solver_core.analysis.wording import counted
+from solver_core.numerals import figure
 from solver_core.tables.checks import CellFault
 
 MOST_LISTED = 200
@@ -41,7 +42,7 @@ class ProblemList(QWidget):
         for fault in self._faults:
             self._add(str(fault.as_input_fault(findings.draft)), "error")
         if (unlisted := len(findings.faults) - MOST_LISTED) > 0:
-            self._add(f"… and {unlisted:,} more, which are marked in the tables.", "error")
+            self._add(f"… and {figure(unlisted)} more, which are marked in the tables.", "error")
         for objection in findings.objections[:MOST_LISTED]:
             self._add(objection, "error")
         for warning in findings.warnings:

@@ -16,8 +16,8 @@ from PySide6.QtWidgets import (
 from dcms_gui.document import Document
 from dcms_gui.document.live_checks import LiveChecks
 from dcms_gui.editors.draft_widget import DraftWidget
-from dcms_gui.editors.locale_numbers import number_style
 from dcms_gui.widgets import Card, plain_label, set_style_property
+from solver_core.numerals import number_style
 from solver_core.tables.cell_edits import set_rule
 from solver_core.tables.cell_text import format_cell, parse_cell
 from solver_core.tables.columns import Column, Kind, Table, Value

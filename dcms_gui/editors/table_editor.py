@@ -14,6 +14,7 @@ from dcms_gui.editors.table_model import TableModel
 from dcms_gui.editors.table_tools import TableTools
 from dcms_gui.theme.icons import icon
 from dcms_gui.widgets import Banner, ElidedLabel, plain_label, set_style_property
+from solver_core.numerals import figure
 from solver_core.tables.columns import Table
 
 
@@ -114,7 +115,9 @@ class TableEditor(DraftWidget):
 
     def _show_count(self) -> None:
         shown, total = len(self.model.rows), self.model.draft.row_count(self.table)
-        self.count.setText(("" if shown == total else f"{shown:,} of ") + self.table.count(total))
+        self.count.setText(
+            ("" if shown == total else f"{figure(shown)} of ") + self.table.count(total)
+        )
 
     def _explain_cursor(self) -> None:
         line, column = self.view.currentIndex().row(), self.view.currentIndex().column()

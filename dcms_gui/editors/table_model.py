@@ -14,9 +14,9 @@ from PySide6.QtCore import (
 from PySide6.QtGui import QColor
 
 from dcms_gui import theme
-from dcms_gui.editors.locale_numbers import number_style
 from dcms_gui.widgets import plain_tip
 from solver_core.analysis.wording import period_title
+from solver_core.numerals import number_style
 from solver_core.tables.cell_text import format_cell
 from solver_core.tables.columns import Column, Table, Value
 from solver_core.tables.draft import Draft

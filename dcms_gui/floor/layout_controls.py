@@ -20,6 +20,7 @@ from dcms_gui.floor.drawing.floor_sheet import FloorSheet
 from dcms_gui.floor.drawing.ink import one_line
 from dcms_gui.floor.drawing.panels import Panel
 from dcms_gui.widgets import ElidedLabel
+from solver_core.numerals import figure
 
 SLIDER_STEPS = 100
 
@@ -112,5 +113,5 @@ class LayoutControls(QWidget):
             self.flows.setValue(round(SLIDER_STEPS * share))
             self.flows.blockSignals(False)
         self.flows.setVisible(sheet.flow_count > 0)
-        text = "All flows" if shown == sheet.flow_count else f"Largest {shown:,} flows"
+        text = "All flows" if shown == sheet.flow_count else f"Largest {figure(shown)} flows"
         self._flows_label.setText({0: "No flows", 1: "Largest flow"}.get(shown, text))

@@ -14,6 +14,7 @@ from dcms_gui.selection import Selection
 from dcms_gui.widgets import Banner, EmptyState
 from dcms_gui.widgets.messages import tell
 from solver_core.analysis.wording import counted
+from solver_core.numerals import figure
 
 
 class LayoutPage(QWidget):
@@ -95,7 +96,7 @@ class LayoutPage(QWidget):
             self.costs.show_change(*change, valid=not faults)
         if faults:
             text = f"Not valid yet, so it cannot be kept or exported. {faults[0]}"
-            self.banner.say(text, "error", f"Show all {len(faults):,}" if faults[1:] else "")
+            self.banner.say(text, "error", f"Show all {figure(len(faults))}" if faults[1:] else "")
         elif draft is None or draft.plan is not None:
             self.banner.say("")
         elif self.banner.text:

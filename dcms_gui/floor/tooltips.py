@@ -11,6 +11,7 @@ from solver_core.analysis.flows import Flow
 from solver_core.analysis.moves import Move
 from solver_core.analysis.wording import counted, listed, money
 from solver_core.model import Pin
+from solver_core.numerals import figure
 
 MOST_ROWS = 10
 MOST_PERIODS = 13
@@ -25,7 +26,7 @@ def tooltip(hit: Hit, panels: Sequence[Panel]) -> str:
         return _location(hit, hit.location, panels)
     if hit.parked is not None and panel.depot:
         count = panel.depot[hit.parked].number
-        return _lines(f"{hit.parked}: {count:,} in the depot") + _career(hit.unit, panels)
+        return _lines(f"{hit.parked}: {figure(count)} in the depot") + _career(hit.unit, panels)
     if hit.in_depot:
         return _lines("The depot", "Machines that you own but do not use wait here, at no cost.")
     if hit.cell is not None:
@@ -59,8 +60,13 @@ def _work(tile: Tile) -> str:
     load = tile.load
     if load is None:
         return ""
-    total = (f"Load {load.utilisation:.0%}", f"{load.hours:,.1f} of {load.capacity:,g} hours")
-    return _table([total, *((part, f"{hours:,.1f} hours") for part, hours in load.parts.items())])
+    total = (
+        f"Load {figure(load.utilisation, '.0%')}",
+        f"{figure(load.hours, ',.1f')} of {figure(load.capacity, ',g')} hours",
+    )
+    return _table(
+        [total, *((part, f"{figure(hours, ',.1f')} hours") for part, hours in load.parts.items())]
+    )
 
 
 def _career(unit: int | None, panels: Sequence[Panel]) -> str:
@@ -69,7 +75,7 @@ def _career(unit: int | None, panels: Sequence[Panel]) -> str:
     for panel in panels:
         for location, tile in panel.tiles.items():
             if tile.unit == unit:
-                load = f"{tile.load.utilisation:.0%}" if tile.load else ""
+                load = figure(tile.load.utilisation, ".0%") if tile.load else ""
                 parts = listed(list(tile.load.parts), 3) if tile.load else ""
                 rows.append((panel.title, f"{location}: {parts}" if parts else location, load))
         if any(unit in parked.units for parked in (panel.depot or {}).values()):
@@ -82,7 +88,7 @@ def _flow(panel: Panel, flow: Flow) -> str:
     kind = "between cells" if flow.between_cells else "within a cell"
     return _lines(
         f"{origin} → {target}",
-        f"{counted(flow.pieces, 'piece')} {kind}, over a distance of {flow.distance:,g}",
+        f"{counted(flow.pieces, 'piece')} {kind}, over a distance of {figure(flow.distance, ',g')}",
         f"Handling cost {money(flow.cost)}",
     ) + _table((part, counted(pieces, "piece")) for part, pieces in flow.parts.items())
 
@@ -99,7 +105,7 @@ def _lines(heading: str, *lines: str) -> str:
 def _table(rows: Iterable[Sequence[str]], most: int = MOST_ROWS) -> str:
     shown = list(rows)
     if len(shown) > most:
-        shown[most - 1 :] = [(f"and {len(shown) - most + 1:,} more", "")]
+        shown[most - 1 :] = [(f"and {figure(len(shown) - most + 1)} more", "")]
     cell = '<td style="white-space:pre" align="{}">{}</td>'
     body = "".join(
         "<tr>"

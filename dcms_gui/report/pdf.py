@@ -19,6 +19,7 @@ from solver_core.analysis.wording import money, period_title
 from solver_core.files.project import Run
 from solver_core.model import Costs, Solution
 from solver_core.model.lineage import TODAY
+from solver_core.numerals import figure
 
 MOVE_LIST_WIDTH = 316
 LARGEST_SCALE = 1.45
@@ -148,7 +149,7 @@ def _production(pages: Pages, solution: Solution) -> None:
                 span[-1].stock_out,
             )
             rows.append(
-                (span[0].part, name, *(f"{pieces:,}" if pieces else "–" for pieces in figures))
+                (span[0].part, name, *(figure(pieces) if pieces else "–" for pieces in figures))
             )
     titles = map(PrintedColumn, ("Demand", "From stock", "Made", "Outsourced", "To stock"))
     pages.table(

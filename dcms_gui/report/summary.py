@@ -14,6 +14,7 @@ from solver_core.analysis.saving import saving_sentence, standstill_remarks
 from solver_core.analysis.wording import counted, money, period_title, signed_money
 from solver_core.files.project import Run
 from solver_core.model import Solution
+from solver_core.numerals import figure
 
 MOST_REMARKS = 8
 
@@ -44,7 +45,10 @@ def write_summary(pages: Pages, solution: Solution, runs: Sequence[Run]) -> None
 def _cost_shares(pages: Pages, solution: Solution) -> None:
     costs, total = labelled_costs(solution.costs), solution.costs.total
     pages.heading("Where the money goes")
-    rows = ((label, money(cost), f"{cost / (total or 1):.1%}", "") for label, cost in costs.items())
+    rows = (
+        (label, money(cost), figure(cost / (total or 1), ".1%"), "")
+        for label, cost in costs.items()
+    )
     columns = (
         PrintedColumn("Cost", 3.2, False),
         PrintedColumn("Amount", 2.2),
@@ -70,16 +74,16 @@ def _periods(pages: Pages, solution: Solution) -> None:
     rows = (
         (
             period_title(period.name),
-            f"{len(layout):,}",
+            figure(len(layout)),
             f"{len({spot.cell for spot in layout}):,}",
-            *(f"{counts[action]:,}" for action in actions.values()),
+            *(figure(counts[action]) for action in actions.values()),
             money(costs.total),
         )
         for period, layout, counts, costs in zip(
             problem.periods, layouts, done, solution.period_costs, strict=True
         )
     )
-    sums = (f"{sum(counts[action] for counts in done):,}" for action in actions.values())
+    sums = (figure(sum(counts[action] for counts in done)) for action in actions.values())
     pages.heading("Period by period")
     pages.table(
         [
@@ -113,7 +117,7 @@ def _saving(pages: Pages, solution: Solution) -> None:
         for line in lines[:MOST_REMARKS]:
             pages.paragraph(line)
         if len(lines) > MOST_REMARKS:
-            pages.paragraph(f"… and {len(lines) - MOST_REMARKS:,} more.", LIGHT.muted)
+            pages.paragraph(f"… and {figure(len(lines) - MOST_REMARKS)} more.", LIGHT.muted)
         pages.space()
 
 

@@ -21,6 +21,7 @@ from solver_core.analysis.result_tables.matrices import Matrix, from_to_matrix
 from solver_core.analysis.result_tables.production import flow_table, production_table, route_table
 from solver_core.analysis.result_tables.table import ResultTable
 from solver_core.model import Period, Problem, Solution
+from solver_core.numerals import figure
 
 PURPOSE = "Here you will see what is made, stocked and outsourced, and the way each part takes."
 CHART_NOTE = "Pick a row to chart its part, and press Esc for all parts again."
@@ -38,7 +39,7 @@ class ProductionPage(ResultPage):
         self.routes = TableView(selection, "Nothing is made on the floor.")
         self.flows = TableView(selection, "No piece travels from one machine to another.")
         self.from_to = HeatMap(selection)
-        self.chart = BarChart(lambda pieces: f"{pieces:,.0f}")
+        self.chart = BarChart(lambda pieces: figure(pieces, ",.0f"))
         self.chart.bar_clicked.connect(selection.select_period)
         self.filter = RowFilter(selection, [self.table, self.routes, self.flows])
         self._plan = beside(self.table, self.chart, 69)

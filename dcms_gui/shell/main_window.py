@@ -15,6 +15,7 @@ from dcms_gui.resource_files import opening_example
 from dcms_gui.selection import Selection
 from dcms_gui.shell.exporting import Exporting
 from dcms_gui.shell.help_window import HelpWindow
+from dcms_gui.shell.locale_numbers import write_numbers_as_the_locale_does
 from dcms_gui.shell.menus import build_menus
 from dcms_gui.shell.opening import Opening
 from dcms_gui.shell.pages import Context, Page
@@ -34,6 +35,7 @@ class MainWindow(QMainWindow):
 
     def __init__(self, project: Project | None = None) -> None:
         super().__init__()
+        write_numbers_as_the_locale_does()
         self.preferences = Preferences()
         self._apply_theme()
         self.document = document = Document(project)

@@ -15,9 +15,9 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from dcms_gui.editors.locale_numbers import number_style
 from dcms_gui.widgets import Banner, plain_label, plain_tip
 from solver_core.model import InputError
+from solver_core.numerals import number_style
 from solver_core.settings import Method, Schedule, Settings
 from solver_core.tables.cell_text import format_cell
 

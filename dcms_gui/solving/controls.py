@@ -12,6 +12,7 @@ from dcms_gui.solving.commands import SolveCommands
 from dcms_gui.solving.durations import duration
 from dcms_gui.theme.icons import icon
 from dcms_gui.widgets import named, plain_label, set_style_property
+from solver_core.numerals import figure
 from solver_core.settings import Settings
 from solver_core.solve import time_limit_for
 
@@ -81,7 +82,7 @@ class SolveControls(QWidget):
         chosen = self._limits.index(settings.time_limit)
         if settings.moves is not None:
             chosen = len(texts)
-            texts.append(f"{settings.moves:,} moves")
+            texts.append(f"{figure(settings.moves)} moves")
         if texts != [self.time_limit.itemText(i) for i in range(self.time_limit.count())]:
             self.time_limit.clear()
             self.time_limit.addItems(texts)

@@ -16,6 +16,7 @@ from dcms_gui import theme
 from dcms_gui.widgets import plain_tip
 from solver_core.analysis.colours import PALETTE
 from solver_core.model import Sample
+from solver_core.numerals import figure
 
 SECONDS, CURRENT, BEST, BOUND = range(len(Sample._fields))
 WARM_UP_SHARE = 0.1
@@ -48,12 +49,12 @@ def readable_range(curves: Sequence[NDArray[np.float64]]) -> tuple[float, float]
 
 class _CostAxis(pg.AxisItem):
     def tickStrings(self, values: list[float], scale: float, spacing: float) -> list[str]:
-        return [f"{value:,.{0 if spacing >= 1 else 2}f}" for value in values]
+        return [figure(value, ",.0f" if spacing >= 1 else ",.2f") for value in values]
 
 
 class _TimeAxis(pg.AxisItem):
     def tickStrings(self, values: list[float], scale: float, spacing: float) -> list[str]:
-        return [f"{value:g} s" for value in values]
+        return [f"{figure(value, 'g')} s" for value in values]
 
 
 class ConvergencePlot(QWidget):

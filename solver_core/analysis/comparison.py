@@ -5,6 +5,7 @@ from dataclasses import replace
 from solver_core.analysis.wording import money_with_share
 from solver_core.model import FaultyPlanError, Solution
 from solver_core.model.solution import CENT
+from solver_core.numerals import figure
 
 
 def adopted(base: Solution, other: Solution) -> Solution | None:
@@ -54,5 +55,5 @@ def search_sentence(solution: Solution) -> str:
     if search is None:
         return "Made by hand, or read from a file."
     ending = ", stopped early" if search.stopped else ""
-    time = f"{search.seconds:,.1f} s{ending}"
+    time = f"{figure(search.seconds, ',.1f')} s{ending}"
     return f"Found by the “{search.method}” method in {time}, with seed {search.seed}."

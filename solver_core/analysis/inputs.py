@@ -7,6 +7,7 @@ import numpy as np
 
 from solver_core.analysis.wording import counted, listed
 from solver_core.model import Problem
+from solver_core.numerals import figure
 
 ABSENT = "—"
 
@@ -143,4 +144,4 @@ def _operation(hours: Mapping[str, float]) -> str:
 
 
 def _number(value: float | None, without: str = "") -> str:
-    return without if value is None else f"{value:,.12g}"
+    return without if value is None else figure(value, ",.12g")

@@ -2,11 +2,13 @@
 
 from collections.abc import Sequence
 
+from solver_core.numerals import figure
+
 
 def money(amount: float) -> str:
     """To the cent, with a true minus sign and never a negative zero."""
     cents = round(amount, 2)
-    return f"−{-cents:,.2f}" if cents < 0 else f"{abs(cents):,.2f}"
+    return f"−{figure(-cents, ',.2f')}" if cents < 0 else figure(abs(cents), ",.2f")
 
 
 def signed_money(amount: float) -> str:
@@ -18,18 +20,19 @@ def money_with_share(amount: float, whole: float) -> str:
     if not whole:
         return money(abs(amount))
     share = abs(amount) / whole
-    return f"{money(abs(amount))} ({f'{share:.1%}' if share >= 0.001 else 'under 0.1%'})"
+    percent = figure(max(share, 0.001), ".1%")
+    return f"{money(abs(amount))} ({'under ' if share < 0.001 else ''}{percent})"
 
 
 def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}" + ("" if count == 1 else "s")
+    return f"{figure(count)} {noun}" + ("" if count == 1 else "s")
 
 
 def listed(names: Sequence[str], most: int = 6) -> str:
     """Names joined by commas; past `most` of them, the rest are only counted."""
     if len(names) <= most:
         return ", ".join(names)
-    return f"{', '.join(names[: most - 1])} and {len(names) - most + 1:,} more"
+    return f"{', '.join(names[: most - 1])} and {figure(len(names) - most + 1)} more"
 
 
 def period_title(name: str) -> str:

@@ -6,6 +6,7 @@ from pathlib import Path
 
 from solver_core.files.file_limits import MAX_FILE_BYTES
 from solver_core.model import InputError
+from solver_core.numerals import figure
 
 # UTF-32's little-endian mark begins with UTF-16's, so it comes first.
 _MARKS = (
@@ -17,12 +18,16 @@ _MARKS = (
 )
 
 
+def megabytes(size: int) -> str:
+    return f"{figure(size / 1e6, ',.0f')} MB"
+
+
 def read_bytes(path: Path, most: int = MAX_FILE_BYTES) -> bytes:
     if os.path.isdir(path):
         raise InputError.at(path.name, "This is a folder. Choose a file.")
     try:
         if (size := path.stat().st_size) > most:
-            sizes = f"{size / 1e6:,.0f} MB; the most that can be opened is {most / 1e6:,.0f} MB"
+            sizes = f"{megabytes(size)}; the most that can be opened is {megabytes(most)}"
             raise InputError.at(path.name, f"The file has {sizes}. Remove what is not needed.")
         content = path.read_bytes()
     except FileNotFoundError:

@@ -15,12 +15,12 @@ from solver_core.files.importing.headers import is_total
 from solver_core.files.workbook_format import FORMAT, GUIDE_SHEET, NOT_A_TOTAL, VERSION
 from solver_core.files.workbook_saving import save_book
 from solver_core.model import Problem
+from solver_core.numerals import POINT
 from solver_core.tables import schema
 from solver_core.tables.cell_text import format_cell
 from solver_core.tables.columns import Column, Row, Table
 from solver_core.tables.conversion import to_draft
 from solver_core.tables.draft import Draft
-from solver_core.tables.numbers import POINT
 
 _HEADER_FONT = Font(name="Calibri", size=11, bold=True, color="FFFFFF")
 _TITLE_FONT = Font(name="Calibri", size=11, bold=True)

@@ -3,6 +3,8 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
+from solver_core.numerals import figure
+
 MOST_FAULTS_SHOWN = 30
 
 
@@ -24,7 +26,7 @@ class InputError(ValueError):
         self.faults = tuple(faults)
         lines = [str(fault) for fault in self.faults[:MOST_FAULTS_SHOWN]]
         if len(self.faults) > MOST_FAULTS_SHOWN:
-            lines.append(f"… and {len(self.faults) - MOST_FAULTS_SHOWN:,} more.")
+            lines.append(f"… and {figure(len(self.faults) - MOST_FAULTS_SHOWN)} more.")
         super().__init__("\n".join(lines))
 
     @classmethod

@@ -10,6 +10,7 @@ from solver_core.model.costs import Costs, price_by_period
 from solver_core.model.errors import FaultyPlanError
 from solver_core.model.plan import Plan
 from solver_core.model.problem import Problem
+from solver_core.numerals import figure
 
 CENT = 0.01
 
@@ -90,4 +91,4 @@ def verdict(cost: float, lower_bound: float | None) -> str:
     # Rounded up, so that the sentence stays true.
     steps = 10 if percent >= 0.1 else 100
     ceiling = math.ceil(percent * steps) / steps
-    return f"Not proved optimal, but no plan can be more than {ceiling:g}% cheaper."
+    return f"Not proved optimal, but no plan can be more than {figure(ceiling, 'g')}% cheaper."

@@ -5,12 +5,12 @@ from collections.abc import Mapping, Sequence
 
 from solver_core.model import InputError
 from solver_core.model.validation import shown
+from solver_core.numerals import NumberStyle
 from solver_core.tables import schema
 from solver_core.tables.cell_text import parse_block, parse_cell
 from solver_core.tables.columns import Kind, Rows, Table, Value
 from solver_core.tables.draft import Draft
 from solver_core.tables.floor_edits import use_distances
-from solver_core.tables.numbers import NumberStyle
 from solver_core.tables.references import follow, names_in_use
 from solver_core.tables.row_edits import insert_rows, rearrange, splice
 

@@ -3,8 +3,8 @@
 import re
 from collections.abc import Iterable
 
+from solver_core.numerals import NumberStyle
 from solver_core.tables.columns import Column, Kind, Value
-from solver_core.tables.numbers import NumberStyle
 
 _SWITCHES = {
     **dict.fromkeys(["yes", "y", "true", "on", "1", "x", "ja", "wahr", "oui", "vrai"], True),

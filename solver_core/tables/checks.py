@@ -9,6 +9,7 @@ from typing import Any
 from solver_core.model import InputFault
 from solver_core.model.size_limits import MAX_OPERATIONS_PER_PART
 from solver_core.model.validation import shown
+from solver_core.numerals import figure
 from solver_core.tables import schema
 from solver_core.tables.columns import Column, Kind, Rows, Table
 from solver_core.tables.draft import Draft
@@ -62,7 +63,7 @@ def _table_faults(draft: Draft, table: Table) -> Faults:
         yield from _matrix_faults(table, rows)
         return
     if len(rows) > table.most_rows:
-        message = f"There are {table.count(len(rows))}. Reduce them to {table.most_rows:,}."
+        message = f"There are {table.count(len(rows))}. Reduce them to {figure(table.most_rows)}."
         yield CellFault(table, None, None, message)
     if table.has_names:
         if not rows:

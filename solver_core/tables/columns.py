@@ -7,7 +7,7 @@ from enum import Enum, auto
 
 from solver_core.model.size_limits import MAX_NUMBER
 from solver_core.model.validation import shown
-from solver_core.tables.numbers import tidy
+from solver_core.numerals import figure, tidy
 
 # Text in a number column is what the planner typed and could not be read; the checks mark it.
 Value = str | int | float | bool | None
@@ -80,9 +80,9 @@ class Column:
         if isinstance(value, str):
             return f"{shown(value)} is not a number. Enter a number."
         if value < self.least:
-            return f"{shown(value)} is too small. Enter {self.least:,.0f} or more."
+            return f"{shown(value)} is too small. Enter {figure(self.least, ',.0f')} or more."
         if value > MAX_NUMBER:
-            return f"{shown(value)} is too large. Enter {MAX_NUMBER:,.0f} or less."
+            return f"{shown(value)} is too large. Enter {figure(MAX_NUMBER, ',.0f')} or less."
         if self.kind is Kind.WHOLE and value % 1:
             return f"{shown(value)} is not a whole number. Round it."
         return None
@@ -129,4 +129,4 @@ class Table:
         return tuple(values.get(column.key, column.default) for column in self.columns)
 
     def count(self, rows: int) -> str:
-        return f"{rows:,} {self.noun}{'' if rows == 1 else 's'}"
+        return f"{figure(rows)} {self.noun}{'' if rows == 1 else 's'}"

@@ -7,12 +7,12 @@ from typing import Any
 
 from solver_core import model
 from solver_core.model import InputError, Pin, Placement, Problem
+from solver_core.numerals import tidy
 from solver_core.tables import schema
 from solver_core.tables.checks import draft_faults
 from solver_core.tables.columns import Row, Rows, Table
 from solver_core.tables.draft import Draft
 from solver_core.tables.name_lists import join_names, split_names
-from solver_core.tables.numbers import tidy
 
 
 def to_problem(draft: Draft) -> Problem:

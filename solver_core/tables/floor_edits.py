@@ -4,9 +4,9 @@ from dataclasses import replace
 from itertools import count
 from typing import Any, NamedTuple
 
+from solver_core.numerals import tidy
 from solver_core.tables.columns import Rows
 from solver_core.tables.draft import Draft
-from solver_core.tables.numbers import tidy
 from solver_core.tables.row_edits import delete_rows, refuse_past_limit
 from solver_core.tables.schema import LOCATIONS
 

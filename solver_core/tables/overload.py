@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from itertools import accumulate
 
 from solver_core.model import Part, Problem
+from solver_core.numerals import figure
 
 _SLACK = 1e-9
 # Some outsourcing is an ordinary outcome. This much more work than room suggests wrong data.
@@ -24,9 +25,9 @@ def overload_warnings(problem: Problem) -> list[str]:
         for period, needed, room in zip(problem.periods, needs, rooms, strict=True):
             if needed > factor * room:
                 return [
-                    f"{demand} needs at least {needed:,} machines by period {period.name}, but the "
-                    f"floor and its cells hold {room:,}. {outcome} Check that times are in hours, "
-                    "check the capacities, or add locations."
+                    f"{demand} needs at least {figure(needed)} machines by period {period.name}, "
+                    f"but the floor and its cells hold {figure(room)}. {outcome} Check the unit of "
+                    "the times, check the capacities, or add locations."
                 ]
     return []
 

@@ -7,6 +7,7 @@ from dataclasses import replace
 from itertools import count, islice
 
 from solver_core.model import InputError
+from solver_core.numerals import figure
 from solver_core.tables import operations, schema
 from solver_core.tables.columns import Row, Rows, Table, Value
 from solver_core.tables.draft import Draft
@@ -91,13 +92,15 @@ def deletion_reach(draft: Draft, table: Table, rows: Collection[int]) -> list[st
         if (lost := draft.row_count(other) - after.row_count(other))
     ]
     if pieces := _pieces(draft) - _pieces(after):
-        reach.append(f"demand for {pieces:,.0f} pieces")
+        reach.append(f"demand for {figure(pieces, ',.0f')} pieces")
     if table is schema.LOCATIONS and draft.distances:
         reach.append("the distances to and from there")
     if table is schema.MACHINES:
         lost_steps = {step[:2] for step in draft.routings} - {step[:2] for step in after.routings}
         if parts := sorted({str(part) for part, _ in lost_steps}, key=sort_key):
-            listed = ", ".join(parts[:5]) + (f" and {len(parts) - 5:,} more" if parts[5:] else "")
+            listed = ", ".join(parts[:5]) + (
+                f" and {figure(len(parts) - 5)} more" if parts[5:] else ""
+            )
             reach.append(f"operations of {listed} that no other machine type can do")
     return reach
 
@@ -139,7 +142,7 @@ def rearrange(draft: Draft, table: Table, rows: Rows, sources: Sequence[int | No
 
 def refuse_past_limit(table: Table, rows: int) -> None:
     if rows > table.most_rows:
-        message = f"That makes {table.count(rows)}. Keep to {table.most_rows:,} or fewer."
+        message = f"That makes {table.count(rows)}. Keep to {figure(table.most_rows)} or fewer."
         raise InputError.at(table.title, message)
 
 

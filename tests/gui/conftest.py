@@ -8,6 +8,8 @@ from PySide6.QtWidgets import QApplication
 
 from dcms_gui import theme
 from dcms_gui.background import collect_garbage_on_gui_thread, finish_all_tasks
+from dcms_gui.shell.locale_numbers import write_numbers_as_the_locale_does
+from solver_core.numerals import POINT, use_number_style
 from tests.gui.dialogs import Dialogs
 from tests.gui.driving import dispose, open_window
 
@@ -25,9 +27,17 @@ def clean_slate(application, dialogs):
     threads_before = set(threading.enumerate())
     yield
     finish_all_tasks()
+    use_number_style(POINT)
     QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
     leaked = {t for t in threading.enumerate() if not t.daemon} - threads_before
     assert not leaked, f"threads left running: {leaked}"
+
+
+@pytest.fixture
+def german():
+    """Name it before `window`, which takes the locale as it opens."""
+    QLocale.setDefault(QLocale("de_DE"))
+    write_numbers_as_the_locale_does()
 
 
 @pytest.fixture

@@ -17,6 +17,7 @@ from PySide6.QtWidgets import (
 from dcms_gui.theme.icons import icon
 from dcms_gui.widgets import Banner, named, set_style_property
 from solver_core.files.importing import Preview, Question
+from solver_core.numerals import figure
 
 MOST_LISTED = 500
 _PLACE = Qt.ItemDataRole.UserRole
@@ -56,7 +57,7 @@ class FindingsPane(QWidget):
         self._ask(preview.questions)
         lines = [(str(f), f.place, "error", "error") for f in preview.faults[:MOST_LISTED]]
         if (unlisted := len(preview.faults) - MOST_LISTED) > 0:
-            lines.append((f"… and {unlisted:,} more problems.", "", "error", "error"))
+            lines.append((f"… and {figure(unlisted)} more problems.", "", "error", "error"))
         lines += [(str(note), note.place, *_NOTE_LOOKS[note.kind]) for note in preview.notes]
         self.entries.clear()
         for text, place, name, role in lines or [

@@ -12,6 +12,7 @@ from dcms_gui.floor.drawing.panels import Panel
 from dcms_gui.floor.drawing.routes import route_all
 from solver_core.analysis.flows import Flow
 from solver_core.analysis.moves import Move
+from solver_core.numerals import figure
 
 THINNEST, WIDTH_RANGE = 1.2, 4.8
 HAUL_WIDTH = 3.0
@@ -96,7 +97,7 @@ def quantity_labels(
     taken += [arrow.head.boundingRect() for arrow in arrows]
     for arrow in arrows:
         if isinstance(arrow.subject, Flow):
-            text = f"{arrow.subject.pieces:,}"
+            text = figure(arrow.subject.pieces)
             box = QRectF(0, 0, size * (0.7 + 0.6 * len(text)), 1.45 * size)
             free = [place for place in _places(arrow, box) if not any(map(place.intersects, taken))]
             others = [other.outline for other in arrows if other is not arrow]

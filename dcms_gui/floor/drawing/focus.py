@@ -10,6 +10,7 @@ from solver_core.analysis.moves import Action, Move
 from solver_core.analysis.wording import counted, money
 from solver_core.model import Plan, Problem
 from solver_core.model.lineage import TODAY
+from solver_core.numerals import figure
 
 
 def focus_on_part(panels: Sequence[Panel], problem: Problem, plan: Plan, part: str) -> list[Panel]:
@@ -19,9 +20,9 @@ def focus_on_part(panels: Sequence[Panel], problem: Problem, plan: Plan, part: s
             planned = plan.periods[panel.period]
             lots = [lot for lot in planned.lots if lot.part == part]
             visited = {location for lot in lots for location in lot.route}
-            caption = f"{part}: {sum(lot.quantity for lot in lots):,} made"
+            caption = f"{part}: {figure(sum(lot.quantity for lot in lots))} made"
             if outsourced := planned.outsourced.get(part):
-                caption += f", {outsourced:,} outsourced"
+                caption += f", {figure(outsourced)} outsourced"
             panel = _narrowed(panel, visited, flows(problem, planned, {part}), caption)
         focused.append(panel)
     return focused

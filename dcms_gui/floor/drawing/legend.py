@@ -14,6 +14,7 @@ from dcms_gui.floor.drawing.painting import between_cells_colour
 from dcms_gui.floor.drawing.panels import Mark, Panel
 from solver_core.analysis.colours import PALETTE
 from solver_core.model.lineage import TODAY
+from solver_core.numerals import figure
 
 LINE_HEIGHT = 22
 TEXT_SIZE = 11
@@ -103,7 +104,7 @@ def _widths(sheet: FloorSheet, scale: float) -> list[LegendEntry]:
     samples = sorted({max(1, top // 10), max(1, top // 2), top})
     return [
         LegendEntry(
-            f"{pieces:,}" + (" pieces" if pieces == top else ""),
+            figure(pieces) + (" pieces" if pieces == top else ""),
             18,
             partial(
                 _stroke,

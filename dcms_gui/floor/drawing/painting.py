@@ -15,6 +15,7 @@ from solver_core.analysis.flows import Flow
 from solver_core.analysis.moves import Move
 from solver_core.analysis.wording import counted
 from solver_core.model.lineage import TODAY
+from solver_core.numerals import figure
 
 COARSE_BELOW = 0.68
 """The scale, in screen pixels a unit, below which the small print cannot be read."""
@@ -69,7 +70,7 @@ def paint_card(ink: Ink, sheet: FloorSheet, index: int, *, thumbnail: bool = Fal
     if panel.faults:
         caption, colour = f"Breaks {counted(len(panel.faults), 'rule')}", theme.error
     elif 0 < sheet.most_flows < len(panel.flows):
-        caption += f" · {sheet.most_flows:,} of {len(panel.flows):,} flows"
+        caption += f" · {figure(sheet.most_flows)} of {figure(len(panel.flows))} flows"
     rest = heading.adjusted(used + 10 * k, 0, 0, 0)
     ink.text(rest, caption, 12 * k, colour, RIGHT, bold=bool(panel.faults), smallest=9 * k)
 
@@ -170,6 +171,8 @@ def _paint_depot(ink: Ink, frame: Frame, panel: Panel) -> None:
         ink.box(chip, 5 * k, theme.surface, pen(theme.faint, k))
         room = chip.adjusted(4 * k, 0, -4 * k, 0)
         if parked.number > 1:
-            used = ink.text(room, f"×{parked.number:,}", 0.42 * chip.height(), theme.muted, RIGHT)
+            used = ink.text(
+                room, f"×{figure(parked.number)}", 0.42 * chip.height(), theme.muted, RIGHT
+            )
             room.adjust(0, 0, -used - 2 * k, 0)
         ink.name(room, machine, chip.height() / 2, chip.height() / 3, theme.text)

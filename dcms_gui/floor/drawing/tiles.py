@@ -12,6 +12,7 @@ from dcms_gui.floor.drawing.ink import CENTRE, RIGHT, Ink, mix, pen, text_width
 from dcms_gui.floor.drawing.panels import Tile
 from solver_core.analysis.colours import Colour
 from solver_core.model import Pin
+from solver_core.numerals import figure
 
 RADIUS = 8
 
@@ -50,7 +51,7 @@ def _draw_in_full(ink: Ink, rect: QRectF, location: str, tile: Tile, line: str) 
     elif tile.load:
         bar = QRectF(left, foot.center().y() - 2.5, room - 33, 5)
         symbols.draw_load_bar(ink, bar, tile.load.utilisation, line, theme.surface)
-        ink.text(foot, f"{tile.load.utilisation:.0%}", 10, theme.muted, RIGHT)
+        ink.text(foot, figure(tile.load.utilisation, ".0%"), 10, theme.muted, RIGHT)
 
 
 def _draw_from_afar(ink: Ink, rect: QRectF, location: str, tile: Tile, line: str) -> None:

@@ -23,6 +23,7 @@ from solver_core.analysis.result_tables.costs import comparison_table, input_tab
 from solver_core.analysis.result_tables.table import ResultTable
 from solver_core.files.project import Run
 from solver_core.model import Solution
+from solver_core.numerals import figure
 
 SAME_INPUTS = (
     "Both runs have the same inputs. They differ in their search, or in a rule of the what-if."
@@ -98,7 +99,7 @@ class ComparisonView(QWidget):
         self.headline.button.setEnabled(True)
         self.costs.show_table(findings.costs)
         self.inputs.show_table(findings.inputs)
-        self.tabs.bar.setTabText(1, f"Inputs that differ ({len(findings.inputs):,})")
+        self.tabs.bar.setTabText(1, f"Inputs that differ ({figure(len(findings.inputs))})")
         costs = [run.solution.costs for run in runs]
         self.chart.show_costs("Cost of all periods", [run.name for run in runs], costs)
         verdicts = (f"{run.name}: {run.solution.verdict}" for run in runs)

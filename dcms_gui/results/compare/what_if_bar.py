@@ -17,6 +17,7 @@ from dcms_gui.document import Document
 from dcms_gui.results.compare.what_ifs import WhatIfQueue
 from dcms_gui.widgets import ElidedLabel, make_action, plain_label, plain_tip
 from solver_core import scenarios
+from solver_core.numerals import figure
 from solver_core.scenarios import WhatIf
 
 DEMAND_STEPS = (50, 25, 10, -10, -25, -50)
@@ -86,7 +87,7 @@ class WhatIfBar(QWidget):
         if progress := queue.progress:
             words.append(progress.phase)
             if progress.seconds_left is not None:
-                words.append(f"{progress.seconds_left:.0f} s left")
+                words.append(f"{figure(progress.seconds_left, '.0f')} s left")
         if queue.waiting:
             words.append(f"then {', '.join(f'“{each.name}”' for each in queue.waiting)}")
         return " · ".join(words)

@@ -20,6 +20,7 @@ from dcms_gui.widgets import Card, ElidedLabel, plain_tip
 from solver_core.analysis.colours import Colour
 from solver_core.analysis.wording import period_title
 from solver_core.model import Period
+from solver_core.numerals import figure
 
 BAR_WIDTH = 0.62
 NARROWEST_LABEL = 70
@@ -37,7 +38,7 @@ class Series(NamedTuple):
 
 class _AmountAxis(pg.AxisItem):
     def tickStrings(self, values: list[float], scale: float, spacing: float) -> list[str]:
-        return [f"{value:,.0f}" if value % 1 == 0 else "" for value in values]
+        return [figure(value, ",.0f") if value % 1 == 0 else "" for value in values]
 
 
 class BarChart(Card):
@@ -132,7 +133,7 @@ class BarChart(Card):
         top = 1.06 * (tops.max(initial=0) or 1)
         amounts = self.plot.getAxis("left")
         amounts.setStyle(showValues=bool(keys))
-        amounts.setWidth(self.fontMetrics().horizontalAdvance(f"{top:,.0f}") + 12)
+        amounts.setWidth(self.fontMetrics().horizontalAdvance(figure(top, ",.0f")) + 12)
         self.plot.setRange(xRange=(-spare, len(self.bars) - 1 + spare), yRange=(0, top), padding=0)
         self._name_bars()
 

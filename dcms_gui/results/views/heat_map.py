@@ -20,12 +20,12 @@ from PySide6.QtWidgets import (
 )
 
 from dcms_gui import theme
-from dcms_gui.editors.locale_numbers import number_style
 from dcms_gui.results.views.picking import CellColours, colour_of, is_picked, line_colour, pick
 from dcms_gui.results.views.result_model import DISPLAY, TOOL_TIP, Index, shortened
 from dcms_gui.selection import Selection
 from dcms_gui.widgets import plain_tip
 from solver_core.analysis.result_tables.matrices import Matrix
+from solver_core.numerals import number_style
 from solver_core.tables.cell_text import format_block
 
 WIDEST_COLUMN, TALLEST_ROW, WIDEST_HEADING, PADDING = 160, 56, 220, 18

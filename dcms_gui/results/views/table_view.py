@@ -14,13 +14,13 @@ from PySide6.QtWidgets import QTableView
 
 from dcms_gui import theme
 from dcms_gui.background import BackgroundTask
-from dcms_gui.editors.locale_numbers import number_style
 from dcms_gui.results.views.cell_painter import CellPainter
 from dcms_gui.results.views.picking import CellColours, is_picked, pick
 from dcms_gui.results.views.result_model import ResultModel
 from dcms_gui.results.views.table_sizer import TableSizer
 from dcms_gui.selection import Selection
 from solver_core.analysis.result_tables.table import ResultTable
+from solver_core.numerals import number_style
 from solver_core.tables.cell_text import format_block
 
 ROWS_NARROWED_AT_ONCE = 3_000

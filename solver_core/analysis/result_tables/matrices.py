@@ -9,6 +9,7 @@ from solver_core.analysis.loads import MachineLoad, machine_loads
 from solver_core.analysis.result_tables.table import Subject
 from solver_core.analysis.wording import listed, money, period_title
 from solver_core.model import Solution
+from solver_core.numerals import figure
 
 MOST_TITLED = 5
 
@@ -46,9 +47,9 @@ def load_matrix(solution: Solution) -> Matrix:
     entries = {
         (row, t): MatrixEntry(
             load.utilisation**2,  # Most machines are busy, and the nearly full should stand out.
-            f"{100 * load.utilisation:.0f}{'%' if is_roomy else ''}",
+            f"{figure(100 * load.utilisation, '.0f')}{'%' if is_roomy else ''}",
             f"{period_title(names[t])}: {_place(load)}, cell {load.cell}\n"
-            f"{load.hours:,.1f} of {load.capacity:,.1f} hours",
+            f"{figure(load.hours, ',.1f')} of {figure(load.capacity, ',.1f')} hours",
             Subject(t, location),
         )
         for t, loads in enumerate(periods)
@@ -73,9 +74,9 @@ def from_to_matrix(solution: Solution, t: int) -> Matrix:
     entries = {
         (row[flow.origin], row[flow.target]): MatrixEntry(
             flow.pieces / carried[0].pieces,
-            f"{flow.pieces:,}",
+            figure(flow.pieces),
             f"{_place(loads[flow.origin])} → {_place(loads[flow.target])}\n"
-            f"{flow.pieces:,} pieces of {listed([*flow.parts])}\n"
+            f"{figure(flow.pieces)} pieces of {listed([*flow.parts])}\n"
             f"Handling {'between cells' if flow.between_cells else 'within the cell'}: "
             f"{money(flow.cost)}",
             Subject(t, flow.origin, other_parts=flow.parts),

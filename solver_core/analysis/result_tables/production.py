@@ -16,6 +16,7 @@ from solver_core.analysis.result_tables.table import (
 )
 from solver_core.analysis.wording import listed
 from solver_core.model import Solution
+from solver_core.numerals import figure
 
 PIECES = ResultColumn("Pieces", Display.COUNT, summed=True)
 
@@ -106,7 +107,7 @@ def flow_table(solution: Solution) -> ResultTable:
                 flow.pieces,
                 flow.distance,
                 flow.cost,
-                listed([f"{part} ({pieces:,})" for part, pieces in flow.parts.items()]),
+                listed([f"{part} ({figure(pieces)})" for part, pieces in flow.parts.items()]),
             ],
         )
         for t, planned in enumerate(solution.plan.periods)

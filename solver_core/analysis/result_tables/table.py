@@ -11,6 +11,7 @@ from math import fsum
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from solver_core.analysis.wording import money, signed_money
+from solver_core.numerals import figure
 
 if TYPE_CHECKING:
     from pandas import DataFrame
@@ -43,15 +44,15 @@ class Display(Enum):
             case Display.CELL:
                 return f"Cell {value}"
             case Display.COUNT:
-                return f"{value:,}"
+                return figure(value)
             case Display.NUMBER:
-                return f"{value:,.1f}" if value >= 1 or value == 0 else f"{value:.2g}"
+                return figure(value, ",.1f") if value >= 1 or value == 0 else figure(value, ".2g")
             case Display.MONEY:
                 return money(value)
             case Display.CHANGE:
                 return signed_money(value)
             case Display.SHARE | Display.LOAD:
-                return f"{value:.1%}"
+                return figure(value, ".1%")
         return str(value)
 
 

@@ -13,11 +13,11 @@ from solver_core.files.importing.layout_problem import layout_draft
 from solver_core.files.importing.matrices import fill_demand, fill_distances
 from solver_core.files.importing.names import Names
 from solver_core.files.importing.routings import join_step_times
+from solver_core.numerals import number_style
 from solver_core.tables.cell_text import format_cell
 from solver_core.tables.checks import draft_faults
 from solver_core.tables.columns import Column, Kind, Table, Value
 from solver_core.tables.draft import Draft, record
-from solver_core.tables.numbers import POINT
 from solver_core.tables.references import follow
 from solver_core.tables.row_edits import rearrange, sort_key
 from solver_core.tables.schema import (
@@ -166,7 +166,7 @@ class _Assembly:
         filled: dict[int, list[str]] = defaultdict(list)
         for column in columns:
             if count := sum(column.key not in values for values in rows):
-                value = format_cell(column.default, POINT, grouped=True) or column.blank
+                value = format_cell(column.default, number_style(), grouped=True) or column.blank
                 filled[count].append(f"{column.heading}: {value}")
         for count, values in filled.items():
             whom = "" if table is RULES else f" for {table.count(count)}"

@@ -5,7 +5,7 @@ import re
 from collections.abc import Sequence
 
 from solver_core.files.sheets.sheet import Cell, Unreadable, text_of
-from solver_core.tables.numbers import COMMA, POINT, NumberStyle
+from solver_core.numerals import COMMA, POINT, NumberStyle
 
 
 def is_dash(cell: Cell) -> bool:

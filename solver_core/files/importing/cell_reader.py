@@ -20,9 +20,9 @@ from solver_core.files.importing.source import Source
 from solver_core.files.importing.units import note_doubtful_units, time_divisors
 from solver_core.files.sheets.sheet import Unreadable, text_of
 from solver_core.model.validation import shown
+from solver_core.numerals import POINT, tidy
 from solver_core.tables.cell_text import parse_cell
 from solver_core.tables.columns import Column, Kind, Value
-from solver_core.tables.numbers import POINT, tidy
 
 _UNIT_AFTER = re.compile(r"(.*\d)\s*([^\d\s.,][^\d]{0,20})", re.S)
 _CLOCK = re.compile(r"([0-9]{1,6}):([0-5][0-9]):([0-5][0-9](?:\.[0-9]{1,6})?)")

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from solver_core.files.importing.findings import Findings, listed
 from solver_core.files.sheets.sheet import Sheet, address
-from solver_core.tables.numbers import COMMA, POINT
+from solver_core.numerals import COMMA, POINT
 
 STYLES = {"point": POINT, "comma": COMMA}
 QUESTION = "decimal:"

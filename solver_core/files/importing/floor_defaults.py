@@ -7,6 +7,7 @@ from dataclasses import replace
 
 from solver_core.files.importing.findings import Findings, listed
 from solver_core.model import InputError
+from solver_core.numerals import figure
 from solver_core.tables.cell_edits import set_cells
 from solver_core.tables.conversion import to_problem
 from solver_core.tables.draft import Draft
@@ -26,7 +27,9 @@ def default_floor(draft: Draft, findings: Findings) -> Draft:
         if any(machine.purchase_cost is not None for machine in problem.machines):
             wanted = math.ceil(max(wanted, *machines_needed(problem, problem.parts)) * _SPARE_ROOM)
     if wanted > LOCATIONS.most_rows:
-        message = f"The demand would fill about {wanted:,} locations. Check the unit of the times."
+        message = (
+            f"The demand would fill about {figure(wanted)} locations. Check the unit of the times."
+        )
         findings.note("warning", LOCATIONS.title, message)
     rows = min(math.isqrt(wanted), _LARGEST_SIDE)
     grid = Grid(rows, min(math.ceil(wanted / rows), LOCATIONS.most_rows // rows))
@@ -41,7 +44,9 @@ def machines_at_their_places(draft: Draft, findings: Findings) -> Draft:
     standing = Counter(name for name in locations if name and name in machines)
     if 2 * len(standing) <= len(locations) or draft.today:
         return draft
-    message = f"{len(standing):,} locations are named after machines, so those stand there today."
+    message = (
+        f"{figure(len(standing))} locations are named after machines, so those stand there today."
+    )
     findings.note("default", TODAY.title, message)
     if strangers := [name for name in locations if name not in standing]:
         absent = listed(name for name in machines if name not in standing) or "none"

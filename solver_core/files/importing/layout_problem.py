@@ -7,8 +7,8 @@ from dataclasses import replace
 
 from solver_core.files.importing.findings import Findings
 from solver_core.files.importing.found import Found
+from solver_core.numerals import figure, tidy
 from solver_core.tables.draft import Draft
-from solver_core.tables.numbers import tidy
 from solver_core.tables.schema import MACHINES, PARTS, PERIODS, RULES
 
 _MOST_DECIMALS = 4
@@ -26,8 +26,8 @@ def layout_draft(found: Found, base: Draft, findings: Findings) -> Draft:
     findings.note(
         "default",
         "From-to chart",
-        f"Each of the {size:,} machines is owned already, and all form one cell. Each of the "
-        f"{len(pairs):,} flows became a part. The only cost is flow × distance.",
+        f"Each of the {figure(size)} machines is owned already, and all form one cell. Each of the "
+        f"{figure(len(pairs))} flows became a part. The only cost is flow × distance.",
     )
     draft = Draft(
         machines=tuple(
@@ -69,8 +69,8 @@ def _scale(flows: list[float], findings: Findings) -> int:
             break
     if decimals:
         message = (
-            f"The flows have decimals, so they were multiplied by {10**decimals:,} and rounded, "
-            "and the handling rate was divided by as much."
+            f"The flows have decimals, so they were multiplied by {figure(10**decimals)} and "
+            "rounded, and the handling rate was divided by as much."
         )
         findings.note("default", "From-to chart", message)
     return 10**decimals

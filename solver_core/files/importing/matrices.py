@@ -10,6 +10,7 @@ from solver_core.files.importing.found import Found
 from solver_core.files.importing.names import Names
 from solver_core.files.importing.period_names import as_date
 from solver_core.model.validation import shown
+from solver_core.numerals import figure
 from solver_core.tables.columns import Table, Value
 from solver_core.tables.draft import Draft
 from solver_core.tables.schema import DEMAND, DISTANCES, LOCATIONS, PARTS, PERIODS
@@ -26,7 +27,9 @@ def fill_demand(draft: Draft, base: Draft, found: Found, findings: Findings) -> 
         if len(new) < len(parts) or not new:
             _note_no_demand(new, findings)
             return draft
-        message = f"None was given, so each part has {_ASSUMED_DEMAND:,} pieces in each period."
+        message = (
+            f"None was given, so each part has {figure(_ASSUMED_DEMAND)} pieces in each period."
+        )
         findings.note("default", DEMAND.title, message)
         return replace(draft, demand=((_ASSUMED_DEMAND,) * len(periods),) * len(parts))
     given = _by_name(draft, found, DEMAND, findings)
@@ -61,13 +64,15 @@ def fill_distances(draft: Draft, found: Found, findings: Findings) -> Draft:
 
     distances = tuple(tuple(distance(origin, target) for target in names) for origin in names)
     if mirrored:
-        message = f"The way back gave the distance for {mirrored:,} empty cells."
+        message = f"The way back gave the distance for {figure(mirrored)} empty cells."
         findings.note("default", DISTANCES.title, message)
     if missing:
         findings.fault(DISTANCES.title, f"There is no distance from {listed(missing)}. Enter it.")
     zeros = sum(row.count(0) for row in distances) - len(names)
     if zeros > 0 and not any(row[1] is not None for row in draft.locations):
-        message = f"The distance is 0 between {zeros:,} pairs of locations. Check that it is meant."
+        message = (
+            f"The distance is 0 between {figure(zeros)} pairs of locations. Check that it is meant."
+        )
         findings.note("warning", DISTANCES.title, message)
     return replace(draft, distances=distances)
 

@@ -8,6 +8,7 @@ from solver_core.files.importing.cell_reader import CellReader
 from solver_core.files.importing.findings import listed
 from solver_core.files.importing.period_names import as_date, in_order
 from solver_core.model.size_limits import MAX_PERIODS
+from solver_core.numerals import figure
 
 _GROUPINGS: dict[str, Callable[[date], str]] = {
     "month": lambda day: f"{day.year}-{day.month:02}",
@@ -57,7 +58,7 @@ def periods_down(reader: CellReader, names: list[str]) -> dict[str, str]:
         return {name: name for name in ordered}
     grouping = reader.findings.ask(
         f"periods:{reader.key}",
-        f"{reader.sheet.name} has {len(days):,} dates. How long is a period?",
+        f"{reader.sheet.name} has {figure(len(days))} dates. How long is a period?",
         {"date": "One for each date", **{key: f"A {key}" for key in _GROUPINGS}},
         default="date" if len(days) <= MAX_PERIODS else "month",
     )

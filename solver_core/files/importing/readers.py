@@ -12,6 +12,7 @@ from solver_core.files.importing.plain_tables import read_plain, read_rules
 from solver_core.files.importing.source import Source
 from solver_core.files.sheets.decoding import CODE_PAGES
 from solver_core.files.sheets.sheet import HEAD_ROWS, Sheet, column_letters
+from solver_core.numerals import figure
 from solver_core.tables.columns import Kind
 from solver_core.tables.schema import DISTANCES, PERIODS, TABLES
 
@@ -79,7 +80,9 @@ def _is_readable(source: Source, findings: Findings) -> bool:
     for key, table in (("pieces", PERIODS), ("distance", DISTANCES), ("flow", DISTANCES)):
         if counts[key] > table.most_rows:
             most = table.count(table.most_rows)
-            complaints.append(f"There are {counts[key]:,} columns; the most is {most}. Use fewer.")
+            complaints.append(
+                f"There are {figure(counts[key])} columns; the most is {most}. Use fewer."
+            )
     complaints += _too_many_names(source)
     for complaint in complaints:
         findings.fault(source.sheet.place(source.header_row), complaint, blocks=True)

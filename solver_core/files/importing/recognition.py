@@ -19,7 +19,7 @@ from solver_core.files.importing.source import Source
 from solver_core.files.json_text import check_version
 from solver_core.files.sheets.sheet import HEAD_ROWS, Sheet, text_of
 from solver_core.files.workbook_format import FORMAT, GUIDE_SHEET, NOT_A_TOTAL, VERSION
-from solver_core.tables.numbers import POINT
+from solver_core.numerals import POINT
 from solver_core.tables.schema import MACHINES, ROUTINGS
 
 _CHARTS = (shapes.FROM_TO_CHART, shapes.FROM_TO_LIST)

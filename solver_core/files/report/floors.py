@@ -18,6 +18,7 @@ from solver_core.files.report.report_sheet import PAGE_WIDTH, ReportSheet
 from solver_core.model import Layout, Solution
 from solver_core.model.activity import floor_changes
 from solver_core.model.lineage import TODAY
+from solver_core.numerals import figure
 
 NARROWEST_TILE, TILE_WIDTH, WIDEST_TILE = 15, 21, 36
 TILE_ROW_POINTS = (15, 21, 15)
@@ -96,7 +97,7 @@ def _floors(solution: Solution) -> list[_Floor]:
 def _remarks(solution: Solution, t: int, moves: list[Move]) -> dict[str, str]:
     problem = solution.problem
     loads = machine_loads(problem, solution.plan.periods[t])
-    words = {location: [f"{load.utilisation:.0%}"] for location, load in loads.items()}
+    words = {location: [figure(load.utilisation, ".0%")] for location, load in loads.items()}
     for move in moves:
         if move.target is not None:
             came = "bought" if move.action is Action.BUY else f"from {move.origin or 'the depot'}"

@@ -19,6 +19,7 @@ from solver_core.analysis.result_tables.table import Display, ResultColumn, Resu
 from solver_core.files.cells import put
 from solver_core.files.report import styles
 from solver_core.files.report.styles import style_of
+from solver_core.numerals import figure
 
 # Far below Excel's own limit, so that the largest plan still opens, and imports again.
 MOST_ROWS = 100_000
@@ -116,7 +117,7 @@ class ReportSheet:
         if not len(table):
             self.paragraph("There are none.")
         elif len(table) > MOST_ROWS:
-            rest = f"{len(table) - MOST_ROWS:,} more rows are left out"
+            rest = f"{figure(len(table) - MOST_ROWS)} more rows are left out"
             self.paragraph(f"{rest}. Totals count them, and the program shows them all.")
         self.row += 1
         return header

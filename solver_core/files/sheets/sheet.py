@@ -8,6 +8,7 @@ from functools import cached_property
 from solver_core.files import file_limits
 from solver_core.files.sheets.decoding import LegacyText
 from solver_core.model import InputError
+from solver_core.numerals import figure
 
 # Enough for titles, a header and some data: what a sheet is recognised by.
 HEAD_ROWS = 60
@@ -105,16 +106,16 @@ class SheetBuilder:
 
     def check_position(self, row: int, column: int) -> None:
         if row >= file_limits.MAX_SHEET_ROWS or column >= file_limits.MAX_SHEET_COLUMNS:
-            size = (
-                f"{file_limits.MAX_SHEET_ROWS:,} rows and {file_limits.MAX_SHEET_COLUMNS:,} columns"
-            )
+            rows, columns = file_limits.MAX_SHEET_ROWS, file_limits.MAX_SHEET_COLUMNS
+            size = f"{figure(rows)} rows and {figure(columns)} columns"
             message = f"A sheet may reach to {size}. Delete what lies beyond your table."
             raise InputError.at(f"{self.name}, cell {address(row, column)}", message)
 
 
 def too_many_cells(name: str) -> InputError:
     cure = "Copy just your tables into a new workbook."
-    most = f"{file_limits.MAX_CELLS:,} cells, or {file_limits.MAX_SHEET_ROWS:,} rows in a sheet"
+    cells, rows = file_limits.MAX_CELLS, file_limits.MAX_SHEET_ROWS
+    most = f"{figure(cells)} cells, or {figure(rows)} rows in a sheet"
     return InputError.at(name, f"There are more than {most}, empty ones included. {cure}")
 
 

@@ -15,6 +15,7 @@ from zipfile import BadZipFile, ZipFile
 from defusedxml import ElementTree
 
 from solver_core.files import file_limits
+from solver_core.files.reading import megabytes
 from solver_core.files.sheets.sheet import Guard, Sheet, SheetBuilder, too_many_cells
 from solver_core.files.sheets.xlsx_cells import SharedParts, read_cells, read_strings
 from solver_core.files.workbook_format import FORMAT, GUIDE_SHEET, RESULT_SHEETS
@@ -50,7 +51,7 @@ def _read(name: str, archive: ZipFile, guard: Guard) -> list[Sheet]:
     if (
         size := sum(member.file_size for member in archive.infolist())
     ) > file_limits.MAX_UNPACKED_BYTES:
-        sizes = f"{size / 1e6:,.0f} MB; the most is {file_limits.MAX_UNPACKED_BYTES / 1e6:,.0f} MB"
+        sizes = f"{megabytes(size)}; the most is {megabytes(file_limits.MAX_UNPACKED_BYTES)}"
         raise InputError.at(name, f"Unpacked, it has {sizes}. Copy your tables into a new file.")
     book_part = dict(_links(archive, "").values())["officeDocument"]
     book, links = _tree(archive, book_part), _links(archive, book_part)
@@ -61,7 +62,7 @@ def _read(name: str, archive: ZipFile, guard: Guard) -> list[Sheet]:
         if key.endswith("}id") and links[link][0] == "worksheet"
     ]
     if len(entries) > file_limits.MAX_SHEETS:
-        message = f"It has {len(entries):,} sheets. Keep {file_limits.MAX_SHEETS} or fewer."
+        message = f"It has {len(entries)} sheets. Keep {file_limits.MAX_SHEETS} or fewer."
         raise InputError.at(name, message)
     guides = [part for entry, part in entries if entry.attrib["name"] == GUIDE_SHEET]
     _count_cells(name, archive, guides or [part for _, part in entries])

@@ -10,7 +10,7 @@ from xml.parsers import expat
 
 from solver_core.files.cells import unescape
 from solver_core.files.sheets.sheet import Cell, Padded, SheetBuilder, Unreadable, trimmed
-from solver_core.tables.numbers import tidy
+from solver_core.numerals import tidy
 
 _DIGITS = "0123456789"
 _LITERALS = re.compile(r'"[^"]*"|[\\_*].|\[(?![hms]+\])[^\]]*\]|general')

@@ -7,9 +7,9 @@ import pytest
 from solver_core.files import load_problem
 from solver_core.files.importing import Import
 from solver_core.model import Lot, PeriodPlan, Placement, Plan, Solution
+from solver_core.numerals import POINT
 from solver_core.tables.cell_text import format_block
 from solver_core.tables.conversion import to_draft, to_problem
-from solver_core.tables.numbers import POINT
 from solver_core.tables.schema import PERIODS, RULES, TABLES
 from tests.cases import case_path
 from tests.files.sheet_files import (

@@ -1,5 +1,5 @@
 import pytest
-from PySide6.QtCore import QLocale, Qt
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QGuiApplication, QTextDocumentFragment
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
@@ -58,8 +58,7 @@ def test_the_checks_do_not_wipe_what_is_being_typed(window, machines):
     assert window.document.draft.value(MACHINES, 1, CAPACITY) == 75
 
 
-def test_numbers_are_typed_and_shown_as_the_locale_writes_them(window):
-    QLocale.setDefault(QLocale("de_DE"))
+def test_numbers_are_typed_and_shown_as_the_locale_writes_them(german, window):
     parts = show(window, "Parts")
     type_into(parts, 0, 1, "1.234,5")
     assert window.document.problem.parts[0].intra_cell_cost == 1234.5

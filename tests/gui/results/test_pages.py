@@ -1,7 +1,7 @@
 import threading
 
 import pytest
-from PySide6.QtCore import QLocale, QPoint, Qt
+from PySide6.QtCore import QPoint, Qt
 from PySide6.QtGui import QGuiApplication
 
 from dcms_gui import theme
@@ -157,8 +157,7 @@ def test_search_and_sort_leave_the_total_last(qtbot, show, settle, monkeypatch, 
     assert [line[7] for line in lines(page.moves)] == ["100.00", "100.00", "200.00", "400.00"]
 
 
-def test_rows_copy_with_their_header_in_the_locale_s_numbers(qtbot, show):
-    QLocale.setDefault(QLocale("de_DE"))
+def test_rows_copy_with_their_header_in_the_locale_s_numbers(german, qtbot, show):
     page = show(UtilisationPage)
     click(qtbot, page.machines, 1)
     qtbot.keyClick(page.machines, Qt.Key.Key_C, Qt.KeyboardModifier.ControlModifier)

@@ -1,4 +1,4 @@
-"""Numbers as people write them."""
+"""Numbers as people write them, and the one style in which the program writes its own."""
 
 import math
 import re
@@ -31,7 +31,7 @@ _PATTERNS = {".": _pattern(".", ","), ",": _pattern(",", ".")}
 
 @dataclass(frozen=True)
 class NumberStyle:
-    """A locale's marks. The window takes them from QLocale."""
+    """A locale's marks."""
 
     decimal: str = "."
     group: str = ","
@@ -58,11 +58,32 @@ class NumberStyle:
         text = format(Decimal(repr(number)), ",f" if grouped else "f")
         if len(text) > 30:
             text = repr(number)
+        return self.marked(text)
+
+    def marked(self, text: str) -> str:
+        """A number as Python writes it, with this style's marks."""
         return text.translate({ord("."): self.decimal, ord(","): self.group})
 
 
 POINT = NumberStyle(".", ",")
 COMMA = NumberStyle(",", ".")
+
+_style = POINT
+
+
+def use_number_style(style: NumberStyle) -> None:
+    """For the whole process, as with a locale. Only the window calls this."""
+    global _style
+    _style = style
+
+
+def number_style() -> NumberStyle:
+    return _style
+
+
+def figure(number: float, spec: str = ",") -> str:
+    """A number for the planner to read: `format(number, spec)`, in the style in use."""
+    return _style.marked(format(number, spec))
 
 
 def tidy(number: float) -> int | float:

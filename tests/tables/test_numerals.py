@@ -2,8 +2,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from solver_core.numerals import COMMA, POINT, NumberStyle
 from solver_core.tables.cell_text import format_block, parse_block, parse_cell
-from solver_core.tables.numbers import COMMA, POINT, NumberStyle
 from solver_core.tables.schema import MACHINES, RULES
 from tests.strategies import names, seeded
 
