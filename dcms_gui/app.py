@@ -7,7 +7,7 @@ import sys
 from collections.abc import Sequence
 from pathlib import Path
 
-from solver_core.annealing.readiness import is_compiling
+from solver_core.compiling.background import is_compiling
 from solver_core.solve import warm_up
 from solver_core.version import __version__
 

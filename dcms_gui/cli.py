@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from dcms_gui.command_line import commands
 from dcms_gui.command_line.arguments import parser
 from solver_core import InputError, NoPlanError
-from solver_core.annealing.readiness import is_compiling
+from solver_core.compiling.background import is_compiling
 
 # As a shell reports these two signals.
 INTERRUPTED, BROKEN_PIPE = 130, 141

@@ -5,15 +5,17 @@ import threading
 
 from PySide6.QtCore import QObject, QProcess, Signal
 
-from solver_core.compiling.cache import is_compiled
-from solver_core.solve import warm_up
+from dcms_gui.background import BackgroundTask, Job
+from solver_core.annealing.readiness import wait_until_compiled
+from solver_core.compiling.cache import has_room, is_compiled
 
 COMPILE_FLAG = "--compile"
 
 
 class Engine(QObject):
     """The first compilation runs in a second process, which fills the cache. There it takes no
-    time from the window's interpreter, and can be ended when the window closes."""
+    time from the window's interpreter, and can be ended when the window closes. Where the cache
+    cannot take its work, the window compiles by itself."""
 
     compiling_changed = Signal()
 
@@ -23,29 +25,45 @@ class Engine(QObject):
         # Clear while a solve should wait, so as not to compile the same code a second time.
         self.may_solve = threading.Event()
         self.may_solve.set()
+        self._task = BackgroundTask(self)
         self._compiler = QProcess(self)
         self._compiler.finished.connect(self._load)
         self._compiler.errorOccurred.connect(self._load)
 
     def prepare(self) -> None:
         self.may_solve.clear()
-        if is_compiled():
-            self._load()
-            return
-        self.is_compiling = True
-        self.compiling_changed.emit()
-        module = [] if getattr(sys, "frozen", False) else ["-P", "-m", "dcms_gui.app"]
-        self._compiler.start(sys.executable, [*module, COMPILE_FLAG])
+        self._task.start(_look_at_cache, self._begin, lambda _: self._load())
 
     def shut_down(self) -> None:
+        self._task.cancel()
         self._compiler.blockSignals(True)
         self._compiler.kill()
         self._compiler.waitForFinished()
 
+    def _begin(self, cache: tuple[bool, bool]) -> None:
+        is_filled, can_be_filled = cache
+        self._set_compiling(not is_filled)
+        if can_be_filled:
+            module = [] if getattr(sys, "frozen", False) else ["-P", "-m", "dcms_gui.app"]
+            self._compiler.start(sys.executable, [*module, COMPILE_FLAG])
+        else:
+            self._load()
+
     def _load(self) -> None:
-        """Whatever the other process left undone is compiled here."""
+        """Whatever the cache lacks is compiled here."""
         if not self.may_solve.is_set():
-            threading.Thread(target=warm_up, daemon=True).start()
             self.may_solve.set()
-            self.is_compiling = False
-            self.compiling_changed.emit()
+            self._task.start(
+                lambda job: wait_until_compiled(lambda: not job.stop.is_set()),
+                lambda _: self._set_compiling(False),
+            )
+
+    def _set_compiling(self, is_compiling: bool) -> None:
+        self.is_compiling = is_compiling
+        self.compiling_changed.emit()
+
+
+def _look_at_cache(_: Job) -> tuple[bool, bool]:
+    """Whether it is filled, and whether it is yet to be filled and can be."""
+    is_filled = is_compiled()
+    return is_filled, not is_filled and has_room()

@@ -9,6 +9,7 @@ from PyInstaller.building.build_main import Analysis
 from PyInstaller.building.osx import BUNDLE
 from PyInstaller.config import CONF
 from PyInstaller.depend.bindepend import get_imports
+from PyInstaller.utils.hooks import copy_metadata
 
 HERE = Path(CONF["specpath"])
 ROOT = HERE.parents[1]
@@ -74,9 +75,12 @@ def program(name, *, console):
 analysis = Analysis(
     [str(HERE / "launcher.py")],
     pathex=[str(ROOT)],
-    datas=[(str(ROOT / "resources"), "dcms_gui/resources")],
+    datas=[
+        (str(ROOT / "resources"), "dcms_gui/resources"),
+        # The compile cache is keyed on these libraries' versions, and on the sources below.
+        *(file for name in ("numba", "llvmlite", "numpy") for file in copy_metadata(name)),
+    ],
     excludes=["pkg_resources", "readline", "setuptools", "tkinter"],
-    # numba caches only what it finds as a source file, and the cache is keyed on these sources.
     module_collection_mode={"solver_core.annealing": "py", "solver_core.compiling": "py"},
 )
 if sys.platform == "linux":

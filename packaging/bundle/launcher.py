@@ -7,9 +7,7 @@ from pathlib import Path
 
 def main() -> int:
     program = Path(sys.executable)
-    # numba keys its cache on sys.executable, so the two programs must name the same one, or each
-    # would discard what the other compiled. It is the console program, because children are
-    # started by this name too, and on Windows a windowed one has no standard streams.
+    # Children are started by this name, and on Windows a windowed program has no standard streams.
     sys.executable = str(program.with_stem("dcms"))
     if sys.argv[1:] == ["--highs-worker"]:
         from solver_core.programming.worker import serve

@@ -1,44 +1,14 @@
-"""Getting the compiled search ready, once for each process."""
+"""The search's rehearsal: a call to each of its entries is what has them compiled."""
 
-import threading
 from collections.abc import Callable
-from concurrent.futures import Future, wait
 
-from solver_core.compiling.cache import mark_compiled
+from solver_core.compiling.background import compile_once
 from solver_core.model import CellRules, Location, Machine, Part, Period, Problem
-
-_lock = threading.Lock()
-_ready: list[Future[None]] = []
 
 
 def wait_until_compiled(keep_waiting: Callable[[], bool] = lambda: True) -> bool:
-    """Compile the search or load it from the cache. False if `keep_waiting` gave up first.
-
-    The compiler cannot be interrupted, so it runs on a thread that does not hold up an exit.
-    """
-    with _lock:
-        if not _ready:
-            _ready.append(Future())
-            threading.Thread(target=_compile, name="dcms-compiler", daemon=True).start()
-    while not _ready[0].done():
-        if wait(_ready, timeout=0.1).not_done and not keep_waiting():
-            return False
-    _ready[0].result()
-    return True
-
-
-def is_compiling() -> bool:
-    return bool(_ready) and not _ready[0].done()
-
-
-def _compile() -> None:
-    try:
-        _call_every_entry()
-        mark_compiled()
-    except BaseException as error:
-        _ready[0].set_exception(error)
-    else:
-        _ready[0].set_result(None)
+    """Compile the search or load it from the cache. False if `keep_waiting` gave up first."""
+    return compile_once(_call_every_entry, keep_waiting)
 
 
 def _call_every_entry() -> None:

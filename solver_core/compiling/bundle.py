@@ -5,6 +5,7 @@ state that slows every call, and takes the compiler several times as long. A `Bu
 like a named tuple, but writes its arrays' addresses and shapes once into a table, and passes that.
 """
 
+import hashlib
 from collections.abc import Iterator
 from dataclasses import dataclass, fields
 from typing import Any
@@ -66,11 +67,9 @@ def _words_of(value: Any) -> Iterator[int]:
 class _BundleType(types.Type):
     def __init__(self, name: str, members: tuple[tuple[str, Any, int], ...]) -> None:
         self.members = members
-        super().__init__(name)
-
-    @property
-    def key(self) -> Any:
-        return self.name, self.members
+        # The cache and the linker tell types apart by name alone.
+        layout = " ".join(f"{member}:{kind}@{offset}" for member, kind, offset in members)
+        super().__init__(f"{name}_{hashlib.sha256(layout.encode()).hexdigest()[:12]}")
 
     def member(self, name: str) -> tuple[Any, int]:
         """A member's numba type, and its offset in the table."""

@@ -58,7 +58,7 @@ def display(monkeypatch):
 
 
 def compiled_files(folder):
-    return {path: path.stat().st_mtime_ns for path in folder.rglob("*.nb[ci]")}
+    return {path: path.stat().st_mtime_ns for path in folder.rglob("*.code")}
 
 
 def run(program, *arguments):

@@ -1,3 +1,5 @@
+import threading
+
 import psutil
 import pytest
 
@@ -95,21 +97,35 @@ def test_closing_during_the_search_offers_to_save_its_best_plan(solving, dialogs
 
 
 def test_a_solve_waits_for_the_first_compilation_and_closing_ends_that(
-    window, monkeypatch, tmp_path
+    window, qtbot, monkeypatch, tmp_path
 ):
-    monkeypatch.setattr(engine, "is_compiled", lambda: False)
     monkeypatch.setenv("DCMS_CACHE", str(tmp_path))
     others = set(psutil.Process().children())
     window.begin(None)
+    qtbot.waitUntil(window.status.compiling.isVisible, timeout=60_000)
     (compiler,) = set(psutil.Process().children()) - others
     shortcut("F5")
-    assert window.status.compiling.isVisible()
     assert "Waiting for the solver" in window.workspace.panel.activity.text()
     shortcut("Shift+F5")
     assert finish_solve(window) is None
     assert window.status.note.text() == "Stopped before a plan was found."
     assert window.close()
     assert not compiler.is_running()
+
+
+def test_without_a_cache_the_window_compiles_by_itself_and_says_so(
+    window, qtbot, monkeypatch, tmp_path
+):
+    (tmp_path / "no folder").touch()
+    monkeypatch.setenv("DCMS_CACHE", str(tmp_path / "no folder"))
+    compiled = threading.Event()
+    monkeypatch.setattr(engine, "wait_until_compiled", lambda _: compiled.wait(60))
+    others = set(psutil.Process().children())
+    window.begin(None)
+    qtbot.waitUntil(window.status.compiling.isVisible, timeout=60_000)
+    assert set(psutil.Process().children()) <= others
+    compiled.set()
+    qtbot.waitUntil(window.status.compiling.isHidden, timeout=60_000)
 
 
 def test_choosing_a_time_puts_the_clock_back_in_charge(window):
