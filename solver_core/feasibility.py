@@ -2,29 +2,36 @@
 
 import math
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 
 import numpy as np
 
-from solver_core.model import Part, Period, Placement, Plan, Problem
+from solver_core.model import Machine, Part, Placement, Plan, Problem
 from solver_core.model.activity import machine_hours
 from solver_core.model.checker import HOURS_TOLERANCE, keep_apart_faults
 from solver_core.model.demand import net_demand
 
-Pins = dict[str, str | None]
+MOST_LOCATIONS_NAMED = 6
+_LEAST_WORK = 1e-12  # An operation that takes no time still needs its machine.
 
 
 def contradictions(problem: Problem, *, one_layout: bool = False) -> list[str]:
     """Proofs that no plan exists. An empty list does not prove that one does."""
     reasons: dict[str, list[str]] = defaultdict(list)
-    floors = []
-    for period in problem.periods:
-        pins, clashes = _pins_of(problem, period, one_layout)
-        floors.append(pins)
-        for reason in (*clashes, *_layout_contradictions(problem, pins)):
+    rooms = [_Room(problem, None if one_layout else t) for t in range(len(problem.periods))]
+    for period, room in zip(problem.periods, rooms, strict=True):
+        for reason in room.contradictions():
             reasons[reason].append(period.name)
     found = [f"{in_periods(problem, periods)}: {reason}" for reason, periods in reasons.items()]
-    return found or list(_demand_contradictions(problem, floors))
+    return found or list(_demand_contradictions(problem, rooms))
+
+
+def most_on_the_floor(problem: Problem, t: int) -> int:
+    """How many machines the floor and its cells hold in a period, however many can be had."""
+    room, rules = problem.floor.room(t), problem.cells
+    if rules.max_count is None:
+        return room
+    return min(room, rules.max_count * rules.max_size + _Room(problem, t).most_shared)
 
 
 def in_periods(problem: Problem, names: list[str]) -> str:
@@ -33,95 +40,116 @@ def in_periods(problem: Problem, names: list[str]) -> str:
     return "Every period" if len(names) == len(problem.periods) else f"Periods {', '.join(names)}"
 
 
-def _pins_of(problem: Problem, period: Period, one_layout: bool) -> tuple[Pins, list[str]]:
-    wanted: dict[str, set[str | None]] = defaultdict(set)
-    for pin in problem.pins:
-        if pin.holds_in(period.name) or (one_layout and pin.periods):
-            wanted[pin.location].add(pin.machine)
-    clashes = []
-    for location, machines in wanted.items():
-        if len(machines) > 1:
-            states = sorted("blocked" if name is None else f"pinned to {name}" for name in machines)
-            clashes.append(f"{location} is {' and also '.join(states)}. Remove one of these pins.")
-    return {location: min(names, key=str) for location, names in wanted.items()}, clashes
+class _Room:
+    """What the floor can take in a period or, with None, in one layout for all periods."""
 
+    def __init__(self, problem: Problem, t: int | None) -> None:
+        self._problem, self._pins = problem, problem.floor.pins(t)
+        self._open, self.places = problem.floor.room(t), problem.floor.places_for(t)
+        self._layout = tuple(
+            Placement(at, name) for at, name in problem.floor.pinned(t).items() if name is not None
+        )
+        self.pinned = Counter(spot.machine for spot in self._layout)
+        owned = problem.start.owned
+        self.most = {
+            name: len(places)
+            if problem.machine_named[name].purchase_cost is not None
+            else min(len(places), owned[name])
+            for name, places in self.places.items()
+        }
+        self.most_shared = sum(self.most[name] for name in problem.shared_types)
+        self._pinned_shared = sum(self.pinned[name] for name in problem.shared_types)
 
-def _layout_contradictions(problem: Problem, pins: Pins) -> Iterator[str]:
-    layout = tuple(Placement(at, machine) for at, machine in pins.items() if machine is not None)
-    for fault in keep_apart_faults(problem, "", layout):
-        yield f"Pins break a keep-apart rule. {fault.message} Remove a pin or the rule."
-    owned = problem.start.owned
-    for name, count in Counter(spot.machine for spot in layout).items():
-        if problem.machine_named[name].purchase_cost is None and count > owned[name]:
-            yield (
-                f"Pins ask for {count} of {name}, but the plant owns {owned[name]} and none can "
-                "be bought. Remove a pin, or give it a purchase cost."
-            )
-    rules = problem.cells
-    room = min(_open_locations(problem, pins), int(_most_machines(problem, pins).sum()))
-    if not any(total >= len(layout) for total in _possible_totals(problem, room)):
+    @property
+    def most_in_all(self) -> int:
+        in_cells = max(self._cell_totals(self._open - self._pinned_shared))
+        return min(self._open, in_cells + self.most_shared)
+
+    def contradictions(self) -> Iterator[str]:
+        yield from self._clashing_pins()
+        yield from self._impossible_pins()
+        yield from self._impossible_cells()
+
+    def _clashing_pins(self) -> Iterator[str]:
+        wanted: dict[str, set[str]] = defaultdict(set)
+        for pin in self._pins:
+            wanted[pin.location].add(f"pinned to {pin.machine}" if pin.machine else "blocked")
+        for location, states in wanted.items():
+            if len(states) > 1:
+                both = " and also ".join(sorted(states))
+                yield f"{location} is {both}. Remove one of these pins."
+
+    def _impossible_pins(self) -> Iterator[str]:
+        problem = self._problem
+        for spot in self._layout:
+            if spot.location not in (zone := problem.floor.zone(spot.machine)):
+                yield (
+                    f"{spot.machine} is pinned at {spot.location}, but may stand only at "
+                    f"{_locations(problem, zone)}. Move the pin, or allow that location."
+                )
+        for fault in keep_apart_faults(problem, "", self._layout):
+            yield f"Pins break a keep-apart rule. {fault.message} Remove a pin or the rule."
+        owned = problem.start.owned
+        for name, count in self.pinned.items():
+            if problem.machine_named[name].purchase_cost is None and count > owned[name]:
+                yield (
+                    f"Pins ask for {count} of {name}, but the plant owns {owned[name]} and none "
+                    "can be bought. Remove a pin, or give it a purchase cost."
+                )
+
+    def _impossible_cells(self) -> Iterator[str]:
+        rules, least = self._problem.cells, len(self._layout) - self._pinned_shared
+        room = min(self._open - self._pinned_shared, sum(self.most.values()) - self.most_shared)
+        if any(total >= least for total in self._cell_totals(room)):
+            return
         cells = f"at least {rules.min_count}" if rules.min_count else "any number of"
         if rules.max_count is not None:
             is_fixed = rules.min_count == rules.max_count
             cells = f"{rules.max_count}" if is_fixed else f"{rules.min_count} to {rules.max_count}"
+        beside = " beside the shared stations" if self._problem.shared_types else ""
         yield (
-            f"There can be {len(layout)} to {room} machines on the floor, and no such number "
+            f"There can be {least} to {room} machines on the floor{beside}, and no such number "
             f"divides into {cells} cells of {rules.min_size} to {rules.max_size} machines. "
             "Change the rules for cells, or the pins."
         )
 
-
-def _open_locations(problem: Problem, pins: Pins) -> int:
-    return len(problem.locations) - sum(machine is None for machine in pins.values())
-
-
-def _possible_totals(problem: Problem, room: int) -> list[int]:
-    """The numbers of machines, up to `room`, that can be divided into cells."""
-    rules = problem.cells
-    most = room if rules.max_count is None else rules.max_count
-    return [
-        total
-        for total in range(room + 1)
-        if max(rules.min_count, -(-total // rules.max_size)) <= min(most, total // rules.min_size)
-    ]
-
-
-def _most_machines(problem: Problem, pins: Pins) -> np.ndarray:
-    """[type] how many can stand on the floor."""
-    pinned, owned = Counter(pins.values()), problem.start.owned
-    free = len(problem.locations) - len(pins)
-    return np.array(
-        [
-            pinned[kind.name] + free
-            if kind.purchase_cost is not None
-            else min(pinned[kind.name] + free, owned[kind.name])
-            for kind in problem.machines
+    def _cell_totals(self, room: int) -> list[int]:
+        """The numbers of machines, up to `room`, that can be divided into cells."""
+        rules = self._problem.cells
+        most = room if rules.max_count is None else rules.max_count
+        return [
+            n
+            for n in range(room + 1)
+            if max(rules.min_count, -(-n // rules.max_size)) <= min(most, n // rules.min_size)
         ]
-    )
 
 
-def _demand_contradictions(problem: Problem, floors: list[Pins]) -> Iterator[str]:
+def _locations(problem: Problem, names: Collection[str]) -> str:
+    ordered = sorted(names, key=problem.floor.index.__getitem__)
+    more = len(ordered) - MOST_LOCATIONS_NAMED
+    return ", ".join(ordered[:MOST_LOCATIONS_NAMED]) + (f" and {more} more" if more > 0 else "")
+
+
+def _demand_contradictions(problem: Problem, rooms: list[_Room]) -> Iterator[str]:
     """Work that must be done in house, against the most hours that its machines could offer."""
     type_of = problem.machine_number
-    capacity = np.array([machine.capacity for machine in problem.machines]) + HOURS_TOLERANCE
-    most = np.array([_most_machines(problem, pins) for pins in floors])
-    room = np.array(
-        [max(_possible_totals(problem, _open_locations(problem, pins))) for pins in floors]
-    )
+    usable = np.array([machine.usable_hours for machine in problem.machines]) + HOURS_TOLERANCE
+    most = np.array([list(room.most.values()) for room in rooms])
+    in_all = np.array([room.most_in_all for room in rooms])
     # [stocked or not, period, type] in machines; the last "type" is the whole floor.
-    work = np.zeros((2, len(floors), len(type_of) + 1))
+    work = np.zeros((2, len(rooms), len(type_of) + 1))
     for part, demand in zip(problem.parts, net_demand(problem), strict=True):
         if part.outsourcing_cost is not None or not demand.any():
             continue
         first_due = int(demand.nonzero()[0][0])
-        for number, operation in enumerate(part.operations, 1):
+        for number, step in enumerate(part.steps, 1):
             shares = {
-                type_of[name]: hours / capacity[type_of[name]]
-                for name, hours in operation.items()
-                if hours <= capacity[type_of[name]] and most[:, type_of[name]].any()
+                type_of[name]: max(hours / usable[type_of[name]], _LEAST_WORK / demand.sum())
+                for name, hours in step.hours.items()
+                if hours <= usable[type_of[name]] and most[:, type_of[name]].any()
             }
             if not shares:
-                yield _unmakeable(problem, part, number, operation, first_due)
+                yield _unmakeable(problem, part, number, step.hours, first_due)
                 continue
             needs = demand * min(shares.values())
             work[
@@ -133,17 +161,34 @@ def _demand_contradictions(problem: Problem, floors: list[Pins]) -> Iterator[str
                     "more hours than one machine has, and may be neither split nor outsourced. "
                     "Allow lot splitting, or give the part an outsourcing cost."
                 )
-    yield from _overloads(problem, work, np.column_stack([np.minimum(most, room[:, None]), room]))
+    available = np.column_stack([np.minimum(most, in_all[:, None]), in_all])
+    yield from list(_overloads(problem, rooms, work, available)) or _crowding(problem, rooms, work)
 
 
 def _unmakeable(
     problem: Problem, part: Part, number: int, operation: Mapping[str, float], t: int
 ) -> str:
-    return (
+    obstacles = []
+    for name, hours in operation.items():
+        machine = problem.machine_named[name]
+        if hours > machine.usable_hours + HOURS_TOLERANCE:
+            obstacles.append(f"A piece takes {hours:,.2f} hours, and {name} has {_hours(machine)}.")
+        elif problem.floor.is_confined(name):
+            zone = _locations(problem, problem.floor.zone(name))
+            obstacles.append(f"{name} may stand only at {zone}.")
+    lead = (
         f"Period {problem.periods[t].name}: {part.name} may not be outsourced, but its operation "
         f"{number} needs {' or '.join(operation)}, and no such machine with the hours for a piece "
-        "can stand on the floor. Allow a purchase, free a location, or allow outsourcing."
+        "can stand on the floor."
     )
+    return " ".join([lead, *obstacles, "Allow a purchase, free a location, or allow outsourcing."])
+
+
+def _hours(machine: Machine) -> str:
+    text = f"{machine.usable_hours:,.1f} hours a period"
+    if machine.availability == 1:
+        return text
+    return f"{text} ({machine.capacity:,.1f} at an availability of {100 * machine.availability:g}%)"
 
 
 def _first_overload(needs: np.ndarray, part: Part) -> int | None:
@@ -152,7 +197,9 @@ def _first_overload(needs: np.ndarray, part: Part) -> int | None:
     return int(np.argmax(excess > 0)) if (excess > 0).any() else None
 
 
-def _overloads(problem: Problem, work: np.ndarray, available: np.ndarray) -> Iterator[str]:
+def _overloads(
+    problem: Problem, rooms: list[_Room], work: np.ndarray, available: np.ndarray
+) -> Iterator[str]:
     at_once, so_far = work[0], work.sum(axis=0).cumsum(axis=0)
     for m, machine in enumerate([*problem.machines, None]):
         for when, needed, offered in (
@@ -169,12 +216,46 @@ def _overloads(problem: Problem, work: np.ndarray, available: np.ndarray) -> Ite
                         "Add locations or allow outsourcing, and check that the times are in hours."
                     )
                 else:
+                    hours = machine.usable_hours
                     yield (
-                        f"{lead} need {needed[t] * machine.capacity:,.1f} hours of {machine.name}, "
-                        f"but at most {offered[t] * machine.capacity:,.1f} can be had. Allow more "
-                        "of these machines, stock or outsourcing."
+                        f"{lead} need {needed[t] * hours:,.1f} hours of {machine.name}, but at "
+                        f"most {offered[t] * hours:,.1f} can be had. Each has {_hours(machine)}"
+                        f"{_confinement(problem, rooms[t], machine.name)}. Allow more of these "
+                        "machines, stock or outsourcing."
                     )
                 break
+
+
+def _confinement(problem: Problem, room: _Room, machine: str) -> str:
+    places = room.places[machine]
+    if not problem.floor.is_confined(machine) or room.most[machine] < len(places):
+        return ""
+    if not places:
+        return ", and every location where it may stand is blocked or pinned"
+    return f", and it may stand only at {_locations(problem, places)}"
+
+
+def _crowding(problem: Problem, rooms: list[_Room], work: np.ndarray) -> Iterator[str]:
+    """Types that each have room enough, but are confined to the same few locations."""
+    at_once = work[0, :, :-1].copy()
+    at_once[0] += work[1, 0, :-1]
+    confined = list(filter(problem.floor.is_confined, problem.machine_number))
+    for period, room, needs in zip(problem.periods, rooms, at_once, strict=True):
+        least = {
+            name: max(math.ceil(needs[problem.machine_number[name]]), room.pinned[name])
+            for name in confined
+        }
+        for zone in dict.fromkeys(map(problem.floor.zone, confined)):
+            rivals = {name: n for name, n in least.items() if n and room.places[name] <= zone}
+            places = frozenset().union(*(room.places[name] for name in rivals))
+            if sum(rivals.values()) > len(places):
+                fleet = " and ".join(f"{count} of {name}" for name, count in rivals.items())
+                yield (
+                    f"Period {period.name} needs at least {fleet}, but they may stand only at "
+                    f"{_locations(problem, places)}: {sum(rivals.values())} machines, with room "
+                    f"for {len(places)}. Allow them more locations, or allow outsourcing."
+                )
+                return
 
 
 def shortfalls(problem: Problem, plan: Plan) -> list[str]:
@@ -187,7 +268,7 @@ def shortfalls(problem: Problem, plan: Plan) -> list[str]:
         spare: dict[str, float] = {}
         for location, hours in machine_hours(problem, planned).items():
             name = planned.machine_at[location]
-            spare[name] = max(spare.get(name, 0), problem.machine_named[name].capacity - hours)
+            spare[name] = max(spare.get(name, 0), problem.machine_named[name].usable_hours - hours)
         for part in problem.parts:
             if (missing := part.demand[t] - supply[part.name]) > 0:
                 amount = f"{missing:,} of {part.demand[t]:,} pieces of {part.name}"
@@ -199,7 +280,7 @@ def shortfalls(problem: Problem, plan: Plan) -> list[str]:
 
 
 def _obstacle(part: Part, spare: Mapping[str, float]) -> str:
-    steps = list(enumerate(part.operations, 1))
+    steps = list(enumerate((step.hours for step in part.steps), 1))
     for number, operation in steps:
         if not operation.keys() & spare.keys():
             return f"operation {number} needs {' or '.join(operation)}, and none is on the floor"

@@ -4,17 +4,11 @@ from dataclasses import dataclass
 from typing import Literal, get_args
 
 from solver_core.model import InputError, InputFault, Problem, Sample, Solution
-from solver_core.model.validation import number_faults, shown
+from solver_core.model.validation import number_faults, positive_faults, shown
 
 Method = Literal["auto", "published", "exact"]
 METHODS: tuple[Method, ...] = get_args(Method)
 MAX_THREADS = 256
-
-
-def _positive(place: str, value: float) -> list[InputFault]:
-    if value == 0:
-        return [InputFault(place, "0 is too small. Enter a number above 0.")]
-    return list(number_faults(place, value))
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -29,9 +23,9 @@ class Schedule:
 
     def __post_init__(self) -> None:
         faults = [
-            *_positive("start temperature", self.start_temperature),
-            *_positive("final temperature", self.final_temperature),
-            *_positive("cooling rate", self.cooling_rate),
+            *positive_faults("start temperature", self.start_temperature),
+            *positive_faults("final temperature", self.final_temperature),
+            *positive_faults("cooling rate", self.cooling_rate),
             *number_faults("chain length", self.chain_length, whole=True, least=1),
             *number_faults("restarts", self.restarts, whole=True, least=1),
         ]
@@ -60,7 +54,7 @@ class Settings:
 
     def __post_init__(self) -> None:
         faults = [
-            *([] if self.time_limit is None else _positive("time limit", self.time_limit)),
+            *positive_faults("time limit", self.time_limit, optional=True),
             *number_faults("moves", self.moves, whole=True, least=1, optional=True),
             *number_faults("seed", self.seed, whole=True),
             *number_faults("threads", self.threads, whole=True, least=1, optional=True),

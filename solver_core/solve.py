@@ -157,8 +157,8 @@ def _no_plan(monitor: Monitor) -> NoPlanError:
         reasons = ["The time ran out before a layout was found that keeps every rule."]
     else:
         reasons = [
-            "No layout was found that keeps the pins, the distances between types and the rules "
-            "for cells all at once. Try loosening one of them."
+            "No layout was found that keeps the pins, the types' places and distances, and the "
+            "rules for cells all at once. Try loosening one of them."
         ]
     return NoPlanError(reasons, proved=monitor.proved_impossible)
 

@@ -16,6 +16,7 @@ from solver_core.model import (
     check,
     price,
 )
+from solver_core.model.lineage import numbered_without_gaps
 from solver_core.model.size_limits import MAX_NUMBER
 from solver_core.routing import route
 from solver_core.settings import Settings
@@ -57,10 +58,8 @@ def _price(problem: Problem, stop: threading.Event | None) -> Standstill:
     today = problem.start.layout
     if not today:
         raise InputError.at("start", "There is no floor of today to price. Enter its layout.")
-    if all(spot.cell is not None for spot in today):
-        cells = sorted({spot.cell or 0 for spot in today})
-        layout = tuple(replace(spot, cell=cells.index(spot.cell or 0) + 1) for spot in today)
-        plan = route(problem, [layout] * len(problem.periods), stop=stop)
+    if all(spot.cell is not None or spot.machine in problem.shared_types for spot in today):
+        plan = route(problem, [numbered_without_gaps(today)] * len(problem.periods), stop=stop)
     else:
         best = _with_best_cells(problem, stop)
         plan = route(problem, best.layouts, best, stop)
@@ -76,7 +75,8 @@ def _price(problem: Problem, stop: threading.Event | None) -> Standstill:
 def _with_best_cells(problem: Problem, stop: threading.Event | None) -> Plan:
     machine_at = {spot.location: spot.machine for spot in problem.start.layout}
     pins = tuple(Pin(place.name, machine_at.get(place.name)) for place in problem.locations)
-    frozen = replace(problem, pins=pins, keep_apart=())
+    anywhere = tuple(replace(machine, only_at=None) for machine in problem.machines)
+    frozen = replace(problem, machines=anywhere, pins=pins, keep_apart=())
     # A move budget, not a clock: the window and the export must show the same figure.
     periods = len(problem.periods)
     is_small = len(pins) * periods <= LARGEST_SMALL_FLOOR

@@ -34,12 +34,16 @@ def _layouts(problem):
         parts=[replace(part, demand=[0]) for part in problem.parts],
         pins=(),
     )
-    spots = [None, *product(problem.machine_named, range(1, len(places) + 1))]
+    spots = [None] + [
+        (machine.name, cell)
+        for machine in problem.machines
+        for cell in ([None] if machine.shared else range(1, len(places) + 1))
+    ]
     for choice in product(spots, repeat=len(places)):
         layout = tuple(
             Placement(at, *spot) for at, spot in zip(places, choice, strict=True) if spot
         )
-        cells = list(dict.fromkeys(spot.cell for spot in layout))
+        cells = list(dict.fromkeys(spot.cell for spot in layout if spot.cell))
         if cells == sorted(cells) and not any(layout_faults(one_period, [layout])):
             yield layout
 
@@ -53,7 +57,7 @@ def _cheapest_outputs(problem, layout):
             (problem.machine_named[period.machine_at[place]], load)
             for place, load in machine_hours(problem, period).items()
         ]
-        if all(load <= machine.capacity + 1e-9 for machine, load in hours):
+        if all(load <= machine.capacity * machine.availability + 1e-9 for machine, load in hours):
             cost = sum(load * machine.hourly_cost for machine, load in hours)
             cost += sum(trip.cost for trip in transfers(problem, period))
             made = tuple(sum(lot.quantity for lot in batch) for batch in batches)

@@ -1,6 +1,7 @@
 """Seeded problems with a random mix of every rule."""
 
 import random
+from dataclasses import replace
 
 from solver_core import (
     CellRules,
@@ -19,6 +20,46 @@ from solver_core import (
 def tiny_problem(seed):
     """Small enough for brute force: three locations, and a few pieces."""
     return random_problem(seed, locations=3, types=2, parts=2, periods=2, pieces=2)
+
+
+OPERATING_KEYS = ("setups", "scrap", "container_size", "availability", "shared", "only_at")
+
+
+def with_operating_data(problem, seed, keys=OPERATING_KEYS):
+    """The problem with random values for these keys. Each is given to the first machine or part."""
+    chance, places = random.Random(f"operating {seed}"), list(problem.floor.index)
+
+    def varied(records, draws):
+        return [
+            replace(
+                record,
+                **{
+                    key: value
+                    for name in keys
+                    if name in draws and (number == 0 or chance.random() < 0.4)
+                    for key, value in draws[name](record).items()
+                },
+            )
+            for number, record in enumerate(records)
+        ]
+
+    def setups(part):
+        hours = [{name: chance.choice([0, 0.5, 1]) for name in step} for step in part.operations]
+        return {"batch_size": chance.choice([2, 5]), "setups": hours}
+
+    part_draws = {
+        "setups": setups,
+        "scrap": lambda part: {"scrap": [chance.choice([0, 0.1, 0.25]) for _ in part.operations]},
+        "container_size": lambda _: {"container_size": chance.choice([0.5, 3, 10])},
+    }
+    machine_draws = {
+        "availability": lambda _: {"availability": chance.choice([0.5, 0.8])},
+        # The last type stays in cells, so that most problems have some.
+        "shared": lambda machine: {"shared": machine != problem.machines[-1]},
+        "only_at": lambda _: {"only_at": chance.sample(places, chance.randint(1, len(places) - 1))},
+    }
+    machines = varied(problem.machines, machine_draws)
+    return replace(problem, machines=machines, parts=varied(problem.parts, part_draws))
 
 
 def random_problem(seed, *, locations=9, types=4, parts=4, periods=3, pieces=60):

@@ -32,7 +32,7 @@ def print_costs(costs: Costs) -> None:
 def print_solution(solution: Solution) -> None:
     problem = solution.problem
     for period, planned in zip(problem.periods, solution.plan.periods, strict=True):
-        cells = counted(len(set(planned.cell_at.values())), "cell")
+        cells = counted(planned.cell_count, "cell")
         print(f"Period {period.name}: {counted(len(planned.layout), 'machine')} in {cells}")
     print()
     print_costs(solution.costs)

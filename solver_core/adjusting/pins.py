@@ -68,7 +68,6 @@ def _pin_for(pin: Pin, periods: Sequence[str], held: Sequence[str]) -> Iterator[
 def _fixed(problem: Problem) -> set[tuple[str, str | None, str]]:
     return {
         (pin.location, pin.machine, period.name)
-        for pin in problem.pins
-        for period in problem.periods
-        if pin.holds_in(period.name)
+        for t, period in enumerate(problem.periods)
+        for pin in problem.floor.pins(t)
     }

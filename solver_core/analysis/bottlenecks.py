@@ -10,6 +10,7 @@ from solver_core.analysis.production import Supply, supplies
 from solver_core.analysis.wording import listed, money, period_title
 from solver_core.model import Part, Plan, Problem
 from solver_core.model.activity import machine_hours
+from solver_core.model.part import Leg
 
 FULL = 0.99
 """Whole pieces seldom fill a machine to the last minute."""
@@ -60,7 +61,7 @@ def bottlenecks(problem: Problem, plan: Plan, hour_prices: HourPrices) -> list[B
 
 
 def limit_sentence(problem: Problem, found: Sequence[Bottleneck]) -> str:
-    if not any(hours for part in problem.parts for op in part.operations for hours in op.values()):
+    if not problem.takes_time:
         return "No operation takes any time, so every load is zero and only the layout counts."
     if not found:
         return "No machine is full: more hours on these machines would save nothing."
@@ -98,13 +99,14 @@ class _Shop:
         self._layout = self._planned.layout
         self._types = set(self._planned.machine_at.values())
         self._spare_hours = {
-            location: problem.machine_named[self._planned.machine_at[location]].capacity - hours
+            location: problem.machine_named[self._planned.machine_at[location]].usable_hours - hours
             for location, hours in machine_hours(problem, self._planned).items()
         }
         rows = [problem.floor.index[spot.location] for spot in self._layout]
         self._distances = problem.floor.distances[np.ix_(rows, rows)].copy()
         np.fill_diagonal(self._distances, 0)
-        cells = np.array([spot.cell or 0 for spot in self._layout])
+        # A shared station's NaN equals nothing, as it is in a cell with nothing.
+        cells = np.array([spot.cell for spot in self._layout], float)
         self._same_cell = cells[:, None] == cells[None]
 
     def missing_machine(self, part: Part) -> str | None:
@@ -117,12 +119,12 @@ class _Shop:
         """By processing and handling alone, as if every machine had time to spare."""
         costs, before = np.zeros(1), None
         routes: list[tuple[str, ...]] = [()]
-        for operation in part.operations:
-            able = [row for row, spot in enumerate(self._layout) if spot.machine in operation]
-            reach = costs[:, None] + self._handling(part, before, able)
+        for step in part.steps:
+            able = [row for row, spot in enumerate(self._layout) if spot.machine in step.hours]
+            reach = costs[:, None] + self._handling(step.leg, before, able)
             spots = [self._layout[row] for row in able]
             costs = reach.min(axis=0) + [
-                operation[spot.machine] * self._problem.machine_named[spot.machine].hourly_cost
+                step.hours[spot.machine] * self._problem.machine_named[spot.machine].hourly_cost
                 for spot in spots
             ]
             routes = [
@@ -132,18 +134,18 @@ class _Shop:
             before = able
         return _CheapestRoute(float(costs.min()), routes[costs.argmin()])
 
-    def _handling(self, part: Part, origins: list[int] | None, targets: list[int]) -> np.ndarray:
+    def _handling(self, leg: Leg, origins: list[int] | None, targets: list[int]) -> np.ndarray:
         if origins is None:
             return np.zeros((1, len(targets)))
         pairs = np.ix_(origins, targets)
-        rates = np.where(self._same_cell[pairs], part.intra_cell_cost, part.inter_cell_cost)
+        rates = np.where(self._same_cell[pairs], leg.intra_cell_cost, leg.inter_cell_cost)
         return self._distances[pairs] * rates
 
     def obstacle(self, part: Part, route: _CheapestRoute) -> str | None:
         """What stops one more piece from taking the route, if anything."""
         machine_at, needed = self._planned.machine_at, dict.fromkeys(route.locations, 0.0)
-        for location, operation in zip(route.locations, part.operations, strict=True):
-            needed[location] += operation[machine_at[location]]
+        for location, step in zip(route.locations, part.steps, strict=True):
+            needed[location] += step.hours[machine_at[location]]
         full = [
             f"{machine_at[location]} at {location}"
             for location, hours in needed.items()

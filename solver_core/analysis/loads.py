@@ -67,7 +67,7 @@ def operation_loads(problem: Problem, period: PeriodPlan) -> Iterator[OperationL
         for step, location in enumerate(lot.route):
             pieces[location, lot.part, step] += lot.quantity
     for (location, part, step), count in pieces.items():
-        hours_a_piece = problem.part_named[part].operations[step][period.machine_at[location]]
+        hours_a_piece = problem.part_named[part].steps[step].hours[period.machine_at[location]]
         yield OperationLoad(location, part, step + 1, count, count * hours_a_piece)
 
 
@@ -84,7 +84,7 @@ def machine_loads(problem: Problem, period: PeriodPlan) -> dict[str, MachineLoad
             spot.machine,
             spot.cell,
             hours[spot.location],
-            problem.machine_named[spot.machine].capacity,
+            problem.machine_named[spot.machine].usable_hours,
             dict(sorted(parts[spot.location].items(), key=lambda item: -item[1])),
         )
         for spot in sorted(period.layout, key=lambda spot: (spot.cell or 0, row[spot.location]))

@@ -10,7 +10,7 @@ from solver_core.files.json_records import decode, encode
 from solver_core.files.json_text import read_document, write_document
 from solver_core.model import COST_NAMES, Costs, InputError, InputFault, PeriodPlan, Plan, Solution
 
-FORMAT, VERSION = "dcms-plan", 1
+FORMAT, VERSION = "dcms-plan", 2
 
 _ROUNDING = 0.011
 
@@ -65,7 +65,9 @@ def write_plan(solution: Solution, path: str | Path) -> None:
     content["proved_optimal"] = bool(solution.proved_optimal)
     content["verdict"] = solution.verdict
     content["periods"] = encode(solution.plan.periods, defaults=True)
-    write_document(path, FORMAT, VERSION, content)
+    # Version 2 differs only in that a shared station's cell is null.
+    fits_version_1 = all(spot.cell for layout in solution.plan.layouts for spot in layout)
+    write_document(path, FORMAT, 1 if fits_version_1 else VERSION, content)
 
 
 def _down_to_the_cent(amount: float) -> float:

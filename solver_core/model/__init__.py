@@ -7,13 +7,13 @@ from solver_core.model.data import (
     KeepApart,
     Location,
     Machine,
-    Part,
     Period,
     Pin,
     Placement,
     Start,
 )
 from solver_core.model.errors import FaultyPlanError, InputError, InputFault, NoPlanError
+from solver_core.model.part import Part
 from solver_core.model.plan import Layout, Lot, PeriodPlan, Plan
 from solver_core.model.problem import Problem
 from solver_core.model.solution import Sample, Search, Solution

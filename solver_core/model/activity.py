@@ -22,7 +22,7 @@ class FloorChange:
 
 
 class Transfer(NamedTuple):
-    """A lot's trip between two machines."""
+    """A lot's way between two machines. `quantity` counts good pieces, and `trips` containers."""
 
     part: str
     origin: str
@@ -30,6 +30,8 @@ class Transfer(NamedTuple):
     quantity: int
     between_cells: bool
     cost: float
+    trips: float
+    distance: float
 
 
 def floor_changes(problem: Problem, layouts: Iterable[Layout]) -> Iterator[FloorChange]:
@@ -57,19 +59,18 @@ def machine_hours(problem: Problem, period: PeriodPlan) -> dict[str, float]:
     """The hours worked at each occupied location."""
     hours = defaultdict(float, dict.fromkeys(period.machine_at, 0.0))
     for lot in period.lots:
-        operations = problem.part_named[lot.part].operations
-        for location, operation in zip(lot.route, operations, strict=True):
-            hours[location] += lot.quantity * operation[period.machine_at[location]]
+        for location, step in zip(lot.route, problem.part_named[lot.part].steps, strict=True):
+            hours[location] += lot.quantity * step.hours[period.machine_at[location]]
     return dict(hours)
 
 
 def transfers(problem: Problem, period: PeriodPlan) -> Iterator[Transfer]:
-    cell_at, distance = period.cell_at, problem.floor.distance
-    for lot in period.lots:
-        part = problem.part_named[lot.part]
-        for origin, target in pairwise(lot.route):
+    for part, route, pieces in ((lot.part, lot.route, lot.quantity) for lot in period.lots):
+        steps = problem.part_named[part].steps
+        for (origin, target), step in zip(pairwise(route), steps[1:], strict=True):
             if origin != target:
-                between_cells = cell_at[origin] != cell_at[target]
-                rate = part.inter_cell_cost if between_cells else part.intra_cell_cost
-                cost = lot.quantity * distance(origin, target) * rate
-                yield Transfer(lot.part, origin, target, lot.quantity, between_cells, cost)
+                within = period.in_one_cell(origin, target)
+                distance = problem.floor.distance(origin, target)
+                cost = pieces * distance * step.leg.rate(within_a_cell=within)
+                trips = pieces * step.leg.trips
+                yield Transfer(part, origin, target, pieces, not within, cost, trips, distance)

@@ -7,6 +7,7 @@ from itertools import accumulate
 from typing import Literal
 
 from solver_core.model.activity import floor_changes, machine_hours
+from solver_core.model.data import Pin
 from solver_core.model.floor import DISTANCE_TOLERANCE
 from solver_core.model.plan import Layout, Lot, PeriodPlan, Plan
 from solver_core.model.problem import Problem
@@ -14,8 +15,9 @@ from solver_core.model.problem import Problem
 HOURS_TOLERANCE = 1e-6
 
 Rule = Literal[
-    "form", "cells", "pin", "keep_apart", "purchase", "capacity", "lot_splitting", "supply"
-]
+    "form", "cells", "pin", "only_at", "keep_apart", "purchase", "capacity", "lot_splitting",
+    "supply",
+]  # fmt: skip
 
 
 @dataclass(frozen=True)
@@ -61,10 +63,12 @@ def flows_hold(problem: Problem, plan: Plan) -> bool:
 
 def layout_faults(problem: Problem, layouts: Sequence[Layout]) -> Faults:
     """The rules that the layouts break, whatever flows through them."""
-    changes = floor_changes(problem, layouts)
-    for period, layout, change in zip(problem.periods, layouts, changes, strict=True):
+    changes = zip(problem.periods, layouts, floor_changes(problem, layouts), strict=True)
+    for t, (period, layout, change) in enumerate(changes):
+        yield from _membership_faults(problem, period.name, layout)
         yield from _cell_faults(problem, period.name, layout)
-        yield from _pin_faults(problem, period.name, layout)
+        yield from _pin_faults(problem.floor.pins(t), period.name, layout)
+        yield from zone_faults(problem, period.name, layout)
         yield from keep_apart_faults(problem, period.name, layout)
         for machine in change.bought:
             if problem.machine_named[machine].purchase_cost is None:
@@ -105,11 +109,21 @@ def _is_makeable(problem: Problem, planned: PeriodPlan, lot: Lot) -> bool:
     return all(planned.machine_at.get(location, "") in operation for location, operation in steps)
 
 
+def _membership_faults(problem: Problem, period: str, layout: Layout) -> Faults:
+    for spot in layout:
+        is_shared = spot.machine in problem.shared_types
+        if is_shared != (spot.cell is None):
+            state = "is a shared station, and cannot be in a cell" if is_shared else "is in no cell"
+            message = f"{spot.machine} at {spot.location} {state}."
+            yield PlanFault("cells", period, message, (spot.location,))
+
+
 def _cell_faults(problem: Problem, period: str, layout: Layout) -> Faults:
     rules = problem.cells
-    cells: dict[int | None, tuple[str, ...]] = defaultdict(tuple)
+    cells: dict[int, tuple[str, ...]] = defaultdict(tuple)
     for spot in layout:
-        cells[spot.cell] += (spot.location,)
+        if spot.cell is not None:
+            cells[spot.cell] += (spot.location,)
     if cells.keys() != set(range(1, len(cells) + 1)):
         yield PlanFault("cells", period, "The cells are not numbered from 1 without gaps.")
     if len(cells) < rules.min_count:
@@ -127,16 +141,23 @@ def _cell_faults(problem: Problem, period: str, layout: Layout) -> Faults:
             yield PlanFault("cells", period, f"Cell {cell} is not in one piece.", members)
 
 
-def _pin_faults(problem: Problem, period: str, layout: Layout) -> Faults:
+def _pin_faults(pins: Sequence[Pin], period: str, layout: Layout) -> Faults:
     machine_at = {spot.location: spot.machine for spot in layout}
-    for pin in problem.pins:
-        if pin.holds_in(period) and machine_at.get(pin.location) != pin.machine:
+    for pin in pins:
+        if machine_at.get(pin.location) != pin.machine:
             message = (
                 f"{pin.location} is blocked, but holds {machine_at[pin.location]}."
                 if pin.machine is None
                 else f"{pin.machine} is pinned at {pin.location}, but does not stand there."
             )
             yield PlanFault("pin", period, message, (pin.location,))
+
+
+def zone_faults(problem: Problem, period: str, layout: Layout) -> Faults:
+    for spot in layout:
+        if spot.location not in problem.floor.zone(spot.machine):
+            message = f"{spot.machine} may not stand at {spot.location}."
+            yield PlanFault("only_at", period, message, (spot.location,))
 
 
 def keep_apart_faults(problem: Problem, period: str, layout: Layout) -> Faults:
@@ -163,8 +184,8 @@ def keep_apart_faults(problem: Problem, period: str, layout: Layout) -> Faults:
 def _production_faults(problem: Problem, period: str, planned: PeriodPlan) -> Faults:
     for location, hours in machine_hours(problem, planned).items():
         machine = problem.machine_named[planned.machine_at[location]]
-        if hours > machine.capacity + HOURS_TOLERANCE:
-            load = f"{hours:,.2f} of its {machine.capacity:,.2f} hours"
+        if hours > machine.usable_hours + HOURS_TOLERANCE:
+            load = f"{hours:,.2f} of its {machine.usable_hours:,.2f} usable hours"
             yield PlanFault(
                 "capacity", period, f"{machine.name} at {location} works {load}.", (location,)
             )

@@ -68,7 +68,7 @@ def _price_period(
             hours * machines[planned.machine_at[location]].hourly_cost
             for location, hours in machine_hours(problem, planned).items()
         ),
-        cell_forming=float(period.cell_cost * len(set(planned.cell_at.values()))),
+        cell_forming=float(period.cell_cost * planned.cell_count),
         outsourcing=fsum(
             pieces * (parts[name].outsourcing_cost or 0)
             for name, pieces in planned.outsourced.items()

@@ -5,6 +5,26 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from solver_core.model.frozen import freeze_fields
+from solver_core.model.part import Part
+
+# The inputs for which the program may make values up, by their keys, in the planner's words.
+INPUT_WORDS = {
+    "operations": "operation times",
+    "demand": "demand",
+    "capacity": "capacities",
+    "purchase_cost": "purchase costs",
+    "relocation_cost": "relocation costs",
+    "overhead_cost": "overhead costs",
+    "hourly_cost": "hourly costs",
+    "intra_cell_cost": "handling rates within a cell",
+    "inter_cell_cost": "handling rates between cells",
+    "outsourcing_cost": "outsourcing costs",
+    "holding_cost": "holding costs",
+    "cell_cost": "cell costs",
+    "cells": "cell sizes",
+    "locations": "the floor",
+    "keep_apart": "keep-apart distances",
+}
 
 
 @dataclass(frozen=True)
@@ -24,7 +44,11 @@ class CellRules:
 
 @dataclass(frozen=True)
 class Machine:
-    """A machine type. Without a purchase cost it cannot be bought."""
+    """A machine type. Without a purchase cost it cannot be bought.
+
+    A `shared` station stands in no cell. `only_at` names the locations that the type may use, and
+    `code` is its short name on drawings.
+    """
 
     name: str
     capacity: float
@@ -32,26 +56,18 @@ class Machine:
     purchase_cost: float | None
     overhead_cost: float
     hourly_cost: float
-
-
-@dataclass(frozen=True)
-class Part:
-    """A part. Without an outsourcing or holding cost it is never outsourced or made ahead.
-
-    Each operation maps the machine types that can do it to their hours a piece.
-    """
-
-    name: str
-    intra_cell_cost: float
-    inter_cell_cost: float
-    outsourcing_cost: float | None
-    holding_cost: float | None
-    demand: tuple[int, ...]
-    operations: tuple[Mapping[str, float], ...]
-    opening_stock: int = 0
+    availability: float = 1
+    shared: bool = False
+    only_at: tuple[str, ...] | None = None
+    code: str | None = None
 
     def __post_init__(self) -> None:
-        freeze_fields(self, "demand", "operations")
+        freeze_fields(self, "only_at")
+
+    @property
+    def usable_hours(self) -> float:
+        """What one machine may be loaded up to in a period."""
+        return self.capacity * self.availability
 
 
 @dataclass(frozen=True)
@@ -65,7 +81,7 @@ class Location:
 
 @dataclass(frozen=True)
 class Placement:
-    """A machine on the floor. Only on today's floor may its cell be unknown."""
+    """A machine on the floor. A shared station has no cell; on today's floor, it may be unknown."""
 
     location: str
     machine: str
@@ -115,7 +131,11 @@ class KeepApart:
 
 @dataclass(frozen=True, kw_only=True)
 class ProblemData:
-    """What a problem states, before anything is checked or worked out."""
+    """What a problem states, before anything is checked or worked out.
+
+    `currency` and `distance_unit` are labels, and convert nothing. `made_up` has the keys of the
+    inputs that hold values which the program made up, and which nobody has confirmed.
+    """
 
     name: str = ""
     periods: tuple[Period, ...]
@@ -128,8 +148,10 @@ class ProblemData:
     start: Start = Start()
     pins: tuple[Pin, ...] = ()
     keep_apart: tuple[KeepApart, ...] = ()
+    currency: str = ""
+    distance_unit: str = ""
+    made_up: tuple[str, ...] = ()
 
     def __post_init__(self) -> None:
-        freeze_fields(
-            self, "periods", "machines", "parts", "locations", "distances", "pins", "keep_apart"
-        )
+        freeze_fields(self, "periods", "machines", "parts", "locations", "distances")
+        freeze_fields(self, "pins", "keep_apart", "made_up")

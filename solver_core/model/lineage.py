@@ -1,7 +1,7 @@
 """Which cell is “the same” from one period to the next. The model itself does not care."""
 
 from collections import Counter, defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from itertools import count
 
@@ -25,8 +25,19 @@ def numbered_by_lineage(problem: Problem, layouts: Sequence[Layout]) -> list[Lay
         numbers = {cell: parent for cell, parent in parents.items() if parent <= len(cells)}
         free = iter(sorted(set(range(1, len(cells) + 1)) - set(numbers.values())))
         numbers |= {cell: next(free) for cell in cells if cell not in numbers}
-        numbered.append(tuple(replace(spot, cell=numbers[spot.cell or 0]) for spot in layout))
+        numbered.append(renumbered(layout, numbers))
     return numbered[1:]
+
+
+def numbered_without_gaps(layout: Layout) -> Layout:
+    """The cells as 1, 2, 3 and so on, in the order that they had."""
+    return renumbered(layout, {old: new for new, old in enumerate(sorted(_cells_of(layout)), 1)})
+
+
+def renumbered(layout: Layout, numbers: Mapping[int, int]) -> Layout:
+    return tuple(
+        spot if spot.cell is None else replace(spot, cell=numbers[spot.cell]) for spot in layout
+    )
 
 
 def cell_lineages(problem: Problem, layouts: Sequence[Layout]) -> Lineages:

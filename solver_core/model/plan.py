@@ -39,6 +39,14 @@ class PeriodPlan:
     def cell_at(self) -> Mapping[str, int | None]:
         return {spot.location: spot.cell for spot in self.layout}
 
+    @property
+    def cell_count(self) -> int:
+        return len(set(self.cell_at.values()) - {None})
+
+    def in_one_cell(self, here: str, there: str) -> bool:
+        """A shared station is in a cell with nothing, not even with another shared station."""
+        return self.cell_at[here] is not None and self.cell_at[here] == self.cell_at[there]
+
 
 @dataclass(frozen=True)
 class Plan:

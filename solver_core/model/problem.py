@@ -4,9 +4,11 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
-from solver_core.model.data import Machine, Part, ProblemData
+from solver_core.model.codes import short_codes
+from solver_core.model.data import Machine, ProblemData
 from solver_core.model.errors import InputError
 from solver_core.model.floor import Floor
+from solver_core.model.part import Part, Step
 from solver_core.model.validation import problem_faults
 
 
@@ -21,7 +23,7 @@ class Problem(ProblemData):
 
     @cached_property
     def floor(self) -> Floor:
-        return Floor(self.locations, self.distances)
+        return Floor(self)
 
     @cached_property
     def machine_named(self) -> Mapping[str, Machine]:
@@ -34,3 +36,22 @@ class Problem(ProblemData):
     @cached_property
     def part_named(self) -> Mapping[str, Part]:
         return {part.name: part for part in self.parts}
+
+    @cached_property
+    def machine_code(self) -> Mapping[str, str]:
+        return short_codes({machine.name: machine.code for machine in self.machines})
+
+    @cached_property
+    def shared_types(self) -> frozenset[str]:
+        return frozenset(machine.name for machine in self.machines if machine.shared)
+
+    @cached_property
+    def takes_time(self) -> bool:
+        """False for a problem of layout alone, such as a from-to chart."""
+        return any(any(step.hours.values()) for part in self.parts for step in part.steps)
+
+    def least_rate(self, before: Step, after: Step) -> float:
+        """What the leg between two steps costs at least, for a good piece and unit of distance."""
+        if any(step.hours.keys() <= self.shared_types for step in (before, after)):
+            return after.leg.inter_cell_cost
+        return min(after.leg.intra_cell_cost, after.leg.inter_cell_cost)

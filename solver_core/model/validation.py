@@ -6,8 +6,10 @@ from numbers import Integral, Real
 from typing import Any
 
 from solver_core.model import size_limits
-from solver_core.model.data import CellRules, Part, ProblemData
+from solver_core.model.codes import code_key
+from solver_core.model.data import INPUT_WORDS, CellRules, Machine, ProblemData
 from solver_core.model.errors import InputFault
+from solver_core.model.part import Part
 
 Faults = Iterator[InputFault]
 
@@ -23,11 +25,8 @@ def problem_faults(problem: ProblemData) -> Faults:
         yield from _fields(f"period {period.name!r}", period, "cell_cost")
     yield from _cell_faults(problem.cells)
     for machine in problem.machines:
-        place = f"machine {machine.name!r}"
-        yield from _fields(
-            place, machine, "capacity", "relocation_cost", "overhead_cost", "hourly_cost"
-        )
-        yield from _fields(place, machine, "purchase_cost", optional=True)
+        yield from _machine_faults(machine, locations)
+    yield from _label_faults(problem)
     for part in problem.parts:
         yield from _part_faults(part, len(problem.periods), machines)
     yield from _floor_faults(problem)
@@ -51,6 +50,13 @@ def number_faults(
         )
     elif whole and not isinstance(value, int | Integral):
         yield InputFault(place, f"{shown(value)} is not a whole number. Round it.")
+
+
+def positive_faults(place: str, value: object, *, optional: bool = False) -> Faults:
+    if not isinstance(value, bool) and value == 0:
+        yield InputFault(place, "0 is too small. Enter a number above 0.")
+    else:
+        yield from number_faults(place, value, optional=optional)
 
 
 def shown(value: object) -> str:
@@ -122,8 +128,110 @@ def _cell_faults(cells: CellRules) -> Faults:
             yield InputFault(f"cells, min_{what}", message)
 
 
+def _machine_faults(machine: Machine, locations: Collection[str]) -> Faults:
+    place = f"machine {machine.name!r}"
+    yield from _fields(
+        place, machine, "capacity", "relocation_cost", "overhead_cost", "hourly_cost"
+    )
+    yield from _fields(place, machine, "purchase_cost", optional=True)
+    if faults := list(positive_faults(f"{place}, availability", machine.availability)):
+        yield from faults
+    elif machine.availability > 1:
+        message = f"{shown(machine.availability)} is above 1. Enter a share, as 0.85 for 85%."
+        yield InputFault(f"{place}, availability", message)
+    yield from _switch(f"{place}, shared", machine.shared)
+    if isinstance(machine.only_at, tuple | None):
+        for location in machine.only_at or ():
+            yield from _reference(f"{place}, only_at", location, locations, "location")
+    else:
+        yield InputFault(f"{place}, only_at", "List the locations' names, or leave the key out.")
+
+
+def _label_faults(problem: ProblemData) -> Faults:
+    for key in ("currency", "distance_unit"):
+        if not _is_text(label := getattr(problem, key)):
+            yield InputFault(key, f"{shown(label)} is not text. Put it in quotes.")
+    for key in problem.made_up if isinstance(problem.made_up, tuple) else [None]:
+        if not isinstance(key, str) or key not in INPUT_WORDS:
+            yield InputFault("made_up", f"List only these keys: {', '.join(INPUT_WORDS)}.")
+    coded: dict[str, str] = {}
+    for machine in problem.machines:
+        place, code = f"machine {machine.name!r}, code", machine.code
+        if code is None:
+            continue
+        if not _is_text(code) or not code.strip():
+            yield InputFault(place, f"{shown(code)} is not a code. Enter a few letters.")
+        elif (owner := coded.setdefault(code_key(code), machine.name)) != machine.name:
+            yield InputFault(place, f"{owner!r} has the code {code!r} too. Give each its own.")
+
+
 def _part_faults(part: Part, period_count: int, machines: Collection[str]) -> Faults:
     place = f"part {part.name!r}"
+    faults = [*_basic_faults(place, part, period_count, machines), *_lot_size_faults(place, part)]
+    # Each of these needs what comes before it to be sound.
+    yield from (
+        faults
+        or [*_setup_faults(place, part), *_scrap_faults(place, part)]
+        or _step_faults(place, part)
+    )
+
+
+def _lot_size_faults(place: str, part: Part) -> Faults:
+    yield from positive_faults(f"{place}, container_size", part.container_size)
+    yield from positive_faults(f"{place}, batch_size", part.batch_size, optional=True)
+
+
+def _setup_faults(place: str, part: Part) -> Faults:
+    if part.setups is None:
+        return
+    count = len(part.operations)
+    if not _has_length(part.setups, count) or not all(isinstance(s, Mapping) for s in part.setups):
+        message = f'List one entry for each of the {count} operations, as {{"Lathe": 0.5}} or {{}}.'
+        yield InputFault(f"{place}, setups", message)
+        return
+    if part.batch_size is None and any(part.setups):
+        yield InputFault(f"{place}, batch_size", "Set-ups need one. Enter the pieces in a batch.")
+    for number, (setup, operation) in enumerate(zip(part.setups, part.operations, strict=True), 1):
+        for machine, hours in setup.items():
+            step = f"{place}, operation {number}, set-up on {machine}"
+            yield from number_faults(step, hours)
+            if machine not in operation:
+                yield InputFault(step, "That type does not do the operation. Correct the name.")
+
+
+def _scrap_faults(place: str, part: Part) -> Faults:
+    if part.scrap is None:
+        return
+    if not _has_length(part.scrap, len(part.operations)):
+        message = f"List one share for each of the {len(part.operations)} operations."
+        yield InputFault(f"{place}, scrap", message)
+        return
+    for number, share in enumerate(part.scrap, 1):
+        step = f"{place}, operation {number}, scrap"
+        if faults := list(number_faults(step, share)):
+            yield from faults
+        elif share >= 1:
+            message = f"{shown(share)} leaves no good piece. Enter a share, as 0.02 for 2%."
+            yield InputFault(step, message)
+
+
+def _step_faults(place: str, part: Part) -> Faults:
+    if part.scrap is None and part.setups is None and part.container_size >= 1:
+        return
+    amounts = (
+        amount
+        for step in part.steps
+        for amount in (step.pieces_entering, *step.leg, *step.hours.values())
+    )
+    if not all(amount <= size_limits.MAX_NUMBER for amount in amounts):
+        message = (
+            f"One good piece would take more than {size_limits.MAX_NUMBER:,.0f} pieces, hours, "
+            "trips or money. Check the scrap, the batch size and the container size."
+        )
+        yield InputFault(place, message)
+
+
+def _basic_faults(place: str, part: Part, period_count: int, machines: Collection[str]) -> Faults:
     yield from _fields(place, part, "intra_cell_cost", "inter_cell_cost")
     yield from _fields(place, part, "outsourcing_cost", "holding_cost", optional=True)
     yield from _fields(place, part, "opening_stock", whole=True)
@@ -175,12 +283,14 @@ def _has_length(value: object, length: int) -> bool:
 def _start_faults(
     problem: ProblemData, machines: Collection[str], locations: Collection[str]
 ) -> Faults:
-    taken = []
+    taken, shared = [], [machine.name for machine in problem.machines if machine.shared]
     for number, spot in enumerate(problem.start.layout, 1):
         place = f"start, layout, entry {number}"
         yield from _reference(place, spot.location, locations, "location")
         yield from _reference(place, spot.machine, machines, "machine type")
         yield from _fields(place, spot, "cell", whole=True, least=1, optional=True)
+        if spot.cell is not None and spot.machine in shared:
+            yield InputFault(place, f"{spot.machine!r} is a shared station. Remove its cell.")
         if spot.location in taken:
             yield InputFault(place, f"{spot.location!r} holds a machine already. Remove one.")
         taken.append(spot.location)

@@ -34,9 +34,10 @@ def _flows(problem: Problem) -> Values:
     type_of = problem.machine_number
     flows = np.zeros((len(problem.periods), len(type_of), len(type_of)))
     for part, demand in zip(problem.parts, net_demand(problem), strict=True):
-        rate = min(part.intra_cell_cost, part.inter_cell_cost)
-        for (origin,), (target,) in pairwise(step.keys() for step in part.operations):
+        for before, after in pairwise(part.steps):
+            (origin,), (target,) = before.hours, after.hours
             if origin != target:
+                rate = problem.least_rate(before, after)
                 flows[:, type_of[origin], type_of[target]] += rate * demand
     return flows + flows.transpose(0, 2, 1)
 

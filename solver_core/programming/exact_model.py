@@ -32,7 +32,7 @@ def exact_model_size(problem: Problem) -> int:
 def _most_pieces(problem: Problem, operation: Mapping[str, float]) -> float:
     """How many pieces a single machine can take through an operation in a period."""
     return max(
-        (problem.machine_named[name].capacity + HOURS_TOLERANCE) // hours if hours else math.inf
+        (problem.machine_named[name].usable_hours + HOURS_TOLERANCE) // hours if hours else math.inf
         for name, hours in operation.items()
     )
 
@@ -52,12 +52,12 @@ class ExactModel:
             self._add_relocation(m)
         for t in periods:
             self._add_pins(t)
+            self._keep_to_zones(t)
             self._keep_apart(t)
             if problem.cells.connected:
                 self._connect_cells(t)
         self._most_on_a_machine = [
-            [_most_pieces(problem, operation) for operation in part.operations]
-            for part in problem.parts
+            [_most_pieces(problem, step.hours) for step in part.steps] for part in problem.parts
         ]
         self._transport = self._add_flows()
 
@@ -72,15 +72,17 @@ class ExactModel:
             self.model.require(ones(switches), most=1)
         return stands
 
-    def _occupied(self, t: int, at: int, factor: float = 1.0) -> Terms:
-        return ones(self._stands[t][at], factor)
+    def _in_a_cell(self, t: int, at: int, factor: float = 1.0) -> Terms:
+        """Whether a machine stands here that is not a shared station."""
+        machines = zip(self._problem.machines, self._stands[t][at], strict=True)
+        return ones((stands for machine, stands in machines if not machine.shared), factor)
 
     def _add_pairs(self, t: int) -> dict[tuple[int, int], Variable]:
         together = {}
         for a, b in combinations(self._places, 2):
             together[a, b] = together[b, a] = self.model.switch("together", t, a, b)
             for at in (a, b):
-                self.model.require([(together[a, b], 1), *self._occupied(t, at, -1)], most=0)
+                self.model.require([(together[a, b], 1), *self._in_a_cell(t, at, -1)], most=0)
         for a, b, c in combinations(self._places, 3):
             for x, y, z in ((a, b, c), (b, c, a), (c, a, b)):
                 chain = [(together[x, y], 1.0), (together[y, z], 1), (together[x, z], -1)]
@@ -94,9 +96,9 @@ class ExactModel:
         leads = [model.switch("leads", t, at, cost=cost) for at in self._places]
         for at, lead in enumerate(leads):
             mates = [together[at, other] for other in self._places if other != at]
-            model.require(ones(mates) + self._occupied(t, at, 1 - rules.min_size), least=0)
-            model.require(ones(mates) + self._occupied(t, at, 1 - largest), most=0)
-            vacant = self._occupied(t, at, -1)
+            model.require(ones(mates) + self._in_a_cell(t, at, 1 - rules.min_size), least=0)
+            model.require(ones(mates) + self._in_a_cell(t, at, 1 - largest), most=0)
+            vacant = self._in_a_cell(t, at, -1)
             model.require([(lead, 1), *ones(mates[:at]), *vacant], least=0)
             model.require([(lead, 1), *vacant], most=0)
             for earlier in mates[:at]:
@@ -105,7 +107,7 @@ class ExactModel:
         cells = self._add_total(leads, "cells", t)
         model.require([(cells, 1)], least=rules.min_count, most=most)
         # Implied by the rows above for whole numbers, but it tightens the relaxation.
-        machines = [term for at in self._places for term in self._occupied(t, at)]
+        machines = [term for at in self._places for term in self._in_a_cell(t, at)]
         model.require([*machines, (cells, -largest)], most=0)
         return leads
 
@@ -142,13 +144,21 @@ class ExactModel:
                 self.model.equate(balance, t == 0 and location.name in today)
 
     def _add_pins(self, t: int) -> None:
-        for pin in self._problem.pins:
-            if pin.holds_in(self._problem.periods[t].name):
-                switches = self._stands[t][self._problem.floor.index[pin.location]]
-                if pin.machine is None:
-                    self.model.equate(ones(switches), 0)
-                else:
-                    self.model.equate([(switches[self._type_of[pin.machine]], 1)], 1)
+        floor = self._problem.floor
+        for pin in floor.pins(t):
+            switches = self._stands[t][floor.index[pin.location]]
+            if pin.machine is None:
+                self.model.equate(ones(switches), 0)
+            else:
+                self.model.equate([(switches[self._type_of[pin.machine]], 1)], 1)
+
+    def _keep_to_zones(self, t: int) -> None:
+        floor = self._problem.floor
+        for machine, m in self._type_of.items():
+            if outside := [
+                at for name, at in floor.index.items() if name not in floor.zone(machine)
+            ]:
+                self.model.equate(ones(self._stands[t][at][m] for at in outside), 0)
 
     def _keep_apart(self, t: int) -> None:
         stands, gaps = self._stands[t], self._problem.floor.gaps
@@ -162,7 +172,7 @@ class ExactModel:
         """A cell's first location sends one unit to each other one, over neighbours in the cell."""
         model, largest = self.model, min(self._problem.cells.max_size, len(self._places))
         intake = [
-            [*self._occupied(t, at, -1), (self._leads[t][at], largest)] for at in self._places
+            [*self._in_a_cell(t, at, -1), (self._leads[t][at], largest)] for at in self._places
         ]
         for a, b in np.argwhere(self._problem.floor.neighbours).tolist():
             units = model.variable("reaches", t, a, b)
@@ -178,7 +188,8 @@ class ExactModel:
         anywhere = [Workplace(at, m) for at in self._places for m in self._type_of.values()]
         production = Production(model, problem, [anywhere] * len(problem.periods), whole=True)
         for (t, (at, m)), hours in production.hours.items():
-            model.require([*hours, (self._stands[t][at][m], -problem.machines[m].capacity)], most=0)
+            usable = problem.machines[m].usable_hours
+            model.require([*hours, (self._stands[t][at][m], -usable)], most=0)
         for batch in production.batches:
             for work in batch.work:
                 for (at, m), pieces in work.items():
@@ -188,16 +199,16 @@ class ExactModel:
 
     def _add_lanes(self, batch: Batch, step: int, origin: int, target: int) -> list[Variable]:
         """Costs (1.1) and (1.2). Only the cheaper of the two lanes needs guarding."""
-        model, part = self.model, self._problem.parts[batch.part]
+        model, leg = self.model, self._problem.parts[batch.part].steps[step + 1].leg
         distance = self._problem.floor.distances[origin, target]
         most = min(batch.most, *self._most_on_a_machine[batch.part][step : step + 2])
         index = (batch.period, batch.part, step, origin, target)
         within, between = (
             model.variable(name, *index, cost=rate * distance, most=most)
-            for name, rate in (("intra", part.intra_cell_cost), ("inter", part.inter_cell_cost))
+            for name, rate in (("intra", leg.intra_cell_cost), ("inter", leg.inter_cell_cost))
         )
         together = self._together[batch.period][origin, target]
-        if part.intra_cell_cost <= part.inter_cell_cost:
+        if leg.intra_cell_cost <= leg.inter_cell_cost:
             model.require([(within, 1), (together, -most)], most=0)
         else:
             model.require([(between, 1), (together, most)], most=most)
@@ -212,7 +223,7 @@ class ExactModel:
         for at, m in np.argwhere(is_on[self._stands[t]]).tolist():
             first = next((other for other in range(at) if is_on[self._together[t][at, other]]), at)
             location, machine = self._problem.locations[at], self._problem.machines[m]
-            spots.append(Placement(location.name, machine.name, first))
+            spots.append(Placement(location.name, machine.name, None if machine.shared else first))
         return tuple(spots)
 
     def values_of(self, plan: Plan) -> Values:
@@ -221,8 +232,10 @@ class ExactModel:
         for t, layout in enumerate(plan.layouts):
             for spot in layout:
                 at = index[spot.location]
-                mates = [index[other.location] for other in layout if other.cell == spot.cell]
                 values[self._stands[t][at][self._type_of[spot.machine]]] = 1
+                if spot.cell is None:
+                    continue
+                mates = [index[other.location] for other in layout if other.cell == spot.cell]
                 values[self._leads[t][at]] = at == min(mates)
                 values[[self._together[t][at, mate] for mate in mates if mate != at]] = 1
         for total, switches in self._totals.items():

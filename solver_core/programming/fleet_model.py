@@ -27,29 +27,33 @@ class FleetModel:
         workplaces = [Workplace(m, m) for m in range(len(problem.machines))]
         production = Production(self.model, problem, [workplaces] * len(self.count), whole=False)
         for (t, (_, m)), hours in production.hours.items():
-            self.model.require([*hours, (self.count[t][m], -problem.machines[m].capacity)], most=0)
+            usable = problem.machines[m].usable_hours
+            self.model.require([*hours, (self.count[t][m], -usable)], most=0)
         for batch in production.batches:
             self._add_trips(batch)
             self._limit_work(batch)
 
     def _add_floor(self, t: int) -> list[Variable]:
         model, problem, period = self.model, self._problem, self._problem.periods[t]
-        pins = {pin.location: pin.machine for pin in problem.pins if pin.holds_in(period.name)}
-        pinned, rules = Counter(pins.values()), problem.cells
+        floor, rules = problem.floor, problem.cells
+        pinned, places, room = Counter(floor.pinned(t).values()), floor.places_for(t), floor.room(t)
         counts = [
             model.variable(
                 "count", t, m, cost=machine.overhead_cost, least=pinned[machine.name], whole=True
             )
             for m, machine in enumerate(problem.machines)
         ]
-        room = len(problem.locations) - pinned[None]
         most = room if rules.max_count is None else rules.max_count
         cells = model.variable(
             "cells", t, cost=period.cell_cost, least=rules.min_count, most=most, whole=True
         )
         model.require(ones(counts), most=room)
-        model.require([*ones(counts), (cells, -min(rules.max_size, room))], most=0)
-        model.require([*ones(counts), (cells, -rules.min_size)], least=0)
+        for machine, count in zip(problem.machines, counts, strict=True):
+            if floor.is_confined(machine.name):
+                model.require([(count, 1)], most=len(places[machine.name]))
+        members = ones(counts[m] for m, kind in enumerate(problem.machines) if not kind.shared)
+        model.require([*members, (cells, -min(rules.max_size, room))], most=0)
+        model.require([*members, (cells, -rules.min_size)], least=0)
         return counts
 
     def _add_purchases_and_moves(self, m: int) -> None:
@@ -69,9 +73,10 @@ class FleetModel:
 
     def _add_trips(self, batch: Batch) -> None:
         """Pieces travel unless their next operation is on the same type, and so may stay put."""
-        model, part = self.model, self._problem.parts[batch.part]
-        rate = self._problem.floor.shortest_trip * min(part.intra_cell_cost, part.inter_cell_cost)
+        model, problem = self.model, self._problem
+        steps = problem.parts[batch.part].steps
         for k, (before, after) in enumerate(pairwise(batch.work)):
+            rate = problem.floor.shortest_trip * problem.least_rate(steps[k], steps[k + 1])
             model.equate(ones(before.values()) + ones(after.values(), -1))
             trips, stays = model.variable("trips", cost=rate), add_stays(model, batch, k)
             model.equate([(trips, 1), *ones(stays.values()), *ones(after.values(), -1)])
@@ -79,10 +84,10 @@ class FleetModel:
     def _limit_work(self, batch: Batch) -> None:
         """However little time it takes, work needs a machine; unsplit, it gets only one."""
         problem = self._problem
-        for operation, work in zip(problem.parts[batch.part].operations, batch.work, strict=True):
+        for step, work in zip(problem.parts[batch.part].steps, batch.work, strict=True):
             for (_, m), pieces in work.items():
                 machine = problem.machines[m]
-                hours, capacity = operation[machine.name], machine.capacity
+                hours, capacity = step.hours[machine.name], machine.usable_hours
                 if batch.most * hours < capacity:
                     self.model.require(
                         [(pieces, 1), (self.count[batch.period][m], -batch.most)], most=0

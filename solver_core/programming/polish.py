@@ -7,7 +7,7 @@ from itertools import pairwise
 import highspy
 import numpy as np
 
-from solver_core.model import Layout, Plan, Problem, price
+from solver_core.model import Layout, PeriodPlan, Plan, Problem, price
 from solver_core.model.checker import flows_hold
 from solver_core.programming.linear_model import LinearModel, Variable
 from solver_core.programming.production import Batch, Production, Workplace
@@ -35,17 +35,17 @@ def flow_model(problem: Problem, layouts: Sequence[Layout]) -> tuple[LinearModel
         [Workplace(index[spot.location], type_of[spot.machine]) for spot in layout]
         for layout in layouts
     ]
-    cells = [{index[spot.location]: spot.cell for spot in layout} for layout in layouts]
+    floors, names = [PeriodPlan(layout) for layout in layouts], list(index)
 
     def lane(batch: Batch, step: int, origin: int, target: int) -> list[Variable]:
-        part, cell_at = problem.parts[batch.part], cells[batch.period]
-        rate = part.intra_cell_cost if cell_at[origin] == cell_at[target] else part.inter_cell_cost
+        within = floors[batch.period].in_one_cell(names[origin], names[target])
+        rate = problem.parts[batch.part].steps[step + 1].leg.rate(within_a_cell=within)
         cost = rate * problem.floor.distances[origin, target]
         return [model.variable("trip", cost=cost)]
 
     production = Production(model, problem, workplaces, whole=True)
     for (_, workplace), hours in production.hours.items():
-        model.require(hours, most=problem.machines[workplace.machine].capacity)
+        model.require(hours, most=problem.machines[workplace.machine].usable_hours)
     return model, Transport(model, problem, production, lane)
 
 

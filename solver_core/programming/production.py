@@ -71,9 +71,9 @@ class Production:
 
     def _add_batch(self, t: int, p: int, most: int) -> Batch:
         problem, batch = self._problem, Batch(t, p, most, [])
-        for k, operation in enumerate(problem.parts[p].operations):
+        for k, step in enumerate(problem.parts[p].steps):
             batch.work.append({})
-            for name, hours in sorted(operation.items()):
+            for name, hours in sorted(step.hours.items()):
                 cost = hours * problem.machine_named[name].hourly_cost
                 for workplace in self._workplaces[t][name]:
                     pieces = batch.work[k][workplace] = self._model.variable(

@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 from itertools import accumulate
 
+from solver_core.feasibility import most_on_the_floor
 from solver_core.model import Part, Problem
 from solver_core.numerals import figure
 
@@ -16,7 +17,9 @@ _SUSPICIOUS_OVERLOAD = 2
 def overload_warnings(problem: Problem) -> list[str]:
     """A warning for the first period in which even the quickest routes overfill the floor."""
     in_house = [part for part in problem.parts if part.outsourcing_cost is None]
-    rooms = list(accumulate((_room(problem, period.name) for period in problem.periods), max))
+    rooms = list(
+        accumulate((most_on_the_floor(problem, t) for t in range(len(problem.periods))), max)
+    )
     for parts, factor, demand, outcome in (
         (in_house, 1, "The demand that cannot be outsourced", "No plan can meet it."),
         (problem.parts, _SUSPICIOUS_OVERLOAD, "The demand", "Most of it would be outsourced."),
@@ -60,11 +63,11 @@ def machines_needed(problem: Problem, parts: Iterable[Part]) -> list[int]:
 def _shares(problem: Problem, part: Part) -> dict[str | None, float]:
     """The share of a machine's period that one piece takes, on the quickest types."""
     shares: dict[str | None, float] = defaultdict(float)
-    for operation in part.operations:
+    for step in part.steps:
         options = {
-            name: hours / max(problem.machine_named[name].capacity, _SLACK)
-            for name, hours in operation.items()
-            if problem.machine_named[name].capacity or not hours
+            name: hours / max(problem.machine_named[name].usable_hours, _SLACK)
+            for name, hours in step.hours.items()
+            if problem.machine_named[name].usable_hours or not hours
         }
         if options:
             shares[next(iter(options)) if len(options) == 1 else None] += min(options.values())
@@ -73,9 +76,3 @@ def _shares(problem: Problem, part: Part) -> dict[str | None, float]:
 
 def _whole(machines: float) -> int:
     return math.ceil(machines * (1 - _SLACK))
-
-
-def _room(problem: Problem, period: str) -> int:
-    blocked = {pin.location for pin in problem.pins if pin.machine is None and pin.holds_in(period)}
-    room, cells = len(problem.locations) - len(blocked), problem.cells
-    return room if cells.max_count is None else min(room, cells.max_count * cells.max_size)

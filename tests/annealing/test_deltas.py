@@ -13,13 +13,13 @@ from solver_core.annealing.kernels.flows.solvers import ExactFlows
 from solver_core.annealing.kernels.layout.floors import arrange
 from solver_core.annealing.kernels.layout.moves import Operator, mix_of
 from solver_core.annealing.kernels.layout.repair import make_valid
-from solver_core.annealing.kernels.layout.site import build_site
+from solver_core.annealing.kernels.layout.site import NO_CELL, build_site
 from solver_core.annealing.kernels.published.trial import LAYOUT_OPERATORS, anneal_published
 from solver_core.annealing.scheduling.annealers import PricedAnnealer, RoundAnnealer
 from solver_core.annealing.scheduling.budget import Budget
 from solver_core.annealing.scheduling.restarts import best_of, random_trial
 from solver_core.model.checker import layout_faults
-from tests.random_problems import random_problem
+from tests.random_problems import random_problem, with_operating_data
 
 HOT = 1e4
 RUNNING = np.zeros(1, bool)
@@ -28,8 +28,10 @@ CHANGING_THE_FLEET = {Operator.CHANGE_MACHINE_COUNT, Operator.ADD_OR_DROP_CELL}
 
 def starts(**changes):
     """Random problems that can outsource anything, each with the paper's random start."""
-    for seed in range(25):
+    for seed in range(36):
         problem = random_problem(seed)
+        if seed % 2:
+            problem = with_operating_data(problem, seed)
         parts = [replace(part, outsourcing_cost=150) for part in problem.parts]
         problem = replace(problem, parts=parts, **changes)
         site, orders = build_site(problem), build_orders(problem)
@@ -61,9 +63,9 @@ def handling(problem, walk, orders):
             part = problem.parts[order["part"]]
             stops = walk.floors.stations[head["period"], route["station"][: len(part.operations)]]
             here, there = stops[:-1], stops[1:]
-            rates = np.where(
-                here["cell"] == there["cell"], part.intra_cell_cost, part.inter_cell_cost
-            )
+            together = (here["cell"] == there["cell"]) & (here["cell"] != NO_CELL)
+            rates = np.where(together, part.intra_cell_cost, part.inter_cell_cost)
+            rates = rates * [step.leg.trips for step in part.steps[1:]]
             distances = problem.floor.distances[here["location"], there["location"]]
             cost += head["value"] * order["pieces"] * (rates @ distances)
     return cost

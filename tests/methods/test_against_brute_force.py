@@ -15,9 +15,13 @@ from solver_core.feasibility import contradictions
 from solver_core.programming.exact_model import ExactModel
 from solver_core.programming.fleet_model import FleetModel
 from tests.brute_force import optimum
-from tests.random_problems import tiny_problem
+from tests.random_problems import OPERATING_KEYS, tiny_problem, with_operating_data
 
 SEEDS = [*range(40), 41, 51, 55]
+OPERATING_CASES = [
+    *(((key,), seed) for key in OPERATING_KEYS for seed in range(8)),
+    *((OPERATING_KEYS, seed) for seed in range(8, 40)),
+]
 
 
 def solved(model):
@@ -30,7 +34,23 @@ def solved(model):
 
 @pytest.mark.parametrize("seed", SEEDS)
 def test_every_method_and_bound_agrees_with_brute_force(seed):
-    problem = tiny_problem(seed)
+    assert_agrees_with_brute_force(tiny_problem(seed))
+
+
+@pytest.mark.parametrize(("keys", "seed"), OPERATING_CASES, ids=str)
+def test_so_they_do_with_operating_data(keys, seed):
+    assert_agrees_with_brute_force(with_operating_data(tiny_problem(seed), seed, keys))
+
+
+def test_each_operating_key_meets_pins_connected_cells_and_unsplit_lots():
+    for key in OPERATING_KEYS:
+        problems = [tiny_problem(seed) for keys, seed in OPERATING_CASES if keys == (key,)]
+        assert any(problem.pins for problem in problems)
+        assert any(problem.cells.connected for problem in problems)
+        assert not all(problem.lot_splitting for problem in problems)
+
+
+def assert_agrees_with_brute_force(problem):
     best = optimum(problem)
 
     exact = ExactModel(problem)

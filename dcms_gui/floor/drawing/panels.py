@@ -87,7 +87,7 @@ def plan_panels(
 ) -> list[Panel]:
     """Today's floor, if there is one, then each period with its loads, flows and cost."""
     # A bare from-to chart has no hours, so it has no loads to show.
-    is_timed = any(any(step.values()) for part in problem.parts for step in part.operations)
+    is_timed = problem.takes_time
     panels = []
     for panel in layout_panels(problem, plan.layouts):
         if panel.period == TODAY:
@@ -138,7 +138,7 @@ def layout_panels(problem: Problem, layouts: Sequence[Layout]) -> Iterator[Panel
             tiles=fleet.tiles(layouts[t], () if moving_in else moves),
             colours=colours[t],
             lineages=lineages[t],
-            pins=[pin for pin in problem.pins if pin.holds_in(name)],
+            pins=problem.floor.pins(t),
             depot=fleet.depot(),
             cost_label="Cost of the period",
             cost="…",

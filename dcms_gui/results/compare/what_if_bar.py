@@ -111,7 +111,7 @@ class WhatIfBar(QWidget):
     def _usual_cell_count(self) -> int:
         solution = self._document.solution
         periods = solution.plan.periods if solution else ()
-        return max((len(set(period.cell_at.values())) for period in periods), default=1)
+        return max((period.cell_count for period in periods), default=1)
 
     def _list_cell_counts(self) -> None:
         usual = self._usual_cell_count()

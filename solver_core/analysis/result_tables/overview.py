@@ -31,11 +31,11 @@ def overview_table(solution: Solution) -> ResultTable:
     moves, changes = move_lists(problem, plan.layouts), floor_changes(problem, plan.layouts)
     rows = []
     for t, (planned, change) in enumerate(zip(plan.periods, changes, strict=True)):
-        capacity = fsum(problem.machine_named[spot.machine].capacity for spot in planned.layout)
+        capacity = fsum(problem.machine_named[spot.machine].usable_hours for spot in planned.layout)
         values = [
             problem.periods[t].name,
             solution.period_costs[t].total,
-            len(set(planned.cell_at.values())),
+            planned.cell_count,
             len(planned.layout),
             change.depot.total(),
             change.bought.total(),

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from solver_core.annealing.kernels.layout.floors import new_stations
-from solver_core.annealing.kernels.layout.site import EMPTY
+from solver_core.annealing.kernels.layout.site import EMPTY, NO_CELL
 from solver_core.compiling.arrays import Ints, Records
 from solver_core.model import Layout, Placement, Plan, Problem
 from solver_core.model.assembly import assemble, merged
@@ -59,7 +59,9 @@ def layouts_of(problem: Problem, stations: Records) -> list[Layout]:
     machine_at, cell_at = by_location(stations)
     layouts = [
         tuple(
-            Placement(location.name, problem.machines[machine].name, cell)
+            Placement(
+                location.name, problem.machines[machine].name, None if cell == NO_CELL else cell
+            )
             for location, machine, cell in zip(problem.locations, machines, cells, strict=True)
             if machine != EMPTY
         )
@@ -72,9 +74,10 @@ def stations_of(problem: Problem, layouts: Sequence[Layout]) -> Records:
     type_of = problem.machine_number
     stations = new_stations(len(layouts), len(problem.locations))
     for floor, layout in zip(stations, layouts, strict=True):
-        cells: dict[int | None, int] = {}
+        cells: dict[int, int] = {}
         for spot in layout:
             station = floor[problem.floor.index[spot.location]]
             station["machine"] = type_of[spot.machine]
-            station["cell"] = cells.setdefault(spot.cell, len(cells))
+            if spot.cell is not None:
+                station["cell"] = cells.setdefault(spot.cell, len(cells))
     return stations

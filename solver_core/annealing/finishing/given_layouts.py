@@ -41,9 +41,9 @@ def marginal_costs(
     for t, layout in enumerate(layouts):
         hours.append({})
         for spot in layout:
-            capacity = problem.machine_named[spot.machine].capacity
+            usable = problem.machine_named[spot.machine].usable_hours
             rent = rents.item(t, problem.floor.index[spot.location])
-            hours[t][spot.location] = rent / capacity if capacity else 0.0
+            hours[t][spot.location] = rent / usable if usable else 0.0
         costs = (find_route(orders, flows.router, part, t) for part in orders.parts)
         pieces.append(
             {

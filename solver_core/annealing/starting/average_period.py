@@ -8,7 +8,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from solver_core.model import Period, Problem
+from solver_core.model import Period, Pin, Problem
 from solver_core.model.demand import net_demand
 from solver_core.model.size_limits import MAX_NUMBER
 
@@ -20,7 +20,7 @@ def average_period(problem: Problem) -> Problem:
     periods = len(problem.periods)
     totals = net_demand(problem).sum(axis=1).tolist()
     stretch = periods / _headroom(problem)
-    pins = {pin.location: replace(pin, periods=None) for pin in problem.pins if pin.periods != ()}
+    pins = problem.floor.pinned(None).items()
     return replace(
         problem,
         periods=(Period("all", _capped(sum(period.cell_cost for period in problem.periods))),),
@@ -36,7 +36,7 @@ def average_period(problem: Problem) -> Problem:
             replace(part, demand=(int(_capped(total)),), opening_stock=0)
             for part, total in zip(problem.parts, totals, strict=True)
         ),
-        pins=tuple(pins.values()),
+        pins=tuple(Pin(location, machine) for location, machine in pins),
         lot_splitting=True,
     )
 
@@ -44,7 +44,7 @@ def average_period(problem: Problem) -> Problem:
 def _headroom(problem: Problem) -> float:
     """The busiest period's work over the average, when all work that can be is spread out."""
     hours = np.array(
-        [sum(min(step.values()) for step in part.operations) for part in problem.parts]
+        [sum(min(step.hours.values()) for step in part.steps) for part in problem.parts]
     )
     work = hours[:, None] * net_demand(problem)
     if not work.any():

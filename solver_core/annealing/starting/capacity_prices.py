@@ -20,7 +20,7 @@ from solver_core.annealing.kernels.flows.routes import (
 )
 from solver_core.annealing.kernels.flows.uncrowded import route_orders
 from solver_core.annealing.kernels.layout.floors import new_stations
-from solver_core.annealing.kernels.layout.site import EMPTY, Site
+from solver_core.annealing.kernels.layout.site import EMPTY, NO_CELL, Site
 from solver_core.compiling.arrays import Floats
 
 
@@ -33,8 +33,10 @@ def estimates(site: Site, orders: Orders, shortest_trip: float) -> Iterator[Esti
     """Ever better estimates, each in time proportional to the number of orders."""
     machines, periods = site.machines, len(site.pinned)
     orders, router = _without_geometry(site, orders, shortest_trip)
-    running = machines["overhead_cost"] + site.cell_cost[:, None] / site.cells.max_size
-    room = (site.pinned != EMPTY).sum(axis=1).clip(max=site.cells.max_count * site.cells.max_size)
+    share_of_a_cell = ~machines["shared"] / site.cells.max_size
+    running = machines["overhead_cost"] + site.cell_cost[:, None] * share_of_a_cell
+    most = site.cells.max_count * site.cells.max_size + machines["most"] @ machines["shared"]
+    room = (site.pinned != EMPTY).sum(axis=1).clip(max=most)
     for_sale = machines["most"] > machines["owned"]
     price_new = np.where(
         for_sale, machines["purchase_cost"] + machines["installation_cost"], np.inf
@@ -62,13 +64,14 @@ def estimates(site: Site, orders: Orders, shortest_trip: float) -> Iterator[Esti
 
 
 def _without_geometry(site: Site, orders: Orders, shortest_trip: float) -> tuple[Orders, Router]:
-    """One station of each type that can be had, all in one cell."""
+    """One station of each type that can be had, all in one cell but the shared ones."""
     types = len(site.machines)
     stations = new_stations(len(site.pinned), types)
     stations["machine"] = np.where(site.machines["most"] > 0, np.arange(types), EMPTY)
-    parts = orders.parts.copy()
-    parts["intra_cell_cost"] = np.minimum(parts["intra_cell_cost"], parts["inter_cell_cost"])
-    orders = replace(orders, parts=parts, distance=shortest_trip * (1 - np.eye(types)))
+    stations["cell"] = np.where(site.machines["shared"], NO_CELL, 0)
+    legs = orders.legs.copy()
+    legs["intra_cell_cost"] = np.minimum(legs["intra_cell_cost"], legs["inter_cell_cost"])
+    orders = replace(orders, legs=legs, distance=shortest_trip * (1 - np.eye(types)))
     return orders, new_router(orders, stations)
 
 

@@ -48,15 +48,29 @@ def _fit_period(site: Site, wanted: Floats, pinned: Ints) -> Ints:
     least = np.bincount(pinned[pinned >= 0], minlength=len(wanted))
     most = np.maximum(site.machines["most"], least)
     fleet = np.clip(np.ceil(wanted * (1 - 1e-9)), least, most).astype(np.int64)
-    room = min(int((pinned != EMPTY).sum()), int(most.sum()))
-    totals = [total for total in range(least.sum(), room + 1) if _cell_counts(site, total)]
-    total = next((total for total in totals if total >= fleet.sum()), max(totals, default=None))
-    while total is not None and fleet.sum() > total:
-        # The last machine of a type goes last.
-        spare = fleet - wanted - (fleet == 1)
-        fleet[np.argmax(np.where(fleet > least, spare, -np.inf))] -= 1
-    while total is not None and fleet.sum() < total:
-        fleet[np.argmax(np.where(fleet < most, wanted - fleet, -np.inf))] += 1
+    shared, room = site.machines["shared"], int((pinned != EMPTY).sum())
+
+    def shed(types: Flags) -> bool:
+        """The last machine of a type goes last. False if none of these types can go."""
+        spare = np.where(types & (fleet > least), fleet - wanted - (fleet == 1), -np.inf)
+        fleet[spare.argmax()] -= spare.max() > -np.inf
+        return bool(spare.max() > -np.inf)
+
+    def totals() -> list[int]:
+        """The numbers of machines that could form the cells, beside the shared stations."""
+        largest = min(room - fleet[shared].sum(), most[~shared].sum())
+        return [n for n in range(least[~shared].sum(), largest + 1) if _cell_counts(site, n)]
+
+    while fleet.sum() > room and shed(np.ones_like(shared)):
+        pass
+    while not totals() and shed(shared):
+        pass
+    if possible := totals():
+        total = next((n for n in possible if n >= fleet[~shared].sum()), possible[-1])
+        for _ in range(fleet[~shared].sum() - total):
+            shed(~shared)
+        for _ in range(total - fleet[~shared].sum()):
+            fleet[np.argmax(np.where(~shared & (fleet < most), wanted - fleet, -np.inf))] += 1
     return fleet
 
 
@@ -69,14 +83,23 @@ def _cell_counts(site: Site, machines: int) -> range:
 
 def place_fleet(site: Site, fleet: Ints, preference: Ints) -> Ints:
     """[period, location] types. Machines stay or return where they stood; new ones take the
-    free locations in the order of `preference`, those never used first.
+    free locations in the order of `preference`, those never used first. Types that are
+    confined choose before the others.
     """
     machine_at = np.maximum(site.pinned, EMPTY)
     last_here = site.today.copy()
+    smallest_zone_first = np.argsort(-site.barred.sum(axis=1), kind="stable")
+    confined = smallest_zone_first[: site.machines["confined"].sum()]
     for floor, pinned, counts in zip(machine_at, site.pinned, fleet, strict=True):
         missing = counts - np.bincount(floor[floor != EMPTY], minlength=len(counts))
         free = preference[pinned[preference] == UNPINNED]
-        for location in free[last_here[free] != EMPTY]:
+        for machine in confined:
+            places = free[(floor[free] == EMPTY) & ~site.barred[machine, free]]
+            order = np.lexsort((last_here[places] != EMPTY, last_here[places] != machine))
+            taken = places[order[: missing[machine]]]
+            floor[taken] = machine
+            missing[machine] -= len(taken)
+        for location in free[(last_here[free] != EMPTY) & (floor[free] == EMPTY)]:
             if missing[last_here[location]] > 0:
                 floor[location] = last_here[location]
                 missing[floor[location]] -= 1
@@ -90,7 +113,7 @@ def place_fleet(site: Site, fleet: Ints, preference: Ints) -> Ints:
 
 def compact_cells(site: Site, machine_at: Ints) -> Ints:
     """[period, location] as few cells as possible, each grown from the edge of what is left."""
-    floors, floor_of = np.unique(machine_at != EMPTY, axis=0, return_inverse=True)
+    floors, floor_of = np.unique(site.in_cells(machine_at), axis=0, return_inverse=True)
     return np.array([_grow_cells(site, occupied) for occupied in floors])[floor_of.ravel()]
 
 
@@ -115,7 +138,7 @@ def random_cells(site: Site, machine_at: Ints, generator: np.random.Generator) -
     """[period, location] a random number of cells, dealt out at random."""
     cell_at = np.full_like(machine_at, NO_CELL)
     for cells, floor in zip(cell_at, machine_at, strict=True):
-        occupied = generator.permutation(np.flatnonzero(floor != EMPTY))
+        occupied = generator.permutation(np.flatnonzero(site.in_cells(floor)))
         count = generator.choice(_cell_counts(site, len(occupied)) or [1])
         cells[occupied] = np.arange(len(occupied)) % max(count, 1)
     return cell_at

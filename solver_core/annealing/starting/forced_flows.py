@@ -20,7 +20,7 @@ def flows_are_forced(site: Site, orders: Orders) -> bool:
 def _always_needed(site: Site, orders: Orders) -> bool:
     """Whether the fleet is settled: nothing can be gained by parking or adding a machine."""
     available = site.machines["most"]
-    if site.cells.min_size == available.sum():
+    if site.cells.min_size == available.sum() and not site.machines["shared"].any():
         return True
     needed = np.zeros((len(site.pinned), len(available)), bool)
     part_of = np.repeat(np.arange(len(orders.parts)), orders.parts["operations"])

@@ -102,7 +102,7 @@ def _remarks(solution: Solution, t: int, moves: list[Move]) -> dict[str, str]:
         if move.target is not None:
             came = "bought" if move.action is Action.BUY else f"from {move.origin or 'the depot'}"
             words[move.target].append(came)
-    pins = {pin.location: pin for pin in problem.pins if pin.holds_in(problem.periods[t].name)}
+    pins = {pin.location: pin for pin in problem.floor.pins(t)}
     for location, pin in pins.items():
         words.setdefault(location, []).append("blocked" if pin.machine is None else "pinned")
     return {location: " · ".join(each) for location, each in words.items()}

@@ -14,7 +14,7 @@ from solver_core.model.demand import net_demand, opening_stock_cost
 @dataclass(frozen=True)
 class Orders(Bundle):
     """An *order* is a part's demand in one period, less opening stock. An *option* is a machine
-    type that can do an operation; its `share` is the part of that machine's capacity that one
+    type that can do an operation; its `share` is the part of that machine's usable hours that one
     piece takes, so that every capacity is 1.
 
     Pieces that are not made cost the part's `unmade_cost`: outsourcing or, where that is
@@ -25,6 +25,7 @@ class Orders(Bundle):
     parts: Records  # [part]
     first_option: Ints  # [operation], and one past the last
     options: Records  # [option]
+    legs: Records  # [operation] what a piece costs to bring there, for a unit of distance
     distance: Floats  # [from, to]
     lot_splitting: bool
     opening_stock_cost: float
@@ -47,6 +48,7 @@ def build_orders(problem: Problem) -> Orders:
         parts=_parts(problem, shortage_penalty),
         first_option=first_option,
         options=options,
+        legs=_legs(problem),
         distance=distance,
         lot_splitting=problem.lot_splitting,
         opening_stock_cost=opening_stock_cost(problem),
@@ -63,8 +65,6 @@ def longest_routing(orders: Orders) -> int:
 def _parts(problem: Problem, shortage_penalty: float) -> Records:
     parts = records(
         len(problem.parts),
-        intra_cell_cost=float,
-        inter_cell_cost=float,
         unmade_cost=float,
         holding_cost=float,
         may_outsource=bool,
@@ -75,8 +75,6 @@ def _parts(problem: Problem, shortage_penalty: float) -> Records:
     first_operation = 0
     for number, part in enumerate(problem.parts):
         parts[number] = (
-            part.intra_cell_cost,
-            part.inter_cell_cost,
             shortage_penalty if part.outsourcing_cost is None else part.outsourcing_cost,
             part.holding_cost or 0,
             part.outsourcing_cost is not None,
@@ -88,14 +86,21 @@ def _parts(problem: Problem, shortage_penalty: float) -> Records:
     return parts
 
 
+def _legs(problem: Problem) -> Records:
+    each = [step.leg for part in problem.parts for step in part.steps]
+    legs = records(len(each), intra_cell_cost=float, inter_cell_cost=float)
+    legs[:] = [(leg.intra_cell_cost, leg.inter_cell_cost) for leg in each]
+    return legs
+
+
 def _options(problem: Problem) -> tuple[Ints, Records]:
     type_of = problem.machine_number
     rows, first_option = [], [0]
-    for operation in (operation for part in problem.parts for operation in part.operations):
+    for operation in (step.hours for part in problem.parts for step in part.steps):
         # Sorted, so that the order in which a file lists them makes no difference.
         for name in sorted(operation, key=type_of.__getitem__):
             machine, hours = problem.machine_named[name], operation[name]
-            share = hours / (machine.capacity + HOURS_TOLERANCE / 2)
+            share = hours / (machine.usable_hours + HOURS_TOLERANCE / 2)
             if share <= 1:
                 rows.append((type_of[name], share, hours * machine.hourly_cost))
         first_option.append(len(rows))
@@ -121,8 +126,10 @@ def _shortage_penalty(problem: Problem, distance: Floats, options: Records) -> f
     dearest_step = float(options["cost"].max(initial=0))
     farthest = float(distance.max())
     piece = max(
-        len(part.operations)
-        * (machine + dearest_step + farthest * max(part.intra_cell_cost, part.inter_cell_cost))
+        sum(
+            machine + dearest_step + farthest * max(leg.intra_cell_cost, leg.inter_cell_cost)
+            for leg in (step.leg for step in part.steps)
+        )
         + periods * (part.holding_cost or 0)
         + (part.outsourcing_cost or 0)
         for part in problem.parts

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from solver_core.annealing.kernels.flows.orders import Orders, longest_routing
-from solver_core.annealing.kernels.layout.site import EMPTY
+from solver_core.annealing.kernels.layout.site import EMPTY, one_cell
 from solver_core.compiling.arrays import Floats, Ints, Record, Records, records
 from solver_core.compiling.bundle import Bundle
 from solver_core.compiling.decorators import compiled, entry, inlined
@@ -76,8 +76,8 @@ def row_of(router: Router, t: int, station: int) -> int:
 
 
 @inlined
-def handling_cost(orders: Orders, part: Record, origin: Record, target: Record) -> float:
-    rate = part.intra_cell_cost if origin.cell == target.cell else part.inter_cell_cost
+def handling_cost(orders: Orders, leg: Record, origin: Record, target: Record) -> float:
+    rate = leg.intra_cell_cost if one_cell(origin.cell, target.cell) else leg.inter_cell_cost
     return rate * orders.distance[np.uint64(origin.location), np.uint64(target.location)]
 
 
@@ -87,7 +87,7 @@ def cheapest_route(orders: Orders, router: Router, part: Record, t: int) -> floa
     steps, before = router.steps, 0
     for k in range(part.operations):
         operation, count = part.first_operation + k, 0
-        lock = router.locks[t, operation]
+        lock, leg = router.locks[t, operation], orders.legs[operation]
         for option in range(orders.first_option[operation], orders.first_option[operation + 1]):
             work = orders.options[option]
             station = router.first_of_type[t, work.machine]
@@ -97,7 +97,7 @@ def cheapest_route(orders: Orders, router: Router, part: Record, t: int) -> floa
                     step, spot = steps[k, count], router.stations[t, station]
                     step.station, step.option = station, option
                     step.location, step.cell = spot.location, spot.cell
-                    arrival, step.previous = _cheapest_arrival(orders, steps, part, k, before, step)
+                    arrival, step.previous = _cheapest_arrival(orders, steps, leg, k, before, step)
                     step.cost = arrival + work.cost + work.share * router.price[row]
                     count += 1
                 station = router.next_of_type[t, station]
@@ -109,11 +109,11 @@ def cheapest_route(orders: Orders, router: Router, part: Record, t: int) -> floa
 
 @inlined
 def _cheapest_arrival(
-    orders: Orders, steps: Records, part: Record, k: int, origins: int, step: Record
+    orders: Orders, steps: Records, leg: Record, k: int, origins: int, step: Record
 ) -> tuple[float, int]:
     least, best = 0.0 if k == 0 else math.inf, 0
     for i in range(origins):
-        cost = steps[k - 1, i].cost + handling_cost(orders, part, steps[k - 1, i], step)
+        cost = steps[k - 1, i].cost + handling_cost(orders, leg, steps[k - 1, i], step)
         if cost < least:
             least, best = cost, i
     return least, best
@@ -161,7 +161,8 @@ def route_cost(orders: Orders, router: Router, part: Record, t: int, route: Reco
             return math.inf
         cost += work.cost
         if k:
-            cost += handling_cost(orders, part, router.stations[t, route[k - 1].station], station)
+            origin = router.stations[t, route[k - 1].station]
+            cost += handling_cost(orders, orders.legs[part.first_operation + k], origin, station)
     return cost
 
 

@@ -11,7 +11,7 @@ from solver_core.annealing.kernels.layout.picking import (
     pick_neighbouring_period,
     pick_partner,
 )
-from solver_core.annealing.kernels.layout.site import EMPTY, NO_CELL, Site
+from solver_core.annealing.kernels.layout.site import EMPTY, NO_CELL, Site, needs_a_cell, one_cell
 from solver_core.compiling.decorators import compiled, inlined
 
 
@@ -73,24 +73,34 @@ def copy_location(site: Site, floors: Floors, dice: Dice, target: Target) -> Non
 @compiled
 def add_or_drop_cell(site: Site, floors: Floors, dice: Dice, target: Target) -> None:
     """Send the target's cell to the depot or, at an empty location, set up a new one."""
-    size = floors.machine_at.shape[1]
-    if cell_at(floors, target.period, target.location) != NO_CELL:
-        for t in range(target.first, target.end):
-            cell = cell_at(floors, t, target.location)
-            for location in range(size):
-                if cell_at(floors, t, location) == cell:
-                    set_machine(site, floors, t, location, EMPTY)
-                    set_cell(site, floors, t, location, NO_CELL)
+    if floors.machine_at[target.period, target.location] == EMPTY:
+        _set_up_cell(site, floors, dice, target)
         return
-    missing = site.cells.min_size
+    for t in range(target.first, target.end):
+        cell = cell_at(floors, t, target.location)
+        for location in range(floors.machine_at.shape[1]):
+            if one_cell(cell_at(floors, t, location), cell):
+                set_machine(site, floors, t, location, EMPTY)
+                set_cell(site, floors, t, location, NO_CELL)
+
+
+@inlined
+def _set_up_cell(site: Site, floors: Floors, dice: Dice, target: Target) -> None:
+    """Fill the vacancies nearest to the target. A shared station that is drawn comes on top."""
+    missing, first_member = site.cells.min_size, NOWHERE
     for location in site.by_nearness[target.location]:
         if missing and floors.machine_at[target.period, location] == EMPTY:
-            missing -= 1
-            machine = pick_machine(site, floors, dice, target.period)
+            machine = pick_machine(site, floors, dice, target.period, location)
+            joins = needs_a_cell(site, machine)
+            if joins and first_member == NOWHERE:
+                first_member = location
+            missing -= joins
             for t in range(target.first, target.end):
-                cell = cell_at(floors, t, target.location)
+                cell = cell_at(floors, t, first_member) if joins else NO_CELL
+                if joins and cell == NO_CELL:
+                    cell = unused_cell(floors, t)
                 set_machine(site, floors, t, location, machine)
-                set_cell(site, floors, t, location, unused_cell(floors, t) if cell < 0 else cell)
+                set_cell(site, floors, t, location, cell)
 
 
 @compiled

@@ -198,6 +198,8 @@ def _stand(site: Site, floors: Floors, t: int, location: int, machine: int) -> N
     for counted, change in ((old, -1), (machine, 1)):
         if counted != EMPTY and site.machines[counted].keeps_apart:
             tally.faults += change * _too_near(site, floors, t, location, counted)
+        if counted != EMPTY and site.machines[counted].confined:
+            tally.faults += change * site.barred[counted, location]
     machine_at[t, location] = machine
 
 

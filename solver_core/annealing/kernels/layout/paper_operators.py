@@ -16,7 +16,7 @@ from solver_core.annealing.kernels.layout.picking import (
     pick_nearby,
     pick_partner,
 )
-from solver_core.annealing.kernels.layout.site import EMPTY, NO_CELL, Site
+from solver_core.annealing.kernels.layout.site import EMPTY, NO_CELL, Site, needs_a_cell
 from solver_core.compiling.decorators import compiled, inlined
 
 
@@ -42,7 +42,9 @@ def change_machine_count(site: Site, floors: Floors, dice: Dice, target: Target)
     """SM2: add a machine at an empty location; remove or replace one at an occupied location."""
     occupied = floors.machine_at[target.period, target.location] != EMPTY
     removing = occupied and uniform(dice) < 0.35
-    machine = EMPTY if removing else pick_machine(site, floors, dice, target.period)
+    machine = EMPTY
+    if not removing:
+        machine = pick_machine(site, floors, dice, target.period, target.location)
     for t in range(target.first, target.end):
         refit(site, floors, dice, t, target.location, machine)
 
@@ -85,7 +87,7 @@ def swap_places(site: Site, floors: Floors, target: Target, there: int) -> None:
 def refit(site: Site, floors: Floors, dice: Dice, t: int, location: int, machine: int) -> None:
     """Put a type, or nothing, at a location, and mend the cells around it."""
     old_cell = cell = cell_at(floors, t, location)
-    if machine == EMPTY:
+    if not needs_a_cell(site, machine):
         cell = NO_CELL
     elif old_cell == NO_CELL:
         cell = cell_with_room(site, floors, t, location)

@@ -75,12 +75,13 @@ def pick_partner(site: Site, floors: Floors, dice: Dice, target: Target, same_ce
 
 
 @compiled
-def pick_machine(site: Site, floors: Floors, dice: Dice, t: int) -> int:
-    """A type of which one more can be had, if a few tries find one."""
+def pick_machine(site: Site, floors: Floors, dice: Dice, t: int, location: int) -> int:
+    """A type of which one more can be had, and may stand here, if a few tries find one."""
     machine = 0
     for _ in range(TRIES):
         machine = below(dice, len(site.machines))
-        if floors.fleet[t, machine] < site.machines[machine].most:
+        is_left = floors.fleet[t, machine] < site.machines[machine].most
+        if is_left and not site.barred[machine, location]:
             break
     return machine
 

@@ -6,11 +6,12 @@ import numpy as np
 
 from solver_core.compiling.arrays import Flags, Floats, Ints, Records, records
 from solver_core.compiling.bundle import Bundle
+from solver_core.compiling.decorators import inlined
 from solver_core.model import Problem
 from solver_core.model.floor import DISTANCE_TOLERANCE
 
 EMPTY = -1
-NO_CELL = -1
+NO_CELL = -1  # of an empty location, and of a shared station
 UNPINNED = -2
 
 
@@ -29,6 +30,7 @@ class Site(Bundle):
     cell_cost: Floats  # [period]
     today: Ints  # [location] the type that stands there before the first period
     pinned: Ints  # [period, location] a type, EMPTY or UNPINNED
+    barred: Flags  # [type, location] outside the type's zone
     least_gap: Floats  # [type, type]
     gap: Floats  # [location, location]
     by_nearness: Ints  # [location, rank] itself first
@@ -40,6 +42,20 @@ class Site(Bundle):
     def is_all_pinned(self) -> bool:
         return bool((self.pinned != UNPINNED).all())
 
+    def in_cells(self, machine_at: Ints) -> Flags:
+        """Which of these machines belong in a cell."""
+        return (machine_at != EMPTY) & ~self.machines["shared"][machine_at]
+
+
+@inlined
+def one_cell(cell: int, other: int) -> bool:
+    return (cell == other) & (cell != NO_CELL)
+
+
+@inlined
+def needs_a_cell(site: Site, machine: int) -> bool:
+    return machine != EMPTY and not site.machines[machine].shared
+
 
 def build_site(problem: Problem, *, one_layout: bool = False) -> Site:
     type_of = problem.machine_number
@@ -48,11 +64,12 @@ def build_site(problem: Problem, *, one_layout: bool = False) -> Site:
     for spot in problem.start.layout:
         today[index[spot.location]] = type_of[spot.machine]
     pinned = np.full((len(problem.periods), size), UNPINNED)
-    for pin in problem.pins:
-        periods = np.array([pin.holds_in(period.name) for period in problem.periods])
-        if one_layout and periods.any():
-            periods[:] = True
-        pinned[periods, index[pin.location]] = type_of[pin.machine] if pin.machine else EMPTY
+    for t, floor in enumerate(pinned):
+        for location, machine in problem.floor.pinned(None if one_layout else t).items():
+            floor[index[location]] = EMPTY if machine is None else type_of[machine]
+    barred = np.ones((len(type_of), size), bool)
+    for machine, number in type_of.items():
+        barred[number, [index[location] for location in problem.floor.zone(machine)]] = False
     least_gap = np.zeros((len(type_of), len(type_of)))
     for rule in problem.keep_apart:
         first, second = (type_of[name] for name in rule.machines)
@@ -64,6 +81,7 @@ def build_site(problem: Problem, *, one_layout: bool = False) -> Site:
         cell_cost=np.array([period.cell_cost for period in problem.periods], dtype=float),
         today=today,
         pinned=pinned,
+        barred=barred,
         least_gap=least_gap,
         gap=problem.floor.gaps,
         by_nearness=np.argsort(
@@ -90,15 +108,20 @@ def _machine_records(problem: Problem, least_gap: Floats) -> Records:
         owned=np.int64,
         most=np.int64,
         keeps_apart=bool,
+        confined=bool,
+        shared=bool,
     )
-    owned, size = problem.start.owned, len(problem.locations)
+    owned = problem.start.owned
     for number, machine in enumerate(problem.machines):
+        places = len(problem.floor.zone(machine.name))
         machines[number] = (
             machine.purchase_cost or 0,
             machine.overhead_cost,
             machine.relocation_cost / 2,
             owned[machine.name],
-            min(owned[machine.name], size) if machine.purchase_cost is None else size,
+            min(owned[machine.name], places) if machine.purchase_cost is None else places,
             (least_gap[number] > 0).any(),
+            problem.floor.is_confined(machine.name),
+            machine.shared,
         )
     return machines

@@ -9,6 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from solver_core.annealing.kernels.layout.floors import Floors
+from solver_core.annealing.kernels.layout.site import one_cell
 from solver_core.compiling.arrays import Floats, Ints, Record, Records, records
 from solver_core.compiling.bundle import Bundle
 from solver_core.compiling.decorators import inlined
@@ -38,11 +39,11 @@ def no_traffic(periods: int, distance: Floats) -> Traffic:
 
 @inlined
 def add_traffic(
-    traffic: Traffic, t: int, origin: int, target: int, part: Record, pieces: float
+    traffic: Traffic, t: int, origin: int, target: int, leg: Record, pieces: float
 ) -> None:
     if origin == target:
         return
-    intra, inter = pieces * part.intra_cell_cost, pieces * part.inter_cell_cost
+    intra, inter = pieces * leg.intra_cell_cost, pieces * leg.inter_cell_cost
     outward, inward = _link(traffic, t, origin, target), _link(traffic, t, target, origin)
     outward.intra_out += intra
     outward.inter_out += inter
@@ -65,10 +66,9 @@ def handling_change(traffic: Traffic, floors: Floors) -> float:
         for j in range(traffic.link_count[t, number]):
             link = traffic.links[t, number, j]
             partner = floors.stations[t, link.partner]
-            new = _link_cost(
-                traffic, link, station.location, partner.location, station.cell == partner.cell
-            )
-            together = station.old_cell == partner.old_cell
+            together = one_cell(station.cell, partner.cell)
+            new = _link_cost(traffic, link, station.location, partner.location, together)
+            together = one_cell(station.old_cell, partner.old_cell)
             old = _link_cost(traffic, link, station.old_location, partner.old_location, together)
             # A link between two touched stations is met from both ends.
             change += (new - old) * (0.5 if partner.touched else 1.0)
@@ -76,12 +76,12 @@ def handling_change(traffic: Traffic, floors: Floors) -> float:
 
 
 @inlined
-def _link_cost(traffic: Traffic, link: Record, here: int, there: int, one_cell: bool) -> float:
+def _link_cost(traffic: Traffic, link: Record, here: int, there: int, together: bool) -> float:
     # Unsigned indexes spare the hottest loop a test for negative ones.
     origin, target = np.uint64(here), np.uint64(there)
-    cost = (link.intra_out if one_cell else link.inter_out) * traffic.distance[origin, target]
+    cost = (link.intra_out if together else link.inter_out) * traffic.distance[origin, target]
     if not traffic.symmetric:
-        cost += (link.intra_in if one_cell else link.inter_in) * traffic.distance[target, origin]
+        cost += (link.intra_in if together else link.inter_in) * traffic.distance[target, origin]
     return cost
 
 

@@ -124,8 +124,9 @@ def _carry(orders: Orders, lots: Lots, t: int, p: int, route: Records, pieces: i
         cost += orders.options[route[k].option].cost
         if k:
             origin, target = route[k - 1].station, route[k].station
-            cost += handling_cost(orders, part, stations[origin], stations[target])
-            add_traffic(lots.traffic, t, origin, target, part, float(pieces))
+            leg = orders.legs[part.first_operation + k]
+            cost += handling_cost(orders, leg, stations[origin], stations[target])
+            add_traffic(lots.traffic, t, origin, target, leg, float(pieces))
     return pieces * cost
 
 

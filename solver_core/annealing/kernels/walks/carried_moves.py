@@ -25,7 +25,8 @@ def load_traffic(orders: Orders, router: Router, columns: Columns, traffic: Traf
             part, pieces = orders.parts[order.part], head.value * order.pieces
             for k in range(1, part.operations):
                 origin, target = route[k - 1].station, route[k].station
-                add_traffic(traffic, head.period, origin, target, part, pieces)
+                leg = orders.legs[part.first_operation + k]
+                add_traffic(traffic, head.period, origin, target, leg, pieces)
 
 
 @compiled
