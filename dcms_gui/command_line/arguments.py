@@ -7,8 +7,8 @@ from pathlib import Path
 
 from solver_core import Schedule, Settings, __version__, generate
 from solver_core.files.importing import TIME_UNITS
-from solver_core.files.importing.decimal_marks import STYLES
 from solver_core.settings import METHODS
+from solver_core.tables.decimal_marks import STYLES
 
 SCHEDULE_HELP = {
     "start_temperature": "where cooling begins",

@@ -1,9 +1,8 @@
 """Drawing and typing in one cell."""
 
-from PySide6.QtCore import QAbstractItemModel, QPoint, Qt
-from PySide6.QtGui import QColor, QKeyEvent, QPainter, QPen
+from PySide6.QtCore import QAbstractItemModel, QEvent, QKeyCombination, QObject, QPoint, Qt, Signal
+from PySide6.QtGui import QColor, QPainter, QPen
 from PySide6.QtWidgets import (
-    QCompleter,
     QLineEdit,
     QStyle,
     QStyledItemDelegate,
@@ -13,34 +12,20 @@ from PySide6.QtWidgets import (
 )
 
 from dcms_gui import theme
+from dcms_gui.editors.cell_field import CellField, is_leaving
 from dcms_gui.editors.table_model import Index, TableModel
 
 FLAG = 8
 
 
-class _CellField(QLineEdit):
-    """As in a spreadsheet: once a cell has been typed over, Left and Right go on to the next."""
-
-    _is_typed_over = False
-
-    def keyPressEvent(self, event: QKeyEvent) -> None:
-        if self._is_typed_over and event.key() in (Qt.Key.Key_Left, Qt.Key.Key_Right):
-            event.ignore()
-            return
-        if event.key() == Qt.Key.Key_F2:
-            self._is_typed_over = False
-        elif event.text() and self.selectedText() == self.text():
-            self._is_typed_over = True
-        super().keyPressEvent(event)
-
-
 class CellDelegate(QStyledItemDelegate):
     """A faulty cell has a flag in its corner, so that it shows without colour and when selected."""
+
+    left = Signal(QKeyCombination)
 
     def __init__(self, model: TableModel, view: QTableView) -> None:
         super().__init__(view)
         self._model = model
-        self._view = view
 
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
         has_cursor = bool(option.state & QStyle.StateFlag.State_HasFocus)
@@ -63,23 +48,17 @@ class CellDelegate(QStyledItemDelegate):
             painter.restore()
 
     def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
-        editor = _CellField(parent)
+        editor = CellField(parent)
         column = self._model.columns[index.column()]
         if column.is_numeric:
             editor.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
         if column.refers_to is not None:
-            completer = QCompleter(self._model.draft.names(column.refers_to), editor)
-            completer.setCaseSensitivity(Qt.CaseSensitivity.CaseInsensitive)
-            completer.setFilterMode(Qt.MatchFlag.MatchContains)
-            editor.setCompleter(completer)
-            completer.activated.connect(self._accept_completion, Qt.ConnectionType.QueuedConnection)
+            editor.offer(self._model.draft.names(column.refers_to))
+        editor.left.connect(self.left)
         return editor
 
-    def _accept_completion(self) -> None:
-        """One Enter, or one click, both picks the name and finishes the cell."""
-        if editor := self._view.indexWidget(self._view.currentIndex()):
-            self.commitData.emit(editor)
-            self.closeEditor.emit(editor, QStyledItemDelegate.EndEditHint.SubmitModelCache)
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        return not is_leaving(event) and super().eventFilter(watched, event)
 
     def setEditorData(self, editor: QWidget, index: Index) -> None:
         assert isinstance(editor, QLineEdit)

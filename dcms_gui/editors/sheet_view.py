@@ -1,17 +1,42 @@
 """A table view with a spreadsheet's keys."""
 
-from PySide6.QtCore import QItemSelection, QItemSelectionModel, QItemSelectionRange, Qt, Signal
-from PySide6.QtGui import QKeyEvent
-from PySide6.QtWidgets import QAbstractItemDelegate, QHeaderView, QTableView, QWidget
+from collections.abc import Sequence
+
+from PySide6.QtCore import (
+    QEvent,
+    QItemSelection,
+    QItemSelectionModel,
+    QItemSelectionRange,
+    QKeyCombination,
+    Qt,
+    Signal,
+)
+from PySide6.QtGui import QKeyEvent, QMouseEvent
+from PySide6.QtWidgets import QAbstractItemDelegate, QHeaderView, QLineEdit, QTableView
 
 from dcms_gui.editors.cell_delegate import CellDelegate
-from dcms_gui.editors.table_model import TableModel
+from dcms_gui.editors.cell_field import TAB_KEYS, is_leaving
+from dcms_gui.editors.table_model import Index, TableModel
 
 Hint = QAbstractItemDelegate.EndEditHint
 Move = QTableView.CursorAction
+Flag = QItemSelectionModel.SelectionFlag
+Modifier = Qt.KeyboardModifier
+Place = tuple[int, int]
 
 MEASURED_LINES = 40
 WIDEST_COLUMN = 320
+_ARROWS = {
+    Qt.Key.Key_Up: (-1, 0),
+    Qt.Key.Key_Down: (1, 0),
+    Qt.Key.Key_Left: (0, -1),
+    Qt.Key.Key_Right: (0, 1),
+}
+_REACHING = (
+    Modifier.ControlModifier,
+    Modifier.ShiftModifier,
+    Modifier.ControlModifier | Modifier.ShiftModifier,
+)
 
 
 def selected_blocks(view: QTableView) -> list[QItemSelectionRange]:
@@ -21,13 +46,19 @@ def selected_blocks(view: QTableView) -> list[QItemSelectionRange]:
 
 class SheetView(QTableView):
     clear_requested = Signal()
+    fill_requested = Signal(str)
+
+    # The column in which a run of Tabs began, to which Enter returns.
+    _run_began_in: int | None = None
 
     def __init__(self, model: TableModel) -> None:
         super().__init__()
         self._model = model
         self.setModel(model)
         self.setAccessibleName(model.table.title)
-        self.setItemDelegate(CellDelegate(model, self))
+        delegate = CellDelegate(model, self)
+        delegate.left.connect(self._leave_cell)
+        self.setItemDelegate(delegate)
         self.setSelectionMode(QTableView.SelectionMode.ExtendedSelection)
         self.setWordWrap(False)
         self.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
@@ -66,15 +97,15 @@ class SheetView(QTableView):
 
     def select_block(self, lines: list[int], columns: list[int]) -> None:
         """Select the lines across the columns, with the cursor on the first cell."""
-        model, flag = self._model, QItemSelectionModel.SelectionFlag
+        model = self._model
         selection = QItemSelection()
         chosen = set(lines)
         firsts = [line for line in lines if line - 1 not in chosen]
         lasts = [line for line in lines if line + 1 not in chosen]
         for first, last in zip(firsts, lasts, strict=True):
             selection.select(model.index(first, columns[0]), model.index(last, columns[-1]))
-        self.selectionModel().setCurrentIndex(model.index(lines[0], columns[0]), flag.NoUpdate)
-        self.selectionModel().select(selection, flag.ClearAndSelect)
+        self._put_cursor((lines[0], columns[0]))
+        self.selectionModel().select(selection, Flag.ClearAndSelect)
 
     def fit_columns(self, *, shrink: bool = False) -> None:
         """Measures a sample of the lines, and by default keeps widths that are wider already."""
@@ -96,35 +127,119 @@ class SheetView(QTableView):
         if editor := self.indexWidget(self.currentIndex()):
             self.closeEditor(editor, Hint.NoHint)
 
+    def event(self, event: QEvent) -> bool:
+        # Qt would hand Tab to the focus chain before `keyPressEvent` sees it.
+        if isinstance(event, QKeyEvent) and is_leaving(event) and self.currentIndex().isValid():
+            is_tab = event.key() in TAB_KEYS
+            if not (is_tab and event.modifiers() & Modifier.ControlModifier):
+                self._leave_cell(event.keyCombination())
+                return True
+        return super().event(event)
+
     def keyPressEvent(self, event: QKeyEvent) -> None:
         is_typing = self.state() == QTableView.State.EditingState
+        modifiers = event.modifiers() & ~Modifier.KeypadModifier
         if event.key() in (Qt.Key.Key_Delete, Qt.Key.Key_Backspace) and not is_typing:
             self.clear_requested.emit()
-        elif event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
-            # While typing, the editor's own Enter arrives here too, and `closeEditor` moves on.
-            if not is_typing:
-                upward = event.modifiers() & Qt.KeyboardModifier.ShiftModifier
-                self._step(Move.MoveUp if upward else Move.MoveDown)
-        elif event.modifiers() == Qt.KeyboardModifier.ControlModifier and event.key() in _EDGES:
-            self._go_to_edge(*_EDGES[Qt.Key(event.key())])
+        elif event.key() in _ARROWS and modifiers in _REACHING and self.currentIndex().isValid():
+            self._reach(_ARROWS[Qt.Key(event.key())], modifiers)
         else:
             super().keyPressEvent(event)
 
-    def closeEditor(self, editor: QWidget, hint: Hint) -> None:
-        super().closeEditor(editor, Hint.NoHint)
-        if hint in _AFTER_TYPING:
-            self._step(_AFTER_TYPING[hint])
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        """The cursor stays where a drag began, so that typing starts there."""
+        super().mouseReleaseEvent(event)
+        if event.button() == Qt.MouseButton.LeftButton and self.currentIndex().isValid():
+            self._put_cursor(self._far_corner())
 
-    def _step(self, move: QTableView.CursorAction) -> None:
-        index = self.moveCursor(move, Qt.KeyboardModifier.NoModifier)
-        if index.isValid():
-            self.go_to(index.row(), index.column())
+    def currentChanged(self, current: Index, previous: Index) -> None:
+        super().currentChanged(current, previous)
+        self._run_began_in = None
 
-    def _go_to_edge(self, down: int, across: int) -> None:
-        here, model = self.currentIndex(), self._model
-        if here.isValid():
-            line = {-1: 0, 0: here.row(), 1: max(len(model.rows) - 1, 0)}[down]
-            self.go_to(line, {-1: 0, 0: here.column(), 1: len(model.columns) - 1}[across])
+    @property
+    def _cursor(self) -> Place:
+        return self.currentIndex().row(), self.currentIndex().column()
+
+    def _put_cursor(self, place: Place) -> None:
+        """The selection stays as it is."""
+        self.selectionModel().setCurrentIndex(self._model.index(*place), Flag.NoUpdate)
+
+    def _leave_cell(self, keys: QKeyCombination) -> None:
+        """Enter or Tab, with or without typing before it."""
+        is_tab, modifiers = keys.key() in TAB_KEYS, keys.keyboardModifiers()
+        stays = not is_tab and bool(modifiers & Modifier.ControlModifier)
+        if isinstance(editor := self.indexWidget(self.currentIndex()), QLineEdit):
+            if stays and len(self.cells) > 1:
+                self.closeEditor(editor, Hint.NoHint)
+                self.fill_requested.emit(editor.text())
+                return
+            self.commitData(editor)
+            self.closeEditor(editor, Hint.NoHint)
+        if stays:
+            return
+        step = -1 if keys.key() == Qt.Key.Key_Backtab or modifiers & Modifier.ShiftModifier else 1
+        if len(cells := self.cells) > 1 and self._cursor in cells:
+            order = cells if is_tab else sorted(cells, key=lambda cell: cell[::-1])
+            self._put_cursor(order[(order.index(self._cursor) + step) % len(order)])
+        elif is_tab:
+            self._tab(step)
+        else:
+            self._enter(step)
+
+    def _tab(self, step: int) -> None:
+        (line, column), began_in = self._cursor, self._run_began_in
+        there = self.moveCursor(
+            Move.MoveNext if step > 0 else Move.MovePrevious, Modifier.NoModifier
+        )
+        if there.isValid():
+            self.go_to(there.row(), there.column())
+            if there.row() == line:
+                self._run_began_in = column if began_in is None else began_in
+
+    def _enter(self, step: int) -> None:
+        line, column = self._cursor
+        if step > 0 and self._run_began_in is not None:
+            column = self._run_began_in
+        self.go_to(max(0, min(line + step, self._model.rowCount() - 1)), column)
+
+    def _reach(self, direction: Place, modifiers: Qt.KeyboardModifier) -> None:
+        """Ctrl leaps to the edge of the data. Shift moves the selection's far corner instead."""
+        cursor, extends = self._cursor, bool(modifiers & Modifier.ShiftModifier)
+        start = self._far_corner() if extends else cursor
+        way = self._way(start, direction)
+        if modifiers & Modifier.ControlModifier:
+            # As in Excel, the cursor's own line or column says where the data ends.
+            probes = [(line, cursor[1]) if direction[0] else (cursor[0], c) for line, c in way]
+            end = way[edge_of_data([self._model.value(*at) is not None for at in probes])]
+        else:
+            end = way[min(1, len(way) - 1)]
+        if not extends:
+            self.go_to(*end)
+            return
+        (top, bottom), (left, right) = map(sorted, zip(cursor, end, strict=True))
+        block = QItemSelection(self._model.index(top, left), self._model.index(bottom, right))
+        self.selectionModel().select(block, Flag.ClearAndSelect)
+        self.scrollTo(self._model.index(*end))
+
+    def _way(self, start: Place, direction: Place) -> list[Place]:
+        """The cells from `start` to the table's edge, without the spare line below it."""
+        (line, column), (down, across) = start, direction
+        if down:
+            lines = range(line + down, len(self._model.rows) if down > 0 else -1, down)
+            return [start, *((other, column) for other in lines)]
+        columns = range(column + across, len(self._model.columns) if across > 0 else -1, across)
+        return [start, *((line, other) for other in columns if not self.isColumnHidden(other))]
+
+    def _far_corner(self) -> Place:
+        """The corner of the cursor's block that lies opposite the cursor."""
+        line, column = self._cursor
+        for block in self._blocks():
+            if block.contains(self.currentIndex()):
+                return (
+                    block.top() if line == block.bottom() else block.bottom(),
+                    block.left() if column == block.right() else block.right(),
+                )
+        return line, column
 
     def _blocks(self) -> list[QItemSelectionRange]:
         here = self.currentIndex()
@@ -134,14 +249,9 @@ class SheetView(QTableView):
         self._model.set_names_in_margin(scrolled > 0)
 
 
-_AFTER_TYPING = {
-    Hint.SubmitModelCache: Move.MoveDown,
-    Hint.EditNextItem: Move.MoveNext,
-    Hint.EditPreviousItem: Move.MovePrevious,
-}
-_EDGES = {
-    Qt.Key.Key_Up: (-1, 0),
-    Qt.Key.Key_Down: (1, 0),
-    Qt.Key.Key_Left: (0, -1),
-    Qt.Key.Key_Right: (0, 1),
-}
+def edge_of_data(filled: Sequence[bool]) -> int:
+    """From the first cell: the last of its run of filled cells, or else the next filled one."""
+    last = len(filled) - 1
+    if last and filled[0] and filled[1]:
+        return next((i - 1 for i in range(2, last + 1) if not filled[i]), last)
+    return next((i for i in range(1, last + 1) if filled[i]), last)

@@ -10,14 +10,26 @@ from dcms_gui.document import Document
 from dcms_gui.editors.sheet_view import SheetView
 from dcms_gui.editors.table_model import TableModel
 from dcms_gui.widgets import messages
-from solver_core.analysis.wording import listed
+from solver_core.analysis.wording import counted, listed
 from solver_core.model import InputError
-from solver_core.tables import cell_edits, row_edits
+from solver_core.numerals import number_style
+from solver_core.tables import cell_edits, pasting, row_edits
 from solver_core.tables.cell_text import format_block, parse_block, parse_cell
 from solver_core.tables.columns import Kind, Table
 from solver_core.tables.draft import Draft
 from solver_core.tables.operations import move_operation
 from solver_core.tables.schema import ROUTINGS
+
+
+def ask_decimal_mark(parent: QWidget, question: pasting.OpenDecimalMarkError) -> str | None:
+    style, sample = number_style(), question.sample
+    marks = sorted(question.meanings, key=lambda mark: mark != pasting.own_mark(style))
+    choices = {f"{style.format(question.meanings[m])} (decimal {m})": m for m in marks}
+    text = "The pasted cells do not show whether that is a decimal mark or a thousands mark."
+    if question.cells > 1:
+        text += f" Your answer holds for all {counted(question.cells, 'number')} of this kind."
+    answer = messages.ask(parent, f"Which number is {sample}?", text, list(choices), tone="info")
+    return answer and choices[answer]
 
 
 def confirm_deletion(parent: QWidget, draft: Draft, table: Table, rows: Sequence[int]) -> bool:
@@ -38,6 +50,9 @@ class TableCommands(QObject):
     # These rows of the draft should be selected, in the cursor's column unless one is given.
     landed = Signal(object, object)
 
+    # What was copied from any of the tables has the planner's own decimal mark.
+    _last_copied = ""
+
     def __init__(self, document: Document, model: TableModel, view: SheetView) -> None:
         super().__init__(view)
         self._document = document
@@ -46,6 +61,7 @@ class TableCommands(QObject):
         self._table = model.table
         model.typed.connect(self._type)
         view.clear_requested.connect(self.clear)
+        view.fill_requested.connect(self._fill_selection)
 
     @property
     def rows(self) -> list[int]:
@@ -59,7 +75,8 @@ class TableCommands(QObject):
         if headings:
             block.insert(0, [model.columns[column].heading for column in columns])
         if block:
-            QGuiApplication.clipboard().setText(format_block(block, model.style))
+            TableCommands._last_copied = format_block(block, model.style)
+            QGuiApplication.clipboard().setText(self._last_copied)
 
     def cut(self) -> None:
         self.copy()
@@ -69,20 +86,31 @@ class TableCommands(QObject):
         self._fill("Clear cells", self._view.cells, "")
 
     def paste(self) -> None:
-        text, model = QGuiApplication.clipboard().text(), self._model
+        text = QGuiApplication.clipboard().text()
+        is_own = text.splitlines() == self._last_copied.splitlines()
+        try:
+            self._paste(text, pasting.own_mark(self._model.style) if is_own else None)
+        except pasting.OpenDecimalMarkError as question:
+            if mark := ask_decimal_mark(self._view, question):
+                self._paste(text, mark)
+
+    def _paste(self, text: str, mark: str | None) -> None:
+        model, table = self._model, self._table
         if not (block := parse_block(text)):
             return
-        cells = self._view.cells
-        if len(cells) > 1 and [len(row) for row in block] == [1]:
-            # As in a spreadsheet, one value fills the selection. Names must differ, though.
-            fillable = [cell for cell in cells if model.columns[cell[1]].kind is not Kind.NAME]
-            self._fill("Paste", fillable, block[0][0])
+        if len(self._view.cells) > 1 and [len(row) for row in block] == [1]:
+            # As in a spreadsheet, one value fills the selection.
+            texts = dict.fromkeys(self._in_draft(self._fillable_cells()), block[0][0])
+            self._edit_cells(
+                "Paste",
+                lambda draft: pasting.paste_cells(draft, table, texts, model.style, mark=mark),
+            )
             return
         line, column = min(self._view.lines, default=0), min(self._view.columns, default=0)
         rows = model.rows[line:]
         if self._edit_cells(
-            f"Paste into {self._table.title}",
-            lambda draft: cell_edits.paste(draft, self._table, rows, column, text, model.style),
+            f"Paste into {table.title}",
+            lambda draft: pasting.paste(draft, table, rows, column, text, model.style, mark=mark),
         ):
             lines = list(range(line, min(line + len(block), len(model.rows))))
             if lines:
@@ -174,12 +202,21 @@ class TableCommands(QObject):
     def _fill(self, name: str, cells: Iterable[tuple[int, int]], text: str) -> None:
         model = self._model
         values = [parse_cell(column, text, model.style) for column in model.columns]
-        changes = {
-            (model.rows[line], column): values[column]
-            for line, column in cells
-            if line < len(model.rows)
-        }
+        changes = {(row, column): values[column] for row, column in self._in_draft(cells)}
         self._edit_cells(name, lambda draft: cell_edits.set_cells(draft, self._table, changes))
+
+    def _fill_selection(self, text: str) -> None:
+        self._fill("Fill cells", self._fillable_cells(), text)
+        self._view.fit_columns()
+
+    def _fillable_cells(self) -> list[tuple[int, int]]:
+        """Names must differ, so one value does not go into them."""
+        columns = self._model.columns
+        return [cell for cell in self._view.cells if columns[cell[1]].kind is not Kind.NAME]
+
+    def _in_draft(self, cells: Iterable[tuple[int, int]]) -> list[tuple[int, int]]:
+        rows = self._model.rows
+        return [(rows[line], column) for line, column in cells if line < len(rows)]
 
     def _type(self, line: int, column: int, text: str) -> None:
         model, table = self._model, self._table

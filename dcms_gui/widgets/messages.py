@@ -48,7 +48,9 @@ def tell(parent: QWidget | None, headline: str, text: str, tone: Tone = "warning
 def ask_text(parent: QWidget, title: str, prompt: str, text: str) -> str | None:
     """A line typed by the planner, or None where they cancel or leave it blank."""
     answer, accepted = QInputDialog.getText(parent, title, plain_tip(prompt), text=text)
-    return answer.strip() or None if accepted else None
+    if not accepted:
+        return None
+    return answer.strip() or None
 
 
 def _shortened(text: str) -> str:

@@ -1,13 +1,19 @@
-"""The inputs that differ between two problems, in a planner's words."""
+"""The inputs that differ between two problems, in the words of the tables."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 import numpy as np
 
 from solver_core.analysis.wording import counted, listed
 from solver_core.model import Problem
-from solver_core.numerals import figure
+from solver_core.numerals import figure, number_style
+from solver_core.tables import schema
+from solver_core.tables.cell_text import format_cell
+from solver_core.tables.columns import Column, Kind, Table, Value
+from solver_core.tables.conversion import to_draft
+from solver_core.tables.draft import Draft
 
 ABSENT = "—"
 
@@ -23,7 +29,7 @@ class InputChange(NamedTuple):
 
 def input_changes(before: Problem, after: Problem) -> list[InputChange]:
     """Something that only one problem has takes one line, not one for each of its values."""
-    old, new = dict(_subjects(before)), dict(_subjects(after))
+    old, new = dict(_subjects(to_draft(before))), dict(_subjects(to_draft(after)))
     changes = []
     for subject in old | new:
         if subject in old and subject in new:
@@ -39,75 +45,61 @@ def input_changes(before: Problem, after: Problem) -> list[InputChange]:
     return [*changes, *_distance_changes(before, after)]
 
 
-def _subjects(problem: Problem) -> Iterator[tuple[str, Facts]]:
-    cells = problem.cells
-    yield (
-        "Rules",
-        {
-            "Fewest machines in a cell": _number(cells.min_size),
-            "Most machines in a cell": _number(cells.max_size),
-            "Fewest cells": _number(cells.min_count),
-            "Most cells": _number(cells.max_count, "no limit"),
-            "Cells in one piece": "on" if cells.connected else "off",
-            "Lot splitting": "on" if problem.lot_splitting else "off",
-        },
-    )
-    yield "Periods", {"Order": ", ".join(period.name for period in problem.periods)}
-    for period in problem.periods:
-        yield f"Period {period.name}", {"Cost of a cell": _number(period.cell_cost)}
-    for machine in problem.machines:
-        yield (
-            f"Machine {machine.name}",
-            {
-                "Capacity": _number(machine.capacity),
-                "Relocation cost": _number(machine.relocation_cost),
-                "Purchase cost": _number(machine.purchase_cost, "cannot be bought"),
-                "Overhead": _number(machine.overhead_cost),
-                "Hourly cost": _number(machine.hourly_cost),
-                "In today’s depot": _number(problem.start.depot.get(machine.name, 0)),
-            },
-        )
-    for part in problem.parts:
-        yield (
-            f"Part {part.name}",
-            {
-                "Demand": " / ".join(map(_number, part.demand)),
-                "Rate within a cell": _number(part.intra_cell_cost),
-                "Rate between cells": _number(part.inter_cell_cost),
-                "Outsourcing cost": _number(part.outsourcing_cost, "not allowed"),
-                "Holding cost": _number(part.holding_cost, "not made ahead"),
-                "Opening stock": _number(part.opening_stock),
-                "Routing": " → ".join(map(_operation, part.operations)),
-            },
-        )
-    yield from _floor_subjects(problem)
+def _subjects(draft: Draft) -> Iterator[tuple[str, Facts]]:
+    yield schema.RULES.title, _facts(schema.RULES, draft.records(schema.RULES)[0])
+    yield schema.PERIODS.title, {"Order": ", ".join(draft.names(schema.PERIODS))}
+    more = {schema.PARTS: _demand_and_routings(draft)}
+    for table in schema.TABLES:
+        if table.rows_from or table in (schema.RULES, schema.ROUTINGS):
+            continue
+        if table.has_names:
+            for row in draft.records(table):
+                facts = _facts(table, row) | more.get(table, {}).get(row["name"], {})
+                yield f"{table.columns[0].title} {row['name']}", facts
+        else:
+            yield table.title, _listed_rows(table, draft)
 
 
-def _floor_subjects(problem: Problem) -> Iterator[tuple[str, Facts]]:
-    for spot in problem.locations:
-        place = f"x {_number(spot.x, ABSENT)}, y {_number(spot.y, ABSENT)}"
-        yield f"Location {spot.name}", {"Position": place}
-    yield (
-        "Today’s floor",
-        {
-            spot.location: spot.machine + ("" if spot.cell is None else f" in cell {spot.cell}")
-            for spot in problem.start.layout
-        },
-    )
-    yield (
-        "Pins",
-        _grouped(
-            (pin.location, f"{pin.machine or 'blocked'} in {_periods(pin.periods)}")
-            for pin in problem.pins
-        ),
-    )
-    yield (
-        "Keep apart",
-        _grouped(
-            (" and ".join(sorted(rule.machines)), _number(rule.distance))
-            for rule in problem.keep_apart
-        ),
-    )
+def _facts(table: Table, row: Mapping[str, Value]) -> Facts:
+    """Without what says which row this is, and without labels, which change no plan."""
+    return {
+        column.title: _text(column, row[column.key])
+        for column in table.columns
+        if column not in table.identity and column.kind is not Kind.TEXT
+    }
+
+
+def _demand_and_routings(draft: Draft) -> dict[Value, Facts]:
+    routings, pieces = schema.ROUTINGS, schema.DEMAND.column("pieces")
+    steps: dict[Value, dict[Value, list[str]]] = defaultdict(lambda: defaultdict(list))
+    for row in draft.records(routings):
+        filled = {column.title for column in routings.columns if row[column.key] is not None}
+        facts = {title: text for title, text in _facts(routings, row).items() if title in filled}
+        steps[row["part"]][row["operation"]].append(f"{row['machine']} ({_in_a_line(facts)})")
+    return {
+        part: {
+            schema.DEMAND.title: " / ".join(_text(pieces, value) for value in demand),
+            routings.title: " → ".join(" or ".join(sorted(step)) for step in steps[part].values()),
+        }
+        for part, *demand in draft.rows(schema.DEMAND)
+    }
+
+
+def _listed_rows(table: Table, draft: Draft) -> Facts:
+    lines = defaultdict(list)
+    for row in draft.records(table):
+        # Keeping A from B is keeping B from A.
+        about = " and ".join(sorted(row[column.key] for column in table.identity))
+        lines[about].append(_in_a_line(_facts(table, row)))
+    return {about: "; ".join(sorted(lines[about])) for about in sorted(lines)}
+
+
+def _in_a_line(facts: Facts) -> str:
+    return ", ".join(f"{title}: {text}" for title, text in facts.items())
+
+
+def _text(column: Column, value: Value) -> str:
+    return format_cell(value, number_style(), grouped=True) or column.blank or ABSENT
 
 
 def _distance_changes(before: Problem, after: Problem) -> Iterator[InputChange]:
@@ -122,26 +114,9 @@ def _distance_changes(before: Problem, after: Problem) -> Iterator[InputChange]:
     for row in np.flatnonzero((old != new).any(axis=1)):
         columns = np.flatnonzero(old[row] != new[row])
         was, now = (
-            listed([f"{shared[column]}: {_number(matrix[row, column])}" for column in columns])
+            listed(
+                [f"{shared[column]}: {figure(matrix[row, column], ',.12g')}" for column in columns]
+            )
             for matrix in (old, new)
         )
         yield InputChange(f"Location {shared[row]}", counted(len(columns), "distance"), was, now)
-
-
-def _grouped(pairs: Iterable[tuple[str, str]]) -> Facts:
-    facts: Facts = {}
-    for aspect, text in sorted(pairs):
-        facts[aspect] = f"{facts[aspect]}; {text}" if aspect in facts else text
-    return facts
-
-
-def _periods(names: tuple[str, ...] | None) -> str:
-    return "all periods" if names is None else ", ".join(names)
-
-
-def _operation(hours: Mapping[str, float]) -> str:
-    return " or ".join(f"{machine} {_number(hours[machine])} h" for machine in sorted(hours))
-
-
-def _number(value: float | None, without: str = "") -> str:
-    return without if value is None else figure(value, ",.12g")

@@ -5,12 +5,13 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from solver_core.files.importing import TIME_UNITS, Import
-from solver_core.files.importing.decimal_marks import QUESTION, STYLES
+from solver_core.files.importing.decimal_marks import QUESTION
 from solver_core.files.plan_json import read_plan, write_plan
 from solver_core.files.problem_json import read_problem, write_problem
 from solver_core.files.project import SUFFIX, read_project
 from solver_core.model import InputError, Plan, Problem, Solution
 from solver_core.tables.conversion import to_problem
+from solver_core.tables.decimal_marks import STYLES
 
 
 def load_problem(

@@ -1,18 +1,15 @@
-"""Typing, pasting and filling. A new name reaches everything that refers to the old one."""
+"""Typing and filling. A new name reaches everything that refers to the old one."""
 
 from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
 
 from solver_core.model import InputError
 from solver_core.model.validation import shown
-from solver_core.numerals import NumberStyle
 from solver_core.tables import schema
-from solver_core.tables.cell_text import parse_block, parse_cell
 from solver_core.tables.columns import Kind, Rows, Table, Value
 from solver_core.tables.draft import Draft
-from solver_core.tables.floor_edits import use_distances
 from solver_core.tables.references import follow, names_in_use
-from solver_core.tables.row_edits import insert_rows, rearrange, splice
+from solver_core.tables.row_edits import rearrange
 
 Changes = Mapping[tuple[int, int], Value]
 
@@ -43,54 +40,6 @@ def fill_down(draft: Draft, table: Table, rows: Sequence[int], columns: Sequence
         if described[column].kind is not Kind.NAME
     }
     return set_cells(draft, table, changes)
-
-
-def paste(
-    draft: Draft, table: Table, rows: Sequence[int], column: int, text: str, style: NumberStyle
-) -> Draft:
-    """Paste clipboard text with its first cell at (`rows[0]`, `column`).
-
-    `rows` are the rows on view from there down. The table grows when they run out, and Demand and
-    Distances grow to the right too. A first line that repeats the headings is left out.
-    """
-    block = parse_block(text)
-    if table is schema.DISTANCES and not draft.distances:
-        draft = use_distances(draft if draft.locations else insert_rows(draft, table, 0), True)
-        rows = range(len(draft.distances))
-    if len(block) > 1 and _repeats_headings(draft, table, column, block[0]):
-        block = block[1:]
-    width = column + max(map(len, block), default=0)
-    if (extra := width - len(draft.columns(table))) > 0:
-        if table.columns_from is None:
-            message = f"The block is {extra} too wide. Copy fewer columns, or paste further left."
-            raise InputError.at(table.title, message)
-        known = draft.row_count(table)
-        draft = insert_rows(draft, table.columns_from, draft.row_count(table.columns_from), extra)
-        rows = [*rows, *range(known, draft.row_count(table))]
-    if (extra := len(block) - len(rows)) > 0:
-        end = draft.row_count(table)
-        rows = [*rows, *range(end, end + extra)]
-        if table.has_names:
-            draft = insert_rows(draft, table, end, extra)
-        else:
-            draft = splice(draft, table, end, [table.row()] * extra)
-    described = draft.columns(table)
-    changes = {
-        (row, index): parse_cell(described[index], cell, style)
-        for row, cells in zip(rows, block, strict=False)
-        for index, cell in enumerate(cells, column)
-    }
-    return set_cells(draft, table, changes)
-
-
-def _repeats_headings(draft: Draft, table: Table, first: int, cells: list[str]) -> bool:
-    if table.columns_from and first:
-        return False  # Periods named 1, 2, 3 look just like a row of numbers.
-    columns = draft.columns(table)[first:]
-    return len(cells) <= len(columns) and all(
-        cell.strip().casefold() in (column.title.casefold(), column.heading.casefold())
-        for cell, column in zip(cells, columns, strict=False)
-    )
 
 
 def _changed(rows: Rows, changes: Changes) -> Rows:

@@ -118,7 +118,7 @@ def _repeats(table: Table, column: int, names: Sequence[Hashable], cure: str) ->
 
 
 def _routing_faults(draft: Draft) -> Faults:
-    choices = [row[:3] for row in draft.routings]
+    choices = draft.select(schema.ROUTINGS, "part", "operation", "machine")
     if len(set(choices)) < len(choices):
         seen = set()
         for row, choice in enumerate(choices):

@@ -103,6 +103,7 @@ class Table:
     columns: tuple[Column, ...]
     most_rows: int
     prefix: str = ""
+    identified_by: int = 1
     rows_from: "Table | None" = None
     columns_from: "Table | None" = None
 
@@ -118,6 +119,11 @@ class Table:
     def has_names(self) -> bool:
         return self.columns[0].kind is Kind.NAME
 
+    @property
+    def identity(self) -> tuple[Column, ...]:
+        """The first columns, which say what a row is about."""
+        return self.columns[: self.identified_by]
+
     def index(self, key: str) -> int:
         return [column.key for column in self.columns].index(key)
 
@@ -127,6 +133,10 @@ class Table:
     def row(self, **values: Value) -> Row:
         """A row with these values, and defaults for the rest."""
         return tuple(values.get(column.key, column.default) for column in self.columns)
+
+    def changed(self, row: Row, **values: Value) -> Row:
+        """The row with these values in place of its own."""
+        return tuple(values.get(c.key, old) for c, old in zip(self.columns, row, strict=True))
 
     def count(self, rows: int) -> str:
         return f"{figure(rows)} {self.noun}{'' if rows == 1 else 's'}"

@@ -65,7 +65,9 @@ def to_draft(problem: Problem) -> Draft:
             for part in problem.parts
         ),
         routings=tuple(
-            (part.name, number, machine, tidy(hours))
+            schema.ROUTINGS.row(
+                part=part.name, operation=number, machine=machine, hours=tidy(hours)
+            )
             for part in problem.parts
             for number, operation in enumerate(part.operations, 1)
             for machine, hours in operation.items()
@@ -75,7 +77,10 @@ def to_draft(problem: Problem) -> Draft:
         locations=tuple(_row(schema.LOCATIONS, place) for place in problem.locations),
         distances=_matrix(problem.distances or ()),
         rules=(_row(schema.RULES, None, **rules),),
-        keep_apart=tuple((*rule.machines, tidy(rule.distance)) for rule in problem.keep_apart),
+        keep_apart=tuple(
+            _row(schema.KEEP_APART, rule, first=rule.machines[0], second=rule.machines[1])
+            for rule in problem.keep_apart
+        ),
     )
     return with_pins(with_today(draft, problem.start.layout), problem.pins)
 
@@ -98,7 +103,7 @@ def pins_of(draft: Draft) -> tuple[Pin, ...]:
 
 def with_pins(draft: Draft, pins: Iterable[Pin]) -> Draft:
     rows = tuple(
-        (pin.location, pin.machine, None if pin.periods is None else join_names(pin.periods))
+        _row(schema.PINS, pin, periods=None if pin.periods is None else join_names(pin.periods))
         for pin in pins
     )
     return draft.with_stored(schema.PINS, rows)
@@ -107,7 +112,9 @@ def with_pins(draft: Draft, pins: Iterable[Pin]) -> Draft:
 def operations_of(draft: Draft) -> Mapping[Any, list[dict[Any, Any]]]:
     """Each part's operations in order, for a draft whose routings have no faults."""
     steps: dict[Any, dict[Any, dict[Any, Any]]] = defaultdict(lambda: defaultdict(dict))
-    for part, number, machine, hours in draft.routings:
+    for part, number, machine, hours in draft.select(
+        schema.ROUTINGS, "part", "operation", "machine", "hours"
+    ):
         steps[part][number][machine] = hours
     return {part: [found[number] for number in sorted(found)] for part, found in steps.items()}
 

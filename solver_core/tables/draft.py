@@ -64,6 +64,10 @@ class Draft:
         column = table.index(key)
         return [row[column] for row in self.stored(table)]
 
+    def select(self, table: Table, *keys: str) -> list[tuple[Any, ...]]:
+        """Each row's values in these columns."""
+        return list(zip(*(self.values(table, key) for key in keys), strict=True))
+
     def records(self, table: Table) -> list[dict[str, Any]]:
         return [record(table, row) for row in self.stored(table)]
 

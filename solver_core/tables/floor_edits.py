@@ -27,8 +27,8 @@ class Grid(NamedTuple):
 
 def grid_of(draft: Draft) -> Grid | None:
     """The grid that the locations lie on, if any. Its last row may be short."""
-    points: list[Any] = [row[1:] for row in draft.locations]
-    if draft.distances or not points or not _all_placed(draft):
+    points = _points(draft)
+    if draft.distances or not points or not all(map(_is_placed, points)):
         return None
     columns = len({x for x, _ in points})
     spacing = min((value for point in points for value in point if value > 0), default=1)
@@ -42,12 +42,13 @@ def set_grid(draft: Draft, grid: Grid) -> Draft:
     `dropped_by_grid` gives the rows that go, for `deletion_reach`.
     """
     refuse_past_limit(LOCATIONS, grid.rows * grid.columns)
-    names = draft.names(LOCATIONS)
     kept = _slots(draft, grid)
-    taken = set(names)
+    taken = set(draft.names(LOCATIONS))
     free = (name for number in count(1) if (name := f"{LOCATIONS.prefix}{number}") not in taken)
     rows = tuple(
-        (names[kept[slot]] or None if slot in kept else next(free), x, y)
+        LOCATIONS.changed(draft.locations[kept[slot]], x=x, y=y)
+        if slot in kept
+        else LOCATIONS.row(name=next(free), x=x, y=y)
         for slot, (x, y) in enumerate(grid.points())
     )
     draft = delete_rows(replace(draft, distances=()), LOCATIONS, dropped_by_grid(draft, grid))
@@ -70,16 +71,15 @@ def _slots(draft: Draft, grid: Grid) -> dict[int, int]:
     if (old := grid_of(draft)) is None:
         return {row: row for row in range(min(len(draft.locations), grid.rows * grid.columns))}
     place_of = {point: divmod(slot, old.columns) for slot, point in enumerate(old.points())}
-    points: list[Any] = [row[1:] for row in draft.locations]
     return {
         down * grid.columns + across: row
-        for row, (down, across) in enumerate(place_of[point] for point in points)
+        for row, (down, across) in enumerate(place_of[point] for point in _points(draft))
         if down < grid.rows and across < grid.columns
     }
 
 
 def _aisle_distances(draft: Draft) -> Rows:
-    points: list[Any] = [row[1:] if _is_placed(row[1:]) else None for row in draft.locations]
+    points = [point if _is_placed(point) else None for point in _points(draft)]
     return tuple(
         tuple(
             _rounded(abs(a[0] - b[0]) + abs(a[1] - b[1])) if a and b else (0 if i == j else None)
@@ -89,8 +89,8 @@ def _aisle_distances(draft: Draft) -> Rows:
     )
 
 
-def _all_placed(draft: Draft) -> bool:
-    return all(_is_placed(row[1:]) for row in draft.locations)
+def _points(draft: Draft) -> list[tuple[Any, ...]]:
+    return draft.select(LOCATIONS, "x", "y")
 
 
 def _is_placed(point: tuple[object, ...]) -> bool:

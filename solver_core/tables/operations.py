@@ -6,19 +6,25 @@ from solver_core.tables.draft import Draft
 from solver_core.tables.schema import PARTS, ROUTINGS
 
 
+def distinct(draft: Draft) -> set[tuple[Any, ...]]:
+    """The part and number of each operation."""
+    return set(draft.select(ROUTINGS, "part", "operation"))
+
+
 def insert_operations(draft: Draft, at: int, number: int) -> Draft:
     """New operations after that of the row above; the part's later ones make room if they must."""
-    rows: list[Any] = list(draft.routings)
+    rows, steps = list(draft.routings), draft.select(ROUTINGS, "part", "operation")
     if 0 < at <= len(rows):
-        part, previous = rows[at - 1][:2]
+        part, previous = steps[at - 1]
     else:
-        part, previous = (rows[0][0] if rows else next(iter(draft.names(PARTS)), None) or None), 0
+        parts = draft.values(ROUTINGS, "part") or draft.values(PARTS, "name")
+        part, previous = next(iter(parts), None), 0
     if not isinstance(previous, int):
         previous = 0
-    later = [i for i in _rows_of(draft, part) if rows[i][1] > previous]
-    if any(rows[i][1] <= previous + number for i in later):
-        for i in later:
-            rows[i] = (part, rows[i][1] + number, *rows[i][2:])
+    later = {row: step for row, step in _numbers_of(draft, part).items() if step > previous}
+    if any(step <= previous + number for step in later.values()):
+        for row, step in later.items():
+            rows[row] = ROUTINGS.changed(rows[row], operation=step + number)
     rows[at:at] = [ROUTINGS.row(part=part, operation=previous + 1 + n) for n in range(number)]
     return draft.with_stored(ROUTINGS, tuple(rows))
 
@@ -28,20 +34,24 @@ def move_operation(draft: Draft, row: int, by: int) -> tuple[Draft, int]:
 
     Also gives the row's new place, since the part's rows are put in their new order.
     """
-    rows: list[Any] = list(draft.routings)
-    part, number = rows[row][:2]
-    places = _rows_of(draft, part)
-    numbers = sorted({rows[i][1] for i in places})
-    if number not in numbers or not 0 <= numbers.index(number) + by < len(numbers):
+    number_at = _numbers_of(draft, draft.values(ROUTINGS, "part")[row])
+    numbers = sorted(set(number_at.values()))
+    if row not in number_at or not 0 <= numbers.index(number_at[row]) + by < len(numbers):
         return draft, row
+    number = number_at[row]
     other = numbers[numbers.index(number) + by]
     swapped = {number: other, other: number}
-    moved = {i: (part, swapped.get(rows[i][1], rows[i][1]), *rows[i][2:]) for i in places}
-    order = sorted(places, key=lambda i: moved[i][1])
+    moved = {place: swapped.get(old, old) for place, old in number_at.items()}
+    rows, places, order = list(draft.routings), list(moved), sorted(moved, key=moved.__getitem__)
     for place, source in zip(places, order, strict=True):
-        rows[place] = moved[source]
+        rows[place] = ROUTINGS.changed(draft.routings[source], operation=moved[source])
     return draft.with_stored(ROUTINGS, tuple(rows)), places[order.index(row)]
 
 
-def _rows_of(draft: Draft, part: object) -> list[int]:
-    return [i for i, row in enumerate(draft.routings) if row[0] == part and isinstance(row[1], int)]
+def _numbers_of(draft: Draft, part: object) -> dict[int, int]:
+    """The operation number in each of the part's rows that has one."""
+    return {
+        row: number
+        for row, (owner, number) in enumerate(draft.select(ROUTINGS, "part", "operation"))
+        if owner == part and isinstance(number, int)
+    }

@@ -4,7 +4,7 @@ locations themselves. An edit that would pass a limit raises InputError."""
 import re
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
-from itertools import count, islice
+from itertools import count
 
 from solver_core.model import InputError
 from solver_core.numerals import figure
@@ -20,10 +20,12 @@ def insert_rows(draft: Draft, table: Table, at: int, number: int = 1) -> Draft:
     refuse_past_limit(table, draft.row_count(table) + number)
     if table is schema.ROUTINGS:
         return operations.insert_operations(draft, at, number)
-    if table is schema.PERIODS and draft.periods:
-        fresh = [(name, draft.periods[-1][1]) for name in islice(_free_names(draft, table), number)]
-        return splice(draft, table, at, fresh)
     names = _free_names(draft, table)
+    if table is schema.PERIODS and draft.periods:
+        like = draft.periods[-1]
+        return splice(
+            draft, table, at, [table.changed(like, name=next(names)) for _ in range(number)]
+        )
     return splice(draft, table, at, [table.row(name=next(names)) for _ in range(number)])
 
 
@@ -96,7 +98,7 @@ def deletion_reach(draft: Draft, table: Table, rows: Collection[int]) -> list[st
     if table is schema.LOCATIONS and draft.distances:
         reach.append("the distances to and from there")
     if table is schema.MACHINES:
-        lost_steps = {step[:2] for step in draft.routings} - {step[:2] for step in after.routings}
+        lost_steps = operations.distinct(draft) - operations.distinct(after)
         if parts := sorted({str(part) for part, _ in lost_steps}, key=sort_key):
             listed = ", ".join(parts[:5]) + (
                 f" and {figure(len(parts) - 5)} more" if parts[5:] else ""

@@ -131,7 +131,7 @@ ROUTINGS = Table(
                aliases="processing time, process time, cycle time, run time, operation time, "
                "unit time, standard time, duration, hours, minutes, seconds"),
     ),
-    _MOST_ROUTING_ROWS,
+    _MOST_ROUTING_ROWS, identified_by=3,
 )  # fmt: skip
 
 DEMAND = Table(
@@ -193,7 +193,7 @@ KEEP_APART = Table(
                "No two such machines may be nearer than this.", default=2,
                aliases="min distance, minimum distance"),
     ),
-    _MOST_RULE_ROWS,
+    _MOST_RULE_ROWS, identified_by=2,
 )  # fmt: skip
 
 RULES = Table(
@@ -215,7 +215,7 @@ RULES = Table(
         Column("lot_splitting", "Lot splitting", Kind.SWITCH,
                "Yes: an operation may be shared among several machines in a period.", default=True),
     ),
-    most_rows=1,
+    most_rows=1, identified_by=0,
 )  # fmt: skip
 
 TABLES = (

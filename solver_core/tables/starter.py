@@ -2,7 +2,7 @@
 
 from solver_core.tables.draft import Draft
 from solver_core.tables.floor_edits import Grid, set_grid
-from solver_core.tables.schema import MACHINES, PARTS, PERIODS, RULES
+from solver_core.tables.schema import MACHINES, PARTS, PERIODS, ROUTINGS, RULES
 
 
 def new_draft() -> Draft:
@@ -16,11 +16,14 @@ def new_draft() -> Draft:
             )
         ),
         parts=(PARTS.row(name="Shaft"), PARTS.row(name="Bracket")),
-        routings=(
-            ("Shaft", 1, "Saw", 0.1),
-            ("Shaft", 2, "Lathe", 0.5),
-            ("Bracket", 1, "Saw", 0.2),
-            ("Bracket", 2, "Mill", 0.75),
+        routings=tuple(
+            ROUTINGS.row(part=part, operation=number, machine=machine, hours=hours)
+            for part, number, machine, hours in (
+                ("Shaft", 1, "Saw", 0.1),
+                ("Shaft", 2, "Lathe", 0.5),
+                ("Bracket", 1, "Saw", 0.2),
+                ("Bracket", 2, "Mill", 0.75),
+            )
         ),
         demand=((2000, 3000), (1500, 3000)),
         periods=(PERIODS.row(name="1"), PERIODS.row(name="2")),

@@ -3,6 +3,9 @@ from dataclasses import replace
 from solver_core.analysis.comparison import adopted, comparison_sentence
 from solver_core.analysis.inputs import input_changes
 from solver_core.model import CellRules, KeepApart, Machine, Pin, Plan, Solution
+from solver_core.tables.cell_edits import set_cells
+from solver_core.tables.conversion import to_draft, to_problem
+from solver_core.tables.schema import MACHINES, PARTS, PERIODS
 from tests.analysis.workshop import workshop, workshop_plan
 
 
@@ -30,12 +33,22 @@ def test_every_differing_input_is_named():
         ("Rules", "Most cells", "no limit", "2"),
         ("Machine Drill", "Added", "—", "present"),
         ("Part Bolt", "Demand", "60 / 160 / 0", "60 / 1,600 / 0"),
-        ("Part Bolt", "Holding cost", "2", "not made ahead"),
+        ("Part Bolt", "Holding cost", "2", "never made ahead"),
         ("Part Washer", "Removed", "present", "—"),
-        ("Pins", "C", "—", "blocked in 2"),
-        ("Keep apart", "Lathe and Saw", "—", "2"),
+        ("Pins", "C", "—", "Machine: blocked, Periods: 2"),
+        ("Keep apart", "Lathe and Saw", "—", "Least distance: 2"),
         ("Location A", "1 distance", "D: 3", "D: 9"),
     }
+
+
+def test_a_change_goes_by_the_title_of_its_column():
+    draft = to_draft(workshop())
+    for table in MACHINES, PARTS, PERIODS:
+        for index, column in enumerate(table.columns):
+            if column.key.endswith("_cost"):
+                changed = to_problem(set_cells(draft, table, {(0, index): 12_345.5}))
+                (change,) = input_changes(workshop(), changed)
+                assert (change.aspect, change.after) == (column.title, "12,345.5")
 
 
 def test_a_restriction_is_not_told_as_a_saving():

@@ -1,9 +1,10 @@
 """Working the window as a planner does."""
 
+import re
 import time
 
 from PySide6.QtCore import QEvent, QEventLoop, Qt, QTimer
-from PySide6.QtGui import QAction
+from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
@@ -84,6 +85,18 @@ def press(key, modifiers=Qt.KeyboardModifier.NoModifier):
 def shortcut(keys):
     QTest.keySequence(QApplication.focusWidget(), keys)
     QApplication.processEvents()
+
+
+def keys(typed):
+    """Type text, with other keys in it as <Tab> or <Ctrl+Return>. An open list gets them first."""
+    for name, character in re.findall(r"<([^>]+)>|(.)", typed):
+        target = QApplication.activePopupWidget() or QApplication.focusWidget()
+        if name:
+            combination = QKeySequence(name)[0]
+            QTest.keyClick(target, combination.key(), combination.keyboardModifiers())
+        else:
+            QTest.keyClicks(target, character)
+        QApplication.processEvents()
 
 
 def click(widget):

@@ -7,12 +7,13 @@ from solver_core.files import load_problem
 from solver_core.model import InputError, Pin
 from solver_core.numerals import COMMA, POINT
 from solver_core.tables import row_edits
-from solver_core.tables.cell_edits import fill_down, paste, set_cells
+from solver_core.tables.cell_edits import fill_down, set_cells
 from solver_core.tables.cell_text import format_block
 from solver_core.tables.checks import draft_faults
 from solver_core.tables.conversion import pins_of, to_draft, to_problem, with_pins
 from solver_core.tables.floor_edits import Grid, dropped_by_grid, grid_of, set_grid, use_distances
 from solver_core.tables.operations import move_operation
+from solver_core.tables.pasting import paste
 from solver_core.tables.schema import (
     DEMAND,
     DISTANCES,

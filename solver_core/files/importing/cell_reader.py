@@ -2,7 +2,6 @@
 
 import re
 from datetime import datetime, timedelta
-from functools import lru_cache
 
 from solver_core.files.importing import headers
 from solver_core.files.importing.body import Body
@@ -12,7 +11,6 @@ from solver_core.files.importing.decimal_marks import (
     Written,
     decimal_mark,
     misread_by_excel,
-    readings,
 )
 from solver_core.files.importing.findings import Findings
 from solver_core.files.importing.headers import TIME_UNITS
@@ -23,6 +21,7 @@ from solver_core.model.validation import shown
 from solver_core.numerals import POINT, tidy
 from solver_core.tables.cell_text import parse_cell
 from solver_core.tables.columns import Column, Kind, Value
+from solver_core.tables.decimal_marks import is_unclear, readings
 
 _UNIT_AFTER = re.compile(r"(.*\d)\s*([^\d\s.,][^\d]{0,20})", re.S)
 _CLOCK = re.compile(r"([0-9]{1,6}):([0-5][0-9]):([0-5][0-9](?:\.[0-9]{1,6})?)")
@@ -110,8 +109,8 @@ class CellReader:
             per_hour = per_hour and TIME_UNITS[time_unit]
         elif unit.casefold() in ("m", "ft") and field.key not in _LENGTHS:
             return text  # It may stand for minutes, or for millions.
-        found = _readings(digits)
-        if len(set(found.values())) > 1:
+        found = readings(digits)
+        if is_unclear(digits):
             if self._mark is not None:
                 return _scaled(found[self._mark], per_hour, field)
             if QUESTION + self.key in self.findings.questions:
@@ -134,9 +133,6 @@ class CellReader:
             if isinstance(cell := self.sheet.cell(row, column), str)
             and ("." in cell or "," in cell)
         ]
-
-
-_readings = lru_cache(maxsize=65_536)(readings)
 
 
 def _split_unit(text: str) -> tuple[str, str]:

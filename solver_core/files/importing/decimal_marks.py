@@ -5,9 +5,8 @@ from typing import NamedTuple
 
 from solver_core.files.importing.findings import Findings, listed
 from solver_core.files.sheets.sheet import Sheet, address
-from solver_core.numerals import COMMA, POINT
+from solver_core.tables.decimal_marks import readings, suits, weigh
 
-STYLES = {"point": POINT, "comma": COMMA}
 QUESTION = "decimal:"
 
 _MOST_CELLS_NAMED = 20
@@ -25,34 +24,26 @@ class Written(NamedTuple):
         return f"{address(self.row, self.column)} ({self.text})"
 
 
-def readings(text: str) -> dict[str, int | float]:
-    return {mark: n for mark, style in STYLES.items() if (n := style.parse(text)) is not None}
-
-
 def decimal_mark(
     key: str, sheet: Sheet, cells: Sequence[Written], findings: Findings
 ) -> str | None:
     """The mark by which to read the cells that fit both; None while that is an open question."""
-    read = {text: readings(text) for text in {cell.text for cell in cells}}
-    unclear = [cell for cell in cells if len(set(read[cell.text].values())) > 1]
-    proof = {next(iter(read[c.text])): c for c in reversed(cells) if len(read[c.text]) == 1}
+    unclear, proof, mark = weigh(cells)
     if len(proof) > 1:
         message = f"Both decimal marks are in use: {listed(proof.values())}. Check the numbers."
         findings.note("warning", sheet.name, message)
     if not unclear:
         return None
-    mark = next(iter(proof)) if len(proof) == 1 else None
-    if not proof and sheet.separator == "," and all("," not in cell.text for cell in unclear):
+    has_only_points = all("," not in cell.text for cell in unclear)
+    if not proof and sheet.separator == "," and has_only_points and suits("point", unclear):
         mark = "point"  # Where the decimal mark is a comma, files are separated by semicolons.
-    if mark and any(cell.is_whole and STYLES[mark].decimal in cell.text for cell in unclear):
-        mark = None  # A count with three decimals is more likely in thousands.
-    if mark == "point" and all("," not in cell.text for cell in unclear):
+    if mark == "point" and has_only_points:
         return mark
     sample, named = unclear[0].text, listed(unclear, _MOST_CELLS_NAMED)
     answer = findings.ask(
         QUESTION + key,
         f"{sheet.name}: {sample} can be read in two ways, in {named}. Which is meant?",
-        {m: f"Decimal {m}: {sample} is {number}" for m, number in read[sample].items()},
+        {m: f"Decimal {m}: {sample} is {number}" for m, number in readings(sample).items()},
         default=mark,
         cure="Write the numbers without thousands marks, or give --decimal point or comma.",
     )

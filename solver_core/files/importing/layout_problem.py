@@ -9,7 +9,7 @@ from solver_core.files.importing.findings import Findings
 from solver_core.files.importing.found import Found
 from solver_core.numerals import figure, tidy
 from solver_core.tables.draft import Draft
-from solver_core.tables.schema import MACHINES, PARTS, PERIODS, RULES
+from solver_core.tables.schema import MACHINES, PARTS, PERIODS, ROUTINGS, RULES
 
 _MOST_DECIMALS = 4
 
@@ -36,7 +36,7 @@ def layout_draft(found: Found, base: Draft, findings: Findings) -> Draft:
         ),
         parts=tuple(PARTS.row(name=n, intra_cell_cost=rate, inter_cell_cost=rate) for n in names),
         routings=tuple(
-            (name, number, machine, 0)
+            ROUTINGS.row(part=name, operation=number, machine=machine, hours=0)
             for name, pair in zip(names, pairs, strict=True)
             for number, machine in enumerate(pair, 1)
         ),

@@ -69,7 +69,7 @@ def fill_distances(draft: Draft, found: Found, findings: Findings) -> Draft:
     if missing:
         findings.fault(DISTANCES.title, f"There is no distance from {listed(missing)}. Enter it.")
     zeros = sum(row.count(0) for row in distances) - len(names)
-    if zeros > 0 and not any(row[1] is not None for row in draft.locations):
+    if zeros > 0 and all(x is None for x in draft.values(LOCATIONS, "x")):
         message = (
             f"The distance is 0 between {figure(zeros)} pairs of locations. Check that it is meant."
         )

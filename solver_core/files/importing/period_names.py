@@ -72,14 +72,16 @@ def as_date(name: str, *, day_first: bool) -> date | None:
     found = words(name)
     numbers = [int(word[:9]) for word in found if word.isdecimal()]
     months = [_MONTHS[word] for word in found if word in _MONTHS]
+    others_are_numbers = len(numbers) == len(found) - len(months)
     if match := _YEAR_FIRST.fullmatch(name):
         year, month, day = int(match[1]), int(match[2]), int(match[3] or 1)
     elif match := _YEAR_LAST.fullmatch(name):
         day, month, year = int(match[1] or 1), int(match[2]), int(match[3])
         if match[1] and not day_first:
             day, month = month, day
-    elif len(months) == 1 and len(numbers) == len(found) - 1 in (1, 2):
-        year, month, day = numbers[-1], months[0], numbers[0] if numbers[1:] else 1
+    elif len(months) == 1 and others_are_numbers and len(numbers) in (1, 2):
+        year, month = numbers[-1], months[0]
+        day = numbers[0] if len(numbers) == 2 else 1
     else:
         return None
     try:

@@ -54,7 +54,8 @@ def periods_down(reader: CellReader, names: list[str]) -> dict[str, str]:
     if len({later - earlier for earlier, later in pairwise(months)}) > 1:
         message = "Some months have no rows, and so no period. To plan them, add rows with 0."
         reader.findings.note("warning", reader.sheet.name, message)
-    if len(months) == len(days) <= MAX_PERIODS:
+    has_one_date_a_month = len(months) == len(days)
+    if has_one_date_a_month and len(days) <= MAX_PERIODS:
         return {name: name for name in ordered}
     grouping = reader.findings.ask(
         f"periods:{reader.key}",

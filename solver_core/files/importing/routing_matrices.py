@@ -114,7 +114,7 @@ def _matrix_entries(
         if (part, number) not in possible:
             message = f"Operation {number} of {part} has no time on any machine, and was left out."
             reader.findings.note("warning", reader.sheet.place(*at), message)
-    keys = [column.key for column in ROUTINGS.columns]
+    keys = ("part", "operation", "machine", "hours")
     return [
         Entry(
             dict(zip(keys, (*cells[at], value), strict=True)),

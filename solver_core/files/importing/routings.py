@@ -14,7 +14,7 @@ from solver_core.files.importing.found import Entry, Found
 from solver_core.tables.columns import Value
 from solver_core.tables.schema import ROUTINGS
 
-_OPERATION, _MACHINE, _HOURS = ROUTINGS.columns[1:]
+_OPERATION, _MACHINE, _HOURS = map(ROUTINGS.column, ("operation", "machine", "hours"))
 _LOOKS_LIKE_A_TIME = re.compile(r".+\([\d.,]+\)|\d*[.,]\d+")
 # The first of these that a route contains is the one that separates its steps.
 _ROUTE_SEPARATORS = (r"-*>|→", r"[;,]", r"\s[-–]\s", r"[-–]", r"\s+")

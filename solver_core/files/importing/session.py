@@ -18,7 +18,7 @@ from solver_core.files.importing.shapes import Shape
 from solver_core.files.importing.source import Source
 from solver_core.files.sheets.delimited import read_legacy
 from solver_core.model import InputError, InputFault
-from solver_core.tables import schema
+from solver_core.tables import operations, schema
 from solver_core.tables.cell_edits import set_rule
 from solver_core.tables.draft import Draft
 
@@ -142,10 +142,9 @@ def _read(file: Path, *, among_others: bool) -> list[sheets.Sheet]:
 
 
 def _summary(draft: Draft) -> tuple[str, ...]:
-    operations = len({row[:2] for row in draft.routings})
     required = (schema.MACHINES, schema.PARTS, schema.PERIODS, schema.LOCATIONS)
     optional = (schema.TODAY, schema.PINS, schema.KEEP_APART)
     lines = [table.count(draft.row_count(table)) for table in required]
-    lines.insert(2, counted(operations, "operation"))
+    lines.insert(2, counted(len(operations.distinct(draft)), "operation"))
     lines += ["a distance matrix"] if draft.distances else []
     return (*lines, *(t.count(draft.row_count(t)) for t in optional if draft.row_count(t)))

@@ -29,7 +29,9 @@ def _plain(table: Table, hints: str, *required: str) -> Shape:
     return Shape(table.title, table.help, table, table.columns, required, hints=hints)
 
 
-_PART, _OPERATION, _MACHINE, _HOURS = schema.ROUTINGS.columns
+_PART, _OPERATION, _MACHINE, _HOURS = map(
+    schema.ROUTINGS.column, ("part", "operation", "machine", "hours")
+)
 _PIECES = schema.DEMAND.columns[1]
 _PERIOD_PIECES = replace(_PIECES, title="Demand in a period", aliases=f"demand, {_PIECES.aliases}")
 _FROM = Column("name", "From", Kind.NAME, "Where a trip begins.", aliases="from to, origin, source")

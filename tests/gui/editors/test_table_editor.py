@@ -98,7 +98,7 @@ def test_a_bad_cell_is_marked_listed_and_reached_from_another_page(window, machi
 
 def test_a_paste_grows_the_table_in_one_step(window, machines):
     machines.view.go_to(3, NAME)
-    paste("M4\t100\r\nSaw\t1,200\r\nDrill\t300\r\n")
+    paste("M4\t100\r\nSaw\t1,200.0\r\nDrill\t300\r\n")
     assert [row[:2] for row in window.document.draft.machines[3:]] == [
         ("M4", 100),
         ("Saw", 1200),
@@ -106,6 +106,42 @@ def test_a_paste_grows_the_table_in_one_step(window, machines):
     ]
     assert window.document.undo_stack.count() == 1
     assert machines.view.lines == [3, 4, 5]
+
+
+@pytest.mark.parametrize(
+    ("text", "answer", "capacities"),
+    [
+        ("0,54\n0.79\n1.250\n2.125\n", "1,25 (decimal point)", [0.54, 0.79, 1.25, 2.125]),
+        ("0,54\n0.79\n1.250\n2.125\n", "Cancel", [500, 500, 500, 500]),
+        ("18,000\n", "18000 (decimal point)", [18_000, 500, 500, 500]),
+        ("18,000\n", "18 (decimal comma)", [18, 500, 500, 500]),
+        ("0.79\n1.250\n", None, [0.79, 1.25, 500, 500]),
+        ("0,79\n1.250\n", None, [0.79, 1250, 500, 500]),
+    ],
+)
+def test_a_pasted_decimal_mark_is_judged_for_the_block_or_asked(
+    german, window, machines, dialogs, text, answer, capacities
+):
+    dialogs.answers = [answer]
+    machines.view.go_to(0, CAPACITY)
+    paste(text)
+    assert window.document.draft.values(MACHINES, "capacity") == capacities
+    assert len(dialogs.shown) == bool(answer)
+
+
+def test_own_copies_and_counts_in_own_thousands_need_no_question(german, window, machines, dialogs):
+    type_into(machines, 0, CAPACITY, "1,125")
+    machines.view.go_to(0, CAPACITY)
+    shortcut("Ctrl+C")
+    machines.view.select_block([1, 2], [CAPACITY])
+    shortcut("Ctrl+V")
+    assert window.document.draft.values(MACHINES, "capacity") == [1.125, 1.125, 1.125, 500]
+    show(window, "Demand").view.go_to(0, 1)
+    paste("18.000\t2.500\n")
+    assert window.document.problem.parts[0].demand[:2] == (18_000, 2500)
+    assert dialogs.shown == []
+    paste("18,000\t2,500\n")
+    assert dialogs.shown[0].startswith("Which number is 18,000?")
 
 
 def test_a_paste_into_demand_adds_periods(window):
