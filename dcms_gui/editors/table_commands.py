@@ -23,11 +23,10 @@ from solver_core.tables.schema import ROUTINGS
 
 def ask_decimal_mark(parent: QWidget, question: pasting.OpenDecimalMarkError) -> str | None:
     style, sample = number_style(), question.sample
-    marks = sorted(question.meanings, key=lambda mark: mark != pasting.own_mark(style))
-    choices = {f"{style.format(question.meanings[m])} (decimal {m})": m for m in marks}
+    choices = {f"{style.format(n)} (decimal {mark})": mark for mark, n in question.meanings.items()}
     text = "The pasted cells do not show whether that is a decimal mark or a thousands mark."
     if question.cells > 1:
-        text += f" Your answer holds for all {counted(question.cells, 'number')} of this kind."
+        text += f" Your answer holds for {counted(question.cells, 'such number')}."
     answer = messages.ask(parent, f"Which number is {sample}?", text, list(choices), tone="info")
     return answer and choices[answer]
 

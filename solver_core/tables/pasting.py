@@ -18,12 +18,13 @@ from solver_core.tables.row_edits import insert_rows, splice
 class OpenDecimalMarkError(Exception):
     """The block holds numbers such as `sample`, and nothing in it says how to read them.
 
-    `meanings` is the sample under each mark. Paste again with one of those as `mark`.
+    `meanings` is the sample under each mark, the likely one first. Paste again with one as `mark`.
     """
 
-    def __init__(self, sample: str, cells: int) -> None:
+    def __init__(self, sample: str, cells: int, likely: str) -> None:
         super().__init__(f"{sample} can be read in two ways.")
-        self.sample, self.cells, self.meanings = sample, cells, readings(sample)
+        self.sample, self.cells = sample, cells
+        self.meanings = {likely: readings(sample)[likely]} | readings(sample)
 
 
 class _Pasted(NamedTuple):
@@ -119,7 +120,10 @@ def _decimal_mark(cells: Iterable[tuple[Column, str]], style: NumberStyle) -> st
     own = own_mark(style)
     if not proof and all(cell.is_whole for cell in unclear) and suits(own, unclear):
         return own
-    raise OpenDecimalMarkError(unclear[0].text, len(unclear))
+    # Beside other decimals, it is likely to be one too.
+    sample, meanings = unclear[0], readings(unclear[0].text)
+    likely = min(meanings, key=lambda m: abs(meanings[m])) if proof and not sample.is_whole else own
+    raise OpenDecimalMarkError(sample.text, len(unclear), likely)
 
 
 def own_mark(style: NumberStyle) -> str:

@@ -13,7 +13,7 @@ from solver_core.tables.checks import draft_faults
 from solver_core.tables.conversion import pins_of, to_draft, to_problem, with_pins
 from solver_core.tables.floor_edits import Grid, dropped_by_grid, grid_of, set_grid, use_distances
 from solver_core.tables.operations import move_operation
-from solver_core.tables.pasting import paste
+from solver_core.tables.pasting import OpenDecimalMarkError, paste
 from solver_core.tables.schema import (
     DEMAND,
     DISTANCES,
@@ -123,6 +123,13 @@ def test_a_paste_grows_the_table_both_ways():
     draft = paste(NEW, DEMAND, [1], 0, "Bracket\t1\t2\t1.000\r\nGear\t4\t5\t6\r\n", COMMA)
     assert draft.rows(DEMAND)[1:] == (("Bracket", 1, 2, 1000), ("Gear", 4, 5, 6))
     assert draft.names(PERIODS) == ["1", "2", "3"]
+
+
+def test_an_open_decimal_mark_comes_with_the_likely_meaning_first():
+    for text, meanings in ("0,54\n0.79\n1.250", [1.25, 1250]), ("1.250", [1250, 1.25]):
+        with pytest.raises(OpenDecimalMarkError) as question:
+            paste(NEW, MACHINES, range(3), 1, text, COMMA)
+        assert list(question.value.meanings.values()) == meanings
 
 
 def test_a_paste_follows_the_rows_on_view_and_drops_the_headings():
