@@ -11,7 +11,10 @@ from solver_core.model.activity import Transfer, transfers
 
 @dataclass(frozen=True)
 class Flow:
-    """All trips from one location to another. `parts` maps parts to pieces, the most first."""
+    """All that goes from one location to another. `parts` maps parts to good pieces, most first.
+
+    `trips` counts containers pro rata, with the pieces that are scrapped later on.
+    """
 
     origin: str
     target: str
@@ -19,31 +22,37 @@ class Flow:
     distance: float
     cost: float
     parts: Mapping[str, int]
+    trips: float = 0.0
 
     @property
     def pieces(self) -> int:
         return sum(self.parts.values())
 
+    @property
+    def travelled(self) -> float:
+        return self.trips * self.distance
+
 
 def flows(problem: Problem, period: PeriodPlan, parts: Container[str] | None = None) -> list[Flow]:
-    """The flows of these parts, or of all, the largest first. They add up to the handling costs."""
-    trips = defaultdict(list)
-    for trip in transfers(problem, period):
-        if parts is None or trip.part in parts:
-            trips[trip.origin, trip.target].append(trip)
-    return sorted((_flow(problem, each) for each in trips.values()), key=lambda flow: -flow.pieces)
+    """The flows of these parts, or of all, the most trips first. They add up to the handling."""
+    ways = defaultdict(list)
+    for transfer in transfers(problem, period):
+        if parts is None or transfer.part in parts:
+            ways[transfer.origin, transfer.target].append(transfer)
+    return sorted(map(_flow, ways.values()), key=lambda flow: -flow.trips)
 
 
-def _flow(problem: Problem, trips: list[Transfer]) -> Flow:
+def _flow(carried: list[Transfer]) -> Flow:
     pieces: Counter[str] = Counter()
-    for trip in trips:
-        pieces[trip.part] += trip.quantity
-    first = trips[0]
+    for transfer in carried:
+        pieces[transfer.part] += transfer.quantity
+    first = carried[0]
     return Flow(
         first.origin,
         first.target,
         first.between_cells,
-        problem.floor.distance(first.origin, first.target),
-        fsum(trip.cost for trip in trips),
+        first.distance,
+        fsum(transfer.cost for transfer in carried),
         dict(pieces.most_common()),
+        fsum(transfer.trips for transfer in carried),
     )

@@ -1,27 +1,73 @@
-"""Numbers and lists as they read in a sentence."""
+"""Numbers and lists as they read in a sentence.
+
+A currency and a unit of distance are the problem's labels. Without one, a figure stands bare.
+"""
 
 from collections.abc import Sequence
+from unicodedata import category
 
-from solver_core.numerals import figure
+from solver_core.numerals import figure, number_style
 
+ABOUT = "≈"
+"""Marks a rough figure: one that rests on values which the program made up."""
 
-def money(amount: float) -> str:
-    """To the cent, with a true minus sign and never a negative zero."""
-    cents = round(amount, 2)
-    return f"−{figure(-cents, ',.2f')}" if cents < 0 else figure(abs(cents), ",.2f")
-
-
-def signed_money(amount: float) -> str:
-    return ("+" if round(amount, 2) > 0 else "") + money(amount)
+_GLUE = "\N{NO-BREAK SPACE}"
 
 
-def money_with_share(amount: float, whole: float) -> str:
+def money(amount: float, currency: str = "", *, rough: bool = False, plus: str = "") -> str:
+    """To the cent unless it is rough, with a true minus sign and never a negative zero."""
+    decimals = 0 if rough and (abs(amount) >= 1 or round(amount, 2) == 0) else 2
+    rounded = round(amount, decimals)
+    sign = "−" if rounded < 0 else plus if rounded > 0 else ""
+    before, after = currency_affixes(currency)
+    return about(f"{sign}{before}{figure(abs(rounded), f',.{decimals}f')}{after}", rough)
+
+
+def signed_money(amount: float, currency: str = "", *, rough: bool = False) -> str:
+    return money(amount, currency, rough=rough, plus="+")
+
+
+def money_with_share(
+    amount: float, whole: float, currency: str = "", *, rough: bool = False
+) -> str:
     """Such as "50.00 (25.0%)"; the sign is left to the sentence."""
+    text = money(abs(amount), currency, rough=rough)
     if not whole:
-        return money(abs(amount))
+        return text
     share = abs(amount) / whole
-    percent = figure(max(share, 0.001), ".1%")
-    return f"{money(abs(amount))} ({'under ' if share < 0.001 else ''}{percent})"
+    return f"{text} ({'under ' if share < 0.001 else ''}{figure(max(share, 0.001), '.1%')})"
+
+
+def currency_affixes(currency: str) -> tuple[str, str]:
+    """What stands before and after the digits: "$5.00" and "5.00 CHF", but "5,00 €"."""
+    label = _tidied(currency)
+    if label and category(label[-1]) == "Sc" and number_style().decimal == ".":
+        return label, ""
+    return "", _suffix(label)
+
+
+def distance(length: float, unit: str = "") -> str:
+    return measure(length) + _suffix(_tidied(unit))
+
+
+def trips(count: float) -> str:
+    """Trips are counted pro rata, so a few of them need not be whole."""
+    text = measure(count)
+    return f"{text} trip" + ("" if text == "1" else "s")
+
+
+def measure(number: float) -> str:
+    """Three digits, or all the whole ones."""
+    return figure(number, ",.0f" if abs(number) >= 100 else ".3g" if number >= 0.001 else ".0f")
+
+
+def titled(title: str, label: str) -> str:
+    """The heading of bare figures, such as "Cost (€)"."""
+    return f"{title} ({label})" if (label := _tidied(label)) else title
+
+
+def about(text: str, rough: bool = True) -> str:
+    return f"{ABOUT}{_GLUE}{text}" if rough else text
 
 
 def counted(count: int, noun: str) -> str:
@@ -35,6 +81,19 @@ def listed(names: Sequence[str], most: int = 6) -> str:
     return f"{', '.join(names[: most - 1])} and {figure(len(names) - most + 1)} more"
 
 
+def joined(words: Sequence[str]) -> str:
+    """Such as "a, b and c"."""
+    return " and ".join(filter(None, [", ".join(words[:-1]), *words[-1:]]))
+
+
 def period_title(name: str) -> str:
     """A period called "2" reads as "Period 2"; one called "March" or "2027" needs no help."""
     return f"Period {name}" if name.isdecimal() and len(name) < 4 else name
+
+
+def _tidied(label: str) -> str:
+    return " ".join(label.split())
+
+
+def _suffix(label: str) -> str:
+    return label and _GLUE + label

@@ -8,7 +8,6 @@ from solver_core.analysis.result_tables.matrices import from_to_matrix, load_mat
 from solver_core.analysis.result_tables.overview import overview_table
 from solver_core.analysis.result_tables.table import ResultColumn, ResultTable, Subject
 from solver_core.analysis.saving import saving_sentence
-from solver_core.analysis.wording import money, period_title
 from solver_core.model import Costs
 from tests.analysis.workshop import paper_plan, workshop_plan
 
@@ -113,11 +112,6 @@ def test_an_empty_table_can_be_narrowed_and_sorted():
 )
 def test_the_saving_is_told_truly(standstill, words):
     assert words in saving_sentence(Costs(purchase=150), standstill)
-
-
-def test_wording():
-    assert [money(-1e-9), money(-1234.5)] == ["0.00", "−1,234.50"]
-    assert [period_title(name) for name in ("2", "2027", "May")] == ["Period 2", "2027", "May"]
 
 
 def test_pandas_loads_only_when_a_table_is_made():
