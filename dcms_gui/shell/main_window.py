@@ -13,12 +13,12 @@ from dcms_gui.document.autosave import Autosave
 from dcms_gui.document.live_checks import LiveChecks
 from dcms_gui.resource_files import opening_example
 from dcms_gui.selection import Selection
+from dcms_gui.shell import menus
 from dcms_gui.shell.exporting import Exporting
 from dcms_gui.shell.help_window import HelpWindow
 from dcms_gui.shell.locale_numbers import write_numbers_as_the_locale_does
-from dcms_gui.shell.menus import build_menus
 from dcms_gui.shell.opening import Opening
-from dcms_gui.shell.pages import Context, Page
+from dcms_gui.shell.pages import Context
 from dcms_gui.shell.preferences import Preferences, user_folder
 from dcms_gui.shell.recovery import offer_recovery
 from dcms_gui.shell.saving import Saving
@@ -54,7 +54,7 @@ class MainWindow(QMainWindow):
         self.setCentralWidget(self.workspace)
         self.setStatusBar(self.status)
         self.setAcceptDrops(True)
-        build_menus(self)
+        self._add_menus()
         self._connect()
         if project is None:
             self.opening.open_example(opening_example())
@@ -71,10 +71,6 @@ class MainWindow(QMainWindow):
             self.status.say(f"Your work was recovered; save it to keep it.{instead}")
         elif file is not None:
             self.opening.open_file(file)
-
-    def go_to(self, page: Page) -> None:
-        self.workspace.pages.show_page(page)
-        self.workspace.pages.widget.setFocus()
 
     def choose_theme(self, mode: theme.Mode) -> None:
         self.preferences.theme = mode
@@ -105,6 +101,16 @@ class MainWindow(QMainWindow):
         event.acceptProposedAction()
         # A dialog during the drop would hold up the program that the files came from.
         QTimer.singleShot(0, self, lambda: self.opening.take_dropped(paths))
+
+    def _add_menus(self) -> None:
+        for menu in (
+            menus.file_menu(self, self.opening, self.saving, self.exporting, self.preferences),
+            menus.edit_menu(self, self.document.undo_stack, self.workspace, self.status.say),
+            menus.plan_menu(self, self.solving),
+            menus.view_menu(self, self.workspace, self.preferences.theme, self.choose_theme),
+            menus.help_menu(self, self.show_help),
+        ):
+            self.menuBar().addMenu(menu)
 
     def _connect(self) -> None:
         for source in self.saving, self.opening, self.solving, self.document:

@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QHBoxLayout, QMenu, QPushButton, QVBoxLayout, QWid
 
 from dcms_gui.editors.problem_list import ProblemList
 from dcms_gui.shell.page_stack import PageStack
-from dcms_gui.shell.pages import DATA_PAGES, LAYOUT, Context
+from dcms_gui.shell.pages import DATA_PAGES, LAYOUT, Context, Page
 from dcms_gui.shell.side_list import SideList
 from dcms_gui.solving.commands import SolveCommands
 from dcms_gui.solving.controls import SolveControls
@@ -49,6 +49,10 @@ class Workspace(QWidget):
         self._document.opened.connect(self._start_afresh)
         self._document.plant_replaced.connect(self._start_afresh)
         self.pages.show_page(DATA_PAGES[0])
+
+    def go_to(self, page: Page) -> None:
+        self.pages.show_page(page)
+        self.pages.widget.setFocus()
 
     def move_focus(self) -> None:
         """Tab stays inside a table, so this is the way on to the next part of the window."""

@@ -89,11 +89,6 @@ class ConvergencePlot(QWidget):
         theme.notifier.changed.connect(self._restyle)
         self._restyle()
 
-    @property
-    def point_count(self) -> int:
-        """How many points the longest drawn line has."""
-        return max((len(line.getData()[0]) for line in self._lines), default=0)
-
     def show_history(self, history: Sequence[Sample], until: float = 0) -> None:
         """Current cost, best cost and lower bound, on a time axis of at least `until` seconds."""
         self._curves, self._until = {None: _array(history)}, until

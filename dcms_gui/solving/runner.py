@@ -9,11 +9,11 @@ from PySide6.QtCore import QObject, QTimer, Signal
 from dcms_gui.background import BackgroundTask, Job
 from dcms_gui.document import Document
 from dcms_gui.solving.engine import Engine
+from solver_core.methods.history import extend_history
 from solver_core.model import InputError, NoPlanError, Plan, Problem, Sample, Solution
 from solver_core.settings import Progress, Settings
 from solver_core.solve import solve
 
-MOST_SAMPLES = 2000
 REDRAW_PAUSE_MS = 400
 # The pause grows with the time that the pages take to redraw, so that the window stays quick.
 PAUSE_PER_REDRAW = 8
@@ -67,9 +67,7 @@ class SolveRunner(QObject):
 
     def _note(self, progress: Progress) -> None:
         self.progress = replace(progress, improved=None)
-        if len(self.history) >= MOST_SAMPLES:
-            del self.history[1::2]
-        self.history.append(progress.sample)
+        extend_history(self.history, progress.sample)
         if progress.improved is not None:
             self._best = progress.improved
             if not self._pause.isActive():

@@ -10,12 +10,12 @@ from functools import cached_property
 
 import numpy as np
 
+from solver_core.methods.history import extend_history
 from solver_core.model import Plan, Problem, Sample, Search, Solution
 from solver_core.model.solution import CENT
 from solver_core.settings import Progress
 
 SECONDS_BETWEEN_REPORTS = 0.1
-MOST_SAMPLES = 1000
 # Turning a candidate into a checked plan holds the GIL, so it gets only this share of the time.
 SHARE_FOR_SHOWING_PLANS = 0.1
 
@@ -149,12 +149,7 @@ class Monitor:
             # Such a cost is mostly the penalty for a shortage, which is no amount of money.
             current = None
         sample = Sample(seconds, current, best, self._bound_under(best))
-        if len(self.history) >= MOST_SAMPLES:
-            del self.history[1::2]
-        if len(self.history) < 2 or seconds - self.history[-2].seconds > seconds / MOST_SAMPLES:
-            self.history.append(sample)
-        else:
-            self.history[-1] = sample
+        extend_history(self.history, sample)
         if self._on_progress is None:
             return
         fraction = max(seconds / self._time_limit, self.fraction() if self.fraction else 0.0)

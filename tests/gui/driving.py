@@ -8,6 +8,9 @@ from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
+# isort: split
+import pyqtgraph as pg
+
 from dcms_gui.background import finish_all_tasks
 from dcms_gui.shell.main_window import MainWindow
 from dcms_gui.shell.pages import PAGES
@@ -127,3 +130,9 @@ def checked(window):
 def finish_solve(window):
     wait_until(lambda: not window.document.is_solving)
     return window.document.solution
+
+
+def point_count(plot):
+    """How many points the longest drawn line of a convergence plot has."""
+    lines = plot.findChild(pg.PlotWidget).listDataItems()
+    return max((len(line.getData()[0]) for line in lines), default=0)

@@ -5,7 +5,7 @@ from solver_core.files import load_problem
 from solver_core.files.plan_json import read_plan
 from solver_core.model import check, price
 from solver_core.settings import Settings
-from tests.gui.driving import click, command, finish_solve, show, type_into, wait_until
+from tests.gui.driving import click, command, finish_solve, point_count, show, type_into, wait_until
 
 
 def test_import_edit_solve_watch_export_and_reread(window, dialogs, tmp_path):
@@ -19,9 +19,9 @@ def test_import_edit_solve_watch_export_and_reread(window, dialogs, tmp_path):
     click(workspace.controls.button)
     assert workspace.controls.button.text().strip() == "Stop"
     plot = workspace.panel.plot
-    wait_until(lambda: plot.point_count > 0)
-    seen = plot.point_count
-    wait_until(lambda: plot.point_count > seen + 1)
+    wait_until(lambda: point_count(plot) > 0)
+    seen = point_count(plot)
+    wait_until(lambda: point_count(plot) > seen + 1)
     wait_until(lambda: workspace.pages.widget.view.sheet is not None)
     assert window.document.is_solving and plot.isVisible()
     click(workspace.controls.button)

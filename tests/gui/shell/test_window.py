@@ -21,7 +21,6 @@ from tests.gui.driving import (
     command,
     dispose,
     open_window,
-    pause,
     shortcut,
     show,
     solved_example,
@@ -58,8 +57,7 @@ def test_a_page_that_is_out_of_view_does_not_enlarge_the_window(window):
     needed = window.minimumSizeHint().height()
     show(window, "Parts").layout().addSpacing(900)
     show(window, "Machines")
-    pause(20)
-    assert window.minimumSizeHint().height() == needed
+    wait_until(lambda: window.minimumSizeHint().height() == needed, 10)
 
 
 def test_a_plan_is_marked_out_of_date_until_the_edit_is_undone(window):

@@ -4,6 +4,7 @@ import pytest
 from dcms_gui.solving.convergence_plot import ConvergencePlot, readable_range
 from dcms_gui.solving.durations import duration
 from solver_core.model import Sample
+from tests.gui.driving import point_count
 
 
 def test_the_end_stays_readable_when_the_first_costs_are_ten_times_the_last():
@@ -17,9 +18,9 @@ def test_samples_with_nothing_known_yet_are_left_out(qtbot):
     qtbot.addWidget(plot := ConvergencePlot())
     plot.show_history([Sample(0, None, None, None), Sample(1, None, 5, None), Sample(2, 6, 4, 3)])
     plot.grab()
-    assert plot.point_count == 2
+    assert point_count(plot) == 2
     plot.show_histories({"By hand": []})
-    assert plot.point_count == 0
+    assert point_count(plot) == 0
 
 
 @pytest.mark.parametrize(
