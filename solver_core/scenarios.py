@@ -5,9 +5,12 @@ print(outcome.summary)
 """
 
 import math
+import re
 import threading
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import KW_ONLY, dataclass, replace
+from functools import partial
 
 from solver_core.analysis.comparison import adopted, comparison_sentence
 from solver_core.analysis.wording import counted
@@ -45,7 +48,8 @@ class WhatIf:
 class Outcome:
     """A what-if's plan or, without one, the `reasons`; `proved` says that none can exist.
 
-    Where the variant found a cheaper plan that the base allows too, `base` holds that plan.
+    Where the variant found a cheaper plan that the base allows too, `base` holds that plan
+    and `base_improved` is set. Whether to take it is the caller's choice.
     """
 
     what_if: WhatIf
@@ -61,12 +65,11 @@ class Outcome:
         name = self.what_if.name
         if self.solution is None:
             return f"{name}: {NoPlanError(self.reasons, proved=self.proved)}"
+        base = "the improved base plan" if self.base_improved else "the base plan"
+        sentence = f"{name}: {comparison_sentence(self.base, self.solution, base)}"
         if self.base_improved:
-            return (
-                f"{name}: no extra cost. Its search found a cheaper plan that the base allows "
-                "too, so the base has taken that plan."
-            )
-        return f"{name}: {comparison_sentence(self.base, self.solution, 'the base plan')}"
+            return f"{sentence} Its search found a cheaper plan that the base allows too."
+        return sentence
 
 
 def fixed_cells(count: int) -> WhatIf:
@@ -126,6 +129,25 @@ def demand_change(percent: float) -> WhatIf:
         ),
         restricts=False,
     )
+
+
+def what_if_named(name: str) -> WhatIf | None:
+    """The what-if above that bears this name, if any."""
+    makers: list[Callable[[], WhatIf]] = [
+        no_lot_splitting,
+        no_outsourcing,
+        no_inventory,
+        one_layout,
+    ]
+    if figure := re.search(r"[0-9]{1,9}(\.[0-9]+)?", name):
+        number = float(figure[0])
+        makers += [partial(demand_change, number), partial(demand_change, -number)]
+        makers.append(partial(fixed_cells, int(number)))
+    for make in makers:
+        with suppress(InputError):
+            if (what_if := make()).name == name:
+                return what_if
+    return None
 
 
 def study(

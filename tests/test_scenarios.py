@@ -7,7 +7,7 @@ from solver_core import scenarios
 from solver_core.model import InputError, PeriodPlan, Plan, Solution, Start, check
 from solver_core.settings import Settings
 from solver_core.solve import solve
-from tests.analysis.workshop import workshop, workshop_plan
+from tests.analysis.workshop import without_the_second_mill, workshop, workshop_plan
 
 QUICK = Settings(moves=3_000, threads=1)
 RESTRICTIONS = [
@@ -96,3 +96,19 @@ def test_demand_is_scaled_to_the_nearest_piece(percent, demand):
 def test_a_senseless_what_if_is_refused(make, value):
     with pytest.raises(InputError):
         make(value)
+
+
+@pytest.mark.parametrize(
+    "what_if", [*RESTRICTIONS, scenarios.demand_change(-12.5)], ids=lambda what_if: what_if.name
+)
+def test_a_what_if_is_found_again_by_its_name(what_if):
+    found = scenarios.what_if_named(what_if.name)
+    assert found.change(workshop()) == what_if.change(workshop())
+    assert scenarios.what_if_named(f"{what_if.name} by hand") is None
+
+
+def test_a_what_if_that_improved_the_base_still_says_what_it_costs():
+    """As on the command line, where a later what-if improves the base again."""
+    dearer, base = workshop_plan(), without_the_second_mill(workshop())
+    outcome = scenarios.Outcome(scenarios.one_layout(), base, dearer, base_improved=True)
+    assert "costs 2,120.00" in outcome.summary and "no extra cost" not in outcome.summary

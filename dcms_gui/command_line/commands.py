@@ -19,9 +19,9 @@ from dcms_gui.command_line.printing import (
     remark,
 )
 from solver_core import InputError, NoPlanError, Problem, Solution, scenarios
+from solver_core.analysis.runs import Question, Run
 from solver_core.feasibility import contradictions
 from solver_core.files.plan_json import read_plan
-from solver_core.files.project import Run
 from solver_core.solve import time_limit_for
 
 PLAN_SUFFIXES = (".json", ".xlsx", ".pdf", ".svg", ".png")
@@ -54,7 +54,11 @@ def what_if(options: Namespace) -> int:
             runs.append(outcome)
     # A later variant may have improved the base, so all are compared with it only now.
     summaries = [replace(outcome, base=base).summary for outcome in runs]
-    kept = [Run(each.what_if.name, each.solution) for each in runs if each.solution is not None]
+    kept = [
+        Run(each.what_if.name, each.solution, question=Question(each.what_if.name, base.problem))
+        for each in runs
+        if each.solution is not None
+    ]
     try:
         _write(base, options.out, kept)
     finally:

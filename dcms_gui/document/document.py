@@ -1,45 +1,31 @@
 """The open project. It knows no view: views subscribe to its signals."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
-from itertools import count
+from dataclasses import replace
 from pathlib import Path
-from typing import Any, TypedDict, Unpack
+from typing import Any, Unpack
 
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from dcms_gui.document.review import Review
-from solver_core.files.project import Project, Run
+from dcms_gui.document.state import Changes, Home, Renamings, State
+from solver_core.analysis.comparison import is_cheaper
+from solver_core.analysis.runs import Runs, is_same_plan, with_named, with_set_aside
+from solver_core.files.project import Project
 from solver_core.model import Plan, Problem, Solution
 from solver_core.settings import Settings
 from solver_core.tables.draft import Draft
 from solver_core.tables.starter import new_draft
 
 UNDO_STEPS = 500
-
-
-@dataclass(frozen=True)
-class _State:
-    draft: Draft
-    solution: Solution | None
-    runs: tuple[Run, ...]
-    hand_draft: Any = None
-    hand_draft_fault: str | None = None
-
-
-class Changes(TypedDict, total=False):
-    draft: Draft
-    solution: Solution | None
-    runs: tuple[Run, ...]
-    hand_draft: Any
-    hand_draft_fault: str | None
+UNFINISHED_SEARCH = "Unfinished search"
 
 
 class _Step(QUndoCommand):
     """Undo and redo both swap the document's state with the one held here."""
 
-    def __init__(self, name: str, state: _State, swap: Callable[[_State], _State]) -> None:
+    def __init__(self, name: str, state: State, swap: Callable[[State], State]) -> None:
         super().__init__(name)
         self._state = state
         self._swap = swap
@@ -52,7 +38,10 @@ class _Step(QUndoCommand):
 
 
 class Document(QObject):
-    """`solution` is the shown plan. `hand_draft` is an unfinished hand edit of it, if any."""
+    """`solution` is the shown plan. `hand_draft` is an unfinished hand edit of it, if any.
+
+    A search shows its `best_so_far`, but the planner's `own_solution` stands until it ends.
+    """
 
     draft_changed = Signal()
     solution_changed = Signal()
@@ -63,6 +52,7 @@ class Document(QObject):
     # Anything that a project file holds has changed, or has been saved.
     content_changed = Signal()
     opened = Signal()
+    # By opening, by an import, or by undoing one. Work for the plant before must end.
     plant_replaced = Signal()
     # News for the status bar, from a page that may be out of view.
     noted = Signal(str)
@@ -73,12 +63,17 @@ class Document(QObject):
         project = project or Project(new_draft())
         self.undo_stack = QUndoStack(self, undoLimit=UNDO_STEPS)
         self.undo_stack.indexChanged.connect(self.content_changed)
-        self.path: Path | None = None
-        self._state = _State(project.draft, project.solution, project.runs)
+        self._state = State(project.draft, project.solution, project.runs)
         self._review = Review(project.draft)
         self._settings = self._saved_settings = project.settings
         self._is_solving = False
         self._best_so_far: Solution | None = None
+        self._renamings_at_start: Renamings = ()
+
+    @property
+    def path(self) -> Path | None:
+        """The project file that Save writes to."""
+        return self._state.home.path
 
     @property
     def title(self) -> str:
@@ -102,12 +97,25 @@ class Document(QObject):
         return self._best_so_far or self._state.solution
 
     @property
+    def own_solution(self) -> Solution | None:
+        return self._state.solution
+
+    @property
+    def best_so_far(self) -> Solution | None:
+        return self._best_so_far
+
+    @property
+    def renamings(self) -> Renamings:
+        """Long work notes these when it starts, and hands them to `in_current_names` at its end."""
+        return self._state.renamings
+
+    @property
     def is_stale(self) -> bool:
         """The shown plan was made for other data than the draft's."""
         return self.solution is not None and not self._review.describes(self.solution.problem)
 
     @property
-    def runs(self) -> tuple[Run, ...]:
+    def runs(self) -> Runs:
         return self._state.runs
 
     @property
@@ -138,7 +146,11 @@ class Document(QObject):
 
     @property
     def project(self) -> Project:
-        return Project(self.draft, self._settings, self.solution, self.runs)
+        """What is saved. A running search's plan goes beside the planner's, never in its place."""
+        own, best, runs = self.own_solution, self._best_so_far, self.runs
+        if own and best and not is_same_plan(own, best):
+            runs = with_set_aside(runs, best, UNFINISHED_SEARCH)
+        return Project(self.draft, self._settings, own or best, runs)
 
     @property
     def refusal(self) -> str | None:
@@ -155,34 +167,36 @@ class Document(QObject):
         )
 
     def edit(self, name: str, **changes: Unpack[Changes]) -> None:
-        """Make one step of undo. A new solution ends the hand draft, unless one comes with it."""
-        state = self._with(changes)
-        if state != self._state:
-            self.undo_stack.push(_Step(" ".join(name.split()), state, self._swap))
+        """Make one step of undo. A plan that it displaces is kept as a run."""
+        self._step(name, self._state.edited(changes))
 
-    def replace_plant(self, name: str, draft: Draft) -> None:
-        """One step of undo. Another plant takes over neither the plan nor the project file."""
-        self.path = None
-        self.edit(name, draft=draft, solution=None)
-        self.plant_replaced.emit()
+    def revise(self, name: str, **changes: Unpack[Changes]) -> None:
+        """Make one step of undo, whose plan is the shown one worked on by hand."""
+        self._step(name, self._state.revised(changes))
 
     def amend(self, **changes: Unpack[Changes]) -> None:
-        """Complete the current step with something that took time to work out."""
-        self._swap(self._with(changes))
+        """Complete the current step by hand with something that took time to work out."""
+        self._swap(self._state.revised(changes))
         if self.undo_stack.isClean():
             self.undo_stack.resetClean()
         self.content_changed.emit()
 
+    def replace_tables(self, name: str, draft: Draft) -> None:
+        """One step of undo. A new name in the row of an old one is a new thing, not a rename."""
+        self._step(name, replace(self._state, draft=draft))
+
+    def replace_plant(self, name: str, draft: Draft) -> None:
+        """One step of undo. Another plant takes over no plan, no run and no project file."""
+        self._step(name, State(draft))
+
     def keep_run(self, name: str) -> None:
         """Keep the shown plan under the name, numbered if that is taken."""
         if self.solution is not None and self.refusal is None:
-            run = Run(self.free_run_name(name), self.solution)
-            self.edit(f"Keep {run.name}", runs=(*self.runs, run))
+            runs = with_named(self.runs, self.solution, name)
+            self.edit(f"Keep {runs[-1].name}", runs=runs)
 
-    def free_run_name(self, name: str) -> str:
-        taken = {run.name for run in self.runs}
-        names = (name if number == 1 else f"{name} ({number})" for number in count(1))
-        return next(name for name in names if name not in taken)
+    def in_current_names(self, solution: Solution, since: Renamings) -> Solution:
+        return self._state.in_its_names(solution, since)
 
     def set_settings(self, settings: Settings) -> None:
         if settings != self._settings:
@@ -194,34 +208,35 @@ class Document(QObject):
         self.solve_requested.emit(start)
 
     def begin_solve(self) -> None:
-        self._is_solving = True
+        self._is_solving, self._renamings_at_start = True, self.renamings
         self.solving_changed.emit()
 
     def show_best_so_far(self, solution: Solution) -> None:
         had_hand_draft = self.hand_draft is not None
-        self._best_so_far = solution
+        self._best_so_far = self.in_current_names(solution, self._renamings_at_start)
         if had_hand_draft:
             self.hand_draft_changed.emit()
         self.solution_changed.emit()
         self.content_changed.emit()
 
-    def end_solve(self, solution: Solution | None) -> None:
-        """The whole solve becomes one step of undo, if it gave a plan."""
+    def end_solve(self, solution: Solution | None) -> Solution | None:
+        """The whole solve becomes one step of undo, if it gave a plan. Returns that plan."""
         shown, self._best_so_far, self._is_solving = self.solution, None, False
         kept = self._state.solution
         if solution is not None:
-            self.edit("Solve", solution=solution)
+            solution = self.in_current_names(solution, self._renamings_at_start)
+            self._take_result(solution)
         if self.solution is kept and shown is not kept:
             self.hand_draft_changed.emit()
             self.solution_changed.emit()
             self.content_changed.emit()
         self.solving_changed.emit()
+        return solution
 
     def open(self, project: Project, path: Path | None = None, *, unsaved: bool = False) -> None:
         """Start again with this project. `path` is the project file that Save writes to."""
-        self.path, self._best_so_far = path, None
         self._settings = self._saved_settings = project.settings
-        self._swap(_State(project.draft, project.solution, project.runs))
+        self._swap(State(project.draft, project.solution, project.runs, home=Home(path)))
         self.solution_changed.emit()
         self.undo_stack.clear()
         if unsaved:
@@ -232,9 +247,8 @@ class Document(QObject):
 
     def mark_saved(self, project: Project, path: Path) -> None:
         """`project` has been written to `path`. The document may have moved on meanwhile."""
-        self.path = path
-        self._saved_settings = project.settings
         state = self._state
+        state.home.path, self._saved_settings = path, project.settings
         same_plans = project.solution is state.solution and project.runs is state.runs
         if project.draft is state.draft and same_plans:
             self.undo_stack.setClean()
@@ -242,21 +256,33 @@ class Document(QObject):
             self.undo_stack.resetClean()
         self.content_changed.emit()
 
-    def _with(self, changes: Changes) -> _State:
-        state = self._state
-        if "solution" in changes:
-            state = replace(state, hand_draft=None, hand_draft_fault=None)
-        return replace(state, **changes)
+    def _take_result(self, found: Solution) -> None:
+        """A search that was stopped short of the planner's plan does not displace it."""
+        own, is_cut_short = self.own_solution, found.search and found.search.stopped
+        if own and is_cut_short and self.hand_draft is None and is_cheaper(own, found):
+            self.edit("Solve", runs=with_set_aside(self.runs, found, UNFINISHED_SEARCH))
+        else:
+            self.edit("Solve", solution=found)
 
-    def _swap(self, new: _State) -> _State:
-        old, self._state = self._state, new
+    def _step(self, name: str, state: State) -> None:
+        if state != self._state:
+            self.undo_stack.push(_Step(" ".join(name.split()), state, self._swap))
+
+    def _swap(self, new: State) -> State:
+        old, shown, self._state = self._state, self.solution, new
+        if new.home is not old.home:
+            self._best_so_far = None
+        elif self._best_so_far is not None:
+            self._best_so_far = new.in_its_names(self._best_so_far, old.renamings)
         if new.draft is not old.draft:
             self._review = Review(new.draft)
             self.draft_changed.emit()
-        if new.solution is not old.solution:
+        if self.solution is not shown:
             self.solution_changed.emit()
         if new.runs is not old.runs:
             self.runs_changed.emit()
         if new.hand_draft is not old.hand_draft or new.hand_draft_fault != old.hand_draft_fault:
             self.hand_draft_changed.emit()
+        if new.home is not old.home:
+            self.plant_replaced.emit()
         return old

@@ -73,7 +73,7 @@ class HandEditor(QObject):
             pinned = carried_over(solution, problem, solution.plan)
             if id(solution) in self._baselines:
                 self._remember(pinned, current.baseline)
-            document.edit(name, draft=data, solution=pinned)
+            document.revise(name, draft=data, solution=pinned)
         else:
             draft = HandDraft(problem, current.layouts, current.baseline)
             document.edit(name, draft=data, hand_draft=draft, hand_draft_fault=None)

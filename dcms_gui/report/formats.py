@@ -16,8 +16,8 @@ from dcms_gui.floor.drawing.ink import one_line
 from dcms_gui.floor.drawing.panels import plan_panels
 from dcms_gui.floor.drawing.picture import Picture
 from dcms_gui.report.pdf import pdf_report
+from solver_core.analysis.runs import Run
 from solver_core.files import atomic
-from solver_core.files.project import Run
 from solver_core.model import InputError, Solution
 
 SUFFIXES = (".xlsx", ".pdf", ".svg", ".png")

@@ -15,8 +15,8 @@ from dcms_gui.theme.tokens import LIGHT
 from solver_core.analysis.costs import COST_HELP, COST_LABELS, labelled_costs
 from solver_core.analysis.moves import Move, move_lists
 from solver_core.analysis.production import supplies
+from solver_core.analysis.runs import Run
 from solver_core.analysis.wording import money, period_title
-from solver_core.files.project import Run
 from solver_core.model import Costs, Solution
 from solver_core.model.lineage import TODAY
 from solver_core.numerals import figure

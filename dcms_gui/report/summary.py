@@ -8,11 +8,17 @@ from PySide6.QtCore import QRectF
 from dcms_gui.floor.drawing.symbols import draw_load_bar
 from dcms_gui.report.pages import Pages, PrintedColumn
 from dcms_gui.theme.tokens import LIGHT
+from solver_core.analysis.comparison import (
+    comparison_sentence,
+    is_false_saving,
+    out_of_date_sentence,
+    run_title,
+)
 from solver_core.analysis.costs import cost_changes, labelled_costs
 from solver_core.analysis.moves import Action, move_lists
+from solver_core.analysis.runs import Run, for_reports, standing
 from solver_core.analysis.saving import saving_sentence, standstill_remarks
 from solver_core.analysis.wording import counted, money, period_title, signed_money
-from solver_core.files.project import Run
 from solver_core.model import Solution
 from solver_core.numerals import figure
 
@@ -38,8 +44,7 @@ def write_summary(pages: Pages, solution: Solution, runs: Sequence[Run]) -> None
     _periods(pages, solution)
     if problem.start.layout:
         _saving(pages, solution)
-    if runs:
-        _runs(pages, solution, runs)
+    _runs(pages, solution, runs)
 
 
 def _cost_shares(pages: Pages, solution: Solution) -> None:
@@ -122,15 +127,24 @@ def _saving(pages: Pages, solution: Solution) -> None:
 
 
 def _runs(pages: Pages, solution: Solution, runs: Sequence[Run]) -> None:
-    rows = (
-        (
-            run.name,
-            "the same" if run.solution.problem == solution.problem else "different",
-            money(run.solution.costs.total),
-            signed_money(cost_changes(solution.costs, run.solution.costs)[-1].change),
+    compared, out_of_date = for_reports(runs, solution.problem)
+    if compared or out_of_date:
+        pages.heading("Other scenarios")
+    if compared:
+        rows = (
+            (
+                run_title(run, standing(run, solution.problem)),
+                money(run.solution.costs.total),
+                signed_money(cost_changes(solution.costs, run.solution.costs)[-1].change),
+            )
+            for run in compared
         )
-        for run in runs
-    )
-    pages.heading("Other scenarios")
-    columns = PrintedColumn("Scenario", 2, False), PrintedColumn("Its data", 0.8, False)
-    pages.table([*columns, PrintedColumn("Total cost"), PrintedColumn("Against this plan")], rows)
+        figures = map(PrintedColumn, ("Total cost", "Against this plan"))
+        pages.table([PrintedColumn("Scenario", 2.4, False), *figures], rows)
+    for run in compared:
+        if is_false_saving(solution, run.solution):
+            pages.paragraph(
+                f"{run.name}: {comparison_sentence(solution, run.solution, 'this plan')}"
+            )
+    if out_of_date:
+        pages.paragraph(out_of_date_sentence(out_of_date), LIGHT.muted)

@@ -20,11 +20,19 @@ from dcms_gui.results.views.panes import picker, stacked
 from dcms_gui.selection import Selection
 from dcms_gui.widgets import Banner, EmptyState
 from dcms_gui.widgets.messages import tell
-from solver_core.files.project import Run
+from solver_core.analysis.comparison import run_title
+from solver_core.analysis.runs import Standing, standing, standing_between
 from solver_core.model import Solution
-from solver_core.scenarios import Outcome
+from solver_core.scenarios import Outcome, WhatIf, what_if_named
 
 LIST_WIDTH = 236
+CAVEATS = {
+    Standing.OUT_OF_DATE: (
+        "This what-if is out of date: the data has changed since it was asked. "
+        "It is not compared with the current plan."
+    ),
+    Standing.OTHER_PLANT: "This run is of another plant. It is not compared with the current plan.",
+}
 
 
 class ComparePage(QWidget):
@@ -35,7 +43,9 @@ class ComparePage(QWidget):
         self._wanted_base: tuple[str, bool, bool] | None = None
         self.queue = WhatIfQueue(self, document)
         self.what_ifs = WhatIfBar(document, self.queue)
-        self.news = Banner()
+        # The run whose what-if came upon a cheaper plan, until the planner has seen the offer.
+        self._offer = ""
+        self.news, self.caveat = Banner(), Banner()
         self.runs = RunList(document)
         self.runs.setFixedWidth(LIST_WIDTH)
         self.base_picker = picker("Compare against")
@@ -57,7 +67,10 @@ class ComparePage(QWidget):
         body = QHBoxLayout()
         body.setSpacing(10)
         body.addWidget(self.runs)
-        body.addWidget(self._stack, 1)
+        right = QVBoxLayout()
+        right.addWidget(self.caveat)
+        right.addWidget(self._stack, 1)
+        body.addLayout(right, 1)
         column = QVBoxLayout(self)
         column.setContentsMargins(0, 0, 0, 0)
         column.addWidget(self.what_ifs)
@@ -75,9 +88,10 @@ class ComparePage(QWidget):
         self.queue.changed.connect(self._follow_queue)
         self.runs.chosen_changed.connect(self._compare)
         self.base_picker.activated.connect(self._pick_base)
-        self.comparison.base_beaten.connect(self._improve_base)
+        self.comparison.base_beaten.connect(self._adopt)
         self.empty.clicked.connect(self._ask_for_solve)
-        self.news.clicked.connect(self.news.hide)
+        self.news.clicked.connect(self._show_offer)
+        self.caveat.clicked.connect(self._ask_again)
 
     def _refresh(self) -> None:
         if self.isVisible():
@@ -85,7 +99,7 @@ class ComparePage(QWidget):
             self.runs.refresh()
 
     def _follow_plan(self) -> None:
-        self.news.hide()
+        self._offer = ""
         # Comparing every passing plan of a search would only slow the search down.
         if not self._document.is_solving:
             self._refresh()
@@ -96,36 +110,68 @@ class ComparePage(QWidget):
 
     def _show_outcome(self, outcome: Outcome, run_name: str) -> None:
         self._wanted_base = None
+        if outcome.base_improved and not self._offer:
+            self._offer = run_name
         self.runs.show_outcome(outcome, run_name)
         if not self.isVisible():
-            change = ", and has improved your plan" * outcome.base_improved
+            offer = ", and has found a cheaper plan for you" * outcome.base_improved
             self._document.noted.emit(
-                f"The what-if “{outcome.what_if.name}” has ended{change}. See the Compare page."
+                f"The what-if “{outcome.what_if.name}” has ended{offer}. See the Compare page."
             )
-        if outcome.base_improved:
-            self.news.say(outcome.summary, "good", "Close")
+
+    def _show_offer(self) -> None:
+        name, self._offer, self._wanted_base = self._offer, "", None
+        self.runs.choose(name)
+        self._compare()
 
     def _compare(self) -> None:
         chosen = self.runs.chosen
         if not self.isVisible():
             return
         self._list_bases(chosen)
+        self._show_notices(chosen)
+        other, base = chosen and chosen.as_run, self._base
         if chosen is not None and chosen.failure is not None:
             self._show_failure(chosen.failure)
-        elif chosen is not None and chosen.solution and (base := self._base) and base.solution:
-            self.comparison.compare(
-                Run(base.name, base.solution), Run(chosen.name, chosen.solution)
-            )
+        elif other and base and (base_run := base.as_run):
+            other = replace(other, name=run_title(other, standing_between(base_run, other)))
+            may_adopt = base.run is None and not self._document.is_stale
+            self.comparison.compare(base_run, other, may_adopt=may_adopt)
             self._stack.setCurrentWidget(self.comparison)
         else:
             self._show_empty()
+
+    def _show_notices(self, chosen: ListedPlan | None) -> None:
+        run, current = chosen and chosen.run, self._document.own_solution
+        elsewhere = {each.name for each in self._document.runs if each is not run}
+        offer = f"“{self._offer}” has found a plan that suits your data too, and costs less."
+        self.news.say(offer if self._offer in elsewhere else "", "good", "Show it")
+        found = standing(run, current.problem) if run and current else Standing.CURRENT
+        can_ask = self._chosen_what_if is not None and self.queue.refusal is None
+        button = "Ask again" if found is Standing.OUT_OF_DATE and can_ask else ""
+        self.caveat.say(CAVEATS.get(found, ""), "warning", button)
+
+    @property
+    def _chosen_what_if(self) -> WhatIf | None:
+        run = self.runs.chosen and self.runs.chosen.run
+        return what_if_named(run.question.what_if) if run and run.question else None
+
+    def _ask_again(self) -> None:
+        if what_if := self._chosen_what_if:
+            self.queue.add(what_if)
 
     @property
     def _base(self) -> ListedPlan | None:
         return self._bases[self.base_picker.currentIndex()] if self._bases else None
 
     def _list_bases(self, chosen: ListedPlan | None) -> None:
-        self._bases = [each for each in self.runs.choices if each.solution and each is not chosen]
+        other = chosen and chosen.as_run
+        self._bases = [
+            each
+            for each in self.runs.choices
+            if other and each is not chosen and (base := each.as_run)
+            if standing_between(base, other).is_comparable
+        ]
         keys = [base.key for base in self._bases]
         self.base_picker.clear()
         self.base_picker.addItems([f"Against: {base.name}" for base in self._bases])
@@ -165,18 +211,10 @@ class ComparePage(QWidget):
     def _ask_for_solve(self) -> None:
         self._document.request_solve()
 
-    def _improve_base(self, better: Solution) -> None:
-        document, base = self._document, self._base
-        if base is None:
-            return
-        step = f"Give {base.name} the better plan"
-        if base.run is not None:
-            runs = (
-                replace(run, solution=better) if run is base.run else run for run in document.runs
-            )
-            document.edit(step, runs=tuple(runs))
-        elif document.is_solving or document.refusal:
+    def _adopt(self, better: Solution) -> None:
+        document = self._document
+        if document.is_solving or document.refusal:
             reason = document.refusal or "Wait for the search to end, or stop it."
             tell(self, "The current plan cannot be replaced just now.", reason)
         else:
-            document.edit(step, solution=better)
+            document.edit("Use the cheaper plan", solution=better)

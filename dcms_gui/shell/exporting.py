@@ -11,9 +11,10 @@ from dcms_gui.document import Document
 from dcms_gui.shell.saving import FileKind, Saving
 from dcms_gui.widgets import make_action, messages
 from dcms_gui.widgets.basics import finish_typing
+from solver_core.analysis.runs import Run
+from solver_core.analysis.wording import money
 from solver_core.files import save_problem
 from solver_core.files.plan_json import write_plan
-from solver_core.files.project import Run
 from solver_core.model import Problem, Solution
 from solver_core.tables.draft import Draft
 
@@ -47,10 +48,11 @@ class Exporting(QObject):
     def plan(self, kind: FileKind) -> None:
         finish_typing()
         document = self._document
-        solution, runs = document.solution, document.runs
-        if document.refusal or solution is None:
-            messages.tell(self._window, "The plan cannot be exported.", document.refusal or "")
-        elif not document.is_stale or self._accepts_stale_plan():
+        if document.refusal:
+            messages.tell(self._window, "The plan cannot be exported.", document.refusal)
+            return
+        runs, solution = document.runs, self._choose_plan()
+        if solution and (document.review.describes(solution.problem) or self._accepts_stale_plan()):
             name = f"{document.title} plan"
             self._report(self._saving.write(kind, name, partial(_write_plan, solution, runs)))
 
@@ -70,6 +72,18 @@ class Exporting(QObject):
 
     def template(self) -> None:
         self._report(self._saving.write(WORKBOOK, "DCMS template", partial(_write_data, None)))
+
+    def _choose_plan(self) -> Solution | None:
+        own, best = self._document.own_solution, self._document.best_so_far
+        if best is None:
+            return own
+        text = f"Its best plan so far costs {money(best.costs.total)}."
+        plans = {"Export the best so far": best}
+        if own is not None:
+            text += f" Your plan from before the search costs {money(own.costs.total)}."
+            plans = {"Export my plan": own, **plans}
+        choice = messages.ask(self._window, "The search is still running.", text, list(plans))
+        return plans[choice] if choice else None
 
     def _accepts_stale_plan(self) -> bool:
         text = (

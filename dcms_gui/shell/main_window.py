@@ -119,7 +119,6 @@ class MainWindow(QMainWindow):
         self.exporting.exported.connect(self.status.offer_file)
         self.workspace.import_button.clicked.connect(self.opening.choose_tables)
         self.document.content_changed.connect(self._show_title)
-        self.document.opened.connect(self.selection.clear)
         self.document.plant_replaced.connect(self.selection.clear)
         self.document.opened.connect(self.status.clear_note)
         QGuiApplication.styleHints().colorSchemeChanged.connect(self._apply_theme)

@@ -1,7 +1,6 @@
 """New, Open, Examples and Import."""
 
 from collections.abc import Callable, Sequence
-from contextlib import suppress
 from pathlib import Path
 
 from PySide6.QtCore import QObject, Signal
@@ -16,6 +15,7 @@ from dcms_gui.shell.saving import Saving
 from dcms_gui.widgets import messages
 from dcms_gui.widgets.basics import finish_typing
 from dcms_gui.widgets.waiting import Stopped, wait_for
+from solver_core.analysis.same_plant import may_be_one_plant
 from solver_core.analysis.wording import listed
 from solver_core.files import importing, load_problem
 from solver_core.files.importing import Import, Preview
@@ -23,7 +23,6 @@ from solver_core.files.project import SUFFIX, Project, read_project
 from solver_core.model import InputError
 from solver_core.tables.conversion import to_draft
 from solver_core.tables.draft import Draft
-from solver_core.tables.schema import MACHINES
 from solver_core.tables.starter import new_draft
 
 WHOLE_SUFFIXES = (SUFFIX, ".json")
@@ -86,10 +85,12 @@ class Opening(QObject):
         if (preview := self._read_tables(paths, document.draft)) is None:
             return
         step = f"Import {_names(paths)}"
-        if preview.draft.rule("name") == document.draft.rule("name"):
-            document.edit(step, draft=preview.draft)
-        else:
+        if self._stays_this_project(preview):
+            document.replace_tables(step, preview.draft)
+        elif self._saving.may_discard():
             document.replace_plant(step, preview.draft)
+        else:
+            return
         self.noted.emit(f"Imported. You have {', '.join(preview.summary)}.")
 
     def take_dropped(self, paths: Sequence[Path]) -> None:
@@ -118,7 +119,9 @@ class Opening(QObject):
         def read() -> tuple[Import, Preview | None, bool]:
             files = Import.open(paths)
             preview = files.preview() if all(s.is_own for s in files.sources) else None
-            return files, preview, existing is not None and self._adds_to(existing, files)
+            if existing is None or existing is self._sample:
+                return files, preview, False
+            return files, preview, files.belongs_with(existing)
 
         if (found := self._read(paths, read)) is None:
             return None
@@ -132,16 +135,12 @@ class Opening(QObject):
         dialog.deleteLater()
         return preview
 
-    def _adds_to(self, existing: Draft, files: Import) -> bool:
-        """Whether the files seem to belong to the open plant, rather than to describe another."""
-        if existing is self._sample:
-            return False
-        if existing.routings and existing.routings != new_draft().routings:
-            with suppress(InputError):  # The dialog will explain it.
-                alone = files.preview().draft
-                shared = set(alone.names(MACHINES)) & set(existing.names(MACHINES))
-                return bool(shared) or not alone.routings
-        return True
+    def _stays_this_project(self, preview: Preview) -> bool:
+        document = self._document
+        if preview.is_merged and not (document.solution or document.runs):
+            return True
+        has_its_name = preview.draft.rule("name") == document.draft.rule("name")
+        return has_its_name and may_be_one_plant(document.draft, preview.draft)
 
     def _choose_tables(self, parent: QWidget) -> list[Path]:
         kinds = _file_filter("Workbooks and tables", importing.SUFFIXES)

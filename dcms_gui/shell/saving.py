@@ -57,6 +57,8 @@ class Saving(QObject):
         text = "If you don’t, they are lost."
         if document.hand_draft is not None:
             text += " Your unfinished change to the layout cannot be saved until it is valid."
+        if document.best_so_far and document.own_solution:
+            text += " Your plan is saved as it was before the search, and the search’s as a run."
         headline = f"Save the changes to {document.title}?"
         choice = messages.ask(self._window, headline, text, ["Save", "Don’t save"])
         return self.save() if choice == "Save" else choice is not None

@@ -9,6 +9,7 @@ from dcms_gui.shell.pages import DATA_PAGES, LAYOUT, Context, Page
 from dcms_gui.shell.side_list import SideList
 from dcms_gui.solving.commands import SolveCommands
 from dcms_gui.solving.controls import SolveControls
+from dcms_gui.solving.news import SolveNews
 from dcms_gui.solving.panel import SolvePanel
 from dcms_gui.theme.icons import icon
 from dcms_gui.widgets import Banner, ElidedLabel
@@ -26,6 +27,7 @@ class Workspace(QWidget):
         self.subtitle = ElidedLabel(role="muted")
         self.controls = SolveControls(context.document, context.checks, solving)
         self.stale_notice = Banner()
+        self.solve_news = SolveNews(context.document, solving.runner)
         self.problems = ProblemList()
         self.panel = SolvePanel(context.document, solving)
         self.import_button = QPushButton(icon("import"), " Import…")
@@ -46,7 +48,6 @@ class Workspace(QWidget):
         self._checks.changed.connect(self._follow_checks)
         self._document.solution_changed.connect(self._show_notices)
         self._document.solving_changed.connect(self._follow_solve)
-        self._document.opened.connect(self._start_afresh)
         self._document.plant_replaced.connect(self._start_afresh)
         self.pages.show_page(DATA_PAGES[0])
 
@@ -82,6 +83,7 @@ class Workspace(QWidget):
         column.setSpacing(8)
         column.addLayout(header)
         column.addWidget(self.stale_notice)
+        column.addWidget(self.solve_news)
         column.addWidget(self.pages, 1)
         column.addWidget(self.problems)
         column.addWidget(self.panel)

@@ -8,9 +8,9 @@ from dcms_gui.solving.advanced_dialog import AdvancedDialog
 from dcms_gui.solving.runner import SolveRunner
 from dcms_gui.widgets import make_action, messages
 from dcms_gui.widgets.basics import finish_typing
-from solver_core.analysis.costs import cost_changes
-from solver_core.analysis.wording import counted, money
-from solver_core.model import Layout, NoPlanError, PeriodPlan, Plan, Problem, Solution, check
+from solver_core.analysis.runs import free_name
+from solver_core.analysis.wording import counted
+from solver_core.model import Layout, NoPlanError, PeriodPlan, Plan, Problem, check
 
 
 def _bare(layouts: tuple[Layout, ...]) -> Plan:
@@ -33,12 +33,13 @@ class SolveCommands(QObject):
         self.stop = make_action(self, "S&top", self.runner.stop, "Shift+F5", "stop")
         self.keep = make_action(self, "&Keep this plan…", self._keep, "Ctrl+K", "keep")
         self.advanced = make_action(self, "&Advanced…", self._show_advanced, None, "advanced")
+        for action in self.solve, self.resume, self.stop:
+            action.setAutoRepeat(False)
         self.resume.setToolTip("Search on from the shown plan. The result is never worse (Ctrl+F5)")
         self.keep.setToolTip("Keep the shown plan under a name, to compare with others (Ctrl+K)")
         document.solve_requested.connect(self.start)
         document.solving_changed.connect(self._enable)
         document.solution_changed.connect(self._enable)
-        self.runner.succeeded.connect(self._report_success)
         self.runner.failed.connect(self._report_failure)
         self._enable()
 
@@ -54,7 +55,7 @@ class SolveCommands(QObject):
             )
         elif review.objections or review.problem is None:
             messages.tell(self._window, "No plan can meet this data.", "\n".join(review.objections))
-        elif self._fits(review.problem, start) and self._accepts(review.warnings):
+        elif self._may_start(review.problem, start) and self._accepts(review.warnings):
             self.runner.start(review.problem, start)
 
     def _resume(self) -> None:
@@ -64,9 +65,21 @@ class SolveCommands(QObject):
             by_hand = hand and (hand.plan or _bare(hand.layouts))
             self.start(by_hand or solution.plan)
 
-    def _fits(self, problem: Problem, start: Plan | None) -> bool:
+    def _may_start(self, problem: Problem, start: Plan | None) -> bool:
+        if start is not None:
+            return self._fits(problem, start)
+        if self._document.hand_draft is None:
+            return True
+        headline = "Solve starts afresh, without your unfinished change to the layout."
+        text = (
+            "Your last valid plan is kept as a run, but the change cannot be. "
+            "“Continue from this plan” would search on from it instead."
+        )
+        return bool(messages.ask(self._window, headline, text, ["Solve afresh"]))
+
+    def _fits(self, problem: Problem, start: Plan) -> bool:
         """Only the layouts must fit: the search works out the flows again."""
-        faults = check(problem, _bare(start.layouts)) if start and self._document.is_stale else []
+        faults = check(problem, _bare(start.layouts)) if self._document.is_stale else []
         if misfit := next((fault for fault in faults if fault.rule == "form"), None):
             text = f"{misfit}\nUse Solve to start afresh."
             messages.tell(self._window, "This plan no longer fits the data.", text)
@@ -85,7 +98,7 @@ class SolveCommands(QObject):
         if document.refusal:
             messages.tell(self._window, "The plan cannot be kept.", document.refusal)
             return
-        suggestion = document.free_run_name(f"Plan {len(document.runs) + 1}")
+        suggestion = free_name(document.runs, f"Plan {len(document.runs) + 1}")
         if name := messages.ask_text(self._window, "Keep this plan", "Name:", suggestion):
             document.keep_run(name)
             self.noted.emit(f"Kept as {document.runs[-1].name}. It is on the Compare page.")
@@ -103,19 +116,6 @@ class SolveCommands(QObject):
         self.stop.setEnabled(solving)
         self.resume.setEnabled(has_plan and not solving)
         self.keep.setEnabled(has_plan and not solving)
-
-    def _report_success(self, solution: Solution, before: Solution | None) -> None:
-        if before is None or before.problem != solution.problem:
-            return
-        change = round(cost_changes(before.costs, solution.costs)[-1].change, 2)
-        if change > 0:
-            self.noted.emit(
-                f"This plan costs {money(change)} more than the one before. Undo brings that back."
-            )
-        elif change < 0:
-            self.noted.emit(f"This plan costs {money(-change)} less than the one before.")
-        else:
-            self.noted.emit("This plan costs the same as the one before.")
 
     def _report_failure(self, error: Exception | None) -> None:
         if error is None:

@@ -1,9 +1,18 @@
 """How long to search, and the button that starts and stops it."""
 
+from collections.abc import Callable
 from dataclasses import replace
 
-from PySide6.QtCore import QSize, Qt
-from PySide6.QtWidgets import QComboBox, QHBoxLayout, QPushButton, QToolButton, QWidget
+from PySide6.QtCore import QSize, Qt, QTimer
+from PySide6.QtGui import QMouseEvent
+from PySide6.QtWidgets import (
+    QApplication,
+    QComboBox,
+    QHBoxLayout,
+    QPushButton,
+    QToolButton,
+    QWidget,
+)
 
 from dcms_gui.document import Document
 from dcms_gui.document.live_checks import LiveChecks
@@ -17,6 +26,25 @@ from solver_core.settings import Settings
 from solver_core.solve import time_limit_for
 
 TIME_LIMITS = (5, 10, 30, 60, 120, 300, 900, 3600)
+
+
+class _TwoWayButton(QPushButton):
+    """A click turns it into its opposite, so the second half of a double click must not count."""
+
+    def __init__(self, act: Callable[[], None]) -> None:
+        super().__init__()
+        self._act = act
+        self._rest = QTimer(self, singleShot=True)
+        self.clicked.connect(self._act_unless_resting)
+
+    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        """On a busy computer this can arrive after the rest has ended."""
+        event.accept()
+
+    def _act_unless_resting(self) -> None:
+        if not self._rest.isActive():
+            self._act()
+            self._rest.start(QApplication.doubleClickInterval())
 
 
 class SolveControls(QWidget):
@@ -34,7 +62,7 @@ class SolveControls(QWidget):
         self.advanced = QToolButton()
         self.advanced.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
         self.advanced.setDefaultAction(commands.advanced)
-        self.button = QPushButton()
+        self.button = _TwoWayButton(self._solve_or_stop)
         self.button.setMinimumSize(QSize(124, 36))
         row = QHBoxLayout(self)
         row.setContentsMargins(0, 0, 0, 0)
@@ -46,7 +74,6 @@ class SolveControls(QWidget):
             self.button,
         ):
             row.addWidget(widget)
-        self.button.clicked.connect(self._solve_or_stop)
         self.time_limit.activated.connect(self._choose_limit)
         document.solving_changed.connect(self._show_state)
         document.settings_changed.connect(self._show_settings)

@@ -10,7 +10,7 @@ from dcms_gui.background import BackgroundTask, Job
 from dcms_gui.document import Document
 from dcms_gui.solving.engine import Engine
 from solver_core.methods.history import extend_history
-from solver_core.model import InputError, NoPlanError, Plan, Problem, Sample, Solution
+from solver_core.model import InputError, NoPlanError, Plan, Problem, Sample, Search, Solution
 from solver_core.settings import Progress, Settings
 from solver_core.solve import solve
 
@@ -21,7 +21,7 @@ PAUSE_PER_REDRAW = 8
 
 class SolveRunner(QObject):
     progressed = Signal()
-    # The new plan, and the one shown before it, if any.
+    # The plan found, and the planner's own before it, if any.
     succeeded = Signal(object, object)
     # An InputError or NoPlanError; None where the planner stopped before there was a plan.
     failed = Signal(object)
@@ -34,15 +34,15 @@ class SolveRunner(QObject):
         self.is_stopping = False
         self._document = document
         self._task = BackgroundTask(self)
-        self._before: Solution | None = None
         self._best: Solution | None = None
+        self._is_best_shown = True
         self._pause = QTimer(self, singleShot=True)
         self._pause.timeout.connect(self._show_best)
-        document.opened.connect(self.cancel)
+        document.plant_replaced.connect(self.cancel)
 
     def start(self, problem: Problem, start: Plan | None = None) -> None:
         self.progress, self.history, self.is_stopping = None, [], False
-        self._before, self._best = self._document.solution, None
+        self._best = None
         settings, may_solve = self._document.settings, self.engine.may_solve
         self._task.start(
             lambda job: _solve(problem, settings, start, may_solve, job),
@@ -69,22 +69,21 @@ class SolveRunner(QObject):
         self.progress = replace(progress, improved=None)
         extend_history(self.history, progress.sample)
         if progress.improved is not None:
-            self._best = progress.improved
+            self._best, self._is_best_shown = progress.improved, False
             if not self._pause.isActive():
                 self._show_best()
         self.progressed.emit()
 
     def _show_best(self) -> None:
-        if self._best is not None and self._best is not self._document.solution:
-            began = time.perf_counter()
+        if self._best is not None and not self._is_best_shown:
+            began, self._is_best_shown = time.perf_counter(), True
             self._document.show_best_so_far(self._best)
             spent_ms = 1000 * (time.perf_counter() - began)
             self._pause.start(max(REDRAW_PAUSE_MS, round(PAUSE_PER_REDRAW * spent_ms)))
 
     def _succeed(self, solution: Solution) -> None:
-        before = self._before
-        self._end(solution)
-        self.succeeded.emit(solution, before)
+        before = self._document.own_solution
+        self.succeeded.emit(self._end(solution), before)
 
     def _fail(self, error: Exception) -> None:
         self._end(self._best)
@@ -93,10 +92,10 @@ class SolveRunner(QObject):
         gave_up = self.is_stopping and isinstance(error, NoPlanError) and not error.proved
         self.failed.emit(None if gave_up else error)
 
-    def _end(self, solution: Solution | None) -> None:
+    def _end(self, solution: Solution | None) -> Solution | None:
         self._pause.stop()
-        self._before = self._best = None
-        self._document.end_solve(solution)
+        self._best = None
+        return self._document.end_solve(solution)
 
 
 def _solve(
@@ -108,10 +107,26 @@ def _solve(
 
     def report(progress: Progress) -> None:
         if progress.improved is not None:
-            _priced(progress.improved)
+            found = replace(progress.improved, search=_search_so_far(settings, progress))
+            progress = replace(progress, improved=_priced(found))
         job.report(progress)
 
     return _priced(solve(problem, settings, start=start, on_progress=report, stop=job.stop))
+
+
+def _search_so_far(settings: Settings, progress: Progress) -> Search:
+    """A plan that is saved or exported in mid-search must not pass for one made by hand.
+
+    What only the search's end can tell, its moves and the threads that it chose, is 0.
+    """
+    return Search(
+        method=settings.method,
+        seed=settings.seed,
+        threads=settings.threads or 0,
+        seconds=progress.sample.seconds,
+        moves=0,
+        stopped=True,
+    )
 
 
 def _priced(solution: Solution) -> Solution:

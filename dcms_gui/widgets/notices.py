@@ -4,10 +4,10 @@ from typing import Literal
 
 from PySide6.QtCore import QSize, Qt, Signal
 from PySide6.QtGui import QPainter, QPaintEvent
-from PySide6.QtWidgets import QFrame, QHBoxLayout, QPushButton, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QFrame, QHBoxLayout, QPushButton, QToolButton, QVBoxLayout, QWidget
 
 from dcms_gui.theme.icons import icon
-from dcms_gui.widgets.basics import set_style_property
+from dcms_gui.widgets.basics import named, set_style_property
 from dcms_gui.widgets.text import plain_label
 
 Tone = Literal["info", "good", "warning", "error"]
@@ -29,7 +29,7 @@ class Banner(QFrame):
 
     clicked = Signal()
 
-    def __init__(self) -> None:
+    def __init__(self, *, closable: bool = False) -> None:
         super().__init__()
         self._symbol = _Symbol("info", "accent", 18)
         self._label = plain_label(wrap=True)
@@ -41,6 +41,11 @@ class Banner(QFrame):
         row.addWidget(self._symbol)
         row.addWidget(self._label, 1)
         row.addWidget(self.button)
+        if closable:
+            closer = named(QToolButton(), "Close this message")
+            closer.setIcon(icon("close"))
+            closer.clicked.connect(self.hide)
+            row.addWidget(closer)
         self.hide()
 
     @property

@@ -1,9 +1,11 @@
 """One run against another, told so that a restriction never passes for a saving."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
-from solver_core.analysis.wording import money_with_share
-from solver_core.model import FaultyPlanError, Solution
+from solver_core.analysis.runs import Run, Standing
+from solver_core.analysis.wording import listed, money_with_share
+from solver_core.model import FaultyPlanError, Problem, Solution
 from solver_core.model.solution import CENT
 from solver_core.numerals import figure
 
@@ -22,6 +24,20 @@ def adopted(base: Solution, other: Solution) -> Solution | None:
     return candidate if candidate.costs.total < base.costs.total - CENT else None
 
 
+def repriced(solution: Solution, problem: Problem) -> Solution | None:
+    """The plan on other data, if it is valid there. Its bound and its curve do not carry over."""
+    search = solution.search and replace(solution.search, history=(), notes=())
+    try:
+        return Solution(problem, solution.plan, search=search)
+    except FaultyPlanError:
+        return None
+
+
+def is_cheaper(one: Solution, other: Solution) -> bool:
+    """Whether one costs less than the other, on the very same data."""
+    return one.costs.total < other.costs.total - CENT and one.problem == other.problem
+
+
 def is_false_saving(base: Solution, other: Solution) -> bool:
     """Whether the other run is cheaper by luck of the search, and not by its different data."""
     if other.costs.total >= base.costs.total - CENT or other.problem == base.problem:
@@ -30,23 +46,40 @@ def is_false_saving(base: Solution, other: Solution) -> bool:
     return better is not None and better.costs.total <= other.costs.total + CENT
 
 
+def cost_against(base: Solution, other: Solution, base_name: str) -> str:
+    """Such as "costs 50.00 (25.0%) more than the base"."""
+    change = round(other.costs.total - base.costs.total, 2)
+    if change == 0:
+        return f"costs the same as {base_name}"
+    amount = money_with_share(change, base.costs.total)
+    return f"costs {amount} {'more' if change > 0 else 'less'} than {base_name}"
+
+
 def comparison_sentence(base: Solution, other: Solution, base_name: str) -> str:
     """What the other run costs against the base. It reads on from "<the other's name>: "."""
     change = round(other.costs.total - base.costs.total, 2)
-    if change == 0:
-        return f"costs the same as {base_name}."
-    amount = money_with_share(change, base.costs.total)
     if is_false_saving(base, other):
+        amount = money_with_share(change, base.costs.total)
         return (
-            f"its changed data saves nothing. The plan is {amount} cheaper, but is just as valid "
-            f"for {base_name}, whose search missed it."
+            f"its changed data saves nothing. Its plan is {amount} cheaper, but is just as valid "
+            f"for the data of {base_name}."
         )
-    sentence = f"costs {amount} {'more' if change > 0 else 'less'} than {base_name}"
+    sentence = cost_against(base, other, base_name)
     if is_false_saving(other, base):
         return f"{sentence}, but only because its search missed that plan, which suits it too."
     if change < 0 and other.problem == base.problem:
         return f"{sentence} on the very same data: it is simply the better plan."
     return f"{sentence}."
+
+
+def run_title(run: Run, standing: Standing) -> str:
+    """Wherever a run's costs stand beside another's, its name says if its data are other."""
+    return f"{run.name} (other data)" if standing is Standing.OTHER_DATA else run.name
+
+
+def out_of_date_sentence(runs: Sequence[Run]) -> str:
+    names = listed([f"“{run.name}”" for run in runs])
+    return f"Out of date, and so not compared with this plan: {names}. The data has changed since."
 
 
 def search_sentence(solution: Solution) -> str:

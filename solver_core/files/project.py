@@ -5,9 +5,11 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
+from solver_core.analysis.runs import Question, Run
 from solver_core.files.file_limits import MAX_PROJECT_BYTES
 from solver_core.files.json_records import decode, encode
 from solver_core.files.json_text import read_versioned, write_document
+from solver_core.files.runs_of_version_1 import with_its_question
 from solver_core.files.stored_tables import (
     StoredTables,
     damaged,
@@ -25,19 +27,17 @@ SUFFIX = ".dcms"
 
 
 @dataclass(frozen=True)
-class Run:
-    """A plan kept under a name. Its solution holds the data that it was solved on."""
-
-    name: str
-    solution: Solution
-
-
-@dataclass(frozen=True)
 class Project:
     draft: Draft
     settings: Settings = field(default_factory=Settings)
     solution: Solution | None = None
     runs: tuple[Run, ...] = ()
+
+
+@dataclass(frozen=True)
+class _StoredQuestion:
+    what_if: str
+    problem: int
 
 
 @dataclass(frozen=True)
@@ -49,6 +49,8 @@ class _StoredPlan:
     name: str = ""
     lower_bound: float | None = None
     search: Search | None = None
+    question: _StoredQuestion | None = None
+    set_aside: bool = False
 
 
 @dataclass(frozen=True)
@@ -63,11 +65,24 @@ class _StoredProject:
 def write_project(project: Project, path: str | Path) -> None:
     problems: list[Problem] = []
 
-    def stored(solution: Solution, name: str = "") -> Any:
-        if solution.problem not in problems:
-            problems.append(solution.problem)
-        place, bound = problems.index(solution.problem), _finite(solution.lower_bound)
-        entry = encode(_StoredPlan(place, solution.plan, name, bound, solution.search))
+    def place_of(problem: Problem) -> int:
+        if problem not in problems:
+            problems.append(problem)
+        return problems.index(problem)
+
+    def stored(run: Run) -> Any:
+        solution, asked = run.solution, run.question
+        entry = encode(
+            _StoredPlan(
+                place_of(solution.problem),
+                solution.plan,
+                run.name,
+                _finite(solution.lower_bound),
+                solution.search,
+                _StoredQuestion(asked.what_if, place_of(asked.problem)) if asked else None,
+                run.set_aside,
+            )
+        )
         if solution.search:
             entry["search"]["history"] = [
                 encode(Sample(sample.seconds, *map(_finite, sample[1:])))
@@ -78,8 +93,8 @@ def write_project(project: Project, path: str | Path) -> None:
     content = {
         "tables": encode_tables(project.draft),
         "settings": encode(project.settings, defaults=True),
-        "shown": project.solution and stored(project.solution),
-        "runs": [stored(run.solution, run.name) for run in project.runs],
+        "shown": project.solution and stored(Run("", project.solution)),
+        "runs": [stored(run) for run in project.runs],
     }
     write_document(path, FORMAT, VERSION, {**content, "problems": encode(problems)})
 
@@ -89,25 +104,33 @@ def read_project(path: str | Path) -> Project:
     if version == 1:
         document["tables"] = tables_of_version_1(document.get("tables"))
     stored = decode(_StoredProject, document)
-    return Project(
-        decode_tables(stored.tables),
-        stored.settings,
-        _solution(stored.shown, stored.problems, "shown") if stored.shown else None,
-        tuple(
-            Run(run.name, _solution(run, stored.problems, f"run {shown(run.name)}"))
-            for run in stored.runs
-        ),
-    )
+    runs = tuple(_run(run, stored.problems) for run in stored.runs)
+    if version == 1:
+        runs = tuple(with_its_question(run, stored.problems) for run in runs)
+    solution = _solution(stored.shown, stored.problems, "shown") if stored.shown else None
+    return Project(decode_tables(stored.tables), stored.settings, solution, runs)
 
 
 def _finite(cost: float | None) -> float | None:
     return cost if cost is not None and math.isfinite(cost) else None
 
 
-def _solution(stored: _StoredPlan, problems: tuple[Problem, ...], place: str) -> Solution:
-    if not 0 <= stored.problem < len(problems):
+def _run(stored: _StoredPlan, problems: tuple[Problem, ...]) -> Run:
+    place, asked = f"run {shown(stored.name)}", stored.question
+    question = Question(asked.what_if, _problem(asked.problem, problems, place)) if asked else None
+    solution = _solution(stored, problems, place)
+    return Run(stored.name, solution, question=question, set_aside=stored.set_aside)
+
+
+def _problem(number: int, problems: tuple[Problem, ...], place: str) -> Problem:
+    if not 0 <= number < len(problems):
         raise damaged(place, "The data that it was solved on is missing.")
+    return problems[number]
+
+
+def _solution(stored: _StoredPlan, problems: tuple[Problem, ...], place: str) -> Solution:
+    problem = _problem(stored.problem, problems, place)
     try:
-        return Solution(problems[stored.problem], stored.plan, stored.lower_bound, stored.search)
+        return Solution(problem, stored.plan, stored.lower_bound, stored.search)
     except FaultyPlanError as error:
         raise damaged(place, error.faults[0]) from None

@@ -2,17 +2,11 @@ from dataclasses import replace
 
 from solver_core.analysis.comparison import adopted, comparison_sentence
 from solver_core.analysis.inputs import input_changes
-from solver_core.model import CellRules, KeepApart, Machine, Pin, Plan, Solution
+from solver_core.model import CellRules, KeepApart, Machine, Pin
 from solver_core.tables.cell_edits import set_cells
 from solver_core.tables.conversion import to_draft, to_problem
 from solver_core.tables.schema import MACHINES, PARTS, PERIODS
-from tests.analysis.workshop import workshop, workshop_plan
-
-
-def without_the_second_mill(problem):
-    """It saves the mill's price of 2,000, its installation of 100 and its overhead of 20."""
-    *earlier, last = workshop_plan().plan.periods
-    return Solution(problem, Plan([*earlier, replace(last, layout=last.layout[:2])]))
+from tests.analysis.workshop import without_the_second_mill, workshop, workshop_plan
 
 
 def test_equal_problems_do_not_differ():

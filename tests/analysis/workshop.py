@@ -9,6 +9,8 @@ today   Saw    Mill                Lathe
 The saw limits Bolt: 40 are made ahead in period 1, and 20 are outsourced in period 2.
 """
 
+from dataclasses import replace
+
 from solver_core.files.plan_json import read_plan
 from solver_core.files.problem_json import read_problem
 from solver_core.model import (
@@ -73,6 +75,12 @@ def workshop_plan(bolt="Bolt", saw="Saw", **changes):
         ),
     ]
     return Solution(workshop(bolt, saw, **changes), Plan(periods))
+
+
+def without_the_second_mill(problem):
+    """It saves the mill's price of 2,000, its installation of 100 and its overhead of 20."""
+    *earlier, last = workshop_plan().plan.periods
+    return Solution(problem, Plan([*earlier, replace(last, layout=last.layout[:2])]))
 
 
 def paper_plan(example=2):

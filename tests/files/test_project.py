@@ -6,9 +6,10 @@ from pathlib import Path
 import numpy as np
 import pytest
 
+from solver_core.analysis.runs import Question, Run, Standing, standing
 from solver_core.files import load_problem
 from solver_core.files.plan_json import read_plan
-from solver_core.files.project import Project, Run, read_project, write_project
+from solver_core.files.project import Project, read_project, write_project
 from solver_core.model import InputError, Sample, Search, Solution
 from solver_core.settings import Schedule, Settings
 from solver_core.tables.cell_edits import set_cells
@@ -97,8 +98,30 @@ def test_no_stored_column_is_dropped_or_invented(tmp_path, change, message):
         read_project(with_tables(tmp_path, change))
 
 
-def test_version_2_of_the_project_opens():
-    assert read_project(FORMATS / "project-2.dcms") == sample_project()
+def sample_of_version_2():
+    project = sample_project()
+    base = project.solution
+    variant = Solution(replace(base.problem, name="Variant"), base.plan)
+    asked = Run("Mine", variant, question=Question("No inventory", base.problem))
+    return replace(project, runs=(*project.runs, asked, Run("Earlier plan", base, set_aside=True)))
+
+
+def test_version_2_of_the_project_opens_and_is_what_is_written(tmp_path):
+    assert read_project(FORMATS / "project-2.dcms") == sample_of_version_2()
+    write_project(sample_of_version_2(), tmp_path / "p.dcms")
+    assert read_project(tmp_path / "p.dcms") == sample_of_version_2()
+
+
+def test_a_what_if_of_version_1_is_current_only_for_the_data_that_give_its_variant():
+    """Saved by the first release: one what-if from before a change of price, and one from after."""
+    project = read_project(FORMATS / "project-1-what-ifs.dcms")
+    assert [(run.name, standing(run, project.solution.problem)) for run in project.runs] == [
+        ("No inventory", Standing.OUT_OF_DATE),
+        ("One layout for all periods", Standing.OUT_OF_DATE),
+        ("Mine", Standing.OTHER_DATA),
+        ("No inventory (2)", Standing.CURRENT),
+        ("Demand down 12.5%", Standing.CURRENT),
+    ]
 
 
 def test_version_1_of_each_format_still_opens():

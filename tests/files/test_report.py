@@ -10,9 +10,9 @@ from openpyxl.writer.excel import ExcelWriter
 from PIL import Image
 
 from solver_core.analysis.colours import cell_colours
+from solver_core.analysis.runs import Run
 from solver_core.files import file_limits, load_problem
 from solver_core.files.atomic import SaveError
-from solver_core.files.project import Run
 from solver_core.files.report import report_sheet, write_report
 from solver_core.files.sheets import read_sheets
 from solver_core.files.workbook_format import RESULT_SHEETS
@@ -101,7 +101,9 @@ def test_tables_are_frozen_formatted_and_set_up_for_print(book):
 
 def test_no_name_becomes_a_formula(book):
     cells = [cell for page in book for row in page.iter_rows() for cell in row]
-    assert {FORMULA, MARKUP, "=1+1", "=Dear", "=Today"} <= {cell.value for cell in cells}
+    assert {FORMULA, MARKUP, "=1+1", "=Dear (other data)", "=Today"} <= {
+        cell.value for cell in cells
+    }
     assert not [cell for cell in cells if cell.data_type == "f"]
 
 

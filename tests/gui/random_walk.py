@@ -150,7 +150,9 @@ class Walk:
             (method,) = self.random.choices(METHODS, [6, 1, 1])
             seconds = self.random.choice([0.2, 0.5, 2])
             self.document.set_settings(Settings(method=method, time_limit=seconds, threads=1))
-        self.dialogs.answers = ["Solve anyway"]
+        self.dialogs.answers = ["Solve afresh"] * (self.document.hand_draft is not None) + [
+            "Solve anyway"
+        ]
         self.random.choice([self.window.solving.solve, self.window.solving.resume]).trigger()
 
     def stop(self):
@@ -194,6 +196,7 @@ class Walk:
     def import_table(self):
         path = self.folder / "table.csv"
         path.write_text(self.random.choice(TABLES))
+        self.dialogs.answers = ["Don’t save"]
         self.window.opening.import_files([self.random.choice([path, examples()[0].path])])
 
     def open_example(self):
@@ -217,9 +220,12 @@ class Walk:
         solution, refused = self.document.solution, self.document.refusal is not None
         path = self.folder / f"plan{kind.suffix}"
         path.unlink(missing_ok=True)
-        self.dialogs.answers = (
-            [] if refused else ["Export anyway"] * self.document.is_stale + [path]
-        )
+        questions = {
+            "Export the best so far": self.document.best_so_far is not None,
+            "Export anyway": self.document.is_stale,
+        }
+        answers = [answer for answer, is_asked in questions.items() if is_asked]
+        self.dialogs.answers = [] if refused else [*answers, path]
         self.window.exporting.plan(kind)
         assert path.exists() != refused
         if kind is JSON and not refused:

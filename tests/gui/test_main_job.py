@@ -1,11 +1,21 @@
 from openpyxl import load_workbook
+from PySide6.QtWidgets import QApplication
 
 from dcms_gui.resource_files import examples
 from solver_core.files import load_problem
 from solver_core.files.plan_json import read_plan
 from solver_core.model import check, price
 from solver_core.settings import Settings
-from tests.gui.driving import click, command, finish_solve, point_count, show, type_into, wait_until
+from tests.gui.driving import (
+    click,
+    command,
+    finish_solve,
+    pause,
+    point_count,
+    show,
+    type_into,
+    wait_until,
+)
 
 
 def test_import_edit_solve_watch_export_and_reread(window, dialogs, tmp_path):
@@ -24,6 +34,7 @@ def test_import_edit_solve_watch_export_and_reread(window, dialogs, tmp_path):
     wait_until(lambda: point_count(plot) > seen + 1)
     wait_until(lambda: workspace.pages.widget.view.sheet is not None)
     assert window.document.is_solving and plot.isVisible()
+    pause(QApplication.doubleClickInterval())
     click(workspace.controls.button)
     solution = finish_solve(window)
     assert solution.search.stopped and not window.document.is_stale

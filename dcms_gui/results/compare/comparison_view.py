@@ -16,12 +16,11 @@ from dcms_gui.widgets import Banner, Card
 from solver_core.analysis.comparison import (
     adopted,
     comparison_sentence,
-    is_false_saving,
     search_sentence,
 )
 from solver_core.analysis.result_tables.costs import comparison_table, input_table
 from solver_core.analysis.result_tables.table import ResultTable
-from solver_core.files.project import Run
+from solver_core.analysis.runs import Run
 from solver_core.model import Solution
 from solver_core.numerals import figure
 
@@ -39,7 +38,7 @@ class _Findings(NamedTuple):
     better_base: Solution | None
 
 
-def _compare(base: Run, other: Run) -> _Findings:
+def _compare(base: Run, other: Run, may_adopt: bool) -> _Findings:
     old, new, others = base.solution, other.solution, {other.name: other.solution}
     return _Findings(
         base,
@@ -47,12 +46,12 @@ def _compare(base: Run, other: Run) -> _Findings:
         f"{other.name}: {comparison_sentence(old, new, f'“{base.name}”')}",
         comparison_table(base.name, old, others),
         input_table(base.name, old, others),
-        adopted(old, new) if is_false_saving(old, new) else None,
+        adopted(old, new) if may_adopt else None,
     )
 
 
 class ComparisonView(QWidget):
-    """`base_beaten` carries the plan that the planner has chosen to give to the base."""
+    """`base_beaten` carries the plan that the planner has chosen in place of the base."""
 
     base_beaten = Signal(object)
 
@@ -61,6 +60,7 @@ class ComparisonView(QWidget):
         self._findings: _Findings | None = None
         self._task = BackgroundTask(self)
         self.headline = Banner()
+        self.headline.button.setToolTip("Make it the current plan. Yours is kept as a run.")
         self.headline.clicked.connect(self._hand_over)
         self.costs, self.inputs = TableView(selection), TableView(selection, SAME_INPUTS)
         self.chart = CostChart()
@@ -84,18 +84,19 @@ class ComparisonView(QWidget):
         column.setContentsMargins(0, 0, 0, 0)
         column.addWidget(self.tabs, 1)
 
-    def compare(self, base: Run, other: Run) -> None:
+    def compare(self, base: Run, other: Run, *, may_adopt: bool) -> None:
+        """With `may_adopt`, the other's plan is offered if it suits the base, and is cheaper."""
         if other.name == base.name:
             other = Run(f"{other.name} (2)", other.solution)
         self.headline.button.setEnabled(False)
-        self._task.start(lambda job: _compare(base, other), self._show)
+        self._task.start(lambda job: _compare(base, other, may_adopt), self._show)
 
     def _show(self, findings: _Findings) -> None:
         self._findings, runs = findings, (findings.base, findings.other)
         if findings.better_base is None:
             self.headline.say(findings.sentence)
         else:
-            self.headline.say(findings.sentence, "warning", "Give it this plan")
+            self.headline.say(findings.sentence, "warning", "Use this plan")
         self.headline.button.setEnabled(True)
         self.costs.show_table(findings.costs)
         self.inputs.show_table(findings.inputs)

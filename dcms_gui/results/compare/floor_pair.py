@@ -9,8 +9,8 @@ from PySide6.QtWidgets import QScrollArea, QScrollBar, QSplitter
 from dcms_gui.floor.floors_widget import FloorsWidget
 from dcms_gui.results.views.panes import stacked
 from dcms_gui.widgets import ElidedLabel
+from solver_core.analysis.runs import Run
 from solver_core.analysis.wording import money
-from solver_core.files.project import Run
 
 
 class FloorPair(QScrollArea):

@@ -8,16 +8,23 @@ from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QListWidget, QListWidgetItem, QToolBar, QVBoxLayout, QWidget
 
 from dcms_gui.document import Document
+from dcms_gui.results.compare.restoring import restore
 from dcms_gui.widgets import make_action, plain_tip
 from dcms_gui.widgets.messages import ask_text
 from solver_core.analysis.comparison import search_sentence
+from solver_core.analysis.runs import Run, Standing, free_name, standing, with_replaced
 from solver_core.analysis.wording import money
-from solver_core.files.project import Run
 from solver_core.model import Solution
 from solver_core.scenarios import Outcome
-from solver_core.tables.conversion import to_draft
 
 CURRENT = "Current plan"
+# What a run's line says of it, and why.
+REMARKS = {
+    Standing.OTHER_DATA: ("other data", "It was solved on other data than the current plan."),
+    Standing.OUT_OF_DATE: ("out of date", "It was asked of other data than the current plan’s."),
+    Standing.OTHER_PLANT: ("another plant", "It is a plan for another plant."),
+}
+SET_ASIDE = "It was kept for you. Rename it, and the reports include it."
 
 
 class ListedPlan(NamedTuple):
@@ -31,6 +38,10 @@ class ListedPlan(NamedTuple):
     @property
     def key(self) -> tuple[str, bool, bool]:
         return self.name, self.run is None, self.failure is None
+
+    @property
+    def as_run(self) -> Run | None:
+        return self.run or (Run(self.name, self.solution) if self.solution else None)
 
 
 class RunList(QWidget):
@@ -48,9 +59,7 @@ class RunList(QWidget):
         self.list.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
         self.list.currentRowChanged.connect(self._choose)
         self.restore = make_action(self, "Restore", self._restore)
-        self.restore.setToolTip(
-            "Make this run the current plan, with its data. Undo takes it back."
-        )
+        self.restore.setToolTip("Make this run the current plan. The present one is kept as a run.")
         self.rename = make_action(self, "Rename…", self._rename, "F2")
         self.delete = make_action(self, "Delete", self._delete, QKeySequence.StandardKey.Delete)
         tools = QToolBar()
@@ -63,7 +72,7 @@ class RunList(QWidget):
         column.setSpacing(2)
         column.addWidget(self.list, 1)
         column.addWidget(tools)
-        document.opened.connect(self._forget_failures)
+        document.plant_replaced.connect(self._forget_failures)
 
     @property
     def chosen(self) -> ListedPlan | None:
@@ -71,9 +80,9 @@ class RunList(QWidget):
 
     def refresh(self) -> None:
         """List what the document holds. The choice stays, or else falls on the latest run."""
-        document, before = self._document, self.chosen
+        document, before, current = self._document, self.chosen, self._document.own_solution
         choices = [
-            *([ListedPlan(CURRENT, document.solution)] if document.solution else []),
+            *([ListedPlan(CURRENT, current)] if current else []),
             *(ListedPlan(run.name, run.solution, run) for run in document.runs),
             *(ListedPlan(name, None, failure=outcome) for name, outcome in self._failures.items()),
         ]
@@ -84,7 +93,7 @@ class RunList(QWidget):
         self.list.blockSignals(True)
         self.list.clear()
         for choice in choices:
-            self.list.addItem(_item(choice, document.solution))
+            self.list.addItem(_item(choice, current))
         self.list.setCurrentRow(keys.index(before.key) if before and stays else len(choices) - 1)
         self.list.blockSignals(False)
         self._choose()
@@ -96,8 +105,11 @@ class RunList(QWidget):
         if outcome.solution is None:
             self._failures[name] = outcome
         self.refresh()
+        self.choose(run_name or name, is_run=outcome.solution is not None)
+
+    def choose(self, name: str, *, is_run: bool = True) -> None:
         for row, choice in enumerate(self.choices):
-            if choice.failure is outcome or (choice.run and choice.name == run_name):
+            if choice.name == name and (choice.run if is_run else choice.failure):
                 self.list.setCurrentRow(row)
 
     def _forget_failures(self) -> None:
@@ -114,15 +126,15 @@ class RunList(QWidget):
 
     def _restore(self) -> None:
         if (choice := self.chosen) and (run := choice.run):
-            draft = to_draft(run.solution.problem)
-            self._document.edit(f"Restore {run.name}", draft=draft, solution=run.solution)
+            restore(self, self._document, run)
 
     def _rename(self) -> None:
         document, run = self._document, self.chosen and self.chosen.run
         name = run and ask_text(self, "Rename the run", "Name of the run:", run.name)
-        if run and name and name != run.name:
-            row, renamed = self.list.currentRow(), replace(run, name=document.free_run_name(name))
-            runs = tuple(renamed if each is run else each for each in document.runs)
+        if run and name and (name != run.name or run.set_aside):
+            row = self.list.currentRow()
+            name = name if name == run.name else free_name(document.runs, name)
+            runs = with_replaced(document.runs, run, replace(run, name=name, set_aside=False))
             document.edit(f"Rename {run.name}", runs=runs)
             self.list.setCurrentRow(row)
 
@@ -143,7 +155,14 @@ def _item(choice: ListedPlan, current: Solution | None) -> QListWidgetItem:
         finding = "No plan exists" if choice.failure.proved else "No plan was found"
         is_old = current is None or current.problem != choice.failure.base.problem
         return QListWidgetItem(f"{name}\n{finding}{' (earlier data)' if is_old else ''}")
-    stopped = " · stopped early" if solution.search and solution.search.stopped else ""
-    item = QListWidgetItem(f"{name}\n{money(solution.costs.total)}{stopped}")
-    item.setToolTip(plain_tip(f"{name}\n{search_sentence(solution)}\n{solution.verdict}"))
+    run, remark, tips = choice.run, "", [name, search_sentence(solution), solution.verdict]
+    if run and current and (found := standing(run, current.problem)) in REMARKS:
+        remark, reason = REMARKS[found]
+        tips.append(reason)
+    elif solution.search and solution.search.stopped:
+        remark = "stopped early"
+    if run and run.set_aside:
+        tips.append(SET_ASIDE)
+    item = QListWidgetItem(f"{name}\n{money(solution.costs.total)}{remark and ' · '}{remark}")
+    item.setToolTip(plain_tip("\n".join(tips)))
     return item

@@ -1,21 +1,24 @@
 """Solving what-ifs in the background, one after another, and keeping their plans as runs."""
 
 from collections import deque
-from dataclasses import replace
 from functools import partial
 
 from PySide6.QtCore import QObject, Signal
 
 from dcms_gui.background import BackgroundTask
-from dcms_gui.document.document import Changes, Document
-from solver_core.files.project import Run
+from dcms_gui.document import Document
+from dcms_gui.document.state import Renamings
+from solver_core.analysis.runs import Question, with_answer
 from solver_core.model import InputError, Solution
 from solver_core.scenarios import Outcome, WhatIf, study
 from solver_core.settings import Progress
 
 
 class WhatIfQueue(QObject):
-    """`finished` carries the outcome, and the name of its run if it found a plan."""
+    """`finished` carries the outcome, and the name of its run if it found a plan.
+
+    The planner's plan is never touched, even where the outcome holds a cheaper one.
+    """
 
     changed = Signal()
     finished = Signal(object, str)
@@ -27,7 +30,7 @@ class WhatIfQueue(QObject):
         self.progress: Progress | None = None
         self._document = document
         self._task = BackgroundTask(self)
-        document.opened.connect(self._drop_all)
+        document.plant_replaced.connect(self._drop_all)
 
     @property
     def refusal(self) -> str | None:
@@ -58,7 +61,8 @@ class WhatIfQueue(QObject):
         self._start_next()
 
     def _start_next(self) -> None:
-        base, settings = self._document.solution, self._document.settings
+        document = self._document
+        base, settings, since = document.own_solution, document.settings, document.renamings
         self.running = self.progress = None
         if base is None or not self.waiting:
             self.waiting.clear()
@@ -66,8 +70,8 @@ class WhatIfQueue(QObject):
             self.running = what_if = self.waiting.popleft()
             self._task.start(
                 lambda job: study(base, what_if, settings, on_progress=job.report, stop=job.stop),
-                on_done=partial(self._keep, base),
-                on_failure=partial(self._fail, base, what_if),
+                on_done=partial(self._keep, base, since),
+                on_failure=partial(self._fail, base, since, what_if),
                 on_progress=self._advance,
             )
         self.changed.emit()
@@ -76,24 +80,22 @@ class WhatIfQueue(QObject):
         self.progress = progress
         self.changed.emit()
 
-    def _keep(self, base: Solution, outcome: Outcome) -> None:
+    def _keep(self, base: Solution, since: Renamings, outcome: Outcome) -> None:
         document, name = self._document, ""
         if outcome.solution is not None:
-            name = document.free_run_name(outcome.what_if.name)
-            changes = Changes(runs=(*document.runs, Run(name, outcome.solution)))
-            # Where the planner has moved on, the comparison offers the better plan instead.
-            is_untouched = document.solution is base and self.refusal is None
-            if outcome.base_improved and is_untouched:
-                changes["solution"] = outcome.base
-            else:
-                outcome = replace(outcome, base=base, base_improved=False)
-            document.edit(f"What if: {name}", **changes)
+            base, answer = (document.in_current_names(s, since) for s in (base, outcome.solution))
+            question = Question(outcome.what_if.name, base.problem)
+            runs = with_answer(document.runs, question, answer)
+            name = next(run.name for run in runs if run.question == question)
+            document.edit(f"What if: {name}", runs=runs)
         self.finished.emit(outcome, name)
         self._start_next()
 
-    def _fail(self, base: Solution, what_if: WhatIf, error: Exception) -> None:
+    def _fail(self, base: Solution, since: Renamings, what_if: WhatIf, error: Exception) -> None:
         if isinstance(error, InputError):
-            self._keep(base, Outcome(what_if, base, None, reasons=tuple(map(str, error.faults))))
+            self._keep(
+                base, since, Outcome(what_if, base, None, reasons=tuple(map(str, error.faults)))
+            )
         else:
             self._drop_all()
             raise error

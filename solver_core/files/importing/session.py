@@ -7,6 +7,7 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import get_args
 
+from solver_core.analysis.same_plant import may_be_one_plant
 from solver_core.analysis.wording import counted
 from solver_core.files import sheets
 from solver_core.files.importing import recognition
@@ -21,6 +22,7 @@ from solver_core.model import InputError, InputFault
 from solver_core.tables import operations, schema
 from solver_core.tables.cell_edits import set_rule
 from solver_core.tables.draft import Draft
+from solver_core.tables.starter import new_draft
 
 SUFFIXES = (*sheets.WORKBOOK_SUFFIXES, *sheets.TEXT_SUFFIXES)
 
@@ -39,6 +41,7 @@ class Preview:
     notes: tuple[Note, ...]
     can_import: bool
     needs_review: bool
+    is_merged: bool = False
 
     @property
     def obstacles(self) -> list[InputFault]:
@@ -127,7 +130,17 @@ class Import:
             tuple(notes),
             can_import=not findings.is_blocked and all(q.answer for q in questions),
             needs_review=not (is_own and is_plain),
+            is_merged=into is not None,
         )
+
+    def belongs_with(self, existing: Draft) -> bool:
+        """Whether the files seem to add to this plant, rather than to describe another."""
+        if existing.routings == new_draft().routings:
+            return True
+        try:
+            return may_be_one_plant(existing, self.preview().draft)
+        except InputError:  # The preview will explain it.
+            return False
 
     def _with(self, index: int, source: Source) -> Import:
         return replace(self, sources=(*self.sources[:index], source, *self.sources[index + 1 :]))

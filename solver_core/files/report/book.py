@@ -9,7 +9,7 @@ from openpyxl import Workbook
 from solver_core.analysis.bottlenecks import bottlenecks, supply_reasons
 from solver_core.analysis.result_tables import moves, production, utilisation
 from solver_core.analysis.result_tables.table import ResultTable
-from solver_core.files.project import Run
+from solver_core.analysis.runs import Run
 from solver_core.files.report.floors import add_layout, add_pictures
 from solver_core.files.report.money import add_costs, add_saving, add_scenarios
 from solver_core.files.report.report_sheet import ReportSheet
@@ -32,7 +32,8 @@ def write_report(
 ) -> None:
     """Write the plan as an Excel workbook, whole or not at all.
 
-    `pictures` maps titles to PNG images of the floors. Each of `runs` is compared with the plan.
+    `pictures` maps titles to PNG images of the floors. Each of `runs` is compared with the plan,
+    unless it is out of date or of another plant.
     Setting `stop` raises CancelledError before the next sheet, and leaves any old file as it was.
     """
     book = Workbook()
@@ -44,8 +45,7 @@ def write_report(
     sheets = [add_costs(book, solution)]
     if standstill is not None:
         sheets.append(add_saving(book, solution, standstill))
-    if runs:
-        sheets += add_scenarios(book, solution, {run.name: run.solution for run in runs})
+    sheets += add_scenarios(book, solution, runs)
     sheets.append(add_layout(book, solution))
     if pictures:
         sheets.append(add_pictures(book, pictures))

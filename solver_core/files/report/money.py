@@ -1,12 +1,12 @@
 """The sheets about money: the costs, the saving against today's floor, and the scenarios."""
 
-from collections.abc import Mapping
+from collections.abc import Sequence
 from itertools import cycle
 
 from openpyxl import Workbook
 
 from solver_core.analysis.colours import PALETTE, Colour
-from solver_core.analysis.comparison import comparison_sentence
+from solver_core.analysis.comparison import comparison_sentence, out_of_date_sentence, run_title
 from solver_core.analysis.costs import COST_COLOURS, COST_HELP, COST_LABELS
 from solver_core.analysis.result_tables.costs import (
     comparison_table,
@@ -15,6 +15,7 @@ from solver_core.analysis.result_tables.costs import (
     saving_table,
 )
 from solver_core.analysis.result_tables.table import Display, ResultTable
+from solver_core.analysis.runs import Run, for_reports, standing
 from solver_core.analysis.saving import saving_sentence, standstill_remarks
 from solver_core.files.report.charts import add_chart
 from solver_core.files.report.report_sheet import ReportSheet
@@ -65,17 +66,25 @@ def add_saving(book: Workbook, solution: Solution, standstill: Standstill) -> Re
     return sheet
 
 
-def add_scenarios(
-    book: Workbook, solution: Solution, runs: Mapping[str, Solution]
-) -> list[ReportSheet]:
-    table = comparison_table(THIS_PLAN, solution, runs)
+def add_scenarios(book: Workbook, solution: Solution, kept: Sequence[Run]) -> list[ReportSheet]:
+    compared, out_of_date = for_reports(kept, solution.problem)
+    if not compared and not out_of_date:
+        return []
     costs = ReportSheet(book, "Scenarios", "The runs kept in the project, each against this plan.")
+    if not compared:
+        costs.heading("Scenarios", main=True)
+        costs.paragraph(out_of_date_sentence(out_of_date), "Plan text")
+        return [costs]
+    runs = {run_title(run, standing(run, solution.problem)): run.solution for run in compared}
+    table = comparison_table(THIS_PLAN, solution, runs)
     header = _open_with(costs, table)
     add_chart(costs, header, len(table), _coloured(_columns_of(table, Display.MONEY)))
     costs.heading("In words")
     for name, run in runs.items():
         sentence = comparison_sentence(solution, run, THIS_PLAN.lower())
         costs.paragraph(f"{name}: {sentence} {run.verdict}", "Plan text")
+    if out_of_date:
+        costs.paragraph(out_of_date_sentence(out_of_date), "Plan text")
     costs.cells.page_setup.fitToHeight = 1
     inputs = ReportSheet(
         book, "Scenario inputs", "The data on which each run differs from this plan."

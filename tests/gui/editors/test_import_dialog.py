@@ -1,7 +1,10 @@
+from dataclasses import replace
+
 import pytest
 from PySide6.QtCore import Qt
 
 from dcms_gui.editors.importing.sheet_pane import SHAPE_CHOICES, UNIT_CHOICES
+from solver_core.analysis.runs import Run
 from solver_core.files.importing import shapes
 from solver_core.tables import schema
 from solver_core.tables.schema import MACHINES, PARTS
@@ -88,22 +91,44 @@ ROUTINGS = "Part,Op,Machine,Time\nA,1,Saw,30\nA,2,Mill,6\n"
 DEMAND = "Part,Demand\nA,70\n"
 
 
-def test_another_plant_takes_neither_the_plan_nor_the_file_of_the_open_one(
-    window, bring_in, tmp_path
-):
-    project = solved_example()
-    window.document.open(project, tmp_path / "old plant.dcms")
+def routings_of(draft):
+    lines = (",".join(map(str, row[:4])) for row in draft.routings)
+    return "\n".join(["Part,Op,Machine,Hours", *lines, ""])
+
+
+def test_another_plant_takes_no_plan_run_or_file_of_the_open_one(window, bring_in, tmp_path):
+    project, document = solved_example(), window.document
+    runs = (Run("Base", project.solution),)
+    document.open(replace(project, runs=runs), file := tmp_path / "old plant.dcms")
     draft = bring_in("routing.csv", ROUTINGS)
     assert draft.names(MACHINES) == ["Saw", "Mill"]
-    assert window.document.solution is None and window.document.path is None
+    assert (document.solution, document.runs, document.path) == (None, (), None)
     assert window.workspace.pages.page.title == "Machines"
-    window.document.undo_stack.undo()
-    assert window.document.solution is project.solution
+    document.mark_saved(document.project, tmp_path / "new plant.dcms")
+    document.undo_stack.undo()
+    assert (document.solution, document.runs, document.path) == (project.solution, runs, file)
 
 
-def test_new_routings_for_the_same_machines_keep_the_plan_and_the_file(window, bring_in, tmp_path):
+def test_another_plant_waits_for_unsaved_work_even_from_a_file_of_the_same_name(dialogs, bring_in):
+    first = bring_in("routing.csv", ROUTINGS)
+    other = "Part,Op,Machine,Time\nZ,1,Press,30\n"
+    assert bring_in("routing.csv", other) is first and "Save the changes" in dialogs.shown[0]
+    dialogs.answers = ["Don’t save"]
+    assert bring_in("routing.csv", other).names(MACHINES) == ["Press"]
+
+
+def test_another_plant_with_an_m1_does_not_get_the_example_s_prices_and_floor(window, bring_in):
+    example = solved_example()
+    window.document.open(example)
+    draft = bring_in("routing.csv", "Part,Op,Machine,Time\nP1,1,M1,3\nP1,2,M2,1\nP2,1,M3,6\n")
+    assert draft.names(MACHINES) == ["M1", "M2", "M3"]
+    assert draft.machines[0] != example.draft.machines[0]
+    assert draft.locations != example.draft.locations
+
+
+def test_new_routings_for_the_same_plant_keep_the_plan_and_the_file(window, bring_in, tmp_path):
     window.document.open(solved_example(), file := tmp_path / "plant.dcms")
-    draft = bring_in("routing.csv", ROUTINGS.replace("Saw", "M1"))
+    draft = bring_in("routing.csv", routings_of(window.document.draft) + "New,1,Mill,2\n")
     assert draft.names(MACHINES) == ["M1", "M2", "M3", "M4", "Mill"]
     assert window.document.solution is not None and window.document.path == file
 

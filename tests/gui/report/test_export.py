@@ -11,14 +11,16 @@ from pathlib import Path
 from xml.etree import ElementTree
 
 import pytest
+from openpyxl import load_workbook
 from PySide6.QtGui import QImage
 
 from dcms_gui.report import export
 from solver_core.analysis.colours import PALETTE
+from solver_core.analysis.runs import Question, Run
 from solver_core.files.atomic import SaveError
-from solver_core.files.project import Run
-from solver_core.model import InputError
+from solver_core.model import CellRules, InputError
 from tests.adjusting.plans import existing_plant, figure_9
+from tests.analysis.workshop import paper_plan, without_the_second_mill, workshop_plan
 
 
 def pdf_pages(path):
@@ -101,3 +103,22 @@ def test_a_stopped_workbook_is_given_up(tmp_path):
     with pytest.raises(CancelledError):
         export(figure_9(), tmp_path / "plan.xlsx", stop=stop)
     assert not (tmp_path / "plan.xlsx").exists()
+
+
+@pytest.mark.parametrize("suffix", [".pdf", ".xlsx"])
+def test_no_report_sets_an_old_what_if_or_another_plant_against_the_plan(tmp_path, suffix):
+    earlier = workshop_plan(cells=CellRules(1, 4))
+    old = without_the_second_mill(earlier.problem)
+    runs = [
+        Run("No inventory", old, question=Question("No inventory", earlier.problem)),
+        Run("Elsewhere", paper_plan()),
+        Run("Bigger cells", earlier),
+    ]
+    export(workshop_plan(), path := tmp_path / f"plan{suffix}", runs)
+    if suffix == ".pdf":
+        text = " ".join(pdf_pages(path))
+    else:
+        text = str([list(sheet.values) for sheet in load_workbook(path)])
+    assert "Out of date, and so not compared with this plan: “No inventory”" in text
+    assert text.count("No inventory") == 1 and "Elsewhere" not in text
+    assert "Bigger cells (other data)" in text

@@ -1,0 +1,90 @@
+"""What undo brings back, and the rules by which one state follows from another."""
+
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from typing import Any, TypedDict
+
+from solver_core.adjusting.hand_draft import HandDraft
+from solver_core.analysis.runs import Runs, is_same_plan, with_set_aside
+from solver_core.model import Solution
+from solver_core.model.renaming import Renaming
+from solver_core.tables.draft import Draft
+from solver_core.tables.renames import renaming_between
+
+Renamings = tuple[Renaming, ...]
+
+
+class Changes(TypedDict, total=False):
+    draft: Draft
+    solution: Solution | None
+    runs: Runs
+    hand_draft: Any
+    hand_draft_fault: str | None
+
+
+@dataclass(eq=False)
+class Home:
+    """The project file of one plant. All its states share it, so undo never mixes up two files."""
+
+    path: Path | None = None
+
+
+@dataclass(frozen=True)
+class State:
+    """`renamings` are those made so far, for work that began under earlier names."""
+
+    draft: Draft
+    solution: Solution | None = None
+    runs: Runs = ()
+    hand_draft: Any = None
+    hand_draft_fault: str | None = None
+    renamings: Renamings = ()
+    home: Home = field(default_factory=Home)
+
+    def edited(self, changes: Changes) -> "State":
+        """A plan that is displaced is kept as a run. A new name reaches every plan."""
+        state = self._with(changes)
+        if "solution" in changes:
+            return state._keeping(self.solution)
+        renaming = renaming_between(self.draft, state.draft)
+        return state._renamed(renaming) if renaming else state
+
+    def revised(self, changes: Changes) -> "State":
+        """The planner works on their plan. Only what a search found is kept, not every step."""
+        old, state = self.solution, self._with(changes)
+        if old and old.search and state.solution and state.solution.plan != old.plan:
+            return state._keeping(old)
+        return state
+
+    def in_its_names(self, solution: Solution, since: Renamings) -> Solution:
+        """A solution in the names of a state that had these renamings, undone since or not."""
+        undone = [each.reversed() for each in reversed(since) if each not in self.renamings]
+        for renaming in *undone, *(each for each in self.renamings if each not in since):
+            solution = renaming.of_solution(solution)
+        return solution
+
+    def _with(self, changes: Changes) -> "State":
+        """A new solution ends the hand draft, unless one comes with it."""
+        ends_draft = "solution" in changes
+        state = replace(self, hand_draft=None, hand_draft_fault=None) if ends_draft else self
+        return replace(state, **changes)
+
+    def _keeping(self, displaced: Solution | None) -> "State":
+        if displaced is None or (self.solution and is_same_plan(self.solution, displaced)):
+            return self
+        return replace(self, runs=with_set_aside(self.runs, displaced))
+
+    def _renamed(self, renaming: Renaming) -> "State":
+        hand = self.hand_draft
+        if hand is not None:
+            # Its faults speak of the old names, so it is left to be priced again.
+            problem, layouts = renaming.of((hand.problem, hand.layouts), hand.problem)
+            hand = HandDraft(problem, layouts, hand.baseline)
+        return replace(
+            self,
+            solution=self.solution and renaming.of_solution(self.solution),
+            runs=tuple(run.renamed(renaming) for run in self.runs),
+            hand_draft=hand,
+            hand_draft_fault=None,
+            renamings=(*self.renamings, renaming),
+        )
