@@ -54,7 +54,7 @@ def test_what_json_cannot_hold_does_not_stop_a_save(tmp_path):
     ("old", "new", "message"),
     [
         ('"version": 1', '"version": 7', "format version 7"),
-        ('"quantity": 200', '"quantity": 201', "501.90 of its 500.00 hours.*damaged"),
+        ('"quantity": 200', '"quantity": 201', "501.90 of its 500.00 usable hours.*damaged"),
         ('"problem": 1', '"problem": 5', "solved on is missing"),
         ("[200, 500], [700", "[200], [700", "wrong size"),
     ],
