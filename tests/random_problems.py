@@ -2,6 +2,7 @@
 
 import random
 from dataclasses import replace
+from itertools import permutations
 
 from solver_core import (
     CellRules,
@@ -129,4 +130,23 @@ def random_problem(seed, *, locations=9, types=4, parts=4, periods=3, pieces=60)
         start=sometimes(Start(today, {chance.choice(kinds): 1}), 0.5, Start()),
         pins=sometimes(pins, 0.4, ()),
         keep_apart=sometimes([KeepApart(chance.choices(kinds, k=2), 2)], otherwise=()),
+    )
+
+
+def from_to_chart(seed, size=6):
+    """Only a layout is to be chosen, for given flows and distances."""
+    chance = random.Random(seed)
+    flows = [[chance.randint(0, 9) * (a != b) for b in range(size)] for a in range(size)]
+    apart = [[chance.randint(1, 9) * (a != b) for b in range(size)] for a in range(size)]
+    return Problem(
+        periods=[Period("1", 0)],
+        cells=CellRules(size, size),
+        machines=[Machine(f"M{m}", 1, 0, None, 0, 0) for m in range(size)],
+        parts=[
+            Part(f"{a}-{b}", 1, 1, None, None, [flows[a][b]], [{f"M{a}": 0}, {f"M{b}": 0}])
+            for a, b in permutations(range(size), 2)
+        ],
+        locations=[Location(f"L{i}") for i in range(size)],
+        distances=apart,
+        start=Start(depot={f"M{m}": 1 for m in range(size)}),
     )

@@ -34,6 +34,14 @@ def test_solve_writes_a_plan_that_check_accepts(dcms, tmp_path):
     assert (status, out.splitlines()[-1]) == (0, "The plan is valid.")
 
 
+def test_a_missing_bound_is_told_and_the_plan_is_kept(dcms, tmp_path, monkeypatch):
+    monkeypatch.setattr(sys, "executable", str(tmp_path / "no python"))
+    status, _, err = dcms("solve", EXAMPLE, "--moves", 500, "--out", tmp_path / "plan.json")
+    assert status == 0
+    assert "so its lower bound is missing" in err
+    assert (tmp_path / "plan.json").exists()
+
+
 def test_every_format_is_written_without_a_display(tmp_path):
     targets = [tmp_path / f"plan.{suffix}" for suffix in ("xlsx", "pdf", "svg", "png")]
     hidden = ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")

@@ -17,6 +17,7 @@ from dcms_gui.command_line.printing import (
     print_size,
     print_solution,
     remark,
+    remark_on,
 )
 from solver_core import InputError, NoPlanError, Problem, Solution, scenarios
 from solver_core.analysis.runs import Question, Run
@@ -50,6 +51,7 @@ def what_if(options: Namespace) -> int:
             outcome = scenarios.study(
                 base, variant, settings_of(options), on_progress=ProgressLines(), stop=stop
             )
+            remark_on(outcome.solution)
             base = outcome.base
             runs.append(outcome)
     # A later variant may have improved the base, so all are compared with it only now.
@@ -127,7 +129,9 @@ def _solve(options: Namespace, stop: threading.Event) -> Solution:
     start = None if options.start is None else core.load_plan(options.start)
     if settings.time_limit is None and (seconds := time_limit_for(problem, settings)):
         remark(f"Searching for up to {seconds:g} s, by the problem's size; see --time-limit.")
-    return core.solve(problem, settings, start=start, on_progress=ProgressLines(), stop=stop)
+    solution = core.solve(problem, settings, start=start, on_progress=ProgressLines(), stop=stop)
+    remark_on(solution)
+    return solution
 
 
 def _variants(options: Namespace) -> list[scenarios.WhatIf]:

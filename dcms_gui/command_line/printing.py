@@ -14,6 +14,11 @@ def remark(text: str) -> None:
     print(text, file=sys.stderr, flush=True)
 
 
+def remark_on(solution: Solution | None) -> None:
+    for note in solution.search.notes if solution and solution.search else ():
+        remark(note)
+
+
 def print_size(problem: Problem) -> None:
     counts = (
         counted(len(problem.machines), "machine type"),

@@ -19,8 +19,9 @@ from solver_core.methods.monitor import Monitor, Offer
 from solver_core.model import Plan, check, price
 from solver_core.programming.assignment_bound import handling_bound_gain
 from solver_core.programming.fleet_model import FleetModel, fleet_model_size
+from solver_core.programming.highs import Request
 from solver_core.programming.polish import can_polish, polish
-from solver_core.programming.worker import Request, solve_apart
+from solver_core.programming.worker import HighsError, solve_apart
 from solver_core.settings import Settings
 
 ESTIMATES = 300
@@ -129,6 +130,13 @@ class AutoMethod:
             # Under a move budget, the bound gets as long as the chains take.
             return budget.is_spent or (not is_timed and all(one.is_spent for one in searches))
 
-        for news in solve_apart(Request(FleetModel(problem).model.matrices(), options), is_over):
-            monitor.raise_bound(news.lower_bound + gain)
-            monitor.proved_impossible |= news.outcome == "infeasible"
+        request = Request(FleetModel(problem).model.matrices(), options)
+        try:
+            for news in solve_apart(request, is_over):
+                monitor.raise_bound(news.lower_bound + gain)
+                monitor.proved_impossible |= news.outcome == "infeasible"
+        except HighsError as error:
+            monitor.note(
+                f"{error}, so its lower bound is missing. The plan is unaffected, but may be "
+                "nearer to the best possible than is stated."
+            )

@@ -1,17 +1,16 @@
 """The exact method: the annealer finds a plan, and HiGHS tries to better it or prove it optimal."""
 
-import logging
 from functools import partial
 
 from solver_core.methods.monitor import Monitor, Offer
 from solver_core.model import InputError, Problem, check, price
 from solver_core.programming.exact_model import ExactModel, exact_model_size
+from solver_core.programming.highs import Request
 from solver_core.programming.linear_model import AbandonedError
-from solver_core.programming.worker import Request, solve_apart
+from solver_core.programming.worker import HighsError, solve_apart
 
 LARGEST_MODEL = 600_000
 HIGHS_RANK = 1 << 20
-CRASHED = "HiGHS ended without an answer, perhaps for lack of memory. The best plan so far is kept."
 
 
 def refuse_if_too_large(problem: Problem) -> None:
@@ -42,13 +41,14 @@ def _prove(monitor: Monitor, seed: int) -> None:
         "mip_abs_gap": 0.001,
         "random_seed": seed % 2**31,
     }
-    for news in solve_apart(Request(exact.model.matrices(), options, start), monitor.is_halted):
-        if news.outcome == "crashed":
-            logging.getLogger(__name__).warning(CRASHED)
-        if news.values is not None:
-            plan = exact.plan(news.values)
-            # HiGHS works to tolerances, so its plan is trusted no more than any other.
-            if not check(problem, plan):
-                monitor.offer(Offer.of(plan, price(problem, plan).total, HIGHS_RANK))
-        monitor.raise_bound(news.lower_bound)
-        monitor.proved_impossible |= news.outcome == "infeasible"
+    try:
+        for news in solve_apart(Request(exact.model.matrices(), options, start), monitor.is_halted):
+            if news.values is not None:
+                plan = exact.plan(news.values)
+                # HiGHS works to tolerances, so its plan is trusted no more than any other.
+                if not check(problem, plan):
+                    monitor.offer(Offer.of(plan, price(problem, plan).total, HIGHS_RANK))
+            monitor.raise_bound(news.lower_bound)
+            monitor.proved_impossible |= news.outcome == "infeasible"
+    except HighsError as error:
+        monitor.note(f"{error}, so its proof is missing. The best plan found is kept.")

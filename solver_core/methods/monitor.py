@@ -12,12 +12,16 @@ import numpy as np
 
 from solver_core.methods.history import extend_history
 from solver_core.model import Plan, Problem, Sample, Search, Solution
-from solver_core.model.solution import CENT
+from solver_core.model.solution import CENT, refutes
 from solver_core.settings import Progress
 
 SECONDS_BETWEEN_REPORTS = 0.1
 # Turning a candidate into a checked plan holds the GIL, so it gets only this share of the time.
 SHARE_FOR_SHOWING_PLANS = 0.1
+FALSE_BOUND = (
+    "The lower bound proved false, since this plan beats it, so none is stated. The plan itself "
+    "is checked and valid. Very large or very small numbers in the data can cause this."
+)
 
 
 @dataclass
@@ -148,6 +152,8 @@ class Monitor:
         if best is None or current is None or current > 10 * best:
             # Such a cost is mostly the penalty for a shortage, which is no amount of money.
             current = None
+        if best is not None and self._is_refuted_by(best):
+            self.note(FALSE_BOUND)
         sample = Sample(seconds, current, best, self._bound_under(best))
         extend_history(self.history, sample)
         if self._on_progress is None:
@@ -178,8 +184,11 @@ class Monitor:
         return Solution(self.problem, offer.plan, self._bound_under(offer.cost), search)
 
     def _bound_under(self, cost: float | None) -> float | None:
-        """Rounding can leave a bound a hair above an optimal plan. Any more, and it is false."""
         bound = self.lower_bound
         if bound is None or cost is None:
             return bound
-        return min(bound, cost) if bound <= cost + CENT + 1e-9 * cost else None
+        return None if self._is_refuted_by(cost) else min(bound, cost)
+
+    def _is_refuted_by(self, cost: float) -> bool:
+        """Once a real plan beats one bound, none of this solve is trusted."""
+        return self.proved_impossible or refutes(cost, self.lower_bound or 0.0)

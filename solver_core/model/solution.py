@@ -42,8 +42,8 @@ class Search:
 class Solution:
     """A valid plan: making one runs the checker, and raises FaultyPlanError where it fails.
 
-    No plan for the problem costs less than `lower_bound`. A plan that was read from a file or
-    made by hand has no `search`.
+    No plan for the problem costs less than `lower_bound`; one that this plan refutes is dropped.
+    A plan that was read from a file or made by hand has no `search`.
     """
 
     problem: Problem
@@ -54,6 +54,8 @@ class Solution:
     def __post_init__(self) -> None:
         if faults := check(self.problem, self.plan):
             raise FaultyPlanError(faults)
+        if self.lower_bound is not None and refutes(self.costs.total, self.lower_bound):
+            object.__setattr__(self, "lower_bound", None)
 
     @cached_property
     def period_costs(self) -> tuple[Costs, ...]:
@@ -76,6 +78,11 @@ class Solution:
     def verdict(self) -> str:
         """How far from optimal the plan can be, in plain words."""
         return verdict(self.costs.total, self.lower_bound)
+
+
+def refutes(cost: float, lower_bound: float) -> bool:
+    """Rounding can leave a bound a hair above an optimal plan. Any more, and it is false."""
+    return lower_bound > cost + CENT + 1e-9 * cost
 
 
 def gap(cost: float, lower_bound: float) -> float:

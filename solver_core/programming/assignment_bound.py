@@ -6,11 +6,11 @@ assignment of machines to locations at those best costs is a bound on each perio
 
 from itertools import pairwise
 
-import highspy
 import numpy as np
 
 from solver_core.model import Problem
 from solver_core.model.demand import net_demand
+from solver_core.programming.highs import Request, optimise
 from solver_core.programming.linear_model import LinearModel, Values, ones
 
 LARGEST_WORK = 60_000
@@ -55,7 +55,4 @@ def _least_assignment(flows: Values, detours: Values) -> float:
         model.equate(ones(machine), 1)
     for location in places.T:
         model.require(ones(location), most=1)
-    highs = model.matrices().load(time_limit=0.5)
-    highs.run()
-    is_solved = highs.getModelStatus() == highspy.HighsModelStatus.kOptimal
-    return highs.getInfo().objective_function_value if is_solved else 0.0
+    return max(optimise(Request(model.matrices(), {"time_limit": 0.5})).lower_bound, 0.0)

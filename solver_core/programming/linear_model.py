@@ -3,8 +3,8 @@
 import math
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+from functools import cached_property
 
-import highspy
 import numpy as np
 from numpy.typing import NDArray
 
@@ -34,37 +34,15 @@ class Matrices:
     columns: NDArray[np.int32]
     factors: Values
 
-    def load(self, **options: float | str) -> highspy.Highs:
-        highs = highspy.Highs()
-        for name, value in {"output_flag": False, "threads": 1, **options}.items():
-            highs.setOptionValue(name, value)
-        status = highs.passModel(
-            len(self.cost),
-            len(self.row_starts),
-            len(self.columns),
-            int(highspy.MatrixFormat.kRowwise),
-            int(highspy.ObjSense.kMinimize),
-            self.offset,
-            self.cost,
-            *self.bounds,
-            *self.row_bounds,
-            self.row_starts,
-            self.columns,
-            self.factors,
-            self.whole,
-        )
-        if status == highspy.HighsStatus.kError:
-            raise ArithmeticError("HiGHS refused the model: its numbers are too large or small.")
-        return highs
-
-    def start_from(self, highs: highspy.Highs, values: Values) -> None:
-        """Hand over a solution's whole numbers; HiGHS works out the rest."""
-        whole = np.flatnonzero(self.whole).astype(np.int32)
-        highs.setSolution(len(whole), whole, values[whole])
+    @cached_property
+    def rows(self) -> NDArray[np.int64]:
+        """The row of each factor, as `columns` has its column."""
+        lengths = np.diff(self.row_starts, append=len(self.factors))
+        return np.repeat(np.arange(len(lengths)), lengths)
 
 
 class LinearModel:
-    """Minimises the cost of its variables, plus `offset`."""
+    """Minimises the cost of its variables, plus `offset`. No cost or variable is negative."""
 
     def __init__(self, halted: Callable[[], bool] = lambda: False) -> None:
         self.offset, self._halted = 0.0, halted

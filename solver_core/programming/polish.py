@@ -4,11 +4,11 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from itertools import pairwise
 
-import highspy
 import numpy as np
 
 from solver_core.model import Layout, PeriodPlan, Plan, Problem, price
 from solver_core.model.checker import flows_hold
+from solver_core.programming.highs import Request, optimise
 from solver_core.programming.linear_model import LinearModel, Variable
 from solver_core.programming.production import Batch, Production, Workplace
 from solver_core.programming.transport import Transport
@@ -57,23 +57,18 @@ def polish(
     if not model.names:
         return plan
     matrices = model.matrices()
+    # Trips and stock would come out whole anyway, but HiGHS finds better flows if it is told.
+    all_whole = replace(matrices, whole=np.ones_like(matrices.whole))
     limit = {"mip_max_nodes": MOST_NODES} if seconds is None else {"time_limit": seconds}
-    try:
-        # Trips and stock would come out whole anyway, but HiGHS finds better flows if it is told.
-        all_whole = replace(matrices, whole=np.ones_like(matrices.whole))
-        highs = all_whole.load(mip_rel_gap=0.0, random_seed=seed, **limit)
-    except ArithmeticError:
-        return plan
-    highs.cbMipInterrupt += lambda event: event.interrupt(halted())
     is_complete = flows_hold(problem, plan)
+    start = None
     if is_complete:
-        start = np.zeros(len(matrices.cost))
+        start = np.where(matrices.whole, 0.0, np.nan)
         transport.write_start(plan, start)
-        matrices.start_from(highs, start)
-    highs.run()
-    if highs.getInfo().primal_solution_status != highspy.kSolutionStatusFeasible:
+    request = Request(all_whole, {"mip_rel_gap": 0.0, "random_seed": seed, **limit}, start)
+    if (values := optimise(request, halted).values) is None:
         return plan
-    polished = transport.plan(plan.layouts, np.array(highs.getSolution().col_value))
+    polished = transport.plan(plan.layouts, values)
     if not flows_hold(problem, polished):
         return plan
     is_better = not is_complete or price(problem, polished).total < price(problem, plan).total

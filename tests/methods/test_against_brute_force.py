@@ -3,8 +3,6 @@
 import math
 from itertools import islice
 
-import highspy
-import numpy as np
 import pytest
 
 from solver_core import NoPlanError, Settings, Solution, solve
@@ -14,6 +12,7 @@ from solver_core.annealing.starting.capacity_prices import estimates
 from solver_core.feasibility import contradictions
 from solver_core.programming.exact_model import ExactModel
 from solver_core.programming.fleet_model import FleetModel
+from solver_core.programming.highs import Request, optimise
 from tests.brute_force import optimum
 from tests.random_problems import OPERATING_KEYS, tiny_problem, with_operating_data
 
@@ -25,21 +24,18 @@ OPERATING_CASES = [
 
 
 def solved(model):
-    highs = model.matrices().load(mip_rel_gap=0.0)
-    highs.run()
-    if highs.getModelStatus() == highspy.HighsModelStatus.kInfeasible:
-        return math.inf, None
-    return highs.getInfo().objective_function_value, np.array(highs.getSolution().col_value)
+    news = optimise(Request(model.matrices(), {"mip_rel_gap": 0.0}))
+    return math.inf if news.outcome == "infeasible" else news.lower_bound, news.values
 
 
 @pytest.mark.parametrize("seed", SEEDS)
-def test_every_method_and_bound_agrees_with_brute_force(seed):
-    assert_agrees_with_brute_force(tiny_problem(seed))
+def test_every_method_and_bound_agrees_with_brute_force(seed, raw_bounds):
+    assert_agrees_with_brute_force(tiny_problem(seed), raw_bounds)
 
 
 @pytest.mark.parametrize(("keys", "seed"), OPERATING_CASES, ids=str)
-def test_so_they_do_with_operating_data(keys, seed):
-    assert_agrees_with_brute_force(with_operating_data(tiny_problem(seed), seed, keys))
+def test_so_they_do_with_operating_data(keys, seed, raw_bounds):
+    assert_agrees_with_brute_force(with_operating_data(tiny_problem(seed), seed, keys), raw_bounds)
 
 
 def test_each_operating_key_meets_pins_connected_cells_and_unsplit_lots():
@@ -50,7 +46,7 @@ def test_each_operating_key_meets_pins_connected_cells_and_unsplit_lots():
         assert not all(problem.lot_splitting for problem in problems)
 
 
-def assert_agrees_with_brute_force(problem):
+def assert_agrees_with_brute_force(problem, raw_bounds):
     best = optimum(problem)
 
     exact = ExactModel(problem)
@@ -69,7 +65,7 @@ def assert_agrees_with_brute_force(problem):
 
     annealed = solve(problem, Settings(moves=30_000, threads=1))
     assert annealed.costs.total == pytest.approx(best)
-    assert annealed.lower_bound <= best + 1e-6
+    assert max(raw_bounds) <= best + 1e-6
 
 
 def test_the_seeds_cover_the_awkward_kinds():

@@ -3,7 +3,8 @@
 import json
 import runpy
 from dataclasses import replace
-from itertools import pairwise
+from functools import cache
+from itertools import islice, pairwise
 
 import pytest
 
@@ -19,12 +20,16 @@ from solver_core import (
     Problem,
     Settings,
     Start,
-    check,
     export,
     load_problem,
     save_problem,
     solve,
 )
+from solver_core.annealing.kernels.flows.orders import build_orders
+from solver_core.annealing.kernels.layout.site import build_site
+from solver_core.annealing.starting.capacity_prices import estimates
+from solver_core.programming.fleet_model import FleetModel
+from solver_core.programming.highs import Request, optimise
 from tests.cases import case_path, reference_path
 from tests.random_problems import random_problem
 
@@ -36,24 +41,37 @@ SIZES = {
 }
 
 
+@cache
 def solutions(size, method):
+    found = []
     for seed in range(20):
         try:
-            yield solve(random_problem(seed, **SIZES[size]), replace(QUICK, method=method))
+            found.append(solve(random_problem(seed, **SIZES[size]), replace(QUICK, method=method)))
         except NoPlanError as error:
             assert error.reasons
+    return found
 
 
 @pytest.mark.parametrize("method", ["auto", "published"])
 @pytest.mark.parametrize("size", SIZES)
 def test_random_mixes_of_rules_give_only_valid_plans(size, method):
-    found = list(solutions(size, method))
+    # A plan that breaks a rule raises FaultyPlanError.
+    found = solutions(size, method)
     assert len(found) >= 12
     for solution in found:
-        assert check(solution.problem, solution.plan) == []
-        assert (solution.lower_bound or 0) <= solution.costs.total + 1e-6
         # The search's own account of the cost is what the window plots.
         assert solution.search.history[-1].best_cost == pytest.approx(solution.costs.total)
+
+
+@pytest.mark.parametrize("size", SIZES)
+def test_no_bound_is_above_a_real_plan(size):
+    for solution in solutions(size, "auto"):
+        problem = solution.problem
+        rounds = estimates(build_site(problem), build_orders(problem), problem.floor.shortest_trip)
+        by_prices = max(estimate.lower_bound for estimate in islice(rounds, 100))
+        fleet = optimise(Request(FleetModel(problem).model.matrices(), {"mip_rel_gap": 0.02}))
+        assert fleet.outcome == "optimal"
+        assert max(by_prices, fleet.lower_bound) <= solution.costs.total + 1e-6
 
 
 def test_the_independent_referee_agrees(tmp_path):

@@ -127,11 +127,11 @@ def test_a_floor_of_one_location():
 
 
 @pytest.mark.parametrize(("case", "optimum"), [("nug12", 578), ("rosenblatt1986", 72_785.5)])
-def test_layout_only_problems_reach_their_known_optimum(case, optimum):
+def test_layout_only_problems_reach_their_known_optimum(case, optimum, raw_bounds):
     problem = load_problem(reference_path(f"cases/public/{case}.json"))
     solution = solve(problem, Settings(moves=2_000_000, threads=2))
     assert solution.costs.total == optimum
-    assert 0.8 * optimum < solution.lower_bound <= optimum
+    assert 0.8 * optimum < max(raw_bounds) <= optimum
 
 
 def test_the_exact_method_proves_a_small_problem():
