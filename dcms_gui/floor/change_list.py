@@ -4,8 +4,7 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QHeaderView, QTreeWidget, QTreeWidgetItem, QVBoxLayout, QWidget
 
 from dcms_gui.widgets import plain_label, plain_tip
-from solver_core.analysis.differences import Difference
-from solver_core.analysis.wording import money
+from solver_core.analysis.differences import Difference, moves_cost_text
 
 PLACE = Qt.ItemDataRole.UserRole
 RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
@@ -44,13 +43,13 @@ class ChangeList(QWidget):
         self.rows.clear()
         for move in change.moves:
             place = (change.later, move.target) if move.target else (change.earlier, move.origin)
-            self._add(str(move), move.cost, place)
+            self._add(str(move), moves_cost_text(change.problem, move), place)
         for each in change.regrouped:
             text = f"{each.machine} at {each.location} joins cell {each.new_cell}"
-            self._add(text, 0, (change.later, each.location))
+            self._add(text, moves_cost_text(change.problem), (change.later, each.location))
 
-    def _add(self, text: str, cost: float, place: tuple[int, str | None]) -> None:
-        row = QTreeWidgetItem(self.rows, [text, money(cost)])
+    def _add(self, text: str, cost: str, place: tuple[int, str | None]) -> None:
+        row = QTreeWidgetItem(self.rows, [text, cost])
         row.setToolTip(0, plain_tip(text))
         row.setTextAlignment(1, RIGHT)
         row.setData(0, PLACE, place)

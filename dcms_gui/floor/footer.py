@@ -10,7 +10,10 @@ from dcms_gui import theme
 from dcms_gui.floor.canvas import Fit
 from dcms_gui.floor.drawing.ink import Ink
 from dcms_gui.floor.drawing.legend import LINE_HEIGHT, Legend
+from dcms_gui.floor.tooltips import code_table
 from dcms_gui.floor.view import ZOOM_STEP, FloorView
+
+MOST_CODE_LINES = 2
 
 
 class FloorFooter(QWidget):
@@ -63,11 +66,12 @@ class _LegendStrip(QWidget):
         super().__init__()
         self._view = view
         self._legend: Legend | None = None
+        self._height: float = LINE_HEIGHT
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         view.redrawn.connect(self._wrap)
 
     def sizeHint(self) -> QSize:
-        return QSize(100, round(self._legend.height if self._legend else LINE_HEIGHT))
+        return QSize(100, round(self._height))
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._wrap()
@@ -79,8 +83,17 @@ class _LegendStrip(QWidget):
 
     def _wrap(self) -> None:
         view = self._view
-        self._legend = None
+        self._legend, self._height = None, LINE_HEIGHT
         if view.sheet is not None:
-            self._legend = Legend(view.sheet, self.width(), view.scale, coarse=view.is_coarse)
+            fine, coarse = (
+                Legend(
+                    view.sheet, self.width(), view.scale, coarse=each, code_lines=MOST_CODE_LINES
+                )
+                for each in (False, True)
+            )
+            self._legend = coarse if view.is_coarse else fine
+            # The same at any scale, or the zoom and the legend would chase each other.
+            self._height = max(fine.height, coarse.height)
+        self.setToolTip(code_table(self._legend.codes) if self._legend else "")
         self.updateGeometry()
         self.update()

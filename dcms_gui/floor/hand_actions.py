@@ -54,7 +54,9 @@ def fill_menu(editor: HandEditor, menu: QMenu, hit: Hit) -> None:
         menu.addSeparator()
     elif hit.parked is not None:
         places = (Hit(panel, at) for at in panel.grid.slots if at not in panel.tiles)
-        entries = ((str(to.location), _add(editor, to, hit.parked).run) for to in places)
+        entries = (
+            menus.drop_entry(str(to.location), _add(editor, to, hit.parked)) for to in places
+        )
         menus.add_submenu(menu, f"Bring {hit.parked} back to", entries)
     if _names_still_match(editor, problem):
         _add_pin_entries(editor, menu, hit, problem)
@@ -64,13 +66,16 @@ def _is_editable(editor: HandEditor, hit: Hit) -> bool:
     return editor.current is not None and hit.panel.period != TODAY
 
 
-def _step(editor: HandEditor, words: str, edit: edits.Edit, panel: Panel) -> Drop:
-    return Drop(words, partial(editor.apply, words, edit, panel.period))
+def _step(
+    editor: HandEditor, words: str, edit: edits.Edit, panel: Panel, objection: str = ""
+) -> Drop:
+    return Drop(words, partial(editor.apply, words, edit, panel.period), objection)
 
 
 def _move(editor: HandEditor, panel: Panel, origin: str, target: str) -> Drop:
     edit = edits.MoveMachine(panel.tiles[origin].machine, origin, target)
-    return _step(editor, menus.move_words(panel, origin, target), edit, panel)
+    objection = menus.move_objection(panel, origin, target)
+    return _step(editor, menus.move_words(panel, origin, target), edit, panel, objection)
 
 
 def _park(editor: HandEditor, panel: Panel, location: str) -> Drop:
@@ -89,9 +94,8 @@ def _add(editor: HandEditor, target: Hit, machine: str) -> Drop:
         if target.tile
         else f"Put {machine} at {location}"
     )
-    return _step(
-        editor, words, edits.AddMachine(machine, location, target.machine, companions), target.panel
-    )
+    edit = edits.AddMachine(machine, location, target.machine, companions)
+    return _step(editor, words, edit, target.panel, target.panel.types.objection(machine, location))
 
 
 def _add_machine_entries(
@@ -105,9 +109,7 @@ def _add_machine_entries(
             editor.apply(f"Put {tile.machine} in {cell}", edit, panel.period)
 
         menus.add_cell_submenu(menu, panel, location, join)
-        menus.add_move_submenu(
-            menu, panel, location, lambda to: _move(editor, panel, location, to).run()
-        )
+        menus.add_move_submenu(menu, panel, location, partial(_move, editor, panel, location))
         park = _park(editor, panel, location)
         menus.add_entry(menu, park.words, park.run)
     entries = []
@@ -116,7 +118,8 @@ def _add_machine_entries(
         if machine.name in (panel.depot or ()):
             source = "from the depot"
         if machine.name != hit.machine:
-            entries.append((f"{machine.name} ({source})", _add(editor, hit, machine.name).run))
+            drop = _add(editor, hit, machine.name)
+            entries.append(menus.drop_entry(f"{machine.name} ({source})", drop))
     menus.add_submenu(menu, f"Replace {tile.machine} with" if tile else "Add a machine", entries)
 
 
@@ -138,14 +141,14 @@ def _add_pin_entries(editor: HandEditor, menu: QMenu, hit: Hit, problem: Problem
         "In all periods": periods,
     }
 
-    def offer(title: str, change: partial[tuple[Pin, ...]]) -> None:
+    def offer(title: str, change: partial[tuple[Pin, ...]], objection: str = "") -> None:
         changes = (
             (span, partial(change, periods=periods, chosen=chosen))
             for span, chosen in spans.items()
         )
         menus.add_submenu(
             menu,
-            title,
+            menus.flagged(title, objection),
             ((span, partial(editor.change_pins, title, each)) for span, each in changes),
         )
 
@@ -164,6 +167,7 @@ def _add_pin_entries(editor: HandEditor, menu: QMenu, hit: Hit, problem: Problem
             offer(
                 f"Pin {hit.machine} here",
                 partial(with_pins_set, wanted={hit.location: hit.machine}),
+                panel.types.objection(hit.machine, hit.location),
             )
         offer(f"Block {hit.location}", partial(with_pins_set, wanted={hit.location: None}))
     if cell is not None:

@@ -55,7 +55,9 @@ class HandEditor(QObject):
         current = self.current
         if current is None:
             return
-        layouts, reached = edit_periods(current.layouts, edit, period, onward=self.onward)
+        layouts, reached = edit_periods(
+            current.problem, current.layouts, edit, period, onward=self.onward
+        )
         if layouts != current.layouts:
             periods = current.problem.periods
             span = periods[period].name + (f" to {periods[reached[-1]].name}" * (len(reached) > 1))

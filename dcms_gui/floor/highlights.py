@@ -1,14 +1,19 @@
-"""What is painted over the panels: the current period, picked machines, and a drag."""
+"""What is painted over the panels: the current period, picked machines, a zone, a drag."""
+
+from collections.abc import Container
 
 from PySide6.QtCore import QPointF, QRectF
 
-from dcms_gui.floor.drawing import tiles
+from dcms_gui.floor.drawing import symbols, tiles
 from dcms_gui.floor.drawing.floor_sheet import FloorSheet
 from dcms_gui.floor.drawing.frame import TILE_HEIGHT, TILE_WIDTH, Frame
-from dcms_gui.floor.drawing.ink import CENTRE, Ink, pen, text_width
+from dcms_gui.floor.drawing.ink import CENTRE, Ink, pen, text_width, wrapped
 from dcms_gui.floor.drawing.painting import CARD_RADIUS, paint_arrow
 from dcms_gui.floor.drawing.panels import Panel, Tile
-from dcms_gui.floor.hit import Hit
+from dcms_gui.floor.hit import Drop, Hit
+from solver_core.adjusting.machine_types import MachineTypes
+
+WIDEST_OUTCOME = 520
 
 
 def draw_mark(ink: Ink, sheet: FloorSheet, index: int, marked: Hit) -> None:
@@ -31,10 +36,10 @@ def draw_hover(ink: Ink, sheet: FloorSheet, index: int, hover: Hit) -> None:
         paint_arrow(ink, hover.arrow, ink.theme.text)
 
 
-def draw_target(ink: Ink, sheet: FloorSheet, index: int, target: Hit) -> None:
+def draw_target(ink: Ink, sheet: FloorSheet, index: int, target: Hit, drop: Drop) -> None:
     if target.panel is sheet.panels[index]:
         place = sheet.frame.depot if target.location is None else sheet.frame.tile(target.location)
-        _ring(ink, place, ink.theme.accent, glow=True)
+        _ring(ink, place, ink.theme.error if drop.objection else ink.theme.accent, glow=True)
 
 
 def _ring(ink: Ink, rect: QRectF, colour: str, *, glow: bool = False) -> None:
@@ -59,21 +64,65 @@ def _place_of_unit(frame: Frame, panel: Panel, unit: int | None) -> QRectF | Non
     return next((frame.chip(i) for i, parked in enumerate(depot) if unit in parked.units), None)
 
 
-def draw_ghost(ink: Ink, centre: QPointF, scale: float, name: str, outcome: str) -> None:
-    """The dragged thing, and under it what a drop would do. `centre` is in pixels."""
-    painter, scale = ink.painter, min(1.0, max(0.6, scale))
+def draw_zone(
+    ink: Ink, sheet: FloorSheet, places: Container[str], *, veiling_the_rest: bool
+) -> None:
+    """The places that a type may use."""
+    pixel = 1 / ink.painter.transform().m11()
+    for location in sheet.frame.grid.slots:
+        rect = sheet.frame.tile(location)
+        if location in places:
+            ink.painter.setOpacity(0.14)
+            ink.box(rect, tiles.RADIUS, ink.theme.good)
+            ink.painter.setOpacity(1)
+            symbols.draw_zone_marks(ink, rect.adjusted(-5, -4, 5, 5), 17, max(3, 2.2 * pixel))
+        elif veiling_the_rest:
+            ink.painter.setOpacity(0.55)
+            ink.box(rect.adjusted(-1, -1, 1, 3), tiles.RADIUS, ink.theme.surface)
+            ink.painter.setOpacity(1)
+
+
+def draw_zone_caption(ink: Ink, text: str) -> None:
+    """Over the view's lower edge, so that nothing shifts under the hand as it appears."""
+    ink.painter.resetTransform()
+    room = ink.painter.device()
+    pill = QRectF(0, 0, min(room.width(), text_width(text, 12) + 48), 24)
+    pill.moveCenter(QPointF(room.width() / 2, room.height() - 15))
+    ink.box(pill, 6, ink.theme.good_soft, ink.theme.good)
+    symbols.draw_zone_marks(ink, QRectF(pill.left() + 10, pill.top() + 6, 18, 12), 4, 1.8)
+    ink.whole(pill.adjusted(36, 0, -8, 0), text, 12, ink.theme.text)
+
+
+def draw_ghost(ink: Ink, centre: QPointF, scale: float, name: str, types: MachineTypes) -> None:
+    """The dragged thing. `centre` is in pixels."""
+    painter = ink.painter
     painter.resetTransform()
-    if outcome:
-        label = QRectF(0, 0, min(300, text_width(outcome, 12) + 18), 22)
-        label.moveCenter(centre + QPointF(0, TILE_HEIGHT * scale / 2 + 17))
-        label.moveLeft(max(0, min(label.left(), painter.device().width() - label.width())))
-        if label.bottom() > painter.device().height():
-            label.moveBottom(centre.y() - TILE_HEIGHT * scale / 2 - 6)
-        ink.box(label, 6, ink.theme.accent)
-        ink.text(label.adjusted(6, 0, -6, 0), outcome, 12, ink.theme.on_accent, CENTRE)
     painter.translate(centre)
-    painter.scale(scale, scale)
+    painter.scale(_ghost_scale(scale), _ghost_scale(scale))
     rect = QRectF(-TILE_WIDTH / 2, -TILE_HEIGHT / 2, TILE_WIDTH, TILE_HEIGHT)
     painter.setOpacity(0.88)
-    tiles.draw_machine(ink, rect, "", Tile(name), None, coarse=True)
+    tiles.draw_machine(ink, rect, "", Tile(name), types, None, coarse=True)
     painter.resetTransform()
+
+
+def draw_outcome(ink: Ink, centre: QPointF, scale: float, drop: Drop) -> None:
+    """Under the ghost: what a drop would do, and what speaks against it."""
+    theme, room = ink.theme, ink.painter.device()
+    widest = min(WIDEST_OUTCOME, room.width() - 18)
+    lines = [
+        line for text in (drop.words, drop.objection) if text for line in wrapped(text, 12, widest)
+    ]
+    label = QRectF(0, 0, max(text_width(line, 12) for line in lines) + 18, 6 + 16 * len(lines))
+    clearance = TILE_HEIGHT * _ghost_scale(scale) / 2 + 6
+    label.moveTop(centre.y() + clearance)
+    label.moveLeft(max(0, min(centre.x() - label.width() / 2, room.width() - label.width())))
+    if label.bottom() > room.height():
+        label.moveBottom(centre.y() - clearance)
+    ink.box(label, 6, theme.error if drop.objection else theme.accent)
+    for number, line in enumerate(lines):
+        strip = QRectF(label.left(), label.top() + 3 + 16 * number, label.width(), 16)
+        ink.text(strip, line, 12, theme.on_accent, CENTRE)
+
+
+def _ghost_scale(scale: float) -> float:
+    return min(1.0, max(0.6, scale))

@@ -45,10 +45,14 @@ class Hit:
 
 @dataclass(frozen=True)
 class Drop:
-    """What letting go here would do: said beside the mouse, and run on release."""
+    """What letting go here would do: said beside the mouse, and run on release.
+
+    `objection` says why a machine may not stand where it would land.
+    """
 
     words: str
     run: Callable[[], object]
+    objection: str = ""
 
 
 @dataclass(frozen=True)
@@ -57,6 +61,7 @@ class Cargo:
 
     name: str
     drop_at: Callable[[Hit], Drop | None]
+    is_machine: bool = True
 
 
 def hit_test(sheet: FloorSheet, index: int, point: QPointF, *, generous: bool = False) -> Hit:

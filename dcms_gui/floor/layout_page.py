@@ -90,10 +90,10 @@ class LayoutPage(QWidget):
 
     def _show_hand_edits(self) -> None:
         draft, change = self._document.hand_draft, self._editor.cost_change
-        faults = draft.faults if draft else ()
+        faults, solution = draft.known_faults if draft else (), self._document.solution
         self.costs.setVisible(change is not None)
-        if change is not None:
-            self.costs.show_change(*change, valid=not faults)
+        if change is not None and solution is not None:
+            self.costs.show_change(solution.problem, *change, valid=not faults)
         if faults:
             text = f"Not valid yet, so it cannot be kept or exported. {faults[0]}"
             self.banner.say(text, "error", f"Show all {figure(len(faults))}" if faults[1:] else "")
@@ -103,7 +103,7 @@ class LayoutPage(QWidget):
             self.banner.say("Checking the layout…")
 
     def _list_faults(self) -> None:
-        faults = self._document.hand_draft.faults
+        faults = self._document.hand_draft.known_faults
         tell(self, f"The layout breaks {counted(len(faults), 'rule')}", "\n".join(map(str, faults)))
 
     def _set_scope(self) -> None:

@@ -13,17 +13,22 @@ from PySide6.QtWidgets import (
 )
 
 from dcms_gui.floor.layout_controls import ValuePicker
+from dcms_gui.widgets import Banner
+from solver_core.adjusting.machine_types import MachineTypes
 from solver_core.analysis.wording import period_title
 from solver_core.model import Pin
 
 
 class PinDialog(QDialog):
     def __init__(
-        self, parent: QWidget, pin: Pin, machines: Sequence[str], periods: Sequence[str]
+        self, parent: QWidget, pin: Pin, types: MachineTypes, periods: Sequence[str]
     ) -> None:
         super().__init__(parent)
         self.setWindowTitle(f"Pin or block {pin.location}")
-        self.machine = ValuePicker("What must stand at the location", 24)
+        self._location, self._types, machines = pin.location, types, list(types.codes)
+        letters = min(60, max([24, *map(len, machines)]))
+        self.machine = ValuePicker("What must stand at the location", letters)
+        self.objection = Banner()
         self.machine.offer([("Nothing: it is blocked", None), *((name, name) for name in machines)])
         self.machine.choose(pin.machine)
         self.periods = QListWidget()
@@ -38,8 +43,11 @@ class PinDialog(QDialog):
         buttons.rejected.connect(self.reject)
         form = QFormLayout(self)
         form.addRow("&What stands here", self.machine)
+        form.addRow(self.objection)
         form.addRow("&In", self.periods)
         form.addRow(buttons)
+        self.machine.currentIndexChanged.connect(self._object)
+        self._object()
 
     def answer(self) -> tuple[str | None, list[str]]:
         states = (self.periods.item(row).checkState() for row in range(self.periods.count()))
@@ -48,12 +56,16 @@ class PinDialog(QDialog):
             name for name, state in ticked if state == Qt.CheckState.Checked
         ]
 
+    def _object(self) -> None:
+        why = self._types.objection(self.machine.currentData(), self._location)
+        self.objection.say(why, "error")
+
 
 def ask_for_pin(
-    parent: QWidget, pin: Pin, machines: Sequence[str], periods: Sequence[str]
+    parent: QWidget, pin: Pin, types: MachineTypes, periods: Sequence[str]
 ) -> tuple[str | None, list[str]] | None:
     """The machine (None to block) and the periods, starting from those of `pin`."""
-    dialog = PinDialog(parent, pin, machines, periods)
+    dialog = PinDialog(parent, pin, types, periods)
     accepted = dialog.exec() == QDialog.DialogCode.Accepted
     dialog.deleteLater()
     return dialog.answer() if accepted else None

@@ -2,18 +2,25 @@
 
 from collections.abc import Sequence
 
-from PySide6.QtCore import QPointF, Qt
+from PySide6.QtCore import QPointF, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QMouseEvent
 from PySide6.QtWidgets import QListWidget, QListWidgetItem
 
 from dcms_gui.floor.hit import Cargo
+from dcms_gui.floor.tooltips import type_notes
 from dcms_gui.floor.view import FloorView
 from dcms_gui.theme.icons import icon
 from dcms_gui.widgets import plain_tip
+from solver_core.adjusting.machine_types import MachineTypes
+
+ICON_AND_MARGINS = 50
 
 
 class Shelf(QListWidget):
     """The view draws the drag, so that it looks like a drag within the floor."""
+
+    picked = Signal(object)
+    """With the machine type, or None for another ware."""
 
     def __init__(self, view: FloorView) -> None:
         super().__init__()
@@ -25,19 +32,32 @@ class Shelf(QListWidget):
         self.setStyleSheet("QListWidget { outline: none; } QListWidget::item { padding: 4px 2px; }")
         self.viewport().setCursor(Qt.CursorShape.OpenHandCursor)
 
-    def stock(self, wares: Sequence[tuple[Cargo, str]]) -> None:
-        """Each with the name of its icon."""
+    @property
+    def machine(self) -> str | None:
+        """The type in the current row."""
+        row = self.currentRow()
+        return self._wares[row].name if row >= 0 and self._wares[row].is_machine else None
+
+    def stock(self, wares: Sequence[tuple[Cargo, str]], types: MachineTypes) -> None:
+        """Each with the name of its icon. A name that has no room follows its code."""
         if [cargo.name for cargo, _ in wares] != [cargo.name for cargo in self._wares]:
             self._wares = [cargo for cargo, _ in wares]
             self.clear()
-            for cargo, icon_name in wares:
-                QListWidgetItem(icon(icon_name), cargo.name, self).setToolTip(plain_tip(cargo.name))
+            for _, icon_name in wares:
+                QListWidgetItem(icon(icon_name), "", self)
+        for row, cargo in enumerate(self._wares):
+            name, item = cargo.name, self.item(row)
+            fits = self.fontMetrics().horizontalAdvance(name) <= self.width() - ICON_AND_MARGINS
+            item.setText(name if fits else f"{types.code(name)} · {name}")
+            notes = type_notes(types, name) if cargo.is_machine else []
+            item.setToolTip(plain_tip("\n".join([name, *notes])))
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         super().mousePressEvent(event)
         row = self.indexAt(event.position().toPoint()).row()
         if row >= 0 and event.button() == Qt.MouseButton.LeftButton:
             self._held = self._wares[row]
+            self.picked.emit(self.machine)
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         if self._held is not None:
@@ -54,7 +74,10 @@ class Shelf(QListWidget):
         if event.key() == Qt.Key.Key_Escape:
             self._held = None
             self._view.carry(None, QPointF())
+        row = self.currentRow()
         super().keyPressEvent(event)
+        if self.currentRow() != row:
+            self.picked.emit(self.machine)
 
     def _on_floor(self, event: QMouseEvent) -> QPointF:
         return self._view.viewport().mapFromGlobal(event.globalPosition())

@@ -34,12 +34,19 @@ class TodayActions:
         return Cargo(machine, drop_at)
 
     def new_block(self) -> Cargo:
-        return Cargo("Blocked", lambda to: self._pin(to.location, None) if to.location else None)
+        return Cargo(
+            "Blocked",
+            lambda to: self._pin(to.panel, to.location, None) if to.location else None,
+            is_machine=False,
+        )
 
     def new_pin(self) -> Cargo:
         return Cargo(
             "Pin",
-            lambda to: self._pin(to.location, to.machine) if to.location and to.tile else None,
+            lambda to: (
+                self._pin(to.panel, to.location, to.machine) if to.location and to.tile else None
+            ),
+            is_machine=False,
         )
 
     def pick_up(self, source: Hit) -> Cargo | None:
@@ -57,14 +64,16 @@ class TodayActions:
                 return None
             moves = {(origin, each): target.location for each in pinned}
             words = f"Move the {'pin' if pinned[0] else 'block'} to {target.location}"
-            return self._step(words, partial(today.move_pins, moves=moves))
+            objections = (target.panel.types.objection(each, target.location) for each in pinned)
+            objection = next(filter(None, objections), "")
+            return self._step(words, partial(today.move_pins, moves=moves), objection=objection)
 
-        return Cargo(pinned[0] or "Blocked", drop_at)
+        return Cargo(pinned[0] or "Blocked", drop_at, is_machine=pinned[0] is not None)
 
     def fill_menu(self, menu: QMenu, hit: Hit) -> None:
         machines = [name for name in self._document.draft.names(schema.MACHINES) if name]
         drops = ((name, self.new_machine(name).drop_at(hit)) for name in machines)
-        additions = [(name, drop.run) for name, drop in drops if drop]
+        additions = [menus.drop_entry(name, drop) for name, drop in drops if drop]
         if hit.in_depot:
             menus.add_submenu(menu, "Add to the depot", additions)
         if hit.parked is not None:
@@ -75,7 +84,7 @@ class TodayActions:
             title = f"Replace {hit.machine} with" if hit.tile else "Add a machine"
             menus.add_submenu(menu, title, additions)
             menu.addSeparator()
-            self._offer_pin_entries(menu, hit, hit.location, machines)
+            self._offer_pin_entries(menu, hit, hit.location)
 
     def remove(self, location: str, machine: str) -> Drop:
         return self._step(f"Remove {machine}", _edit(edits.RemoveMachine(machine, location)))
@@ -88,12 +97,6 @@ class TodayActions:
                 f"Put {machine} in {cell}", _edit(edits.ChangeCell(machine, location, companions))
             )
 
-        def move(target: str) -> None:
-            self._run(
-                menus.move_words(panel, location, target),
-                _edit(edits.MoveMachine(machine, location, target)),
-            )
-
         menus.add_cell_submenu(menu, panel, location, join)
         if panel.tiles[location].cell is not None:
             _offer(
@@ -103,18 +106,18 @@ class TodayActions:
                     partial(today.without_cell, location=location),
                 ),
             )
-        menus.add_move_submenu(menu, panel, location, move)
+        menus.add_move_submenu(menu, panel, location, partial(self._move_to, panel, location))
         _offer(menu, self._move(panel, location, Hit(panel, in_depot=True)))
         _offer(menu, self.remove(location, machine))
 
-    def _offer_pin_entries(self, menu: QMenu, hit: Hit, location: str, machines: list[str]) -> None:
+    def _offer_pin_entries(self, menu: QMenu, hit: Hit, location: str) -> None:
         periods = self._document.draft.names(schema.PERIODS)
         pins = [pin for pin in hit.panel.pins if pin.location == location]
 
         def ask() -> None:
             usual = pins[0] if pins else Pin(location, hit.machine)
-            if answer := ask_for_pin(self._window, usual, machines, periods):
-                self._pin(location, *answer).run()
+            if answer := ask_for_pin(self._window, usual, hit.panel.types, periods):
+                self._pin(hit.panel, location, *answer).run()
 
         def clear(draft: Draft) -> Draft:
             return with_pins(draft, with_pins_cleared(pins_of(draft), periods, {location}, periods))
@@ -123,8 +126,8 @@ class TodayActions:
             verb = "Unpin" if any(pin.machine for pin in pins) else "Unblock"
             _offer(menu, self._step(f"{verb} {location}", clear))
         else:
-            _offer(menu, self._pin(location, hit.machine) if hit.tile else None)
-            _offer(menu, self._pin(location, None))
+            _offer(menu, self._pin(hit.panel, location, hit.machine) if hit.tile else None)
+            _offer(menu, self._pin(hit.panel, location, None))
         menus.add_entry(menu, "Pin or block in some periods…", ask)
 
     def _move(self, panel: Panel, origin: str, target: Hit) -> Drop | None:
@@ -134,21 +137,33 @@ class TodayActions:
             return self._step(f"Send {machine} to the depot", lift, _stock(machine, 1))
         if target.location is None or target.location == origin:
             return None
-        edit = edits.MoveMachine(machine, origin, target.location)
-        return self._step(menus.move_words(panel, origin, target.location), _edit(edit))
+        return self._move_to(panel, origin, target.location)
+
+    def _move_to(self, panel: Panel, origin: str, target: str) -> Drop:
+        return self._step(
+            menus.move_words(panel, origin, target),
+            _edit(edits.MoveMachine(panel.tiles[origin].machine, origin, target)),
+            objection=menus.move_objection(panel, origin, target),
+        )
 
     def _place(self, machine: str, target: Hit, *from_depot: Change) -> Drop | None:
         """A machine from the depot changes places with the one that it lands on."""
         if target.location is None or target.machine == machine:
             return None
-        changes = [_edit(edits.AddMachine(machine, target.location, target.machine)), *from_depot]
+        edit = edits.AddMachine(machine, target.location, target.machine, companions=None)
+        changes = [_edit(edit), *from_depot]
+        objection = target.panel.types.objection(machine, target.location)
         if target.machine is None:
-            return self._step(f"Put {machine} at {target.location}", *changes)
+            return self._step(f"Put {machine} at {target.location}", *changes, objection=objection)
         changes += [_stock(target.machine, 1)] * len(from_depot)
-        return self._step(f"Replace {target.machine} with {machine}", *changes)
+        return self._step(f"Replace {target.machine} with {machine}", *changes, objection=objection)
 
     def _pin(
-        self, location: str, machine: str | None, chosen: Collection[str] | None = None
+        self,
+        panel: Panel,
+        location: str,
+        machine: str | None,
+        chosen: Collection[str] | None = None,
     ) -> Drop:
         """In just the chosen periods, or in all."""
 
@@ -158,12 +173,11 @@ class TodayActions:
             held = periods if chosen is None else chosen
             return with_pins(draft, with_pins_set(others, periods, {location: machine}, held))
 
-        return self._step(
-            f"Pin {machine} at {location}" if machine else f"Block {location}", change
-        )
+        words = f"Pin {machine} at {location}" if machine else f"Block {location}"
+        return self._step(words, change, objection=panel.types.objection(machine, location))
 
-    def _step(self, words: str, *changes: Change) -> Drop:
-        return Drop(words, partial(self._run, words, *changes))
+    def _step(self, words: str, *changes: Change, objection: str = "") -> Drop:
+        return Drop(words, partial(self._run, words, *changes), objection)
 
     def _run(self, words: str, *changes: Change) -> None:
         draft = self._document.draft
@@ -182,4 +196,4 @@ def _stock(machine: str, count: int) -> Change:
 
 def _offer(menu: QMenu, drop: Drop | None) -> None:
     if drop is not None:
-        menus.add_entry(menu, drop.words, drop.run)
+        menus.add_entry(menu, *menus.drop_entry(drop.words, drop))

@@ -12,11 +12,14 @@ from dcms_gui.floor.hit import Hit
 from dcms_gui.floor.shelf import Shelf
 from dcms_gui.floor.today_actions import TodayActions
 from dcms_gui.floor.view import FloorView
-from dcms_gui.widgets import EmptyState, plain_label
+from dcms_gui.widgets import Banner, EmptyState, plain_label
+from dcms_gui.widgets.messages import tell
 from solver_core.adjusting import today
+from solver_core.adjusting.machine_types import MachineTypes
 from solver_core.analysis.colours import PALETTE
 from solver_core.analysis.positions import SlotGrid
 from solver_core.model.lineage import TODAY
+from solver_core.numerals import figure
 from solver_core.tables import schema
 from solver_core.tables.conversion import pins_of
 from solver_core.tables.draft import Draft
@@ -27,6 +30,7 @@ class TodayEditor(QWidget):
         super().__init__()
         self.view = FloorView()
         self.shelf = Shelf(self.view)
+        self.banner = Banner()
         self.empty = EmptyState(
             "The floor cannot be drawn yet",
             "Give each location its own name, and its position or its distances.",
@@ -37,6 +41,8 @@ class TodayEditor(QWidget):
         self.view.pick_up = self._actions.pick_up
         self.view.fill_menu = self._actions.fill_menu
         self.view.clicked.connect(self._mark)
+        self.shelf.picked.connect(self._pick_type)
+        self.banner.clicked.connect(self._list_breaches)
         self.shelf.setFixedWidth(self.fontMetrics().horizontalAdvance("0") * 24)
 
         self._content = QWidget()
@@ -51,6 +57,7 @@ class TodayEditor(QWidget):
         grid.addWidget(hint, 2, 0, 2, 1)
         grid.addWidget(self.view, 0, 1, 3, 1)
         grid.addWidget(FloorFooter(self.view), 3, 1)
+        grid.addWidget(self.banner, 4, 0, 1, 2)
         grid.setRowStretch(1, 1)
         grid.setColumnStretch(1, 1)
         self._stack = QStackedLayout(self)
@@ -75,27 +82,48 @@ class TodayEditor(QWidget):
     def _mark(self, hit: Hit | None) -> None:
         self.view.mark(TODAY, hit.location if hit else None)
 
+    def _pick_type(self, machine: str | None) -> None:
+        self.view.mark(TODAY, None)
+        self.view.pick_type(machine)
+
+    def _list_breaches(self) -> None:
+        assert self.view.sheet is not None
+        faults = self.view.sheet.panels[0].faults
+        tell(self, "Machines outside their places", "\n".join(map(str, faults)))
+
     def _follow(self) -> None:
         if not self.isVisible():
             return
         draft, actions = self._document.draft, self._actions
-        grid = today.grid_of_draft(draft)
+        grid, types = today.grid_of_draft(draft), MachineTypes.of_draft(draft)
+        panel = None if grid is None else _panel(draft, grid, types)
         self._stack.setCurrentWidget(self.empty if grid is None else self._content)
-        self.view.show_sheet(None if grid is None else FloorSheet([_panel(draft, grid)]))
+        self.view.show_sheet(None if panel is None else FloorSheet([panel]))
+        if faults := panel.faults if panel else ():
+            button = f"Show all {figure(len(faults))}" if faults[1:] else ""
+            self.banner.say(
+                str(faults[0]), "error" if faults[0].rule == "pin" else "warning", button
+            )
+        else:
+            self.banner.say("")
         machines = [
             (actions.new_machine(name), "machines") for name in draft.names(schema.MACHINES) if name
         ]
-        self.shelf.stock([(actions.new_pin(), "pin"), (actions.new_block(), "blocked"), *machines])
+        self.shelf.stock(
+            [(actions.new_pin(), "pin"), (actions.new_block(), "blocked"), *machines], types
+        )
 
 
-def _panel(draft: Draft, grid: SlotGrid) -> Panel:
+def _panel(draft: Draft, grid: SlotGrid, types: MachineTypes) -> Panel:
     layout = today.standing_today(draft)
     return Panel(
         grid,
         title=TODAY_TITLE,
-        caption=census(layout) if layout else "An empty hall",
+        caption=census(layout, types.shared) if layout else "An empty hall",
         tiles={spot.location: Tile(spot.machine, spot.cell) for spot in layout},
         colours={s.cell: PALETTE[(s.cell - 1) % len(PALETTE)] for s in layout if s.cell},
         pins=[pin for pin in pins_of(draft) if pin.location in grid.slots],
         depot={name: Parked(count) for name, count in today.depot_today(draft).items()},
+        faults=today.zone_breaches(draft, types),
+        types=types,
     )

@@ -1,41 +1,64 @@
 """What the floor says about the thing under the mouse. The planner's names are never markup."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from html import escape
 from textwrap import fill
 
 from dcms_gui.floor.drawing.panels import Panel, Tile
 from dcms_gui.floor.hit import Hit
-from solver_core.analysis.costs import labelled_costs
+from solver_core.adjusting.machine_types import MachineTypes
+from solver_core.analysis.costs import COST_LABELS
+from solver_core.analysis.differences import moves_cost_text
 from solver_core.analysis.flows import Flow
+from solver_core.analysis.made_up import cost_text
 from solver_core.analysis.moves import Move
-from solver_core.analysis.wording import counted, listed, money
-from solver_core.model import Pin
+from solver_core.analysis.wording import counted, distance, listed, trips
+from solver_core.model import Pin, Problem
 from solver_core.numerals import figure
 
 MOST_ROWS = 10
 MOST_PERIODS = 13
+CODES_A_COLUMN = 30
+SHARED = "A shared station: it is in no cell, so each trip to or from it is between cells."
 
 
 def tooltip(hit: Hit, panels: Sequence[Panel]) -> str:
-    panel = hit.panel
-    if hit.arrow is not None:
+    panel, problem = hit.panel, hit.panel.problem
+    if hit.arrow is not None and problem is not None:
         subject = hit.arrow.subject
-        return _flow(panel, subject) if isinstance(subject, Flow) else _lines(_move(subject))
+        if isinstance(subject, Flow):
+            return _flow(problem, panel, subject)
+        return _lines(_move(problem, subject))
     if hit.location is not None:
         return _location(hit, hit.location, panels)
     if hit.parked is not None and panel.depot:
-        count = panel.depot[hit.parked].number
-        return _lines(f"{hit.parked}: {figure(count)} in the depot") + _career(hit.unit, panels)
+        heading = f"{hit.parked}: {figure(panel.depot[hit.parked].number)} in the depot"
+        return _lines(heading, *type_notes(panel.types, hit.parked)) + _career(hit.unit, panels)
     if hit.in_depot:
         return _lines("The depot", "Machines that you own but do not use wait here, at no cost.")
     if hit.cell is not None:
         machines = [tile.machine for tile in panel.tiles.values() if tile.cell == hit.cell]
         return _lines(f"Cell {hit.cell}: {counted(len(machines), 'machine')}", listed(machines, 10))
-    if hit.on_cost and panel.costs is not None:
-        rows = ((label, money(cost)) for label, cost in labelled_costs(panel.costs).items())
+    if hit.on_cost and panel.costs is not None and problem is not None:
+        rows = (
+            (label, cost_text(problem, getattr(panel.costs, name), [name]))
+            for name, label in COST_LABELS.items()
+        )
         return _lines(f"{panel.title}: {panel.cost}") + _table(rows)
     return ""
+
+
+def type_notes(types: MachineTypes, machine: str) -> list[str]:
+    notes = [SHARED] if machine in types.shared else []
+    return [*notes, types.zone_words(machine)] if machine in types.zones else notes
+
+
+def code_table(codes: Mapping[str, str]) -> str:
+    """All of them, in as many columns as a small screen needs."""
+    rows = [(code, name, "") for code, name in codes.items()]
+    columns = (rows[i : i + CODES_A_COLUMN] for i in range(0, len(rows), CODES_A_COLUMN))
+    cells = "".join(f"<td>{_table(column, CODES_A_COLUMN)}</td>" for column in columns)
+    return f"<table><tr>{cells}</tr></table>" if cells else ""
 
 
 def pin_words(pin: Pin) -> str:
@@ -50,23 +73,25 @@ def _location(hit: Hit, location: str, panels: Sequence[Panel]) -> str:
     if tile is None:
         return _lines(f"{location}: empty", *notes)
     cell = "" if tile.cell is None else f", cell {tile.cell}"
-    if tile.move:
-        notes.insert(0, _move(tile.move))
+    problem = hit.panel.problem
+    if tile.move and problem is not None:
+        notes.insert(0, _move(problem, tile.move))
+    notes += type_notes(hit.panel.types, tile.machine)
     heading = f"{tile.machine} at {location}{cell}"
-    return _lines(heading, *notes) + _work(tile) + _career(tile.unit, panels)
+    return _lines(heading, *notes) + _work(problem, tile) + _career(tile.unit, panels)
 
 
-def _work(tile: Tile) -> str:
+def _work(problem: Problem | None, tile: Tile) -> str:
     load = tile.load
-    if load is None:
+    if load is None or problem is None:
         return ""
+    hours = "hours" if problem.machine_named[tile.machine].availability == 1 else "usable hours"
     total = (
         f"Load {figure(load.utilisation, '.0%')}",
-        f"{figure(load.hours, ',.1f')} of {figure(load.capacity, ',g')} hours",
+        f"{figure(load.hours, ',.1f')} of {figure(round(load.capacity, 1), ',.12g')} {hours}",
     )
-    return _table(
-        [total, *((part, f"{figure(hours, ',.1f')} hours") for part, hours in load.parts.items())]
-    )
+    parts = ((part, f"{figure(worked, ',.1f')} hours") for part, worked in load.parts.items())
+    return _table([total, *parts])
 
 
 def _career(unit: int | None, panels: Sequence[Panel]) -> str:
@@ -83,18 +108,24 @@ def _career(unit: int | None, panels: Sequence[Panel]) -> str:
     return _table(rows, MOST_PERIODS) if unit is not None and len(rows) > 1 else ""
 
 
-def _flow(panel: Panel, flow: Flow) -> str:
+def _flow(problem: Problem, panel: Panel, flow: Flow) -> str:
     origin, target = (f"{panel.tiles[at].machine} at {at}" for at in (flow.origin, flow.target))
     kind = "between cells" if flow.between_cells else "within a cell"
+    handling = "inter_cell_handling" if flow.between_cells else "intra_cell_handling"
+    cost = f"Handling cost {cost_text(problem, flow.cost, [handling])}"
+    if any(panel.tiles[at].machine in panel.types.shared for at in (flow.origin, flow.target)):
+        kind, cost = "to or from a shared station", f"{cost}, at the rate between cells"
+    piece = "good piece" if panel.in_trips else "piece"
+    amount = trips(flow.trips) if panel.in_trips else counted(flow.pieces, piece)
     return _lines(
         f"{origin} → {target}",
-        f"{counted(flow.pieces, 'piece')} {kind}, over a distance of {figure(flow.distance, ',g')}",
-        f"Handling cost {money(flow.cost)}",
-    ) + _table((part, counted(pieces, "piece")) for part, pieces in flow.parts.items())
+        f"{amount} {kind}, over a distance of {distance(flow.distance, problem.distance_unit)}",
+        cost,
+    ) + _table((part, counted(pieces, piece)) for part, pieces in flow.parts.items())
 
 
-def _move(move: Move) -> str:
-    return f"{move}: {money(move.cost)}"
+def _move(problem: Problem, move: Move) -> str:
+    return f"{move}: {moves_cost_text(problem, move)}"
 
 
 def _lines(heading: str, *lines: str) -> str:

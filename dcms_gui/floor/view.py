@@ -1,6 +1,6 @@
 """The floor under the mouse: hovering, clicking, panning, and dragging machines."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 
 from PySide6.QtCore import QEvent, QObject, QPoint, QPointF, Qt, Signal
 from PySide6.QtGui import QContextMenuEvent, QGuiApplication, QHelpEvent, QKeyEvent, QMouseEvent
@@ -13,6 +13,7 @@ from dcms_gui.floor.drawing.ink import Ink
 from dcms_gui.floor.drawing.picture import Picture
 from dcms_gui.floor.hit import Cargo, Drop, Hit, hit_test
 from dcms_gui.floor.tooltips import tooltip
+from solver_core.adjusting.machine_types import MachineTypes
 
 ZOOM_STEP = 1.25
 SCROLL_EDGE = 20
@@ -33,6 +34,8 @@ class FloorView(FloorCanvas):
         self.fill_menu: Callable[[QMenu, Hit], None] = lambda menu, hit: None
         self._period: int | None = None
         self._location: str | None = None
+        self._picked_type: str | None = None
+        self._painted: Collection[str] | None = None
         self._hover: Hit | None = None
         self._pressed: QPointF | None = None
         self._mouse = QPointF()
@@ -50,8 +53,29 @@ class FloorView(FloorCanvas):
 
     def mark(self, period: int | None, location: str | None) -> None:
         """Outline a period, and a location in it."""
-        self._period, self._location = period, location
+        self._period, self._location, self._picked_type = period, location, None
         self.refresh()
+
+    def pick_type(self, machine: str | None) -> None:
+        """Show the places that a type may use, until something else is marked."""
+        self._picked_type = machine
+        self.refresh()
+
+    def show_painted(self, places: Collection[str] | None) -> None:
+        """While a zone is painted, it is shown in place of any other."""
+        self._painted = places
+        self.refresh()
+
+    def zoned_type(self) -> str | None:
+        """The type that is dragged or picked, if it may not stand everywhere."""
+        marked = self.marked()
+        if self.sheet is None:
+            return None
+        if self._cargo is not None:
+            machine = self._cargo.name if self._cargo.is_machine else None
+        else:
+            machine = self._picked_type or (marked.machine if marked else None)
+        return machine if machine in self.sheet.types.zones else None
 
     def marked(self) -> Hit | None:
         index = self._marked_index()
@@ -139,7 +163,9 @@ class FloorView(FloorCanvas):
             self.carry(self._cargo, event.position())
             self.drop()
         elif not self._panning:
-            self.clicked.emit(self.hit_at(event.position()))
+            hit = self.hit_at(event.position())
+            self.clicked.emit(hit)
+            self.pick_type(hit.machine if hit else None)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         key = event.key()
@@ -187,17 +213,27 @@ class FloorView(FloorCanvas):
         if self.sheet is None:
             return
         marked, hover, drop = self.marked(), self._hover, self._drop()
+        types, zoned, places = self.sheet.types, self.zoned_type(), self._painted
+        if places is None and zoned is not None:
+            places = frozenset(types.zones[zoned])
         for index in self.visible_panels():
             ink.painter.setTransform(self.transform(index))
+            if places:
+                in_hand = self._cargo is not None or self._painted is not None
+                highlights.draw_zone(ink, self.sheet, places, veiling_the_rest=in_hand)
             if marked is not None:
                 highlights.draw_mark(ink, self.sheet, index, marked)
             if hover is not None and self._cargo is None:
                 highlights.draw_hover(ink, self.sheet, index, hover)
             elif hover is not None and drop is not None:
-                highlights.draw_target(ink, self.sheet, index, hover)
+                highlights.draw_target(ink, self.sheet, index, hover, drop)
+        if zoned is not None and self._painted is None:
+            highlights.draw_zone_caption(ink, f"{zoned} may stand only at the marked places")
         if self._cargo is not None:
-            words = drop.words if drop else ""
-            highlights.draw_ghost(ink, self._mouse, self.scale, self._cargo.name, words)
+            types = types if self._cargo.is_machine else MachineTypes()
+            highlights.draw_ghost(ink, self._mouse, self.scale, self._cargo.name, types)
+        if drop is not None:
+            highlights.draw_outcome(ink, self._mouse, self.scale, drop)
 
     def _give_up_drag(self) -> None:
         self._pressed = None

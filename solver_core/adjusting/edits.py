@@ -1,15 +1,19 @@
 """What a planner can do to a floor by hand. An edit may break rules; the checker says which."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 from dataclasses import dataclass, replace
 
 from solver_core.model import Layout, Placement, Problem
+from solver_core.model.lineage import numbered_without_gaps
 
 
 @dataclass(frozen=True)
 class MoveMachine:
-    """To an empty location the machine takes its cell along. In a swap, the cells stay put."""
+    """To an empty location the machine takes its cell along. In a swap, the cells stay put.
+
+    Where one of the two has no cell, as a shared station, each keeps what it has.
+    """
 
     machine: str
     origin: str
@@ -21,6 +25,11 @@ class MoveMachine:
             return None
         if there is None:
             changed = {here: replace(here, location=self.target)}
+        elif here.cell is None or there.cell is None:
+            changed = {
+                here: replace(here, location=self.target),
+                there: replace(there, location=self.origin),
+            }
         else:
             changed = {
                 here: replace(here, machine=there.machine),
@@ -43,23 +52,27 @@ class RemoveMachine:
 
 @dataclass(frozen=True)
 class AddMachine:
-    """It takes the place and cell of the type it is `replacing`, or else joins its `companions`."""
+    """It takes the place and cell of the type that it is `replacing`.
+
+    With no cell to take, it joins its `companions`, or opens a cell; with None, it stays in none.
+    """
 
     machine: str
     location: str
     replacing: str | None = None
-    companions: tuple[str, ...] = ()
+    companions: tuple[str, ...] | None = ()
 
     def applied_to(self, layout: Layout) -> Layout | None:
         here = _spot_at(layout, self.location)
         if (here and here.machine) != self.replacing:
             return None
-        if here is None:
+        cell = here.cell if here else None
+        if cell is None and self.companions is not None:
             cell = _cell_of(layout, self.companions)
-            return (*layout, Placement(self.location, self.machine, cell))
-        return tuple(
-            replace(spot, machine=self.machine) if spot == here else spot for spot in layout
-        )
+        added = Placement(self.location, self.machine, cell)
+        if here is None:
+            return (*layout, added)
+        return tuple(added if spot == here else spot for spot in layout)
 
 
 @dataclass(frozen=True)
@@ -84,8 +97,14 @@ class ChangeCell:
 Edit = MoveMachine | RemoveMachine | AddMachine | ChangeCell
 
 
+def edit_layout(layout: Layout, edit: Edit, shared: Container[str]) -> Layout | None:
+    """None where the edit does not fit. No edit puts one of the `shared` types into a cell."""
+    edited = edit.applied_to(_without_cells(layout, shared))
+    return None if edited is None else _without_cells(edited, shared)
+
+
 def edit_periods(
-    layouts: Sequence[Layout], edit: Edit, period: int, *, onward: bool = False
+    problem: Problem, layouts: Sequence[Layout], edit: Edit, period: int, *, onward: bool = False
 ) -> tuple[tuple[Layout, ...], range]:
     """The edited layouts, and the periods that the edit reached.
 
@@ -94,18 +113,19 @@ def edit_periods(
     edited = list(layouts)
     end = period
     while end < (len(layouts) if onward else period + 1):
-        layout = edit.applied_to(layouts[end])
+        layout = edit_layout(layouts[end], edit, problem.shared_types)
         if layout is None:
             break
-        edited[end] = _numbered_without_gaps(layout)
+        edited[end] = numbered_without_gaps(layout)
         end += 1
     return tuple(edited), range(period, end)
 
 
 def nearest_cell(problem: Problem, layout: Layout, location: str) -> tuple[str, ...]:
     """The locations of the nearest cell that has room for one more machine, if any has."""
-    sizes = Counter(spot.cell for spot in layout)
-    open_spots = [spot for spot in layout if sizes[spot.cell] < problem.cells.max_size]
+    members = [spot for spot in layout if spot.cell is not None]
+    sizes = Counter(spot.cell for spot in members)
+    open_spots = [spot for spot in members if sizes[spot.cell] < problem.cells.max_size]
     if not open_spots:
         return ()
     nearest = min(open_spots, key=lambda spot: problem.floor.distance(spot.location, location))
@@ -116,13 +136,13 @@ def _spot_at(layout: Layout, location: str) -> Placement | None:
     return next((spot for spot in layout if spot.location == location), None)
 
 
-def _cell_of(layout: Layout, locations: Sequence[str]) -> int | None:
+def _cell_of(layout: Layout, locations: Sequence[str]) -> int:
     """The cell of most of the locations, or a new one."""
-    if cells := Counter(spot.cell for spot in layout if spot.location in locations):
+    cell_at = {spot.location: spot.cell for spot in layout if spot.cell is not None}
+    if cells := Counter(cell for at, cell in cell_at.items() if at in locations):
         return cells.most_common(1)[0][0]
-    return 1 + max((spot.cell or 0 for spot in layout), default=0)
+    return 1 + max(cell_at.values(), default=0)
 
 
-def _numbered_without_gaps(layout: Layout) -> Layout:
-    numbers = {old: new for new, old in enumerate(sorted({s.cell or 0 for s in layout}), start=1)}
-    return tuple(replace(spot, cell=numbers[spot.cell or 0]) for spot in layout)
+def _without_cells(layout: Layout, machines: Container[str]) -> Layout:
+    return tuple(replace(spot, cell=None) if spot.machine in machines else spot for spot in layout)

@@ -4,6 +4,7 @@ import threading
 from dataclasses import dataclass, replace
 
 from solver_core.model import Costs, Layout, Plan, PlanFault, Problem, check, price_by_period
+from solver_core.model.checker import layout_faults
 
 
 @dataclass(frozen=True)
@@ -20,6 +21,11 @@ class HandDraft:
     @property
     def costs(self) -> Costs:
         return Costs.sum(self.period_costs)
+
+    @property
+    def known_faults(self) -> tuple[PlanFault, ...]:
+        """Before the flows are solved, those that the layouts have whatever flows through them."""
+        return self.faults if self.plan else tuple(layout_faults(self.problem, self.layouts))
 
     def priced(
         self, previous: Plan | None = None, stop: threading.Event | None = None

@@ -6,10 +6,11 @@ from dataclasses import replace
 from functools import lru_cache
 from typing import Any
 
-from solver_core.adjusting.edits import AddMachine, Edit, MoveMachine
+from solver_core.adjusting.edits import Edit, MoveMachine, edit_layout
+from solver_core.adjusting.machine_types import MachineTypes
 from solver_core.adjusting.pins import with_pins_moved
 from solver_core.analysis.positions import SlotGrid, arrange
-from solver_core.model import Layout, Location, Placement
+from solver_core.model import Layout, Location, Placement, PlanFault
 from solver_core.tables import schema
 from solver_core.tables.cell_edits import set_cells
 from solver_core.tables.checks import draft_faults
@@ -48,19 +49,32 @@ def depot_today(draft: Draft) -> dict[str, int]:
 
 
 def edit_today(draft: Draft, edit: Edit) -> Draft:
-    """A machine that moves takes its pins along, and an added one has no cell unless it joins."""
+    """A machine that moves takes its pins along."""
     before = standing_today(draft)
-    after = edit.applied_to(before)
+    after = edit_layout(before, edit, MachineTypes.of_draft(draft).shared)
     if after is None:
         return draft
-    if isinstance(edit, AddMachine) and edit.replacing is None and not edit.companions:
-        after = (*before, replace(after[-1], cell=None))
     if isinstance(edit, MoveMachine):
         ends = {edit.origin: edit.target, edit.target: edit.origin}
         moves = {(s.location, s.machine): ends[s.location] for s in before if s.location in ends}
         draft = move_pins(draft, moves)
     unfinished = Counter(draft.today) - Counter(with_today(draft, before).today)
     return replace(draft, today=(*with_today(draft, after).today, *unfinished.elements()))
+
+
+def zone_breaches(draft: Draft, types: MachineTypes) -> list[PlanFault]:
+    """Pins outside their type's zone, which leave no plan; then machines that no plan can leave."""
+    locations, faults = set(draft.names(schema.LOCATIONS)), []
+    for pin in pins_of(draft):
+        if pin.location in locations and (why := types.objection(pin.machine, pin.location)):
+            message = f"{why} While it is pinned there, no plan exists."
+            faults.append(PlanFault("pin", None, message, (pin.location,)))
+    told = {location for fault in faults for location in fault.locations}
+    for spot in standing_today(draft):
+        if spot.location not in told and (why := types.objection(spot.machine, spot.location)):
+            message = f"{why} Every plan will take it away from there."
+            faults.append(PlanFault("only_at", None, message, (spot.location,)))
+    return faults
 
 
 def without_cell(draft: Draft, location: str) -> Draft:

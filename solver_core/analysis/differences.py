@@ -2,12 +2,12 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from math import fsum
 from typing import NamedTuple
 
+from solver_core.analysis.made_up import cost_text
 from solver_core.analysis.moves import Action, Move, move_lists, moves_for
-from solver_core.analysis.wording import money
 from solver_core.model import Layout, Problem
 from solver_core.model.activity import floor_changes
 from solver_core.model.lineage import TODAY, cell_lineages
@@ -37,6 +37,7 @@ class Difference:
     the periods in between move machines about or buy some that the later floor does not use.
     """
 
+    problem: Problem = field(repr=False)
     earlier: int
     later: int
     moves: tuple[Move, ...]
@@ -53,10 +54,17 @@ class Difference:
         counts = [f"{actions[each]} {done}" for each, done in _PAST_TENSE.items() if actions[each]]
         if self.regrouped:
             counts.append(f"{len(self.regrouped)} regrouped")
-        text = f"{', '.join(counts)}: {money(self.cost)}." if counts else "The floors are the same."
-        if money(self.spent) != money(self.cost):
-            text += f" With the periods in between, the plan spends {money(self.spent)}."
+        cost = moves_cost_text(self.problem, *self.moves)
+        text = f"{', '.join(counts)}: {cost}." if counts else "The floors are the same."
+        if round(self.spent, 2) != round(self.cost, 2):
+            spent = cost_text(self.problem, self.spent, ("relocation", "purchase"))
+            text += f" With the periods in between, the plan spends {spent}."
         return text
+
+
+def moves_cost_text(problem: Problem, *moves: Move) -> str:
+    costs = ["relocation"] * bool(moves) + ["purchase"] * any(m.action is Action.BUY for m in moves)
+    return cost_text(problem, fsum(move.cost for move in moves), costs)
 
 
 def difference(problem: Problem, layouts: Sequence[Layout], one: int, other: int) -> Difference:
@@ -66,6 +74,7 @@ def difference(problem: Problem, layouts: Sequence[Layout], one: int, other: int
     *_, change = floor_changes(problem, [*layouts[: earlier + 1], after])
     on_the_way = move_lists(problem, layouts[: later + 1])[earlier + 1 :]
     return Difference(
+        problem,
         earlier,
         later,
         tuple(moves_for(problem, change)),

@@ -12,7 +12,7 @@ from dcms_gui.floor.drawing.panels import Panel
 from dcms_gui.floor.drawing.routes import route_all
 from solver_core.analysis.flows import Flow
 from solver_core.analysis.moves import Move
-from solver_core.numerals import figure
+from solver_core.analysis.wording import measure
 
 THINNEST, WIDTH_RANGE = 1.2, 4.8
 HAUL_WIDTH = 3.0
@@ -21,7 +21,7 @@ CLEARANCE = 2.0
 
 @dataclass(frozen=True)
 class Arrow:
-    """Pieces that flow, or a machine that is hauled to its new place."""
+    """Parts that flow, or a machine that is hauled to its new place."""
 
     subject: Flow | Move
     width: float
@@ -44,7 +44,7 @@ def arrow_width(frame: Frame, share: float) -> float:
     return thinnest + WIDTH_RANGE * share
 
 
-def arrows_of(frame: Frame, panel: Panel, most_pieces: int, most_flows: int) -> list[Arrow]:
+def arrows_of(frame: Frame, panel: Panel, most_trips: float, most_flows: int) -> list[Arrow]:
     """The panel's largest flows, the largest first, and its hauls."""
     subjects: list[Flow | Move] = [*panel.flows[:most_flows], *panel.hauls]
     trips = [(str(each.origin), str(each.target)) for each in subjects]
@@ -54,7 +54,7 @@ def arrows_of(frame: Frame, panel: Panel, most_pieces: int, most_flows: int) -> 
         width = (
             HAUL_WIDTH
             if isinstance(subject, Move)
-            else arrow_width(frame, subject.pieces / most_pieces)
+            else arrow_width(frame, subject.trips / most_trips)
         )
         arrows.append(Arrow(subject, width, *arrow_shape(way, width)))
     return arrows
@@ -87,7 +87,7 @@ def _unit(leg: QPointF) -> QPointF:
 def quantity_labels(
     frame: Frame, panel: Panel, arrows: Sequence[Arrow], size: float = 10
 ) -> Iterator[tuple[Arrow, str, QRectF]]:
-    """A place on or beside each flow's arrow for its pieces, clear of the other labels.
+    """A place on or beside each flow's arrow for its trips, clear of the other labels.
 
     Where arrows crowd, the smaller flows go without.
     """
@@ -97,7 +97,7 @@ def quantity_labels(
     taken += [arrow.head.boundingRect() for arrow in arrows]
     for arrow in arrows:
         if isinstance(arrow.subject, Flow):
-            text = figure(arrow.subject.pieces)
+            text = measure(arrow.subject.trips)
             box = QRectF(0, 0, size * (0.7 + 0.6 * len(text)), 1.45 * size)
             free = [place for place in _places(arrow, box) if not any(map(place.intersects, taken))]
             others = [other.outline for other in arrows if other is not arrow]

@@ -13,17 +13,18 @@ FEW_FLOWS = 24
 
 
 class FloorSheet:
-    """Each panel shows its `most_flows` largest flows; `quantities` writes the pieces on them."""
+    """Each panel shows its `most_flows` largest flows; `quantities` writes the trips on them."""
 
     def __init__(
         self, panels: Sequence[Panel], most_flows: int | None = None, *, quantities: bool = False
     ) -> None:
         self.panels = panels
         self.frame = Frame(panels)
+        self.types = panels[0].types
         self.quantities = quantities
         self.flow_count = max(len(panel.flows) for panel in panels)
         self.most_flows = self._readable_flows() if most_flows is None else most_flows
-        self.most_pieces = max(panel.flows[0].pieces if panel.flows else 1 for panel in panels)
+        self.most_trips = max((panel.flows[0].trips for panel in panels if panel.flows), default=1)
         self._gap = 14 * self.frame.chrome
         self._arrows: dict[int, list[Arrow]] = {}
 
@@ -35,7 +36,7 @@ class FloorSheet:
     def arrows(self, index: int) -> list[Arrow]:
         if index not in self._arrows:
             panel = self.panels[index]
-            self._arrows[index] = arrows_of(self.frame, panel, self.most_pieces, self.most_flows)
+            self._arrows[index] = arrows_of(self.frame, panel, self.most_trips, self.most_flows)
         return self._arrows[index]
 
     def index_of(self, period: int) -> int | None:

@@ -4,10 +4,10 @@ from collections.abc import Container, Sequence
 from dataclasses import replace
 
 from dcms_gui.floor.drawing.panels import MARKS, Mark, Panel, Tile
-from solver_core.analysis.differences import Difference
+from solver_core.analysis.differences import Difference, moves_cost_text
 from solver_core.analysis.flows import Flow, flows
 from solver_core.analysis.moves import Action, Move
-from solver_core.analysis.wording import counted, money
+from solver_core.analysis.wording import counted
 from solver_core.model import Plan, Problem
 from solver_core.model.lineage import TODAY
 from solver_core.numerals import figure
@@ -67,7 +67,7 @@ def focus_on_changes(panels: Sequence[Panel], change: Difference) -> list[Panel]
     earlier, later = by_period[change.earlier], by_period[change.later]
     before, after = _faded(earlier), _faded(later)
     for move in change.moves:
-        mark, cost = MARKS[move.action], money(move.cost)
+        mark, cost = MARKS[move.action], moves_cost_text(change.problem, move)
         if move.origin is not None:
             note = cost if move.target is None else f"to {move.target}"
             before[move.origin] = _lit(before[move.origin], mark, note, move)

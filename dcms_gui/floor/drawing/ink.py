@@ -2,6 +2,7 @@
 
 import re
 from functools import lru_cache
+from unicodedata import east_asian_width
 
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPen
@@ -12,6 +13,7 @@ from solver_core.analysis.colours import Colour
 LEFT, CENTRE, RIGHT = 0.0, 0.5, 1.0
 # Smaller letters read better than a word that is cut in two or shortened.
 LAST_RESORT_SHRINK = 0.75
+LEGIBLE_SHRINK = 0.85
 _UNPRINTABLE = re.compile(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 
 
@@ -65,9 +67,21 @@ class Ink:
         self.painter.drawText(QPointF(left, rect.center().y() + 0.36 * points), line)
         return width
 
+    def whole(
+        self, rect: QRectF, text: str, size: float, colour: str, *, bold: bool = False
+    ) -> None:
+        """One centred line, however small it must be."""
+        width = text_width(one_line(text), size, bold) + 1
+        scale = min(1.0, rect.width() / width)
+        self.painter.save()
+        self.painter.translate(rect.center())
+        self.painter.scale(scale, scale)
+        self.text(QRectF(-width / 2, -size / 2, width, size), text, size, colour, CENTRE, bold=bold)
+        self.painter.restore()
+
     def name(self, rect: QRectF, text: str, size: float, smallest: float, colour: str) -> None:
         """A name in bold, on two lines where one would be too small to read."""
-        if text_width(text, (size + smallest) / 2, bold=True) <= rect.width():
+        if _fits_one_line(text, size, smallest, rect.width()):
             self.text(rect, text, size, colour, CENTRE, bold=True, smallest=smallest)
             return
         lines = _in_two(text, smallest, rect.width())
@@ -124,6 +138,35 @@ def font(size: int, bold: bool = False) -> QFont:
 @lru_cache(maxsize=8192)
 def text_width(text: str, size: float, bold: bool = False) -> float:
     return QFontMetricsF(font(round(size), bold)).horizontalAdvance(text)
+
+
+@lru_cache(maxsize=2048)
+def name_fits(text: str, size: float, smallest: float, room: float) -> bool:
+    """Whether `Ink.name` would show all of it, legibly, and with no word cut in two."""
+    if _fits_one_line(text, size, smallest, room):
+        return True
+    first, *rest = lines = _in_two(text, smallest, room)
+    around_cut = one_line(text)[len(first) - 1 : len(first) + 1]
+    # Chinese and Japanese may break anywhere.
+    if rest and not any(each in " -_" or east_asian_width(each) == "W" for each in around_cut):
+        return False
+    return all(text_width(line, LEGIBLE_SHRINK * smallest, True) <= room for line in lines)
+
+
+def wrapped(text: str, size: float, room: float) -> list[str]:
+    """Lines that fit the room. They break between words where they can."""
+    lines, rest = [], one_line(text)
+    while len(rest) > 1 and text_width(rest, size) > room:
+        ends = range(2, len(rest) + 1)
+        end = next(end for end in ends if text_width(rest[:end], size) > room) - 1
+        end = rest.rfind(" ", 0, end + 1) + 1 or end
+        lines.append(rest[:end].strip())
+        rest = rest[end:]
+    return [*lines, rest]
+
+
+def _fits_one_line(text: str, size: float, smallest: float, room: float) -> bool:
+    return text_width(text, (size + smallest) / 2, bold=True) <= room
 
 
 @lru_cache(maxsize=8192)

@@ -1,22 +1,25 @@
 """The legend. It explains what is in the drawing, and nothing that is not."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import partial
+from math import floor, log10
 from typing import NamedTuple
 
 from PySide6.QtCore import QPointF, QRectF
 
-from dcms_gui.floor.drawing import symbols
+from dcms_gui.floor.drawing import symbols, tiles
 from dcms_gui.floor.drawing.arrows import HAUL_WIDTH, arrow_shape, arrow_width
 from dcms_gui.floor.drawing.floor_sheet import FloorSheet
-from dcms_gui.floor.drawing.ink import CENTRE, Ink, mix, pen, text_width
-from dcms_gui.floor.drawing.painting import between_cells_colour
+from dcms_gui.floor.drawing.ink import CENTRE, Ink, mix, one_line, pen, text_width, wrapped
+from dcms_gui.floor.drawing.painting import between_cells_colour, chip_lettering
 from dcms_gui.floor.drawing.panels import Mark, Panel
 from solver_core.analysis.colours import PALETTE
+from solver_core.analysis.wording import measure
 from solver_core.model.lineage import TODAY
 from solver_core.numerals import figure
 
 LINE_HEIGHT = 22
+CODE_LINE_HEIGHT = 17
 TEXT_SIZE = 11
 SPACING = 16
 
@@ -27,8 +30,14 @@ class LegendEntry(NamedTuple):
     draw: Callable[[Ink, QRectF], None] | None = None
 
 
+Line = list[tuple[LegendEntry, float]]
+
+
 class Legend:
-    """Wrapped to a width. `scale` is the drawing's size beside it, so that arrow widths match."""
+    """Wrapped to a width. `scale` is the drawing's size beside it, so that arrow widths match.
+
+    The `codes` in the drawing follow the signs, with their names, on at most `code_lines` lines.
+    """
 
     def __init__(
         self,
@@ -38,40 +47,90 @@ class Legend:
         *,
         coarse: bool,
         only: int | None = None,
+        code_lines: int | None = None,
     ) -> None:
         panels = sheet.panels if only is None else [sheet.panels[only]]
+        self.codes = _codes(sheet, panels, coarse)
         self.places: list[tuple[LegendEntry, QPointF]] = []
-        x = y = 0.0
-        for group in _groups(sheet, panels, scale, coarse):
-            widths = [each.width + 5 + text_width(each.text, TEXT_SIZE) + 8 for each in group]
-            if x and x + sum(widths) - 8 > width:
-                x, y = 0, y + LINE_HEIGHT
-            for entry, taken in zip(group, widths, strict=True):
-                self.places.append((entry, QPointF(x, y)))
-                x += taken
-            x += SPACING - 8
-        self.height = y + LINE_HEIGHT if self.places else 0.0
+        self.height = 0.0
+        self._add(_lines(_groups(sheet, panels, scale, coarse), width), LINE_HEIGHT)
+        self._add(_code_lines(self.codes, width, code_lines), CODE_LINE_HEIGHT)
 
     def paint(self, ink: Ink) -> None:
         for entry, corner in self.places:
             sign = QRectF(corner.x(), corner.y() + 4, entry.width, LINE_HEIGHT - 8)
             if entry.draw:
                 entry.draw(ink, sign)
-            room = QRectF(sign.right() + 5, sign.top(), 1000, sign.height())
+            room = QRectF(sign.right() + 5, sign.top(), 10_000, sign.height())
             ink.text(room, entry.text, TEXT_SIZE, ink.theme.muted)
+
+    def _add(self, lines: Iterable[Line], height: float) -> None:
+        for line in lines:
+            top = self.height + (height - LINE_HEIGHT) / 2
+            self.places += [(entry, QPointF(x, top)) for entry, x in line]
+            self.height += height
+
+
+def _lines(groups: Iterable[list[LegendEntry]], width: float) -> list[Line]:
+    lines: list[Line] = []
+    x = 0.0
+    for group in groups:
+        widths = [each.width + 5 + text_width(each.text, TEXT_SIZE) + 8 for each in group]
+        if not lines or x + sum(widths) - 8 > width:
+            lines.append([])
+            x = 0
+        for entry, taken in zip(group, widths, strict=True):
+            lines[-1].append((entry, x))
+            x += taken
+        x += SPACING - 8
+    return lines
+
+
+def _codes(sheet: FloorSheet, panels: Sequence[Panel], coarse: bool) -> dict[str, str]:
+    """Each code that stands for a name in the drawing, with that name."""
+    types, coded = sheet.types, set()
+    for panel in panels:
+        standing = {tile.machine for tile in panel.tiles.values()}
+        coded |= {name for name in standing if tiles.lettering(coarse).needs_code(types, name)}
+        for name, parked in (panel.depot or {}).items():
+            if chip_lettering(sheet.frame, parked.number).needs_code(types, name):
+                coded.add(name)
+        awaited = {p.machine for p in panel.pins if p.machine and p.location not in panel.tiles}
+        coded |= {name for name in awaited if tiles.vacancy_needs_code(types, name, coarse)}
+    return dict(sorted((types.code(name), name) for name in coded if types.code(name) != name))
+
+
+def _code_lines(codes: Mapping[str, str], width: float, most: int | None) -> list[Line]:
+    groups = [_code_entries(code, name, width) for code, name in codes.items()]
+    lines = _lines(([entry] for group in groups for entry in group), width)
+    while most is not None and len(lines) > most and groups:
+        groups.pop()
+        rest = LegendEntry(f"and {figure(len(codes) - len(groups))} more: point here")
+        lines = _lines(([entry] for group in (*groups, [rest]) for entry in group), width)
+    return lines
+
+
+def _code_entries(code: str, name: str, width: float) -> list[LegendEntry]:
+    """Several, where the name is longer than a line."""
+    taken = min(text_width(one_line(code), TEXT_SIZE, bold=True) + 1, width / 2)
+    first, *rest = wrapped(name, TEXT_SIZE, max(60, width - taken - 5))
+    return [LegendEntry(first, taken, partial(_code, code)), *(LegendEntry(x, taken) for x in rest)]
 
 
 def _groups(
     sheet: FloorSheet, panels: Sequence[Panel], scale: float, coarse: bool
 ) -> Iterator[list[LegendEntry]]:
     """Entries that stay on one line."""
-    tiles = [tile for panel in panels for tile in panel.tiles.values()]
+    machines = [tile for panel in panels for tile in panel.tiles.values()]
     flows = [flow for panel in panels for flow in panel.flows[: sheet.most_flows]]
     pins = [(pin, panel.period == TODAY) for panel in panels for pin in panel.pins]
-    marks = {tile.mark for tile in tiles}
-    if any(tile.cell for tile in tiles):
+    marks = {tile.mark for tile in machines}
+    drawn = {tile.machine for tile in machines}.union(*(panel.depot or () for panel in panels))
+    if any(tile.cell for tile in machines):
         # The same width at any scale: the legend's height must not feed back into the zoom.
         yield [LegendEntry("Cell", 16, _cell_number if coarse else _region)]
+    if drawn & sheet.types.shared:
+        yield [LegendEntry("Shared station", 22, _station)]
     if any(not flow.between_cells for flow in flows):
         yield [LegendEntry("Within a cell", 30, partial(_flow, False))]
     if any(flow.between_cells for flow in flows):
@@ -80,7 +139,7 @@ def _groups(
         yield _widths(sheet, scale)
     if any(panel.hauls for panel in panels):
         yield [LegendEntry("From its old place", 30, _haul)]
-    if any(tile.load and not tile.note for tile in tiles):
+    if any(tile.load and not tile.note for tile in machines):
         yield [LegendEntry("Load", 26, _load)]
     for mark in Mark:
         if mark in marks:
@@ -98,20 +157,18 @@ def _groups(
 
 
 def _widths(sheet: FloorSheet, scale: float) -> list[LegendEntry]:
-    most_pieces = sheet.most_pieces
-    step = 10 ** max(0, len(str(most_pieces)) - 1)
-    top = most_pieces // step * step
-    samples = sorted({max(1, top // 10), max(1, top // 2), top})
+    most = sheet.most_trips
+    step = 10.0 ** floor(log10(most))
+    top = most // step * step
+    samples = sorted({max(1, top // 10), max(1, top // 2), top}) if top >= 1 else [top]
+    noun = "trip" if any(panel.in_trips for panel in sheet.panels) else "piece"
     return [
         LegendEntry(
-            figure(pieces) + (" pieces" if pieces == top else ""),
+            measure(count) + (f" {noun}{'s' * (top != 1)}" if count == top else ""),
             18,
-            partial(
-                _stroke,
-                min(LINE_HEIGHT - 4, arrow_width(sheet.frame, pieces / most_pieces) * scale),
-            ),
+            partial(_stroke, min(LINE_HEIGHT - 4, arrow_width(sheet.frame, count / most) * scale)),
         )
-        for pieces in samples
+        for count in samples
     ]
 
 
@@ -151,6 +208,14 @@ def _pin(always: bool, ink: Ink, rect: QRectF) -> None:
 
 def _fault(ink: Ink, rect: QRectF) -> None:
     ink.box(rect, 3, None, pen(ink.theme.error, 2, (4, 2)))
+
+
+def _station(ink: Ink, rect: QRectF) -> None:
+    symbols.draw_station(ink, rect, 3.5)
+
+
+def _code(code: str, ink: Ink, rect: QRectF) -> None:
+    ink.whole(rect, code, TEXT_SIZE, ink.theme.text, bold=True)
 
 
 def _region(ink: Ink, rect: QRectF) -> None:

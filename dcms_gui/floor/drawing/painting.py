@@ -9,8 +9,9 @@ from dcms_gui.floor.drawing import symbols, tiles
 from dcms_gui.floor.drawing.arrows import Arrow, quantity_labels
 from dcms_gui.floor.drawing.floor_sheet import FloorSheet
 from dcms_gui.floor.drawing.frame import DEPOT_LABEL_WIDTH, Frame, cell_members, labelled_locations
-from dcms_gui.floor.drawing.ink import CENTRE, RIGHT, Ink, mix, pen
+from dcms_gui.floor.drawing.ink import CENTRE, RIGHT, Ink, mix, pen, text_width
 from dcms_gui.floor.drawing.panels import Panel
+from dcms_gui.floor.drawing.type_names import Lettering
 from solver_core.analysis.flows import Flow
 from solver_core.analysis.moves import Move
 from solver_core.analysis.wording import counted
@@ -24,6 +25,7 @@ THUMBNAIL_BELOW = 0.42
 """The same for a panel's heading."""
 
 CARD_RADIUS = 10
+COUNT_SIZE = 0.42  # of a chip's height
 
 
 def paint_panel(
@@ -131,11 +133,11 @@ def _paint_locations(ink: Ink, frame: Frame, panel: Panel, coarse: bool) -> None
             colour = None if tile.cell is None else panel.colours[tile.cell]
             if any(pin.machine is None for pin in here):
                 symbols.draw_hatching(ink, rect.adjusted(-9, -1, 9, 10), tiles.RADIUS, 7)
-            tiles.draw_machine(ink, rect, location, tile, colour, coarse)
+            tiles.draw_machine(ink, rect, location, tile, panel.types, colour, coarse)
         elif not panel.title and not here:
             tiles.draw_bare_location(ink, rect, location)
         else:
-            tiles.draw_vacancy(ink, rect, location, here, coarse)
+            tiles.draw_vacancy(ink, rect, location, here, panel.types, coarse)
         if location in faulty:
             ink.box(rect, tiles.RADIUS, None, pen(ink.theme.error, 3, (7, 3)))
         always = panel.period != TODAY or all(pin.periods is None for pin in here)
@@ -168,11 +170,27 @@ def _paint_depot(ink: Ink, frame: Frame, panel: Panel) -> None:
         ink.text(first.adjusted(0, 0, 40 * k, 0), "empty", 12 * k, theme.faint)
     for index, (machine, parked) in enumerate(panel.depot.items()):
         chip = frame.chip(index)
-        ink.box(chip, 5 * k, theme.surface, pen(theme.faint, k))
+        if machine in panel.types.shared:
+            symbols.draw_station(ink, chip, 5 * k)
+        else:
+            ink.box(chip, 5 * k, theme.surface, pen(theme.faint, k))
         room = chip.adjusted(4 * k, 0, -4 * k, 0)
+        lettering = chip_lettering(frame, parked.number)
         if parked.number > 1:
-            used = ink.text(
-                room, f"×{figure(parked.number)}", 0.42 * chip.height(), theme.muted, RIGHT
-            )
-            room.adjust(0, 0, -used - 2 * k, 0)
-        ink.name(room, machine, chip.height() / 2, chip.height() / 3, theme.text)
+            rest = room.adjusted(lettering.width, 0, 0, 0)
+            ink.text(rest, _times(parked.number), COUNT_SIZE * chip.height(), theme.muted, RIGHT)
+        room.setWidth(lettering.width)
+        lettering.draw(ink, room, panel.types, machine)
+
+
+def chip_lettering(frame: Frame, number: int) -> Lettering:
+    """For the name on a chip of the depot, beside the number of such machines."""
+    chip, k = frame.chip(0), frame.chrome
+    room = chip.width() - 8 * k
+    if number > 1:
+        room -= min(0.7 * room, text_width(_times(number), COUNT_SIZE * chip.height()) + 2 * k)
+    return Lettering(room, chip.height() / 2, chip.height() / 3)
+
+
+def _times(number: int) -> str:
+    return f"×{figure(number)}"

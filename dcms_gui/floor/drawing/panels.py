@@ -1,17 +1,19 @@
 """What the drawing shows of each period. Plain data, so it can be prepared on any thread."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Container, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from enum import Enum
 from itertools import count
 from typing import NamedTuple
 
+from solver_core.adjusting.machine_types import MachineTypes
 from solver_core.analysis.colours import Colour, cell_colours
 from solver_core.analysis.flows import Flow, flows
 from solver_core.analysis.loads import MachineLoad, machine_loads
+from solver_core.analysis.made_up import cost_text
 from solver_core.analysis.moves import Action, Move, move_lists
 from solver_core.analysis.positions import SlotGrid, grid_of
-from solver_core.analysis.wording import counted, money, period_title
+from solver_core.analysis.wording import counted, period_title
 from solver_core.model import Costs, Layout, Pin, Plan, PlanFault, Problem
 from solver_core.model.lineage import TODAY, cell_lineages
 
@@ -63,7 +65,11 @@ class Parked(NamedTuple):
 
 @dataclass(frozen=True)
 class Panel:
-    """One floor. `lineages` tell the same cell in other periods. A `depot` of None is not drawn."""
+    """One floor. `lineages` tell the same cell in other periods. A `depot` of None is not drawn.
+
+    A floor that is drawn from the tables has no `problem`, and no figures. Flows are told
+    `in_trips` where containers or scrap make those differ from the pieces.
+    """
 
     grid: SlotGrid
     period: int = TODAY
@@ -80,27 +86,35 @@ class Panel:
     cost: str = ""
     costs: Costs | None = None
     faults: Sequence[PlanFault] = ()
+    types: MachineTypes = field(default_factory=MachineTypes)
+    problem: Problem | None = field(default=None, repr=False)
+    in_trips: bool = False
 
 
 def plan_panels(
     problem: Problem, plan: Plan, costs: Sequence[Costs], faults: Sequence[PlanFault] = ()
 ) -> list[Panel]:
     """Today's floor, if there is one, then each period with its loads, flows and cost."""
-    # A bare from-to chart has no hours, so it has no loads to show.
-    is_timed = problem.takes_time
+    steps = [step for part in problem.parts for step in part.steps]
+    in_trips = any(step.leg.trips != 1 for part in problem.parts for step in part.steps[1:])
+    # A bare from-to chart has no hours, so it has no loads to show. Nor has a dock.
+    timed = {machine for step in steps for machine, hours in step.hours.items() if hours}
+    docks = problem.shared_types - timed
     panels = []
     for panel in layout_panels(problem, plan.layouts):
         if panel.period == TODAY:
             panels.append(panel)
             continue
         planned, name = plan.periods[panel.period], problem.periods[panel.period].name
-        loads = machine_loads(problem, planned) if is_timed else {}
+        loads = machine_loads(problem, planned) if timed else {}
+        loads = {at: load for at, load in loads.items() if load.machine not in docks}
         panels.append(
             replace(
                 panel,
                 tiles={at: replace(tile, load=loads.get(at)) for at, tile in panel.tiles.items()},
                 flows=flows(problem, planned),
-                cost=money(costs[panel.period].total),
+                in_trips=in_trips,
+                cost=cost_text(problem, costs[panel.period].total),
                 costs=costs[panel.period],
                 faults=[fault for fault in faults if fault.period == name],
             )
@@ -112,18 +126,20 @@ def layout_panels(problem: Problem, layouts: Sequence[Layout]) -> Iterator[Panel
     """The floors alone, before anything is known of what flows through them."""
     grid, colours, start = grid_of(problem), cell_colours(problem, layouts), problem.start
     lineages = cell_lineages(problem, layouts)
-    fleet = _Fleet(problem)
+    fleet, types = _Fleet(problem), MachineTypes.of_problem(problem)
     if start.layout:
         yield Panel(
             grid,
             title=TODAY_TITLE,
-            caption=census(start.layout),
+            caption=census(start.layout, types.shared),
             tiles=fleet.tiles(start.layout),
             colours=colours[TODAY],
             lineages=lineages[TODAY],
             pins=[pin for pin in problem.pins if pin.periods is None],
             depot=fleet.depot(),
             cost_label="The floor before the plan begins",
+            types=types,
+            problem=problem,
         )
     for t, moves in enumerate(move_lists(problem, layouts)):
         fleet.carry_out(moves)
@@ -134,7 +150,7 @@ def layout_panels(problem: Problem, layouts: Sequence[Layout]) -> Iterator[Panel
             grid,
             t,
             period_title(name),
-            census(layouts[t]),
+            census(layouts[t], types.shared),
             tiles=fleet.tiles(layouts[t], () if moving_in else moves),
             colours=colours[t],
             lineages=lineages[t],
@@ -142,13 +158,18 @@ def layout_panels(problem: Problem, layouts: Sequence[Layout]) -> Iterator[Panel
             depot=fleet.depot(),
             cost_label="Cost of the period",
             cost="…",
+            types=types,
+            problem=problem,
         )
 
 
-def census(layout: Layout) -> str:
+def census(layout: Layout, shared: Container[str]) -> str:
     cells = {spot.cell for spot in layout} - {None}
-    machines = counted(len(layout), "machine")
-    return f"{machines} in {counted(len(cells), 'cell')}" if cells else machines
+    stations = sum(spot.machine in shared for spot in layout)
+    text = counted(len(layout) - stations, "machine")
+    if cells:
+        text += f" in {counted(len(cells), 'cell')}"
+    return f"{text}, {counted(stations, 'shared station')}" if stations else text
 
 
 class _Fleet:

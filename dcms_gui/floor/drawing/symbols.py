@@ -76,6 +76,30 @@ def draw_hatching(ink: Ink, rect: QRectF, radius: float, spacing: int) -> None:
     ink.use(None, hatch).drawPath(strokes.translated(inner.topLeft()))
 
 
+def draw_station(ink: Ink, rect: QRectF, corner: float, strength: float = 1) -> None:
+    """A shared station: grey, with cut corners and a heavy edge."""
+    theme, left, right = ink.theme, rect.left(), rect.right()
+    top, bottom = rect.top(), rect.bottom()
+    side = [(corner, top), (0, top + corner), (0, bottom - corner), (corner, bottom)]
+    points = [QPointF(left + x, y) for x, y in side] + [
+        QPointF(right - x, y) for x, y in side[::-1]
+    ]
+    face = mix(theme.muted, theme.surface, 0.22 * strength)
+    edge = pen(mix(theme.text, theme.surface, 0.8 * strength), 1 + corner / 8)
+    ink.use(face, edge).drawPolygon(QPolygonF(points))
+
+
+def draw_zone_marks(ink: Ink, rect: QRectF, arm: float, width: float) -> None:
+    """Corners, as they are painted on a shop's floor, round a place that a type may use."""
+    marks = QPainterPath()
+    for x, across in ((rect.left(), arm), (rect.right(), -arm)):
+        for y, down in ((rect.top(), arm), (rect.bottom(), -arm)):
+            marks.moveTo(x + across, y)
+            marks.lineTo(x, y)
+            marks.lineTo(x, y + down)
+    ink.use(None, pen(ink.theme.good, width)).drawPath(marks)
+
+
 def draw_load_bar(ink: Ink, rect: QRectF, share: float, colour: str, ground: str) -> None:
     radius = rect.height() / 2
     ink.box(rect, radius, mix(colour, ground, 0.2))

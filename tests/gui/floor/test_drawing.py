@@ -26,7 +26,7 @@ def tangle(seed, flow_count):
     chance = random.Random(seed)
     tiles = {at: Tile("M", chance.randint(1, 3)) for at in chance.sample(list(GRID.slots), 24)}
     pairs = chance.sample(list(permutations(tiles, 2)), flow_count)
-    flows = [Flow(*pair, False, 1, 1, {"P": 1000 - i}) for i, pair in enumerate(pairs)]
+    flows = [Flow(*pair, False, 1, 1, {"P": 1000 - i}, 1000 - i) for i, pair in enumerate(pairs)]
     return FloorSheet([Panel(GRID, tiles=tiles, flows=flows)], flow_count)
 
 
