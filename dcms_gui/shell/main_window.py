@@ -121,6 +121,7 @@ class MainWindow(QMainWindow):
         self.document.content_changed.connect(self._show_title)
         self.document.plant_replaced.connect(self.selection.clear)
         self.document.opened.connect(self.status.clear_note)
+        self.document.solving_changed.connect(self.status.clear_note)
         QGuiApplication.styleHints().colorSchemeChanged.connect(self._apply_theme)
 
     def _apply_theme(self) -> None:

@@ -2,8 +2,10 @@
 
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field, fields, is_dataclass
+from functools import cache
 from itertools import count
-from typing import Any, TypeVar
+from operator import is_
+from typing import Any, TypeVar, get_args, get_type_hints
 
 from solver_core.model import data, plan
 from solver_core.model.frozen import FrozenMap
@@ -38,8 +40,8 @@ class Renaming:
     """For each kind, the new name of each old one. New names are well formed, and all differ."""
 
     names: Mapping[str, Mapping[str, str]]
-    # Runs that shared a problem go on sharing it. Each is held, so that its id stays its own.
-    _problems: dict[int, tuple[Problem, Problem]] = field(default_factory=dict, init=False)
+    # By the problem's id, so that runs which shared a problem go on sharing it.
+    _renamers: dict[int, "_Renamer"] = field(default_factory=dict, init=False)
 
     def reversed(self) -> "Renaming":
         return Renaming(
@@ -50,16 +52,52 @@ class Renaming:
         return self.of(solution, solution.problem)
 
     def of(self, record: Record, problem: Problem) -> Record:
-        """Rename any frozen record, or tuple of records, that uses the names of this problem.
+        """Rename a frozen record that uses the names of this problem, and may hold it.
 
         What holds none of the old names comes back as the same object.
         """
-        names = dict(self.names)
+        if id(problem) not in self._renamers:
+            self._renamers[id(problem)] = _Renamer(self.names, problem)
+        return self._renamers[id(problem)].in_records(record)
+
+
+class _Renamer:
+    """A renaming as it applies to one problem. A plan has many lots, so it looks only where due."""
+
+    def __init__(self, names: Mapping[str, Mapping[str, str]], problem: Problem) -> None:
+        names = dict(names)
         for kind in names.keys() & LISTED_KINDS:
             names[kind] = _one_to_one(names[kind], {each.name for each in getattr(problem, kind)})
-        if id(problem) not in self._problems:
-            self._problems[id(problem)] = problem, _in_records(problem, names)
-        return _in_records(record, names, self._problems[id(problem)])
+        self._fields = {
+            record: [(key, names[kind]) for key, kind in kinds.items() if names.get(kind)]
+            for record, kinds in NAME_FIELDS.items()
+        }
+        self._problem, self._renamed_problem = problem, self._in_record(problem)
+
+    def in_records(self, value: Any) -> Any:
+        if isinstance(value, tuple):
+            return _tuple_like(value, list(map(self.in_records, value)))
+        if isinstance(value, Problem) and value is self._problem:
+            return self._renamed_problem
+        return None if value is None else self._in_record(value)
+
+    def _in_record(self, record: Any) -> Any:
+        changes = {}
+        for key, names in self._fields.get(type(record), ()):
+            if (new := _in_names(old := getattr(record, key), names)) is not old:
+                changes[key] = new
+        for key in _fields_with_records(record.__class__):
+            if (new := self.in_records(old := getattr(record, key))) is not old:
+                changes[key] = new
+        return _unchecked_copy(record, changes) if changes else record
+
+
+@cache
+def _fields_with_records(record: type) -> list[str]:
+    def holds_records(hint: object) -> bool:
+        return is_dataclass(hint) or any(map(holds_records, get_args(hint)))
+
+    return [key for key, hint in get_type_hints(record).items() if holds_records(hint)]
 
 
 def _one_to_one(names: Mapping[str, str], present: Collection[str]) -> dict[str, str]:
@@ -71,48 +109,23 @@ def _one_to_one(names: Mapping[str, str], present: Collection[str]) -> dict[str,
     return changes
 
 
-def _in_records(
-    value: Any, names: Mapping[str, Mapping[str, str]], done: tuple[Any, Any] | None = None
-) -> Any:
-    """`done` is a record whose renamed form is known, and that form."""
-    if done and value is done[0]:
-        return done[1]
-    if isinstance(value, tuple):
-        if not value or not (is_dataclass(value[0]) or isinstance(value[0], tuple)):
-            return value
-        return _tuple_like(value, [_in_records(item, names, done) for item in value])
-    if not is_dataclass(value):
-        return value
-    kinds = NAME_FIELDS.get(type(value), {})
-    old = {each.name: getattr(value, each.name) for each in fields(value)}
-    new = {
-        key: _in_names(held, names.get(kinds[key]))
-        if key in kinds
-        else _in_records(held, names, done)
-        for key, held in old.items()
-    }
-    return value if all(new[key] is old[key] for key in old) else _unchecked(type(value), new)
-
-
-def _in_names(value: Any, names: Mapping[str, str] | None) -> Any:
-    if not names or value is None:
-        return value
+def _in_names(value: Any, names: Mapping[str, str]) -> Any:
     if isinstance(value, str):
         return names.get(value, value)
     if isinstance(value, tuple):
         return _tuple_like(value, [_in_names(item, names) for item in value])
-    if names.keys().isdisjoint(value):
+    if value is None or names.keys().isdisjoint(value):
         return value
     return FrozenMap({names.get(name, name): held for name, held in value.items()})
 
 
 def _tuple_like(old: tuple[Any, ...], new: list[Any]) -> tuple[Any, ...]:
-    return old if all(one is other for one, other in zip(old, new, strict=True)) else tuple(new)
+    return old if all(map(is_, old, new)) else tuple(new)
 
 
-def _unchecked(kind: Any, values: Mapping[str, object]) -> Any:
+def _unchecked_copy(record: Any, changes: Mapping[str, object]) -> Any:
     """Names changed one to one break no rule, and checking a large plant again takes seconds."""
-    record = object.__new__(kind)
-    for key, value in values.items():
-        object.__setattr__(record, key, value)
-    return record
+    copy = object.__new__(type(record))
+    for each in fields(record):
+        object.__setattr__(copy, each.name, changes.get(each.name, getattr(record, each.name)))
+    return copy

@@ -1,6 +1,7 @@
 """Solving what-ifs in the background, one after another, and keeping their plans as runs."""
 
 from collections import deque
+from dataclasses import replace
 from functools import partial
 
 from PySide6.QtCore import QObject, Signal
@@ -8,7 +9,7 @@ from PySide6.QtCore import QObject, Signal
 from dcms_gui.background import BackgroundTask
 from dcms_gui.document import Document
 from dcms_gui.document.state import Renamings
-from solver_core.analysis.runs import Question, with_answer
+from solver_core.analysis.runs import Question, is_same_plan, with_answer
 from solver_core.model import InputError, Solution
 from solver_core.scenarios import Outcome, WhatIf, study
 from solver_core.settings import Progress
@@ -88,6 +89,8 @@ class WhatIfQueue(QObject):
             runs = with_answer(document.runs, question, answer)
             name = next(run.name for run in runs if run.question == question)
             document.edit(f"What if: {name}", runs=runs)
+            if not (document.own_solution and is_same_plan(document.own_solution, base)):
+                outcome = replace(outcome, base_improved=False)
         self.finished.emit(outcome, name)
         self._start_next()
 

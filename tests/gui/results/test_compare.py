@@ -149,7 +149,7 @@ def test_a_what_if_leaves_a_plan_alone_that_changed_meanwhile(qtbot, document, s
     ask(qtbot, page, "No lot splitting")
     document.edit("Solve", draft=to_draft(newer.problem), solution=newer)
     settle(page)
-    assert document.solution is newer
+    assert document.solution is newer and not page.news.isVisible()
     assert [run.name for run in document.runs] == ["Hand-made plan", "No lot splitting"]
 
 
