@@ -99,7 +99,12 @@ def test_stopping_early_says_that_the_cheaper_plan_stays(searching):
     assert "your cheaper plan stays" in searching.workspace.solve_news.text
 
 
-@pytest.mark.parametrize("second_click", [QTest.mouseClick, QTest.mouseDClick])
+def second_half_of_a_double_click(widget, button):
+    QTest.mouseDClick(widget, button)
+    QTest.mouseRelease(widget, button)
+
+
+@pytest.mark.parametrize("second_click", [QTest.mouseClick, second_half_of_a_double_click])
 def test_a_double_click_only_starts_the_search_or_only_stops_it(window, solver, second_click):
     button, document = window.workspace.controls.button, window.document
     click(button)
