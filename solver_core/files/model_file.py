@@ -45,9 +45,12 @@ def write_model(problem: Problem, path: Path) -> None:
             f"{LARGEST_MODEL:,} are written. Use fewer locations, parts or periods.",
         )
     model = ExactModel(problem).model
+    if model.offset:
+        # Solvers disagree on how a file states a constant cost.
+        model.variable("constant", cost=model.offset, least=1, most=1)
     matrices = model.matrices()
     lines_of = _lp_lines if path.suffix.lower() == ".lp" else _mps_lines
-    lines = lines_of(_columns(model, matrices), _rows(matrices), float(model.offset))
+    lines = lines_of(_columns(model, matrices), _rows(matrices))
     with atomic.writing(path) as scratch, scratch.open("w", encoding="ascii") as file:
         file.writelines(f"{line}\n" for line in lines)
 
@@ -69,7 +72,7 @@ def _rows(matrices: Matrices) -> Iterator[_Row]:
                 yield _Row(f"r{r}{sense}", sense, limit, terms)
 
 
-def _lp_lines(columns: list[_Column], rows: Iterable[_Row], offset: float) -> Iterator[str]:
+def _lp_lines(columns: list[_Column], rows: Iterable[_Row]) -> Iterator[str]:
     def lines_of_sum(terms: list[tuple[int, float]]) -> Iterator[str]:
         written = [f"{factor:+} {columns[c].name}" for c, factor in terms or [(0, 0.0)]]
         for first in range(0, len(written), TERMS_A_LINE):
@@ -77,8 +80,6 @@ def _lp_lines(columns: list[_Column], rows: Iterable[_Row], offset: float) -> It
 
     yield from ("Minimize", " cost:")
     yield from lines_of_sum([(c, column.cost) for c, column in enumerate(columns) if column.cost])
-    if offset:
-        yield f"  {offset:+}"
     yield "Subject To"
     for row in rows:
         *lines, last = lines_of_sum(row.terms)
@@ -90,10 +91,9 @@ def _lp_lines(columns: list[_Column], rows: Iterable[_Row], offset: float) -> It
     yield "End"
 
 
-def _mps_lines(columns: list[_Column], rows: Iterable[_Row], offset: float) -> Iterator[str]:
+def _mps_lines(columns: list[_Column], rows: Iterable[_Row]) -> Iterator[str]:
     entries = [[("cost", column.cost)] for column in columns]
-    # By custom, the objective's constant is given with the opposite sign.
-    limits = [("cost", -offset)]
+    limits = []
     yield from ("NAME dcms", "ROWS", " N cost")
     for row in rows:
         yield f" {row.sense} {row.name}"
