@@ -19,8 +19,10 @@ from solver_core.programming.linear_model import Matrices, Values
 LARGEST_AMOUNT = 2.0**19
 MOST_LOTS = 2.0**10
 LONGEST_STEP = 2.0**12
+EXCESS = 2.0**10
 ORDINARY_FACTORS = 2.0**-10, 2.0**19
 ORDINARY_COSTS = 2.0**-4, 2.0**16
+USUAL_COST = 2.0**6
 # Beside the usual cost, a smaller one counts as nothing and a larger one as the limit.
 COST_LIMITS = 2.0**-20, 2.0**40
 
@@ -39,10 +41,10 @@ class Scaled:
 
 
 def scaled(model: Matrices) -> Scaled:
+    model = replace(model, factors=_without_excess(model))
     sizes = _sizes(model)
     units = _power_of_two(np.where(sizes > LARGEST_AMOUNT, sizes / MOST_LOTS, 1))
-    factors = model.factors * units[model.columns]
-    row_units = _row_units(model, factors)
+    row_units = _row_units(model, units)
     cost = model.cost * units
     money = _money_unit(cost)
     cost = np.minimum(cost / money, COST_LIMITS[1])
@@ -53,7 +55,7 @@ def scaled(model: Matrices) -> Scaled:
         bounds=model.bounds / units,
         whole=np.where(units > 1, 0, model.whole).astype(np.int32),
         row_bounds=model.row_bounds / row_units,
-        factors=factors / row_units[model.rows],
+        factors=model.factors * units[model.columns] / row_units[model.rows],
     )
     return Scaled(matrices, units, money)
 
@@ -78,6 +80,18 @@ def steps_near(model: Matrices, lots: Scaled, amounts: Values) -> tuple[Values, 
     )
 
 
+def _without_excess(model: Matrices) -> Values:
+    """The factors, with each capacity that is far beyond all possible use cut down to that use."""
+    uses = np.zeros(len(model.factors))
+    is_use = model.factors > 0
+    uses[is_use] = model.factors[is_use] * model.bounds[1, model.columns[is_use]]
+    least, most = model.row_bounds
+    is_capacity = np.isinf(least) & (most == 0)
+    needed = np.where(is_capacity, np.bincount(model.rows, uses, len(most)), np.inf)[model.rows]
+    is_excess = (model.whole[model.columns] == 1) & (-model.factors > EXCESS * needed)
+    return np.where(is_excess, -needed, model.factors)
+
+
 def _sizes(model: Matrices) -> Values:
     """About how large each variable can be: its bound, or else what its rows have to balance."""
     limits = np.abs(model.bounds).max(axis=0)
@@ -89,22 +103,27 @@ def _sizes(model: Matrices) -> Values:
     return np.nan_to_num(limits, posinf=1)
 
 
-def _row_units(model: Matrices, factors: Values) -> Values:
-    rows, weights = model.rows[factors != 0], np.abs(factors[factors != 0])
+def _row_units(model: Matrices, units: Values) -> Values:
+    """The geometric middle of a row's factors, if they are out of the ordinary or count lots."""
+    rows, columns = model.rows[model.factors != 0], model.columns[model.factors != 0]
+    weights = np.abs(model.factors[model.factors != 0]) * units[columns]
     least, most = np.full(len(model.row_starts), np.inf), np.zeros(len(model.row_starts))
     np.minimum.at(least, rows, weights)
     np.maximum.at(most, rows, weights)
     is_odd = (least < ORDINARY_FACTORS[0]) | (most > ORDINARY_FACTORS[1])
-    is_odd |= np.isfinite(least) & (least > MOST_LOTS / 2)
-    units = np.ones(len(most))
-    units[is_odd] = _power_of_two(np.sqrt(least[is_odd] * most[is_odd]))
-    return units
+    is_odd[rows[units[columns] > 1]] = True
+    row_units = np.ones(len(most))
+    row_units[is_odd] = _power_of_two(np.sqrt(least[is_odd] * most[is_odd]))
+    return row_units
 
 
 def _money_unit(cost: Values) -> float:
     usual = np.median(cost[cost > 0]) if cost.any() else 1.0
-    is_ordinary = ORDINARY_COSTS[0] <= usual <= ORDINARY_COSTS[1]
-    return 1.0 if is_ordinary else float(_power_of_two(np.array(usual / 2**6)))
+    if ORDINARY_COSTS[0] <= usual <= ORDINARY_COSTS[1]:
+        return 1.0
+    # Small costs are not blown up so far that the large ones lose their worth.
+    smallest = min(2 * cost.max() / COST_LIMITS[1], 1.0)
+    return float(_power_of_two(np.maximum(usual / USUAL_COST, smallest)))
 
 
 def _power_of_two(numbers: Values) -> Values:

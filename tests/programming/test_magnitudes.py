@@ -75,3 +75,12 @@ def test_the_assignment_bound_does_not_depend_on_the_currency(money):
     problem = from_to_chart(0)
     gain = handling_bound_gain(restated(problem, money=money))
     assert gain / money == pytest.approx(handling_bound_gain(problem)) != 0
+
+
+def test_a_capacity_that_stands_for_unlimited_does_not_mislead():
+    problem = tiny_problem(121)
+    first, second = problem.machines
+    unlimited = replace(first, capacity=2e11, relocation_cost=6e7)
+    problem = replace(problem, machines=[unlimited, second])
+    news = optimise(Request(ExactModel(problem).model.matrices(), EXACTLY))
+    assert news.lower_bound == pytest.approx(optimum(problem))
