@@ -118,6 +118,25 @@ def test_bad_input_is_status_2_with_a_message(dcms, arguments, message):
     assert message in err
 
 
+@pytest.mark.parametrize("command", [["convert"], ["solve"], ["what-if", "--no-inventory"]])
+def test_the_input_is_safe_under_another_name(dcms, tmp_path, command):
+    plant, alias = tmp_path / "plant.json", tmp_path / "alias.json"
+    plant.write_bytes(EXAMPLE.read_bytes())
+    os.link(plant, alias)
+    target = [alias] if command == ["convert"] else ["--moves=1", "--out", alias]
+    status, _, err = dcms(*command, plant, *target)
+    assert status == 2
+    assert f"would overwrite the input, {plant}." in err
+
+
+def test_two_outputs_cannot_be_one_file(dcms, tmp_path):
+    (tmp_path / "plan.pdf").symlink_to("plan.json")
+    outputs = [f"--out={tmp_path / name}" for name in ("plan.json", "plan.pdf")]
+    status, _, err = dcms("solve", EXAMPLE, "--moves=1", *outputs)
+    assert status == 2
+    assert "the same file as --out" in err
+
+
 def test_convert_goes_to_a_workbook_and_back(dcms, tmp_path):
     case, book, back = case_path("plant/brownfield"), tmp_path / "a.xlsx", tmp_path / "b.json"
     assert dcms("convert", case, book)[0] == dcms("convert", book, back)[0] == 0

@@ -23,6 +23,7 @@ from solver_core import InputError, NoPlanError, Problem, Solution, scenarios
 from solver_core.analysis.runs import Question, Run
 from solver_core.feasibility import contradictions
 from solver_core.files.plan_json import read_plan
+from solver_core.files.same_file import same_file_among
 from solver_core.solve import time_limit_for
 
 PLAN_SUFFIXES = (".json", ".xlsx", ".pdf", ".svg", ".png")
@@ -123,8 +124,13 @@ def _load(options: Namespace) -> Problem:
 
 def _solve(options: Namespace, stop: threading.Event) -> Solution:
     settings = settings_of(options)
-    for target in options.out:
-        _vet_target(target, PLAN_SUFFIXES, options.problem)
+    for number, target in enumerate(options.out):
+        # A plan file may take the place of the plan that it carries on from.
+        starts = [options.start] if options.start and target.suffix.lower() != ".json" else []
+        _vet_target(target, PLAN_SUFFIXES, [*options.problem, *starts])
+        if twin := same_file_among(target, options.out[:number]):
+            message = f"That is the same file as --out {twin}. Give each its own name."
+            raise InputError.at(str(target), message)
     problem = _load(options)
     start = None if options.start is None else core.load_plan(options.start)
     if settings.time_limit is None and (seconds := time_limit_for(problem, settings)):
@@ -157,8 +163,9 @@ def _vet_target(target: Path, suffixes: Sequence[str], sources: Sequence[Path] =
         raise InputError.at(str(target), f"The name must end in one of {', '.join(suffixes)}.")
     if not os.path.isdir(target.parent):
         raise InputError.at(str(target), "Its folder does not exist. Make it, or choose another.")
-    if os.path.realpath(target) in map(os.path.realpath, sources):
-        raise InputError.at(str(target), "That would overwrite the input. Choose another name.")
+    if source := same_file_among(target, sources):
+        message = f"That would overwrite the input, {source}. Choose another name."
+        raise InputError.at(str(target), message)
 
 
 def _write(solution: Solution, targets: Sequence[Path], runs: Sequence[Run] = ()) -> None:

@@ -156,6 +156,7 @@ class Opening(QObject):
             dialog.extend(files)
 
     def _read(self, paths: Sequence[Path], read: Callable[[], Result]) -> Result | None:
+        self._saving.protect(paths)
         try:
             return wait_for(self._window, f"Reading {_names(paths)}…", lambda job: read())
         except InputError as error:

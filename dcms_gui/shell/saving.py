@@ -2,7 +2,7 @@
 
 import re
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from pathlib import Path
 from typing import NamedTuple
 
@@ -17,6 +17,7 @@ from dcms_gui.widgets.basics import finish_typing
 from dcms_gui.widgets.waiting import Stopped, wait_for
 from solver_core.files import atomic
 from solver_core.files.project import SUFFIX, write_project
+from solver_core.files.same_file import same_file_among
 from solver_core.model import InputError
 
 LONGEST_FILE_NAME = 60
@@ -41,6 +42,11 @@ class Saving(QObject):
         self._document = document
         self._preferences = preferences
         self._window = window
+        self._inputs: set[Path] = set()
+
+    def protect(self, inputs: Iterable[Path]) -> None:
+        """No export replaces these files unless the planner insists."""
+        self._inputs.update(path.absolute() for path in inputs)
 
     def save(self) -> bool:
         return self._save(self._document.path)
@@ -106,6 +112,17 @@ class Saving(QObject):
         return True
 
     def _choose_path(self, kind: FileKind, name: str) -> Path | None:
+        while (path := self._ask_for_path(kind, name)) and kind is not PROJECT:
+            if not (source := same_file_among(path, self._inputs)):
+                break
+            headline = f"You have read data from {source.name}."
+            text = "The export would take its place, and all that the file now holds would be lost."
+            choices = ["Choose another name…", "Replace it"]
+            if (choice := messages.ask(self._window, headline, text, choices)) != choices[0]:
+                return path if choice else None
+        return path
+
+    def _ask_for_path(self, kind: FileKind, name: str) -> Path | None:
         safe_name = re.sub(r'[\s<>:"/\\|?*\x00-\x1f]+', " ", name)[:LONGEST_FILE_NAME].strip(" .")
         suggestion = self._preferences.folder / f"{safe_name or 'Plant'}{kind.suffix}"
         chosen, _ = QFileDialog.getSaveFileName(

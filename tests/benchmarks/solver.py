@@ -15,7 +15,8 @@ import psutil
 
 from solver_core import Schedule, Settings, check, generate, load_problem, price, solve, warm_up
 from solver_core.programming.exact_model import ExactModel
-from solver_core.programming.worker import Request, solve_apart
+from solver_core.programming.highs import Request
+from solver_core.programming.worker import solve_apart
 from solver_core.routing import route
 from tests.cases import case_path
 

@@ -29,7 +29,7 @@ def test_the_default_method_beats_the_papers_optimum(example):
     assert solution.costs.total < PUBLISHED_COST
 
 
-def test_the_fleet_model_lifts_the_bound(example):
+def test_the_fleet_model_lifts_the_bound(example, raw_bounds):
     stop = threading.Event()
 
     def until_lifted(progress):
@@ -37,7 +37,7 @@ def test_the_fleet_model_lifts_the_bound(example):
             stop.set()
 
     solution = solve(example, Settings(time_limit=120), on_progress=until_lifted, stop=stop)
-    assert 235_000 < solution.lower_bound < 251_509.11
+    assert 235_000 < solution.lower_bound == max(raw_bounds) < 251_509.11
     assert solution.search.stopped
     assert "no plan can be more than" in solution.verdict
 
@@ -134,10 +134,10 @@ def test_layout_only_problems_reach_their_known_optimum(case, optimum, raw_bound
     assert 0.8 * optimum < max(raw_bounds) <= optimum
 
 
-def test_the_exact_method_proves_a_small_problem():
+def test_the_exact_method_proves_a_small_problem(raw_bounds):
     problem = generate(parts=2, periods=1, machines=2, locations=3, operations=2)
     solution = solve(problem, Settings(method="exact", moves=10))
-    assert solution.proved_optimal
+    assert max(raw_bounds) == pytest.approx(solution.costs.total, abs=0.01)
     assert solution.verdict.startswith("Proved optimal")
 
 

@@ -158,6 +158,22 @@ def test_each_export_writes_its_kind_of_file(window, dialogs, tmp_path, entry, s
     assert mark in (tmp_path / f"out{suffix}").read_bytes()[:400]
 
 
+@pytest.mark.parametrize("answer", ["Cancel", "Choose another name…", "Replace it"])
+def test_an_export_replaces_its_input_only_if_the_planner_insists(
+    window, dialogs, tmp_path, answer
+):
+    plant, alias, other = (tmp_path / f"{name}.json" for name in ("plant", "alias", "other"))
+    original = case_path("paper/example1").read_bytes() + b"\n\n"
+    plant.write_bytes(original)
+    alias.symlink_to(plant)
+    window.opening.open_file(plant)
+    dialogs.answers = [alias, answer, other]
+    command(window, "Data alone, as JSON…").trigger()
+    assert dialogs.shown[-1].startswith("You have read data from plant.json.")
+    is_kept = plant.read_bytes() == original
+    assert (is_kept, other.exists()) == (answer != "Replace it", answer == "Choose another name…")
+
+
 def test_an_invalid_or_stale_plan_is_not_exported_unannounced(window, dialogs):
     window.document.open(solved_example())
     type_into(show(window, "Machines"), 0, 1, "1")
