@@ -1,5 +1,7 @@
 """Random valid problems whose names are as awkward as names can be."""
 
+from dataclasses import replace
+
 from hypothesis import HealthCheck, settings
 from hypothesis import strategies as st
 
@@ -58,34 +60,60 @@ def problems(draw):
     def several(*values):
         return map(draw, values)
 
+    def machine_type(name):
+        costs = list(several(amounts, amounts, optional(amounts), amounts, amounts))
+        if not operates:
+            return model.Machine(name, *costs)
+        extras = several(st.floats(0.01, 1), st.booleans(), optional(st.lists(place, max_size=2)))
+        return model.Machine(
+            name, *costs, *extras, draw(optional(st.just(f"{name}{machines.index(name)}")))
+        )
+
+    def part(name):
+        costs = list(several(amounts, amounts, optional(amounts), optional(amounts)))
+        basic = model.Part(
+            name, *costs, [draw(counts) for _ in periods], *several(operations, counts)
+        )
+        if not operates:
+            return basic
+        times, sizes = st.floats(0, 1e6), st.floats(1, 1e6)
+        return replace(
+            basic,
+            intra_cell_cost=draw(times),
+            inter_cell_cost=draw(times),
+            operations=[{m: draw(times) for m in step} for step in basic.operations],
+            container_size=draw(sizes),
+            batch_size=draw(sizes),
+            setups=[{next(iter(step)): draw(times)} for step in basic.operations],
+            scrap=draw(optional(st.tuples(*(st.floats(0, 0.9) for _ in basic.operations)))),
+        )
+
+    operates = draw(st.booleans())
+    labels = names | st.sampled_from(["", "€", "k€ (net)", "min"]) if operates else st.just("")
+    types = [machine_type(name) for name in machines]
+    cells = {each.name: st.none() if each.shared else optional(st.integers(1, 3)) for each in types}
+
+    def placement(name):
+        standing = draw(machine)
+        return model.Placement(name, standing, draw(cells[standing]))
+
     return model.Problem(
+        currency=draw(labels),
+        distance_unit=draw(labels),
+        made_up=draw(st.sampled_from([(), ("demand",), ("operations", "capacity", "cells")])),
         name=draw(names | st.just("")),
         periods=[model.Period(name, draw(amounts)) for name in periods],
         cells=model.CellRules(
             *several(st.integers(1, 3), st.integers(3, 9), st.integers(0, 2)),
             *several(optional(st.integers(2, 5)), st.booleans()),
         ),
-        machines=[
-            model.Machine(name, *several(amounts, amounts, optional(amounts), amounts, amounts))
-            for name in machines
-        ],
-        parts=[
-            model.Part(
-                name,
-                *several(amounts, amounts, optional(amounts), optional(amounts)),
-                [draw(counts) for _ in periods],
-                *several(operations, counts),
-            )
-            for name in parts
-        ],
+        machines=types,
+        parts=[part(name) for name in parts],
         locations=[model.Location(name, *several(coordinate, coordinate)) for name in places],
         distances=[[draw(amounts) for _ in places] for _ in places] if has_matrix else None,
         lot_splitting=draw(st.booleans()),
         start=model.Start(
-            [
-                model.Placement(name, *several(machine, optional(st.integers(1, 3))))
-                for name in draw(st.lists(place, unique=True))
-            ],
+            [placement(name) for name in draw(st.lists(place, unique=True))],
             draw(st.dictionaries(machine, counts)),
         ),
         pins=draw(

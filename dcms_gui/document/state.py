@@ -1,15 +1,17 @@
 """What undo brings back, and the rules by which one state follows from another."""
 
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any, TypedDict
 
 from solver_core.adjusting.hand_draft import HandDraft
-from solver_core.analysis.runs import Runs, is_same_plan, with_set_aside
-from solver_core.model import Solution
-from solver_core.model.renaming import Renaming
+from solver_core.analysis.runs import Run, Runs, is_same_plan, with_set_aside
+from solver_core.model import InputError, Problem, Solution
+from solver_core.model.renaming import Renaming, solution_with_labels_of, with_labels_of
+from solver_core.tables.conversion import to_problem
 from solver_core.tables.draft import Draft
-from solver_core.tables.renames import renaming_between
+from solver_core.tables.renames import changes_only_labels, renaming_between
 
 Renamings = tuple[Renaming, ...]
 
@@ -47,7 +49,13 @@ class State:
         if "solution" in changes:
             return state._keeping(self.solution)
         renaming = renaming_between(self.draft, state.draft)
-        return state._renamed(renaming) if renaming else state
+        if renaming:
+            return state._renamed(renaming)
+        has_plans = state.solution or state.runs
+        if has_plans and state.draft != self.draft and changes_only_labels(self.draft, state.draft):
+            with suppress(InputError):
+                return state._relabelled(to_problem(state.draft))
+        return state
 
     def revised(self, changes: Changes) -> "State":
         """The planner works on their plan. Only what a search found is kept, not every step."""
@@ -73,6 +81,26 @@ class State:
         if displaced is None or (self.solution and is_same_plan(self.solution, displaced)):
             return self
         return replace(self, runs=with_set_aside(self.runs, displaced))
+
+    def _relabelled(self, now: Problem) -> "State":
+        """A new currency or code, or a confirmed value, puts no plan for this data out of date."""
+
+        def is_current(problem: Problem) -> bool:
+            return problem != now and with_labels_of(now, problem) == now
+
+        def relabelled(run: Run) -> Run:
+            question = run.question and replace(run.question, problem=now)
+            return replace(
+                run, solution=solution_with_labels_of(now, run.solution), question=question
+            )
+
+        runs = tuple(relabelled(run) if is_current(run.basis) else run for run in self.runs)
+        state = self if runs == self.runs else replace(self, runs=runs)
+        if self.solution and is_current(self.solution.problem):
+            state = replace(state, solution=solution_with_labels_of(now, self.solution))
+        if (hand := self.hand_draft) and is_current(hand.problem):
+            state = replace(state, hand_draft=replace(hand, problem=now))
+        return state
 
     def _renamed(self, renaming: Renaming) -> "State":
         hand = self.hand_draft

@@ -69,7 +69,9 @@ class CellDelegate(QStyledItemDelegate):
 
     def setModelData(self, editor: QWidget, model: QAbstractItemModel, index: Index) -> None:
         assert isinstance(editor, QLineEdit)
-        if editor.text() != editor.property("original"):
+        # Typing a made-up value again confirms it.
+        if editor.isModified() or editor.text() != editor.property("original"):
+            editor.setModified(False)
             editor.setProperty("original", editor.text())
             model.setData(index, editor.text())
 

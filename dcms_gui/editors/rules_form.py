@@ -16,11 +16,13 @@ from PySide6.QtWidgets import (
 from dcms_gui.document import Document
 from dcms_gui.document.live_checks import LiveChecks
 from dcms_gui.editors.draft_widget import DraftWidget
+from dcms_gui.editors.made_up_notice import MadeUpNotice
 from dcms_gui.widgets import Card, plain_label, set_style_property
 from solver_core.numerals import number_style
 from solver_core.tables.cell_edits import set_rule
 from solver_core.tables.cell_text import format_cell, parse_cell
-from solver_core.tables.columns import Column, Kind, Table, Value
+from solver_core.tables.columns import Column, Kind, Table, Value, is_made_up
+from solver_core.tables.made_up import confirm
 from solver_core.tables.schema import RULES
 
 NUMBER_WIDTH = 110
@@ -64,6 +66,8 @@ class RulesForm(DraftWidget):
         outer = QVBoxLayout(self)
         outer.setContentsMargins(0, 0, 0, 0)
         outer.addWidget(scroller)
+        self.made_up = MadeUpNotice(RULES, self._confirm)
+        outer.addWidget(self.made_up)
 
     def refresh(self) -> None:
         values, marks = self.document.draft.rules[0], self.checks.findings.marks(RULES)
@@ -72,6 +76,7 @@ class RulesForm(DraftWidget):
             note.setText(fault or column.help.replace("Yes: ", "If ticked, ", 1))
             set_style_property(note, "role", "error" if fault else "muted")
             set_style_property(field, "faulty", bool(fault))
+            set_style_property(field, "madeUp", is_made_up(values[index]))
             if isinstance(field, QCheckBox):
                 field.setChecked(values[index] is True)
             elif not field.isModified() or values != self._shown:
@@ -80,6 +85,7 @@ class RulesForm(DraftWidget):
                     field.setText(text)
                     field.setCursorPosition(0)
         self._shown = values
+        self.made_up.follow(self.document.draft)
 
     def reveal(self, table: Table, row: int | None, column: int | None) -> None:
         self.fields[RULES.columns[column or 0].key].setFocus(Qt.FocusReason.TabFocusReason)
@@ -91,7 +97,7 @@ class RulesForm(DraftWidget):
             switch.clicked.connect(lambda: self._set(column, switch.isChecked()))
             return switch
         line = QLineEdit(placeholderText=column.blank or "")
-        line.setFixedWidth(NUMBER_WIDTH if column.is_numeric else 3 * NUMBER_WIDTH)
+        line.setFixedWidth(3 * NUMBER_WIDTH if column.key == "name" else NUMBER_WIDTH)
         line.editingFinished.connect(partial(self._accept, column, line))
         return line
 
@@ -99,6 +105,9 @@ class RulesForm(DraftWidget):
         if line.isModified():
             line.setModified(False)
             self._set(column, parse_cell(column, line.text(), number_style()))
+
+    def _confirm(self) -> None:
+        self.document.edit(f"Confirm {RULES.title}", draft=confirm(self.document.draft, RULES))
 
     def _set(self, column: Column, value: Value) -> None:
         draft = set_rule(self.document.draft, column.key, value)

@@ -1,6 +1,7 @@
 """A table view with a spreadsheet's keys."""
 
 from collections.abc import Sequence
+from itertools import product
 
 from PySide6.QtCore import (
     QEvent,
@@ -79,16 +80,22 @@ class SheetView(QTableView):
 
     @property
     def columns(self) -> list[int]:
-        spans = [range(block.left(), block.right() + 1) for block in self._blocks()]
-        return sorted(set().union(*spans))
+        return sorted(set().union(*map(self._columns_of, self._blocks())))
+
+    @property
+    def hidden_columns(self) -> list[int]:
+        return [
+            column for column in range(self._model.columnCount()) if self.isColumnHidden(column)
+        ]
 
     @property
     def cells(self) -> list[tuple[int, int]]:
         return [
             (line, column)
             for block in self._blocks()
-            for line in range(block.top(), block.bottom() + 1)
-            for column in range(block.left(), block.right() + 1)
+            for line, column in product(
+                range(block.top(), block.bottom() + 1), self._columns_of(block)
+            )
         ]
 
     def go_to(self, line: int, column: int) -> None:
@@ -240,6 +247,9 @@ class SheetView(QTableView):
                     block.left() if column == block.right() else block.right(),
                 )
         return line, column
+
+    def _columns_of(self, block: QItemSelectionRange) -> list[int]:
+        return [c for c in range(block.left(), block.right() + 1) if not self.isColumnHidden(c)]
 
     def _blocks(self) -> list[QItemSelectionRange]:
         here = self.currentIndex()

@@ -13,7 +13,7 @@ from dcms_gui.widgets import messages
 from solver_core.analysis.wording import counted, listed
 from solver_core.model import InputError
 from solver_core.numerals import number_style
-from solver_core.tables import cell_edits, pasting, row_edits
+from solver_core.tables import cell_edits, made_up, pasting, row_edits
 from solver_core.tables.cell_text import format_block, parse_block, parse_cell
 from solver_core.tables.columns import Kind, Table
 from solver_core.tables.draft import Draft
@@ -70,7 +70,8 @@ class TableCommands(QObject):
 
     def copy(self, *, headings: bool = False) -> None:
         model, columns = self._model, self._view.columns
-        block = [[model.draft.value(self._table, r, c) for c in columns] for r in self.rows]
+        lines = (line for line in self._view.lines if line < len(model.rows))
+        block = [[model.in_unit(line, column) for column in columns] for line in lines]
         if headings:
             block.insert(0, [model.columns[column].heading for column in columns])
         if block:
@@ -106,14 +107,17 @@ class TableCommands(QObject):
             )
             return
         line, column = min(self._view.lines, default=0), min(self._view.columns, default=0)
-        rows = model.rows[line:]
+        rows, hidden = model.rows[line:], self._view.hidden_columns
         if self._edit_cells(
             f"Paste into {table.title}",
-            lambda draft: pasting.paste(draft, table, rows, column, text, model.style, mark=mark),
+            lambda draft: pasting.paste(
+                draft, table, rows, column, text, model.style, mark=mark, hidden=hidden
+            ),
         ):
             lines = list(range(line, min(line + len(block), len(model.rows))))
             if lines:
-                self._view.select_block(lines, [column, column + max(map(len, block)) - 1])
+                shown = [c for c in range(column, len(model.columns)) if c not in hidden]
+                self._view.select_block(lines, shown[: max(map(len, block))])
             self._view.fit_columns()
 
     def fill_down(self) -> None:
@@ -125,6 +129,16 @@ class TableCommands(QObject):
             self._edit_cells(
                 "Fill down", lambda draft: cell_edits.fill_down(draft, self._table, rows, columns)
             )
+
+    def confirm_selection(self) -> None:
+        cells = self._in_draft(self._view.cells)
+        self._edit_cells("Confirm values", lambda draft: made_up.confirm(draft, self._table, cells))
+
+    def confirm_table(self) -> None:
+        """Only the rows that the filter shows, as with every other command."""
+        table, rows = self._table, set(self._model.rows)
+        cells = [cell for cell in self._model.draft.made_up_cells(table) if cell[0] in rows]
+        self._edit_cells(f"Confirm {table.title}", lambda d: made_up.confirm(d, table, cells))
 
     def add(self) -> None:
         """Operations go after the cursor's, to insert a step; other rows go to the end."""

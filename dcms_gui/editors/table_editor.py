@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QHBoxLayout, QLineEdit, QVBoxLayout
 from dcms_gui.document import Document
 from dcms_gui.document.live_checks import LiveChecks
 from dcms_gui.editors.draft_widget import DraftWidget
+from dcms_gui.editors.made_up_notice import MadeUpNotice
 from dcms_gui.editors.sheet_view import SheetView
 from dcms_gui.editors.table_commands import TableCommands
 from dcms_gui.editors.table_model import TableModel
@@ -36,6 +37,9 @@ class TableEditor(DraftWidget):
         self.filter.addAction(icon("search"), QLineEdit.ActionPosition.LeadingPosition)
         self.filter.setFixedWidth(130 if narrow else 200)
         self.notice = Banner()
+        self.made_up = MadeUpNotice(table, commands.confirm_table)
+        if not narrow:
+            self.made_up.offer("Confirm selected", commands.confirm_selection)
         self.hint = ElidedLabel(role="muted")
         self.count = plain_label(role="muted")
         self._needs_fitting = False
@@ -63,15 +67,19 @@ class TableEditor(DraftWidget):
             self.view.fit_columns()
         if self._needs_fitting:
             self._needs_fitting = False
+            self.tools.columns.put_unused_away()
             self.view.fit_columns(shrink=True)
             self.view.go_to(0, 0)
         if self.checks.is_current:
             self.model.set_marks(self.checks.findings.marks(self.table))
+        self.tools.columns.show_needed(self.model.faulty_columns)
+        self.made_up.follow(self.document.draft)
         self._show_count()
         self._explain_cursor()
 
     def reveal(self, table: Table, row: int | None, column: int | None) -> None:
         self.refresh()
+        self.tools.columns.show_column(column or 0)
         self._select_rows([row or 0], column or 0)
 
     def _lay_out(self) -> None:
@@ -87,10 +95,12 @@ class TableEditor(DraftWidget):
         column.addLayout(top)
         column.addWidget(self.notice)
         column.addWidget(self.view, 1)
+        column.addWidget(self.made_up)
         column.addLayout(bottom)
 
     def _start_afresh(self) -> None:
         self.filter.clear()
+        self.model.set_marks({})
         self._needs_fitting = True
         self._refresh_if_visible()
 

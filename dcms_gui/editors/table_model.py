@@ -11,22 +11,27 @@ from PySide6.QtCore import (
     Qt,
     Signal,
 )
-from PySide6.QtGui import QColor
+from PySide6.QtGui import QColor, QFont
 
 from dcms_gui import theme
 from dcms_gui.widgets import plain_tip
 from solver_core.analysis.wording import period_title
-from solver_core.numerals import number_style
+from solver_core.numerals import number_style, tidy
 from solver_core.tables.cell_text import format_cell
-from solver_core.tables.columns import Column, Table, Value
+from solver_core.tables.columns import Column, Kind, Table, Value, is_made_up
+from solver_core.tables.conversion import proposed_codes
 from solver_core.tables.draft import Draft
+from solver_core.tables.name_lists import split_names
 from solver_core.tables.schema import DEMAND, DISTANCES, ROUTINGS
+from solver_core.tables.units import Measure
 
 Index = QModelIndex | QPersistentModelIndex
 Role = Qt.ItemDataRole
 
 ROOT = QModelIndex()
 LONGEST_ROW_NAME = 24
+TIME_DECIMALS = 6
+MADE_UP = "The program made this value up. Type your own, or confirm it."
 _EDITABLE = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable | Qt.ItemFlag.ItemIsEditable
 _LEFT = (Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter).value
 _RIGHT = (Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter).value
@@ -51,12 +56,14 @@ class TableModel(QAbstractTableModel):
         self._spare_lines = 0 if table is DISTANCES else 1
         self._height, self._width = len(self.rows) + self._spare_lines, len(self.columns)
         self._filter = ""
+        self._codes: Mapping[str, str] | None = None
         self._names_in_margin = False
         self._marks: Mapping[tuple[int, int], str] = {}
         self._answers: dict[int, Callable[[int, int], Any]] = {
             Role.DisplayRole: self._shown_text,
             Role.EditRole: self._editable_text,
             Role.TextAlignmentRole: self._alignment,
+            Role.FontRole: self._font,
             Role.ForegroundRole: self._ink,
             Role.BackgroundRole: self._paper,
             Role.ToolTipRole: self._tip,
@@ -79,6 +86,10 @@ class TableModel(QAbstractTableModel):
             self._marks = marks
             self._announce_cells()
 
+    @property
+    def faulty_columns(self) -> set[int]:
+        return {column for _, column in self._marks}
+
     def set_names_in_margin(self, wanted: bool) -> None:
         if wanted != self._names_in_margin and self.rows:
             self._names_in_margin = wanted
@@ -88,6 +99,12 @@ class TableModel(QAbstractTableModel):
         if line >= len(self.rows):
             return None
         return self.draft.value(self.table, self.rows[line], column)
+
+    def in_unit(self, line: int, column: int) -> Value:
+        return self.columns[column].in_unit(self.value(line, column))
+
+    def is_made_up(self, line: int, column: int) -> bool:
+        return is_made_up(self.value(line, column))
 
     def mark(self, line: int, column: int) -> str | None:
         return self._marks.get((self.rows[line], column)) if line < len(self.rows) else None
@@ -116,8 +133,9 @@ class TableModel(QAbstractTableModel):
         return answer(index.row(), index.column()) if answer and index.isValid() else None
 
     def setData(self, index: Index, value: Any, role: int = Role.EditRole) -> bool:
-        if value != self._editable_text(index.row(), index.column()):
-            self.typed.emit(index.row(), index.column(), value)
+        at = index.row(), index.column()
+        if value != self._editable_text(*at) or self.is_made_up(*at):
+            self.typed.emit(*at, value)
         return True
 
     def headerData(
@@ -142,15 +160,32 @@ class TableModel(QAbstractTableModel):
         return str(self.rows[line] + 1)
 
     def _editable_text(self, line: int, column: int) -> str:
-        return format_cell(self.value(line, column), self.style)
+        return format_cell(self.in_unit(line, column), self.style)
 
     def _shown_text(self, line: int, column: int) -> str:
         if line >= len(self.rows):
             return "" if column else "Type to add"
-        value = self.value(line, column)
+        described, value = self.columns[column], self.in_unit(line, column)
         if value is None:
-            return self.columns[column].blank or ""
+            return self._proposed_code(line) if described.key == "code" else described.blank or ""
+        if described.kind is Kind.REFERENCES and not split_names(str(value)):
+            return "none"
+        if described.measure is Measure.TIME and isinstance(value, float):
+            # Five minutes, seen in hours, need not fill the column.
+            value = tidy(round(value, TIME_DECIMALS)) or value
         return format_cell(value, self.style, grouped=True)
+
+    def _proposed_code(self, line: int) -> str:
+        if self._codes is None:
+            self._codes = proposed_codes(self.draft)
+        return self._codes.get(str(self.value(line, 0)), "")
+
+    def _font(self, line: int, column: int) -> QFont | None:
+        if not self.is_made_up(line, column):
+            return None
+        font = QFont()
+        font.setItalic(True)
+        return font
 
     def _alignment(self, line: int, column: int) -> int:
         return _RIGHT if self.columns[column].is_numeric else _LEFT
@@ -158,29 +193,34 @@ class TableModel(QAbstractTableModel):
     def _ink(self, line: int, column: int) -> QColor | None:
         if self.mark(line, column):
             return QColor(theme.current().error)
+        if self.is_made_up(line, column):
+            return QColor(theme.current().warning)
         return QColor(theme.current().faint) if self.value(line, column) is None else None
 
     def _paper(self, line: int, column: int) -> QColor | None:
-        return QColor(theme.current().error_soft) if self.mark(line, column) else None
+        if self.mark(line, column):
+            return QColor(theme.current().error_soft)
+        return QColor(theme.current().warning_soft) if self.is_made_up(line, column) else None
 
     def _tip(self, line: int, column: int) -> str:
+        if remark := self.mark(line, column) or (self.is_made_up(line, column) and MADE_UP):
+            return plain_tip(remark)
         text = self._editable_text(line, column)
-        return plain_tip(self.mark(line, column) or (text if len(text) > LONGEST_ROW_NAME else ""))
+        return plain_tip(text if len(text) > LONGEST_ROW_NAME else "")
 
     def _matching_rows(self, draft: Draft) -> Sequence[int]:
         if not self._filter:
             return range(draft.row_count(self.table))
-        searched = (
-            [(name,) for name in draft.names(self.table)]
-            if self.table.rows_from
-            else draft.stored(self.table)
-        )
-        matches = {
-            value
-            for value in set().union(*searched)
-            if self._filter in format_cell(value, self.style).casefold()
-        }
-        return [row for row, values in enumerate(searched) if not matches.isdisjoint(values)]
+        matching: set[int] = set()
+        rows, columns = draft.rows(self.table), draft.columns(self.table)
+        for index, column in enumerate(columns[:1] if self.table.rows_from else columns):
+            matches = {
+                value
+                for value in {row[index] for row in rows}
+                if self._filter in format_cell(column.in_unit(value), self.style).casefold()
+            }
+            matching.update(at for at, row in enumerate(rows) if row[index] in matches)
+        return sorted(matching)
 
     def _show(self, draft: Draft, rows: Sequence[int]) -> None:
         """Grows and shrinks at the edges, since a reset would lose the cursor and the scroll."""
@@ -195,6 +235,7 @@ class TableModel(QAbstractTableModel):
             self._width = width
             self.endRemoveColumns()
         self.draft, self.rows, self.columns = draft, rows, columns
+        self._codes = None
         if height > self._height:
             self.beginInsertRows(ROOT, self._height, height - 1)
             self._height = height

@@ -6,6 +6,8 @@ from PySide6.QtCore import QPoint, QSize, Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QMenu, QToolBar, QToolButton
 
+from dcms_gui.editors.column_menu import ColumnMenu
+from dcms_gui.editors.handling_dialog import ask_for_handling_rates
 from dcms_gui.editors.period_commands import PeriodCommands
 from dcms_gui.editors.sheet_view import SheetView
 from dcms_gui.editors.table_commands import TableCommands
@@ -13,7 +15,7 @@ from dcms_gui.editors.table_model import TableModel
 from dcms_gui.theme.icons import icon
 from dcms_gui.widgets import make_action
 from dcms_gui.widgets.basics import finish_typing
-from solver_core.tables.schema import DEMAND, ROUTINGS
+from solver_core.tables.schema import DEMAND, PARTS, ROUTINGS
 
 
 class TableTools(QToolBar):
@@ -47,6 +49,9 @@ class TableTools(QToolBar):
         self.menu.addAction(action("Paste\tCtrl+V", commands.paste))
         self.menu.addAction(action("Fill down\tCtrl+D", commands.fill_down))
         self.menu.addAction(action("Clear\tDel", commands.clear))
+        self.menu.addAction(
+            action("Confirm made-up values", commands.confirm_selection, "Ctrl+Shift+M")
+        )
         self.menu.addSeparator()
         self.menu.addAction(action(f"Insert {noun} above", commands.insert_above, "Ctrl++"))
         self.menu.addActions(row_actions)
@@ -57,7 +62,16 @@ class TableTools(QToolBar):
 
         self.addSeparator()
         self.addActions(row_actions)
-        self._add_sort_button(sorting)
+        self._add_menu_button(sorting, "Sort", "sort", "Sort the rows by the cursor’s column")
+        self.columns = ColumnMenu(commands, model, view)
+        if self.columns.has_choices:
+            self.menu.addMenu(self.columns)
+            tip = "Show more columns, or choose the unit of times"
+            self._add_menu_button(self.columns, "Columns", "columns", tip)
+        if model.table is PARTS:
+            self.addAction(
+                action("Handling rates…", lambda: ask_for_handling_rates(commands, model, self))
+            )
         self._offer_menu()
 
     def _add_period_tools(self, periods: PeriodCommands) -> None:
@@ -72,11 +86,11 @@ class TableTools(QToolBar):
         self.menu.aboutToShow.connect(lambda: menu.setEnabled(bool(periods.selected)))
         self._view.horizontalHeader().sectionDoubleClicked.connect(lambda: periods.rename())
 
-    def _add_sort_button(self, menu: QMenu) -> None:
+    def _add_menu_button(self, menu: QMenu, text: str, icon_name: str, tip: str) -> None:
         button = QToolButton()
-        button.setText("Sort")
-        button.setIcon(icon("sort"))
-        button.setToolTip("Sort the rows by the cursor’s column")
+        button.setText(text)
+        button.setIcon(icon(icon_name))
+        button.setToolTip(tip)
         button.setToolButtonStyle(self.toolButtonStyle())
         button.setIconSize(self.iconSize())
         button.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)

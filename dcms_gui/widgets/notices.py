@@ -35,7 +35,7 @@ class Banner(QFrame):
         self._label = plain_label(wrap=True)
         self.button = QPushButton(autoDefault=False)
         self.button.clicked.connect(self.clicked)
-        row = QHBoxLayout(self)
+        self._row = row = QHBoxLayout(self)
         row.setContentsMargins(10, 5, 6, 5)
         row.setSpacing(8)
         row.addWidget(self._symbol)

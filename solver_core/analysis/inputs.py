@@ -99,7 +99,10 @@ def _in_a_line(facts: Facts) -> str:
 
 
 def _text(column: Column, value: Value) -> str:
-    return format_cell(value, number_style(), grouped=True) or column.blank or ABSENT
+    text = format_cell(column.in_unit(value), number_style(), grouped=True)
+    if not text:
+        return column.blank or ABSENT
+    return f"{text} {column.unit}" if column.measure.units else text
 
 
 def _distance_changes(before: Problem, after: Problem) -> Iterator[InputChange]:

@@ -1,6 +1,7 @@
 """The project file: the data as it stands, the settings, the shown plan and the named runs."""
 
 import math
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
@@ -60,6 +61,7 @@ class _StoredProject:
     problems: tuple[Problem, ...] = ()
     shown: _StoredPlan | None = None
     runs: tuple[_StoredPlan, ...] = ()
+    time_units: Mapping[str, str] = field(default_factory=dict)
 
 
 def write_project(project: Project, path: str | Path) -> None:
@@ -92,6 +94,7 @@ def write_project(project: Project, path: str | Path) -> None:
 
     content = {
         "tables": encode_tables(project.draft),
+        "time_units": dict(project.draft.time_units),
         "settings": encode(project.settings, defaults=True),
         "shown": project.solution and stored(Run("", project.solution)),
         "runs": [stored(run) for run in project.runs],
@@ -108,7 +111,7 @@ def read_project(path: str | Path) -> Project:
     if version == 1:
         runs = tuple(with_its_question(run, stored.problems) for run in runs)
     solution = _solution(stored.shown, stored.problems, "shown") if stored.shown else None
-    return Project(decode_tables(stored.tables), stored.settings, solution, runs)
+    return Project(decode_tables(stored.tables, stored.time_units), stored.settings, solution, runs)
 
 
 def _finite(cost: float | None) -> float | None:

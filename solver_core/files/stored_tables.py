@@ -1,20 +1,22 @@
 """A draft's tables in a project file: the values of each column, under the column's key.
 
 A column that may be empty is left out while it is, and a column or table that is left out reads
-as empty. So a new one needs no migration.
+as empty. So a new one needs no migration. A number that the program made up is `{"made_up": 5}`.
 """
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 from solver_core.model import InputError
 from solver_core.model.validation import shown
-from solver_core.tables.columns import Column, Rows, Table, Value
+from solver_core.tables.columns import Column, Rows, Table, Value, is_made_up, made_up
 from solver_core.tables.draft import Draft
 from solver_core.tables.schema import DISTANCES, RULES, TABLES
+from solver_core.tables.units import Measure
 
 StoredTables = Mapping[str, Mapping[str, tuple[object, ...]]]
 
+_MADE_UP = "made_up"
 # Version 1 stored rows, in this order of columns. A matrix has one column, whose values are rows.
 _VERSION_1_COLUMNS = {
     "machines": "name capacity purchase_cost relocation_cost overhead_cost hourly_cost depot",
@@ -34,7 +36,7 @@ def encode_tables(draft: Draft) -> dict[str, dict[str, Any]]:
     return {table.key: _encode(draft, table) for table in TABLES}
 
 
-def decode_tables(tables: StoredTables) -> Draft:
+def decode_tables(tables: StoredTables, time_units: Mapping[str, str]) -> Draft:
     _refuse_unknown("tables", "table", tables, [table.key for table in TABLES])
     draft = Draft()
     # A matrix takes its size from other tables, so those come first.
@@ -44,6 +46,11 @@ def decode_tables(tables: StoredTables) -> Draft:
         _refuse_unknown(f"tables, {table.key}", "column", stored, keys)
         rows = _matrix(table, stored, draft) if table.rows_from else _rows(table, stored)
         draft = draft.with_stored(table, rows)
+    times = [c.key for table in TABLES for c in table.columns if c.measure is Measure.TIME]
+    _refuse_unknown("time_units", "column", time_units, times)
+    _refuse_unknown("time_units", "unit", time_units.values(), Measure.TIME.units)
+    for key, unit in time_units.items():
+        draft = draft.with_time_unit(key, unit)
     return draft
 
 
@@ -67,13 +74,16 @@ def damaged(place: str, reason: str) -> InputError:
 
 def _encode(draft: Draft, table: Table) -> dict[str, Any]:
     if table.rows_from:
-        return {table.columns[1].key: draft.stored(table)}
+        return {table.columns[1].key: list(map(_encode_values, draft.stored(table)))}
     return {
-        column.key: values
+        column.key: _encode_values(draft.values(table, column.key))
         for column in table.columns
-        for values in [draft.values(table, column.key)]
-        if not column.blank or any(value is not None for value in values)
+        if not column.blank or draft.uses(table, column.key)
     }
+
+
+def _encode_values(values: Iterable[Value]) -> list[object]:
+    return [{_MADE_UP: value} if is_made_up(value) else value for value in values]
 
 
 def _rows(table: Table, stored: Mapping[str, tuple[object, ...]]) -> Rows:
@@ -102,11 +112,13 @@ def _matrix(table: Table, stored: Mapping[str, tuple[Any, ...]], draft: Draft) -
 def _value(column: Column, value: object) -> Value:
     if value is None or isinstance(value, str | int | float):
         return column.admit(value)
+    if column.made_up_as and isinstance(value, dict) and value.keys() == {_MADE_UP}:
+        return made_up(_value(column, value[_MADE_UP]))
     raise damaged(f"tables, {column.title}", f"{shown(value)} cannot stand in this column.")
 
 
-def _refuse_unknown(place: str, noun: str, found: Mapping[str, object], known: list[str]) -> None:
-    if unknown := found.keys() - set(known):
+def _refuse_unknown(place: str, noun: str, found: Iterable[str], known: Iterable[str]) -> None:
+    if unknown := set(found) - set(known):
         cure = "A newer DCMS Planner may have saved the file: update the program to open it."
         raise InputError.at(place, f"The {noun} {shown(min(unknown))} is unknown. {cure}")
 

@@ -1,6 +1,7 @@
 """Writing the input workbook: one plain sheet for each table. `importing` reads it."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 
 from openpyxl import Workbook
@@ -10,21 +11,32 @@ from openpyxl.worksheet.datavalidation import DataValidation
 from openpyxl.worksheet.properties import PageSetupProperties
 from openpyxl.worksheet.worksheet import Worksheet
 
+from solver_core.files import made_up_sheet
 from solver_core.files.cells import put
 from solver_core.files.importing.headers import is_total
-from solver_core.files.workbook_format import FORMAT, GUIDE_SHEET, NOT_A_TOTAL, VERSION
+from solver_core.files.workbook_format import (
+    FORMAT,
+    GUIDE_SHEET,
+    MADE_UP_SHEET,
+    NOT_A_TOTAL,
+    VERSION,
+)
 from solver_core.files.workbook_saving import save_book
 from solver_core.model import Problem
 from solver_core.numerals import POINT
 from solver_core.tables import schema
 from solver_core.tables.cell_text import format_cell
-from solver_core.tables.columns import Column, Row, Table
+from solver_core.tables.columns import Column, Row, Table, Value, is_made_up, made_up
 from solver_core.tables.conversion import to_draft
 from solver_core.tables.draft import Draft
+from solver_core.tables.units import Measure, scaled_down, scaled_up
 
 _HEADER_FONT = Font(name="Calibri", size=11, bold=True, color="FFFFFF")
 _TITLE_FONT = Font(name="Calibri", size=11, bold=True)
 _HEADER_FILL = PatternFill("solid", fgColor="44546A")
+_MADE_UP_FONT = Font(name="Calibri", size=11, italic=True, color="8A5A00")
+_MADE_UP_FILL = PatternFill("solid", fgColor="FDF2D6")
+_ADD_IT = "Add it where you need it. "
 _WRAPPED = Alignment(wrap_text=True, vertical="top")
 _CENTRED = Alignment(horizontal="center")
 _TEXT = "@"
@@ -47,18 +59,57 @@ def write_template(path: str | Path) -> None:
 def add_input_sheets(book: Workbook, data: Problem | Draft) -> None:
     """Append a sheet for each table, under its title, and the guide. Other sheets may be beside
     them: the importer leaves those alone."""
-    draft = to_draft(data) if isinstance(data, Problem) else data
+    draft = _in_exact_time_units(to_draft(data) if isinstance(data, Problem) else data)
     for table in schema.TABLES:
         sheet = book.create_sheet(table.title)
         if table is schema.RULES:
             _write_rules(sheet, draft)
         else:
             _write_table(sheet, table, draft)
-    _write_guide(book.create_sheet(GUIDE_SHEET), draft)
+    if lines := list(made_up_sheet.made_up_lines(draft)):
+        _write_rows(book.create_sheet(MADE_UP_SHEET), made_up_sheet.HEADINGS, lines)
+    _write_guide(book.create_sheet(GUIDE_SHEET), draft, has_made_up=bool(lines))
+
+
+def _in_exact_time_units(draft: Draft) -> Draft:
+    for table in schema.TABLES:
+        for column in draft.columns(table):
+            if column.measure is Measure.TIME:
+                draft = draft.with_time_unit(column.key, _exact(column, draft, table).unit)
+    return draft
+
+
+def _exact(column: Column, draft: Draft, table: Table) -> Column:
+    """The column in its unit if every digit comes back from that, and else as it is stored."""
+    scale = column.scale
+    values = set(draft.values(table, column.key)) if scale != 1 else ()
+    numbers = (value for value in values if isinstance(value, int | float))
+    if all(scaled_down(scaled_up(number, scale), scale) == number for number in numbers):
+        return column
+    return replace(column, unit=next(iter(column.measure.units)))
+
+
+def _written_columns(draft: Draft, table: Table) -> dict[int, Column]:
+    return {
+        index: _exact(column, draft, table)
+        for index, column in enumerate(draft.columns(table))
+        if not column.extra or draft.uses(table, column.key)
+    }
+
+
+def _written_value(column: Column, value: Value) -> Value:
+    if isinstance(value, bool):
+        return format_cell(value, POINT)
+    return made_up(column.in_unit(value)) if is_made_up(value) else column.in_unit(value)
 
 
 def _write_table(sheet: Worksheet, table: Table, draft: Draft) -> None:
-    columns, rows = draft.columns(table), draft.rows(table)
+    written = _written_columns(draft, table)
+    columns = list(written.values())
+    rows = [
+        tuple(_written_value(column, row[index]) for index, column in written.items())
+        for row in draft.rows(table)
+    ]
     if table is schema.DISTANCES and not rows:
         columns = columns[:1]
     _write_rows(sheet, [column.heading for column in columns], rows)
@@ -77,7 +128,7 @@ def _write_table(sheet: Worksheet, table: Table, draft: Draft) -> None:
             sheet.cell(1, number).alignment = Alignment(horizontal="right")
         if number <= len(table.columns):
             last = get_column_letter(len(columns)) if table.columns_from and number > 1 else letter
-            _add_hint(sheet, f"{letter}1:{last}1", table.columns[number - 1])
+            _add_hint(sheet, f"{letter}1:{last}1", table.column(column.key))
     for cell in sheet[1][1:] if table.columns_from else ():
         cell.alignment, cell.number_format = Alignment(horizontal="right"), _TEXT
 
@@ -92,8 +143,8 @@ def _add_hint(sheet: Worksheet, cells: str, column: Column) -> None:
 
 def _write_rules(sheet: Worksheet, draft: Draft) -> None:
     rows = [
-        (rule.heading, format_cell(v, POINT) if isinstance(v, bool) else v, rule.explanation)
-        for rule, v in zip(schema.RULES.columns, draft.rules[0], strict=True)
+        (rule.heading, _written_value(rule, draft.rule(rule.key)), rule.explanation)
+        for rule in _written_columns(draft, schema.RULES).values()
     ]
     _write_rows(sheet, ["Rule", "Value", "Explanation"], rows)
     sheet.column_dimensions["C"].width = 70
@@ -101,14 +152,22 @@ def _write_rules(sheet: Worksheet, draft: Draft) -> None:
         cell.alignment = Alignment(horizontal="left", wrap_text=True)
 
 
-def _write_guide(sheet: Worksheet, draft: Draft) -> None:
+def _write_guide(sheet: Worksheet, draft: Draft, *, has_made_up: bool) -> None:
+    extras = ((table, c.key) for table in schema.TABLES for c in table.columns if c.extra)
+    # What fits version 1 is written as version 1, so that earlier releases can read it.
+    version = VERSION if has_made_up or any(draft.uses(*extra) for extra in extras) else 1
     rows: list[Row] = [
         ("Format", FORMAT, "The input of DCMS Planner. Leave this row and the next as they are."),
-        ("Version", VERSION, "Use one currency and one unit of distance throughout."),
+        ("Version", version, "Use one currency and one unit of distance throughout."),
     ]
     for table in schema.TABLES:
         rows += [(None, None, None), (table.title, None, table.help)]
-        rows += [(None, column.heading, column.explanation) for column in table.columns]
+        rows += [
+            (None, column.heading, f"{_ADD_IT if column.extra else ''}{column.explanation}")
+            for column in (table.columns if table.columns_from else draft.columns(table))
+        ]
+    if has_made_up:
+        rows += [(None, None, None), (MADE_UP_SHEET, None, made_up_sheet.HELP)]
     named = (name for table in schema.TABLES if table.has_names for name in draft.names(table))
     rows += [(None, name, NOT_A_TOTAL) for name in dict.fromkeys(filter(is_total, named))]
     _write_rows(sheet, ["Sheet", "Column", "What it holds"], rows)
@@ -130,6 +189,8 @@ def _write_rows(sheet: Worksheet, headings: Sequence[str], rows: Sequence[Row]) 
         for number, value in enumerate(row, 1):
             if value is not None:
                 cell = put(sheet, line, number, value)
+                if is_made_up(value):
+                    cell.font, cell.fill = _MADE_UP_FONT, _MADE_UP_FILL
                 if isinstance(value, int) and value >= 1000:
                     cell.number_format = "#,##0"
     sheet.page_setup.orientation = "landscape"

@@ -1,7 +1,8 @@
 """How the program's own workbooks are marked: two rows at the top of the guide sheet."""
 
-FORMAT, VERSION = "dcms-workbook", 1
+FORMAT, VERSION = "dcms-workbook", 2
 GUIDE_SHEET = "Guide"
+MADE_UP_SHEET = "Made up"
 # The long sheets of an exported plan. They are no input, and may be past the limits for input.
 RESULT_SHEETS = (
     *("Scenario inputs", "Layout", "Moves", "Purchases and depot", "Production", "Operations"),

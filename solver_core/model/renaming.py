@@ -1,7 +1,7 @@
 """New names for machine types, parts, locations and periods, in problems and plans alike."""
 
 from collections.abc import Collection, Mapping
-from dataclasses import dataclass, field, fields, is_dataclass
+from dataclasses import dataclass, field, fields, is_dataclass, replace
 from functools import cache
 from itertools import count
 from operator import is_
@@ -98,6 +98,18 @@ def _fields_with_records(record: type) -> list[str]:
         return is_dataclass(hint) or any(map(holds_records, get_args(hint)))
 
     return [key for key, hint in get_type_hints(record).items() if holds_records(hint)]
+
+
+def with_labels_of(source: Problem, problem: Problem) -> Problem:
+    """The problem with what the source says that changes no plan: units, codes and marks."""
+    codes = {machine.name: machine.code for machine in source.machines}
+    labels = {key: getattr(source, key) for key in ("currency", "distance_unit", "made_up")}
+    machines = tuple(replace(machine, code=codes.get(machine.name)) for machine in problem.machines)
+    return _unchecked_copy(problem, labels | {"machines": machines})
+
+
+def solution_with_labels_of(source: Problem, solution: Solution) -> Solution:
+    return _unchecked_copy(solution, {"problem": with_labels_of(source, solution.problem)})
 
 
 def _one_to_one(names: Mapping[str, str], present: Collection[str]) -> dict[str, str]:

@@ -1,13 +1,14 @@
 """Typing and filling. A new name reaches everything that refers to the old one."""
 
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Mapping, Sequence
 
 from solver_core.model import InputError
 from solver_core.model.validation import shown
 from solver_core.tables import schema
-from solver_core.tables.columns import Kind, Rows, Table, Value
+from solver_core.tables.columns import Column, Kind, Table, Value
 from solver_core.tables.draft import Draft
+from solver_core.tables.operations import spread_scrap
 from solver_core.tables.references import follow, names_in_use
 from solver_core.tables.row_edits import rearrange
 
@@ -17,13 +18,19 @@ Changes = Mapping[tuple[int, int], Value]
 def set_cells(draft: Draft, table: Table, changes: Changes) -> Draft:
     """Put values at (row, column). Raises InputError if a rename would merge two things."""
     described = draft.columns(table)
-    changes = {at: described[at[1]].admit(value) for at, value in changes.items()}
+    changes = {
+        (row, column): _entered(described[column], value, draft.value(table, row, column))
+        for (row, column), value in changes.items()
+    }
     if table.has_names:
         names = {row: value for (row, column), value in changes.items() if column == 0}
         draft = _rename(draft, table.owner, names)
-        shift = 1 if table.rows_from else 0
-        changes = {(row, column - shift): v for (row, column), v in changes.items() if column}
-    return draft.with_stored(table, _changed(draft.stored(table), changes)) if changes else draft
+        changes = {(row, column): value for (row, column), value in changes.items() if column}
+    draft = draft.with_values(table, changes)
+    if table is schema.ROUTINGS:
+        scrap = table.index("scrap")
+        return spread_scrap(draft, {row for row, column in changes if column == scrap})
+    return draft
 
 
 def set_rule(draft: Draft, key: str, value: Value) -> Draft:
@@ -42,14 +49,11 @@ def fill_down(draft: Draft, table: Table, rows: Sequence[int], columns: Sequence
     return set_cells(draft, table, changes)
 
 
-def _changed(rows: Rows, changes: Changes) -> Rows:
-    by_row: dict[int, dict[int, Value]] = defaultdict(dict)
-    for (row, column), value in changes.items():
-        by_row[row][column] = value
-    edited = list(rows)
-    for row, values in by_row.items():
-        edited[row] = tuple(values.get(column, old) for column, old in enumerate(rows[row]))
-    return tuple(edited)
+def _entered(column: Column, value: Value, old: Value) -> Value:
+    """What reads the same in the column's unit is the same, so that no stored value drifts."""
+    value = column.admit(value)
+    is_same = column.scale != 1 and column.in_unit(value) == column.in_unit(old)
+    return column.admit(old) if is_same else value
 
 
 def _rename(draft: Draft, table: Table, typed: Mapping[int, Value]) -> Draft:

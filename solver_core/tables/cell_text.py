@@ -5,12 +5,15 @@ from collections.abc import Iterable
 
 from solver_core.numerals import NumberStyle
 from solver_core.tables.columns import Column, Kind, Value
+from solver_core.tables.units import TIME_WORDS, scaled_down
 
 _SWITCHES = {
     **dict.fromkeys(["yes", "y", "true", "on", "1", "x", "ja", "wahr", "oui", "vrai"], True),
     **dict.fromkeys(["no", "n", "false", "off", "0", "nein", "falsch", "non", "faux"], False),
 }
 _FIELD = re.compile(r'(?:"((?:[^"]|"")*)"|([^\t\r\n]*))(\t|\r\n|\r|\n|\Z)')
+_UNIT_AT_END = re.compile(r"(%|[a-zA-Z]+)$")
+_LONGEST_UNIT = 10
 _NEEDS_QUOTES = re.compile(r'[\t\r\n]|^"')
 
 
@@ -21,9 +24,20 @@ def parse_cell(column: Column, text: str, style: NumberStyle) -> Value:
         return None
     if column.kind is Kind.SWITCH:
         return _SWITCHES.get(text.casefold(), text)
-    if column.is_numeric and (number := style.parse(text)) is not None:
-        return number
+    digits, scale = split_unit(column, text)
+    if column.is_numeric and (number := style.parse(digits)) is not None:
+        return scaled_down(number, scale)
     return text
+
+
+def split_unit(column: Column, text: str) -> tuple[str, int]:
+    """The digits of a number such as 3 min or 2%, and its scale. A bare one has its column's."""
+    units, text = column.measure.units, text.strip()
+    if units and (match := _UNIT_AT_END.search(text[-_LONGEST_UNIT:])):
+        unit = TIME_WORDS.get(match[0].casefold(), match[0])
+        if unit in units:
+            return text.removesuffix(match[0]).rstrip(), units[unit]
+    return text, column.scale
 
 
 def format_cell(value: Value, style: NumberStyle, *, grouped: bool = False) -> str:

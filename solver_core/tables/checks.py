@@ -7,6 +7,7 @@ from functools import partial
 from typing import Any
 
 from solver_core.model import InputFault
+from solver_core.model.codes import code_key
 from solver_core.model.size_limits import MAX_OPERATIONS_PER_PART
 from solver_core.model.validation import shown
 from solver_core.numerals import figure
@@ -51,6 +52,10 @@ def draft_faults(draft: Draft) -> list[CellFault]:
     faults = [
         *(fault for table in schema.TABLES for fault in _table_faults(draft, table)),
         *_routing_faults(draft),
+        *_setup_faults(draft),
+        *_scrap_faults(draft),
+        *_code_faults(draft),
+        *_shared_station_faults(draft),
         *_rule_faults(draft),
         *_repeats(schema.TODAY, 0, draft.values(schema.TODAY, "location"), "Remove one."),
     ]
@@ -69,7 +74,7 @@ def _table_faults(draft: Draft, table: Table) -> Faults:
         if not rows:
             yield CellFault(table, None, None, f"There is no {table.noun}. Add at least one.")
         yield from _repeats(table, 0, draft.values(table, "name"), "Give each its own name.")
-    for index, column in enumerate(table.columns):
+    for index, column in enumerate(draft.columns(table)):
         values = [row[index] for row in rows]
         if table is schema.LOCATIONS and column.is_numeric and draft.distances:
             values = [0 if value is None else value for value in values]
@@ -137,6 +142,57 @@ def _routing_faults(draft: Draft) -> Faults:
         return None
 
     yield from _marked(schema.PARTS, 0, draft.names(schema.PARTS), complain)
+
+
+def _setup_faults(draft: Draft) -> Faults:
+    message = "The part has set-ups in Routings. Enter the pieces in a batch, or clear those."
+    for row in parts_lacking_a_batch(draft):
+        yield CellFault(schema.PARTS, row, schema.PARTS.index("batch_size"), message)
+
+
+def parts_lacking_a_batch(draft: Draft) -> list[int]:
+    steps = draft.select(schema.ROUTINGS, "part", "setup")
+    set_up = {part for part, setup in steps if part and setup is not None}
+    parts = draft.select(schema.PARTS, "name", "batch_size")
+    return [row for row, (part, batch) in enumerate(parts) if batch is None and part in set_up]
+
+
+def _scrap_faults(draft: Draft) -> Faults:
+    routings = schema.ROUTINGS
+    if not draft.uses(routings, "scrap"):
+        return
+    first: dict[tuple[Any, Any], Any] = {}
+    for row, (part, number, scrap) in enumerate(
+        draft.select(routings, "part", "operation", "scrap")
+    ):
+        if first.setdefault((part, number), scrap or 0) != (scrap or 0):
+            message = (
+                f"Operation {number} of {part} has another scrap in a row above. Enter it again, "
+                "and it holds for all rows of the operation."
+            )
+            yield CellFault(routings, row, routings.index("scrap"), message)
+
+
+def _code_faults(draft: Draft) -> Faults:
+    machines, column = schema.MACHINES, schema.MACHINES.index("code")
+    codes = {row: code for row, code in enumerate(draft.values(machines, "code")) if code}
+    uses = Counter(map(code_key, codes.values()))
+    for row, code in codes.items():
+        if not code.strip():
+            yield CellFault(machines, row, column, "The code is only spaces. Clear it.")
+        elif uses[code_key(code)] > 1:
+            message = f"Another machine type has the code {shown(code)} too. Give each its own."
+            yield CellFault(machines, row, column, message)
+
+
+def _shared_station_faults(draft: Draft) -> Faults:
+    shared = {
+        name for name, is_so in draft.select(schema.MACHINES, "name", "shared") if is_so is True
+    }
+    for row, (machine, cell) in enumerate(draft.select(schema.TODAY, "machine", "cell")):
+        if machine in shared and cell is not None:
+            message = f"{machine} is a shared station, and stands in no cell. Clear the number."
+            yield CellFault(schema.TODAY, row, schema.TODAY.index("cell"), message)
 
 
 def _rule_faults(draft: Draft) -> Faults:

@@ -2,19 +2,44 @@
 
 import re
 import sys
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import Enum, auto
+from functools import cached_property
 
 from solver_core.model.size_limits import MAX_NUMBER
 from solver_core.model.validation import shown
-from solver_core.numerals import figure, tidy
+from solver_core.numerals import figure, number_style, tidy
+from solver_core.tables.units import Measure, scaled_up
 
 # Text in a number column is what the planner typed and could not be read; the checks mark it.
 Value = str | int | float | bool | None
 Row = tuple[Value, ...]
 Rows = tuple[Row, ...]
 
+
+class _MadeUpInt(int):
+    __slots__ = ()
+
+
+class _MadeUpFloat(float):
+    __slots__ = ()
+
+
+# A number that the program made up says so itself, and so stays marked wherever its row goes.
+MADE_UP_TYPES = frozenset({_MadeUpInt, _MadeUpFloat})
+
 _HALF_A_CHARACTER = re.compile(r"[\ud800-\udfff]")
+
+
+def made_up(value: Value) -> Value:
+    """The same number, marked. Arithmetic and `Column.admit` give unmarked numbers."""
+    if isinstance(value, bool) or not isinstance(value, int | float):
+        return value
+    return _MadeUpInt(value) if isinstance(value, int) else _MadeUpFloat(value)
+
+
+def is_made_up(value: Value) -> bool:
+    return type(value) in MADE_UP_TYPES
 
 
 class Kind(Enum):
@@ -31,7 +56,8 @@ class Kind(Enum):
 class Column:
     """`blank` says what an empty cell means; without it, the cell must be filled.
 
-    `default` goes into new rows, and into imports that lack the column.
+    `default` goes into new rows, and into imports that lack the column. An `extra` column stays out
+    of sight, and out of workbooks, until it is used.
     """
 
     key: str
@@ -42,6 +68,11 @@ class Column:
     blank: str | None = None
     default: Value = None
     least: float = 0
+    most: float = MAX_NUMBER
+    excluded: float | None = None  # `least` or `most`, where that itself is not allowed.
+    measure: Measure = Measure.PLAIN
+    extra: bool = False
+    made_up_as: str = ""  # Its key in `Problem.made_up`.
     refers_to: "Table | None" = None
     aliases: str = ""  # Other headers that mean this column, with commas between.
 
@@ -56,6 +87,25 @@ class Column:
     @property
     def explanation(self) -> str:
         return f"{self.help} Empty: {self.blank}." if self.blank else self.help
+
+    @property
+    def scale(self) -> int:
+        return self.measure.units.get(self.unit, 1)
+
+    def in_unit(self, value: Value) -> Value:
+        """A stored value as the planner reads it."""
+        if isinstance(value, bool) or not isinstance(value, int | float):
+            return value
+        return scaled_up(value, self.scale)
+
+    def labelled(self, currency: str, distance_unit: str) -> "Column":
+        """The column with the plant's own words in its unit."""
+        words = {
+            Measure.MONEY: [currency, self.unit],
+            Measure.LENGTH: [distance_unit],
+            Measure.MONEY_PER_LENGTH: [currency, distance_unit and f"per {distance_unit}"],
+        }.get(self.measure, [self.unit])
+        return replace(self, unit=" ".join(filter(None, words)))
 
     def admit(self, value: Value) -> Value:
         """The value as a draft holds it: as text, if it is not of this column's type."""
@@ -79,12 +129,23 @@ class Column:
             return "The text holds a broken character. Type it again." if is_broken else None
         if isinstance(value, str):
             return f"{shown(value)} is not a number. Enter a number."
-        if value < self.least:
-            return f"{shown(value)} is too small. Enter {figure(self.least, ',.0f')} or more."
-        if value > MAX_NUMBER:
-            return f"{shown(value)} is too large. Enter {figure(MAX_NUMBER, ',.0f')} or less."
-        if self.kind is Kind.WHOLE and value % 1:
-            return f"{shown(value)} is not a whole number. Round it."
+        return self._range_complaint(value)
+
+    def _range_complaint(self, number: float) -> str | None:
+        def text(amount: float) -> str:
+            sign = "%" if self.unit == "%" else ""
+            return number_style().format(scaled_up(amount, self.scale), grouped=True) + sign
+
+        if number <= self.least and self.least == self.excluded:
+            return f"{text(number)} is too small. Enter more than {text(self.least)}."
+        if number < self.least:
+            return f"{text(number)} is too small. Enter {text(self.least)} or more."
+        if number >= self.most and self.most == self.excluded:
+            return f"{text(number)} is too large. Enter less than {text(self.most)}."
+        if number > self.most:
+            return f"{text(number)} is too large. Enter {text(self.most)} or less."
+        if self.kind is Kind.WHOLE and number % 1:
+            return f"{text(number)} is not a whole number. Round it."
         return None
 
 
@@ -131,12 +192,16 @@ class Table:
         return self.columns[self.index(key)]
 
     def row(self, **values: Value) -> Row:
-        """A row with these values, and defaults for the rest."""
-        return tuple(values.get(column.key, column.default) for column in self.columns)
+        """A row with these values, and defaults for the rest, which count as made up."""
+        return tuple(values.get(key, default) for key, default in self._defaults.items())
 
     def changed(self, row: Row, **values: Value) -> Row:
         """The row with these values in place of its own."""
         return tuple(values.get(c.key, old) for c, old in zip(self.columns, row, strict=True))
+
+    @cached_property
+    def _defaults(self) -> dict[str, Value]:
+        return {c.key: made_up(c.default) if c.made_up_as else c.default for c in self.columns}
 
     def count(self, rows: int) -> str:
         return f"{figure(rows)} {self.noun}{'' if rows == 1 else 's'}"

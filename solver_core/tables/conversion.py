@@ -1,24 +1,32 @@
 """Between a draft and a problem. A problem comes back from a draft unchanged."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator
 from dataclasses import asdict
+from functools import reduce
 from typing import Any
 
 from solver_core import model
 from solver_core.model import InputError, Pin, Placement, Problem
+from solver_core.model.codes import short_codes
 from solver_core.numerals import tidy
 from solver_core.tables import schema
 from solver_core.tables.checks import draft_faults
 from solver_core.tables.columns import Row, Rows, Table
 from solver_core.tables.draft import Draft
+from solver_core.tables.made_up import confirm, made_up_inputs, mark_inputs
 from solver_core.tables.name_lists import join_names, split_names
+
+# The routing rows that share a part and a number.
+_Operation = list[dict[str, Any]]
 
 
 def to_problem(draft: Draft) -> Problem:
     """Raises InputError, with the table, row and column of each fault, if the draft has any."""
     if faults := draft_faults(draft):
         raise InputError(fault.as_input_fault(draft) for fault in faults)
+    made_up = made_up_inputs(draft)
+    draft = reduce(confirm, schema.TABLES, draft)  # A problem holds plain numbers.
     machines = draft.records(schema.MACHINES)
     depot = {machine["name"]: machine.pop("depot") for machine in machines}
     distances: Any = draft.distances
@@ -32,7 +40,7 @@ def to_problem(draft: Draft) -> Problem:
             max_count=draft.rule("max_count"),
             connected=draft.rule("connected"),
         ),
-        machines=tuple(model.Machine(**machine) for machine in machines),
+        machines=tuple(map(_machine, machines)),
         parts=_parts(draft),
         locations=tuple(model.Location(**place) for place in draft.records(schema.LOCATIONS)),
         distances=distances or None,
@@ -45,6 +53,9 @@ def to_problem(draft: Draft) -> Problem:
             model.KeepApart((rule["first"], rule["second"]), rule["distance"])
             for rule in draft.records(schema.KEEP_APART)
         ),
+        currency=draft.rule("currency") or "",
+        distance_unit=draft.rule("distance_unit") or "",
+        made_up=made_up,
     )
 
 
@@ -54,24 +65,15 @@ def to_draft(problem: Problem) -> Draft:
         "name": problem.name or None,
         "min_count": problem.cells.min_count or None,
         "lot_splitting": problem.lot_splitting,
+        "currency": problem.currency or None,
+        "distance_unit": problem.distance_unit or None,
     }
     draft = Draft(
         machines=tuple(
-            _row(schema.MACHINES, machine, depot=depot.get(machine.name))
-            for machine in problem.machines
+            _machine_row(machine, depot.get(machine.name)) for machine in problem.machines
         ),
-        parts=tuple(
-            _row(schema.PARTS, part, opening_stock=part.opening_stock or None)
-            for part in problem.parts
-        ),
-        routings=tuple(
-            schema.ROUTINGS.row(
-                part=part.name, operation=number, machine=machine, hours=tidy(hours)
-            )
-            for part in problem.parts
-            for number, operation in enumerate(part.operations, 1)
-            for machine, hours in operation.items()
-        ),
+        parts=tuple(map(_part_row, problem.parts)),
+        routings=tuple(row for part in problem.parts for row in _routing_rows(part)),
         demand=_matrix(part.demand for part in problem.parts),
         periods=tuple(_row(schema.PERIODS, period) for period in problem.periods),
         locations=tuple(_row(schema.LOCATIONS, place) for place in problem.locations),
@@ -82,7 +84,8 @@ def to_draft(problem: Problem) -> Draft:
             for rule in problem.keep_apart
         ),
     )
-    return with_pins(with_today(draft, problem.start.layout), problem.pins)
+    draft = with_pins(with_today(draft, problem.start.layout), problem.pins)
+    return mark_inputs(draft, problem.made_up)
 
 
 def today_of(draft: Draft) -> tuple[Placement, ...]:
@@ -96,40 +99,99 @@ def with_today(draft: Draft, layout: Iterable[Placement]) -> Draft:
 
 def pins_of(draft: Draft) -> tuple[Pin, ...]:
     return tuple(
-        Pin(pin["location"], pin["machine"], pin["periods"] and split_names(pin["periods"]))
+        Pin(pin["location"], pin["machine"], _names(pin["periods"]))
         for pin in draft.records(schema.PINS)
     )
 
 
 def with_pins(draft: Draft, pins: Iterable[Pin]) -> Draft:
-    rows = tuple(
-        _row(schema.PINS, pin, periods=None if pin.periods is None else join_names(pin.periods))
-        for pin in pins
-    )
+    rows = tuple(_row(schema.PINS, pin, periods=_listed(pin.periods)) for pin in pins)
     return draft.with_stored(schema.PINS, rows)
 
 
-def operations_of(draft: Draft) -> Mapping[Any, list[dict[Any, Any]]]:
-    """Each part's operations in order, for a draft whose routings have no faults."""
-    steps: dict[Any, dict[Any, dict[Any, Any]]] = defaultdict(lambda: defaultdict(dict))
-    for part, number, machine, hours in draft.select(
-        schema.ROUTINGS, "part", "operation", "machine", "hours"
-    ):
-        steps[part][number][machine] = hours
-    return {part: [found[number] for number in sorted(found)] for part, found in steps.items()}
+def proposed_codes(draft: Draft) -> dict[str, str]:
+    """Each machine type's short code, whether it was entered or not."""
+    entered = draft.select(schema.MACHINES, "name", "code")
+    return short_codes({name: code for name, code in entered if name})
+
+
+def _machine(row: dict[str, Any]) -> model.Machine:
+    return model.Machine(
+        availability=row.pop("availability") or 1,
+        shared=bool(row.pop("shared")),
+        only_at=_names(row.pop("only_at")),
+        **row,
+    )
+
+
+def _machine_row(machine: model.Machine, depot: int | None) -> Row:
+    return _row(
+        schema.MACHINES,
+        machine,
+        depot=depot,
+        availability=None if machine.availability == 1 else machine.availability,
+        shared=machine.shared or None,
+        only_at=_listed(machine.only_at),
+    )
 
 
 def _parts(draft: Draft) -> tuple[model.Part, ...]:
-    operations = operations_of(draft)
+    routings: dict[str, dict[int, _Operation]] = defaultdict(lambda: defaultdict(list))
+    for row in draft.records(schema.ROUTINGS):
+        routings[row["part"]][row["operation"]].append(row)
     return tuple(
-        model.Part(
-            opening_stock=part.pop("opening_stock") or 0,
-            demand=tuple(int(pieces or 0) for pieces in demand),
-            operations=tuple(operations[part["name"]]),
-            **part,
-        )
+        _part(part, demand, [rows for _, rows in sorted(routings[part["name"]].items())])
         for part, demand in zip(draft.records(schema.PARTS), draft.demand, strict=True)
     )
+
+
+def _part(row: dict[str, Any], demand: Row, operations: list[_Operation]) -> model.Part:
+    def by_machine(key: str) -> tuple[dict[str, float], ...]:
+        return tuple(
+            {r["machine"]: r[key] for r in rows if r[key] is not None} for rows in operations
+        )
+
+    setups, scrap = by_machine("setup"), by_machine("scrap")
+    return model.Part(
+        opening_stock=row.pop("opening_stock") or 0,
+        container_size=row.pop("container_size") or 1,
+        demand=tuple(int(pieces or 0) for pieces in demand),
+        operations=by_machine("hours"),
+        setups=setups if any(setups) else None,
+        scrap=tuple(max(shares.values(), default=0) for shares in scrap) if any(scrap) else None,
+        **row,
+    )
+
+
+def _part_row(part: model.Part) -> Row:
+    return _row(
+        schema.PARTS,
+        part,
+        opening_stock=part.opening_stock or None,
+        container_size=None if part.container_size == 1 else part.container_size,
+    )
+
+
+def _routing_rows(part: model.Part) -> Iterator[Row]:
+    for k, operation in enumerate(part.operations):
+        setups = part.setups[k] if part.setups else {}
+        for machine, hours in operation.items():
+            yield schema.ROUTINGS.row(
+                part=part.name,
+                operation=k + 1,
+                machine=machine,
+                hours=tidy(hours),
+                setup=tidy(setups[machine]) if machine in setups else None,
+                scrap=tidy(part.scrap[k]) if part.scrap else None,
+            )
+
+
+def _names(cell: str | None) -> tuple[str, ...] | None:
+    return None if cell is None else split_names(cell)
+
+
+def _listed(names: Iterable[str] | None) -> str | None:
+    return None if names is None else join_names(names)
 
 
 def _row(table: Table, source: object, **given: Any) -> Row:

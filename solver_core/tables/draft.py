@@ -1,18 +1,22 @@
 """The planner's tables as they stand, finished or not."""
 
-from dataclasses import dataclass, replace
+from collections import defaultdict
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
 from typing import Any
 
-from solver_core.tables.columns import Column, Row, Rows, Table, Value
-from solver_core.tables.schema import RULES
+from solver_core.tables.columns import MADE_UP_TYPES, Column, Row, Rows, Table, Value, is_made_up
+from solver_core.tables.schema import RULES, TABLES
+from solver_core.tables.units import TIME_UNITS
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Draft:
     """One field for each table of `schema`. Edits return a new draft that shares the rest.
 
     `demand` and `distances` hold numbers only, in the order of the parts, periods and locations.
-    A draft without a distance matrix has no rows in `distances`.
+    A draft without a distance matrix has no rows in `distances`. Times are held in hours, and
+    `time_units` has the unit of each column, by its key, that is shown in another.
     """
 
     machines: Rows = ()
@@ -26,20 +30,66 @@ class Draft:
     today: Rows = ()
     pins: Rows = ()
     keep_apart: Rows = ()
+    time_units: Mapping[str, str] = field(default_factory=dict)
+
+    def __eq__(self, other: object) -> bool:
+        """A made-up number equals a confirmed one, but their drafts differ."""
+        if not isinstance(other, Draft):
+            return NotImplemented
+        return self.time_units == other.time_units and all(
+            self.stored(table) == other.stored(table)
+            and self.made_up_cells(table) == other.made_up_cells(table)
+            for table in TABLES
+            if self.stored(table) is not other.stored(table)
+        )
 
     def stored(self, table: Table) -> Rows:
         """A table's field. It is the same object for as long as the table is not edited."""
         return getattr(self, table.key)
 
+    def with_values(self, table: Table, changes: Mapping[tuple[int, int], Value]) -> "Draft":
+        """Values at (row, column), just as they are. What is typed goes through `cell_edits`."""
+        first, rows = 1 if table.rows_from else 0, list(self.stored(table))
+        by_row: dict[int, dict[int, Value]] = defaultdict(dict)
+        for (row, column), value in changes.items():
+            by_row[row][column] = value
+        for row, values in by_row.items():
+            rows[row] = tuple(values.get(i, old) for i, old in enumerate(rows[row], first))
+        return self.with_stored(table, tuple(rows)) if changes else self
+
     def with_stored(self, table: Table, rows: Rows) -> "Draft":
-        return replace(self, **{table.key: rows})
+        change: dict[str, Any] = {table.key: rows}
+        return replace(self, **change)
 
     def columns(self, table: Table) -> tuple[Column, ...]:
+        """The columns as they are shown: in the planner's units, and a matrix's all of them."""
+        columns = tuple(map(self._in_own_unit, table.columns))
         if table.columns_from is None:
-            return table.columns
-        name, number = table.columns
+            return columns
+        name, number = columns
+        # A matrix says its unit once, in the corner.
+        corner = replace(name, unit=number.unit and f"{table.title.lower()} in {number.unit}")
         titles = self.names(table.columns_from)
-        return (name, *(replace(number, title=title or "?") for title in titles))
+        return (corner, *(replace(number, title=title or "?", unit="") for title in titles))
+
+    def with_time_unit(self, key: str, unit: str) -> "Draft":
+        chosen = {**self.time_units, key: unit}
+        return replace(self, time_units={k: u for k, u in chosen.items() if TIME_UNITS[u] != 1})
+
+    def uses(self, table: Table, key: str) -> bool:
+        column = table.index(key)
+        return any(row[column] is not None for row in self.stored(table))
+
+    def made_up_cells(self, table: Table) -> list[tuple[int, int]]:
+        """Their rows and columns, as `value` counts them."""
+        first = 1 if table.rows_from else 0
+        return [
+            (row, column)
+            for row, values in enumerate(self.stored(table))
+            if not MADE_UP_TYPES.isdisjoint(map(type, values))
+            for column, value in enumerate(values, first)
+            if is_made_up(value)
+        ]
 
     def row_count(self, table: Table) -> int:
         return len(self.stored(table))
@@ -73,6 +123,11 @@ class Draft:
 
     def rule(self, key: str) -> Any:
         return self.rules[0][RULES.index(key)]
+
+    def _in_own_unit(self, column: Column) -> Column:
+        if column.key in self.time_units:
+            return replace(column, unit=self.time_units[column.key])
+        return column.labelled(self.rule("currency") or "", self.rule("distance_unit") or "")
 
 
 def record(table: Table, row: Row) -> dict[str, Any]:

@@ -5,7 +5,7 @@ from itertools import count
 from typing import Any, NamedTuple
 
 from solver_core.numerals import tidy
-from solver_core.tables.columns import Rows
+from solver_core.tables.columns import Rows, Value, is_made_up, made_up
 from solver_core.tables.draft import Draft
 from solver_core.tables.row_edits import delete_rows, refuse_past_limit
 from solver_core.tables.schema import LOCATIONS
@@ -80,11 +80,13 @@ def _slots(draft: Draft, grid: Grid) -> dict[int, int]:
 
 def _aisle_distances(draft: Draft) -> Rows:
     points = [point if _is_placed(point) else None for point in _points(draft)]
+
+    def distance(a: tuple[Any, ...], b: tuple[Any, ...]) -> Value:
+        length = _rounded(abs(a[0] - b[0]) + abs(a[1] - b[1]))
+        return made_up(length) if any(map(is_made_up, a + b)) else length
+
     return tuple(
-        tuple(
-            _rounded(abs(a[0] - b[0]) + abs(a[1] - b[1])) if a and b else (0 if i == j else None)
-            for j, b in enumerate(points)
-        )
+        tuple(distance(a, b) if a and b else (0 if i == j else None) for j, b in enumerate(points))
         for i, a in enumerate(points)
     )
 

@@ -1,5 +1,6 @@
 """Edits of a part's sequence. An operation is all the routing rows that share its number."""
 
+from collections.abc import Collection
 from typing import Any
 
 from solver_core.tables.draft import Draft
@@ -46,6 +47,20 @@ def move_operation(draft: Draft, row: int, by: int) -> tuple[Draft, int]:
     for place, source in zip(places, order, strict=True):
         rows[place] = ROUTINGS.changed(draft.routings[source], operation=moved[source])
     return draft.with_stored(ROUTINGS, tuple(rows)), places[order.index(row)]
+
+
+def spread_scrap(draft: Draft, rows: Collection[int]) -> Draft:
+    """Scrap belongs to the operation, so that of these rows goes to their alternatives too."""
+    if not rows:
+        return draft
+    steps, column = draft.select(ROUTINGS, "part", "operation"), ROUTINGS.index("scrap")
+    given = {steps[row]: draft.value(ROUTINGS, row, column) for row in sorted(rows)}
+    changes = {
+        (row, column): given[step]
+        for row, step in enumerate(steps)
+        if step in given and None not in step and row not in rows
+    }
+    return draft.with_values(ROUTINGS, changes)
 
 
 def _numbers_of(draft: Draft, part: object) -> dict[int, int]:

@@ -7,7 +7,7 @@ from solver_core.model import InputError
 from solver_core.numerals import NumberStyle
 from solver_core.tables import schema
 from solver_core.tables.cell_edits import set_cells
-from solver_core.tables.cell_text import parse_block, parse_cell
+from solver_core.tables.cell_text import parse_block, parse_cell, split_unit
 from solver_core.tables.columns import Column, Kind, Table
 from solver_core.tables.decimal_marks import STYLES, is_unclear, readings, suits, weigh
 from solver_core.tables.draft import Draft
@@ -95,9 +95,10 @@ def paste_cells(
     mark = mark or _decimal_mark(((described[at[1]], text) for at, text in texts.items()), style)
 
     def style_of(column: Column, text: str) -> NumberStyle:
-        if not column.is_numeric or not (marks := readings(text)):
+        digits, _ = split_unit(column, text)
+        if not column.is_numeric or not (marks := readings(digits)):
             return style
-        return STYLES[mark if mark and is_unclear(text) else next(iter(marks))]
+        return STYLES[mark if mark and is_unclear(digits) else next(iter(marks))]
 
     changes = {
         (row, index): parse_cell(described[index], text, style_of(described[index], text))
@@ -109,7 +110,7 @@ def paste_cells(
 def _decimal_mark(cells: Iterable[tuple[Column, str]], style: NumberStyle) -> str | None:
     unclear, proof, mark = weigh(
         [
-            _Pasted(text.strip(), column.kind is Kind.WHOLE)
+            _Pasted(split_unit(column, text)[0], column.kind is Kind.WHOLE)
             for column, text in cells
             if column.is_numeric and ("." in text or "," in text)
         ]

@@ -26,11 +26,16 @@ def names_in_use(draft: Draft, target: Table) -> set[Value]:
 
 
 def follow(draft: Draft, target: Table, fates: Mapping[str, str | None]) -> Draft:
-    """Give references their new names. A row goes with a name whose fate is None."""
+    """Give references their new names. A row goes with a name whose fate is None, unless it has a
+    name of its own: a machine type outlives the last place where it may stand."""
     for table, index in referring_columns(target) if fates else ():
         before = draft.stored(table)
         listed = table.columns[index].kind is Kind.REFERENCES
-        new = _list_fates({row[index] for row in before}, fates) if listed else fates
+        new: Mapping[str, str | None] = (
+            _list_fates({row[index] for row in before}, fates) if listed else fates
+        )
+        if table.has_names:
+            new = {old: name or join_names(()) for old, name in new.items()}
         after = []
         for row in before:
             name = row[index]

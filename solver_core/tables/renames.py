@@ -1,9 +1,9 @@
-"""Which things an edit of the tables has given new names."""
+"""Which things an edit of the tables has given new names or labels."""
 
 from collections import Counter
 
 from solver_core.model.renaming import LISTED_KINDS, PLANT, Renaming
-from solver_core.tables.columns import Table
+from solver_core.tables.columns import Kind, Table
 from solver_core.tables.draft import Draft
 from solver_core.tables.schema import RULES, TABLES
 
@@ -16,6 +16,15 @@ def renaming_between(before: Draft, after: Draft) -> Renaming | None:
         names[PLANT] = {old: new}
     changed = {kind: new_names for kind, new_names in names.items() if new_names}
     return Renaming(changed) if changed else None
+
+
+def changes_only_labels(before: Draft, after: Draft) -> bool:
+    """Whether every name and number is as it was, so that a plan for the one is a plan for both."""
+    for table in (table for table in TABLES if before.stored(table) != after.stored(table)):
+        keys = [column.key for column in table.columns if column.kind is not Kind.TEXT]
+        if table.rows_from or before.select(table, *keys) != after.select(table, *keys):
+            return False
+    return True
 
 
 def _new_names(before: Draft, after: Draft, table: Table) -> dict[str, str]:

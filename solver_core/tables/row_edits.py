@@ -11,6 +11,7 @@ from solver_core.numerals import figure
 from solver_core.tables import operations, schema
 from solver_core.tables.columns import Row, Rows, Table, Value
 from solver_core.tables.draft import Draft
+from solver_core.tables.name_lists import join_names
 from solver_core.tables.references import follow
 
 
@@ -37,6 +38,8 @@ def duplicate_rows(draft: Draft, table: Table, rows: Collection[int]) -> Draft:
     if table.has_names:
         taken = set(draft.names(table))
         copies = [(_name_of_copy(row[0], taken), *row[1:]) for row in copies]
+    if table is schema.MACHINES:
+        copies = [table.changed(row, code=None) for row in copies]
     if table is schema.PARTS:
         copy_of = {stored[row][0]: copy[0] for row, copy in zip(chosen, copies, strict=True)}
         steps = [(copy_of[s[0]], *s[1:]) for s in draft.routings if s[0] and s[0] in copy_of]
@@ -97,6 +100,8 @@ def deletion_reach(draft: Draft, table: Table, rows: Collection[int]) -> list[st
         reach.append(f"demand for {figure(pieces, ',.0f')} pieces")
     if table is schema.LOCATIONS and draft.distances:
         reach.append("the distances to and from there")
+    if table is schema.LOCATIONS and (machines := left_without_a_place(draft, after)):
+        reach.append(f"the last place where {', '.join(machines)} may stand")
     if table is schema.MACHINES:
         lost_steps = operations.distinct(draft) - operations.distinct(after)
         if parts := sorted({str(part) for part, _ in lost_steps}, key=sort_key):
@@ -105,6 +110,13 @@ def deletion_reach(draft: Draft, table: Table, rows: Collection[int]) -> list[st
             )
             reach.append(f"operations of {listed} that no other machine type can do")
     return reach
+
+
+def left_without_a_place(before: Draft, after: Draft) -> list[str]:
+    """The machine types whose Only at has lost all of its locations."""
+    was, now = (dict(d.select(schema.MACHINES, "name", "only_at")) for d in (before, after))
+    nowhere = join_names(())
+    return [str(name) for name in now if now[name] == nowhere and was.get(name) != nowhere]
 
 
 def splice(

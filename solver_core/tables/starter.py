@@ -1,7 +1,9 @@
 """What File > New shows: a plant that is small enough to take in at a glance, and solves."""
 
+from solver_core.model.data import INPUT_WORDS
 from solver_core.tables.draft import Draft
 from solver_core.tables.floor_edits import Grid, set_grid
+from solver_core.tables.made_up import mark_inputs
 from solver_core.tables.schema import MACHINES, PARTS, PERIODS, ROUTINGS, RULES
 
 
@@ -29,4 +31,4 @@ def new_draft() -> Draft:
         periods=(PERIODS.row(name="1"), PERIODS.row(name="2")),
         rules=(RULES.row(name="New plant", max_size=4),),
     )
-    return set_grid(draft, Grid(rows=2, columns=3))
+    return mark_inputs(set_grid(draft, Grid(rows=2, columns=3)), INPUT_WORDS)

@@ -5,9 +5,14 @@ import zipfile
 from openpyxl import Workbook, load_workbook
 
 from solver_core.files.importing import Import
+from solver_core.tables import schema
 
 ROUTINGS = "Part,Operation,Machine,Time (hours)\nP1,1,Saw,0.5\nP1,2,Mill,2\nP2,1,Mill,1.25\n"
 ROUTING_ROWS = (("P1", 1, "Saw", 0.5), ("P1", 2, "Mill", 2), ("P2", 1, "Mill", 1.25))
+
+
+def routed(draft):
+    return tuple(draft.select(schema.ROUTINGS, "part", "operation", "machine", "hours"))
 
 
 def text_file(folder, text, name="table.csv", encoding="utf-8"):

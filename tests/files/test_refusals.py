@@ -83,8 +83,8 @@ def test_too_many_periods_block_the_import(tmp_path):
 
 
 def test_a_newer_workbook_is_named(tmp_path):
-    path = edited(FORMATS / "workbook-1.xlsx", tmp_path, lambda book: book["Guide"].cell(3, 2, 2))
-    with pytest.raises(InputError, match="Guide, cell B3: The file has format version 2"):
+    path = edited(FORMATS / "workbook-1.xlsx", tmp_path, lambda book: book["Guide"].cell(3, 2, 3))
+    with pytest.raises(InputError, match="Guide, cell B3: The file has format version 3"):
         load_problem(path)
 
 

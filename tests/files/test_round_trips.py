@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 from hypothesis import given
 from openpyxl import Workbook, load_workbook
 
@@ -11,6 +13,7 @@ from solver_core.tables.row_edits import insert_rows
 from solver_core.tables.starter import new_draft
 from tests.cases import case_path
 from tests.files.sheet_files import edited, preview, said
+from tests.files.test_project import FORMATS
 from tests.strategies import problems, seeded
 
 
@@ -19,9 +22,70 @@ from tests.strategies import problems, seeded
 def test_a_problem_comes_back_unchanged_from_every_format(tmp_path, problem):
     for name in ("p.json", "p.xlsx"):
         save_problem(problem, tmp_path / name)
-        assert load_problem(tmp_path / name, on_note=print) == problem
+        read = load_problem(tmp_path / name, on_note=print)
+        assert read == problem
     write_project(Project(to_draft(problem)), tmp_path / "p.dcms")
     assert to_problem(read_project(tmp_path / "p.dcms").draft) == problem
+
+
+def sample_shop():
+    """Equal-shop with everything that version 2 added to the workbook."""
+    problem = load_problem(case_path("plant/equal-shop"))
+    draft = to_draft(replace(problem, currency="CHF", distance_unit="m", made_up=("capacity",)))
+    draft = set_cells(
+        draft, schema.MACHINES, {(0, 1): 3600, (1, schema.MACHINES.index("code")): "L"}
+    )
+    return draft.with_time_unit("hours", "minutes").with_time_unit("setup", "seconds")
+
+
+def test_equal_shop_comes_back_unchanged_and_with_nothing_to_say(tmp_path):
+    problem = load_problem(case_path("plant/equal-shop"))
+    for draft in to_draft(problem), sample_shop():
+        write_workbook(draft, tmp_path / "p.xlsx")
+        write_project(Project(draft), tmp_path / "p.dcms")
+        read = preview(tmp_path / "p.xlsx")
+        assert read.draft == draft == read_project(tmp_path / "p.dcms").draft
+        assert not read.needs_review
+    assert to_problem(to_draft(problem)) == problem
+
+
+def test_version_2_of_the_workbook_opens():
+    assert preview(FORMATS / "workbook-2.xlsx").draft == sample_shop()
+
+
+def test_the_workbook_has_the_planner_s_units_and_is_version_1_where_it_can_be(tmp_path):
+    def written(data):
+        write_workbook(data, tmp_path / "p.xlsx")
+        return load_workbook(tmp_path / "p.xlsx")
+
+    book = written(sample_shop())
+    assert book["Guide"]["B3"].value == 2
+    assert [cell.value for cell in book["Routings"][1][3:]] == [
+        "Time (minutes)",
+        "Set-up (seconds)",
+        "Scrap (%)",
+    ]
+    assert [cell.value for cell in book["Routings"][3][3:]] == [1.566, 720, 0]
+    assert (book["Machines"]["C1"].value, book["Floor"]["B1"].value) == (
+        "Purchase cost (CHF)",
+        "X (m)",
+    )
+    now, then = (
+        written(load_problem(case_path("plant/brownfield"))),
+        load_workbook(FORMATS / "workbook-1.xlsx"),
+    )
+    assert (now["Guide"]["B3"].value, now.sheetnames) == (1, then.sheetnames)
+    for title in "Machines", "Parts", "Routings":
+        assert list(now[title].values) == list(then[title].values)
+    assert now["Rules"].max_row == then["Rules"].max_row
+
+
+def test_a_made_up_value_that_is_changed_in_excel_is_marked_no_longer(tmp_path):
+    draft = set_cells(new_draft(), schema.DEMAND, {(0, 2): 3000})
+    write_workbook(draft, tmp_path / "p.xlsx")
+    assert preview(tmp_path / "p.xlsx").draft == draft
+    changed = edited(tmp_path / "p.xlsx", tmp_path, lambda book: book["Machines"].cell(3, 2, 1750))
+    assert preview(changed).draft == set_cells(draft, schema.MACHINES, {(1, 1): 1750})
 
 
 def test_a_name_that_passes_for_a_total_stays_a_name(tmp_path):

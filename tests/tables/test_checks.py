@@ -70,7 +70,9 @@ def test_making_ahead_or_some_outsourcing_is_no_cause_for_warning():
 
 def test_minutes_taken_for_hours_are_warned_of_even_with_outsourcing():
     draft = set_cells(NEW, PARTS, {(row, PARTS.index("outsourcing_cost")): 9 for row in (0, 1)})
-    draft = replace(draft, routings=tuple((*row[:3], row[3] * 60) for row in draft.routings))
+    draft = replace(
+        draft, routings=tuple(ROUTINGS.changed(row, hours=row[3] * 60) for row in draft.routings)
+    )
     assert "Most of it would be outsourced" in overload_warnings(to_problem(draft))[0]
 
 

@@ -5,10 +5,10 @@ each of the `shapes`), and what was found is put together as a draft (`assembly`
 """
 
 from solver_core.files.importing.findings import Note, Question
-from solver_core.files.importing.headers import TIME_UNITS
 from solver_core.files.importing.session import SUFFIXES, Import, Preview
 from solver_core.files.importing.shapes import SHAPES, Shape
 from solver_core.files.importing.source import Source
+from solver_core.tables.units import TIME_UNITS
 
 __all__ = [
     "SHAPES",

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from typing import Any
 
-from solver_core.files.importing import floor_defaults
+from solver_core.files.importing import floor_defaults, operating_data
 from solver_core.files.importing.demand import UNNAMED_PERIOD
 from solver_core.files.importing.findings import Findings, listed
 from solver_core.files.importing.found import Entry, Found
@@ -19,7 +19,7 @@ from solver_core.tables.checks import draft_faults
 from solver_core.tables.columns import Column, Kind, Table, Value
 from solver_core.tables.draft import Draft, record
 from solver_core.tables.references import follow
-from solver_core.tables.row_edits import rearrange, sort_key
+from solver_core.tables.row_edits import left_without_a_place, rearrange, sort_key
 from solver_core.tables.schema import (
     DEMAND,
     DISTANCES,
@@ -48,6 +48,13 @@ def assemble(found: Found, into: Draft | None, findings: Findings, *, is_own: bo
             findings.fault("", message, blocks=True)
         base = layout_draft(found, base, findings)
     draft = _Assembly(found, base, findings).build(lists_all_parts=is_own and bool(found.of(PARTS)))
+    if found.part_sizes:
+        draft = operating_data.with_part_sizes(draft, found, findings)
+    if ROUTINGS in found.entries and not is_own:
+        draft = operating_data.with_scrap_on_alternatives(draft)
+        draft = operating_data.with_setups_settled(draft, findings)
+    for key, unit in found.time_units.items():
+        draft = draft.with_time_unit(key, unit)
     if LOCATIONS in found.entries and TODAY not in found.entries and not is_own:
         draft = floor_defaults.machines_at_their_places(draft, findings)
     if not draft.locations:
@@ -68,8 +75,8 @@ class _Assembly:
     def build(self, *, lists_all_parts: bool) -> Draft:
         self._periods()
         self._parts(lists_all_parts)
-        self._machines()
         self._locations()
+        self._machines()
         for table in _UNNAMED_TABLES:
             if table in self._found.entries:
                 self._unnamed(table)
@@ -153,7 +160,15 @@ class _Assembly:
                     if column.key in values:
                         values[column.key] = names.resolve(str(values[column.key] or "")) or None
         self._note_defaults(table, given, table.columns)
-        self._draft = self._draft.with_stored(table, tuple(table.row(**values) for values in given))
+        identity = [column.key for column in table.identity]
+        extras = [column.key for column in table.columns if column.extra]
+        # A row that is there already keeps the extra columns that the sheet lacks.
+        kept = {
+            tuple(row[key] for key in identity): {key: row[key] for key in extras}
+            for row in (self._base.records(table) if extras else ())
+        }
+        rows = (kept.get(tuple(map(values.get, identity)), {}) | values for values in given)
+        self._draft = self._draft.with_stored(table, tuple(table.row(**values) for values in rows))
 
     def _rules(self) -> None:
         given = {key: v for entry in self._found.of(RULES) for key, v in entry.values.items()}
@@ -164,7 +179,7 @@ class _Assembly:
 
     def _note_defaults(self, table: Table, rows: Sequence[Any], columns: Sequence[Column]) -> None:
         filled: dict[int, list[str]] = defaultdict(list)
-        for column in columns:
+        for column in (column for column in columns if not column.extra):
             if count := sum(column.key not in values for values in rows):
                 value = format_cell(column.default, number_style(), grouped=True) or column.blank
                 filled[count].append(f"{column.heading}: {value}")
@@ -179,6 +194,9 @@ def _note_losses(before: Draft, after: Draft, found: Found, findings: Findings) 
         if lost := [name for name in before.names(table) if name not in kept]:
             message = f"The import removes {table.count(len(lost))}: {listed(lost)}."
             findings.note("warning", table.title, message)
+    if machines := left_without_a_place(before, after):
+        message = f"The new floor has no location where {listed(machines)} may stand. See Only at."
+        findings.note("warning", MACHINES.title, message)
     for table in _UNNAMED_TABLES:
         if (
             table not in found.entries

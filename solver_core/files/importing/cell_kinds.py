@@ -6,6 +6,7 @@ from collections.abc import Sequence
 
 from solver_core.files.sheets.sheet import Cell, Unreadable, text_of
 from solver_core.numerals import COMMA, POINT, NumberStyle
+from solver_core.tables.decimal_marks import readings
 
 
 def is_dash(cell: Cell) -> bool:
@@ -18,6 +19,11 @@ def is_number(cell: Cell) -> bool:
         return isinstance(cell, int | float | Unreadable) or ":" in text_of(cell)
     digits = re.sub(r"\s+[^\W\d]+$", "", cell[:100])
     return POINT.parse(digits) is not None or COMMA.parse(digits) is not None
+
+
+def amounts_in(cell: Cell) -> list[float]:
+    """What the cell's number may be, with either decimal mark, and whatever a % sign says."""
+    return list(readings(text_of(cell).removesuffix("%")).values())
 
 
 def is_sum(total: Cell, terms: Sequence[Cell]) -> bool:

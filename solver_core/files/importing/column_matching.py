@@ -3,14 +3,17 @@
 import math
 import re
 from collections.abc import Callable, Collection
+from dataclasses import replace
 from functools import cached_property, partial
 
 from solver_core.files.importing import headers, shapes
-from solver_core.files.importing.cell_kinds import is_dash, is_number, is_sum
+from solver_core.files.importing.cell_kinds import amounts_in, is_dash, is_number, is_sum
 from solver_core.files.importing.period_names import looks_like_period, period_kind
 from solver_core.files.importing.shapes import Shape
 from solver_core.files.sheets.sheet import Cell, Sheet
 from solver_core.model.size_limits import MAX_LOCATIONS
+from solver_core.tables.columns import Column
+from solver_core.tables.units import Measure
 
 Fields = list[str | None]
 
@@ -90,6 +93,7 @@ class HeaderRow:
             if text and not text[0].isdigit()
             for field in shape.fields
             if field.key not in shape.repeated and (rank := headers.rank(text, field)) is not None
+            if not field.extra or self._suits(column, field)
         )
         best: dict[str, int] = {}
         for rank, column, key in matches:
@@ -98,6 +102,21 @@ class HeaderRow:
             if mapping[column] is None and (key not in best or is_twin):
                 mapping[column], best[key] = key, rank
         return mapping
+
+    def _suits(self, column: int, field: Column) -> bool:
+        """An extra column is better left out, with a note, than taken for what it is not."""
+        text = self.texts[column]
+        if text in self.known:
+            return False
+        units = field.measure.units or [field.unit]
+        if not field.is_numeric or text in (replace(field, unit=unit).heading for unit in units):
+            return True
+        if not headers.has_fitting_unit(text, field):
+            return False
+        cells = self.sample(column)
+        if field.measure is Measure.SHARE and cells:
+            return any(0 <= number <= 100 for cell in cells for number in amounts_in(cell))
+        return self.holds_numbers(column)
 
     def _square(self, shape: Shape) -> Fields:
         mapping: Fields = [None] * len(self.texts)

@@ -12,6 +12,7 @@ from solver_core.tables.cell_edits import set_cells
 from solver_core.tables.conversion import to_problem
 from solver_core.tables.draft import Draft
 from solver_core.tables.floor_edits import Grid, set_grid
+from solver_core.tables.made_up import mark_inputs
 from solver_core.tables.overload import machines_needed
 from solver_core.tables.schema import LOCATIONS, MACHINES, TODAY
 
@@ -35,7 +36,7 @@ def default_floor(draft: Draft, findings: Findings) -> Draft:
     grid = Grid(rows, min(math.ceil(wanted / rows), LOCATIONS.most_rows // rows))
     message = f"None was given, so it is a grid of {grid.rows} × {grid.columns}, one unit apart."
     findings.note("default", LOCATIONS.title, message)
-    return set_grid(draft, grid)
+    return mark_inputs(set_grid(draft, grid), ["locations"])
 
 
 def machines_at_their_places(draft: Draft, findings: Findings) -> Draft:

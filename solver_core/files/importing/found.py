@@ -38,6 +38,9 @@ class Found:
     entries: dict[Table, list[Entry]] = field(default_factory=dict)
     matrices: dict[Table, list[Numbers]] = field(default_factory=dict)
     headings: dict[Table, dict[str, str]] = field(default_factory=dict)
+    # Batch and container sizes from sheets other than Parts, each with its part's name.
+    part_sizes: list[Entry] = field(default_factory=list)
+    time_units: dict[str, str] = field(default_factory=dict)
     step_times: list[Entry] = field(default_factory=list)
     # For each from-to chart, the flow from one machine to another; and all of their machines.
     charts: dict[str, dict[tuple[str, str], float]] = field(default_factory=dict)

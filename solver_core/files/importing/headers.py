@@ -5,20 +5,23 @@ import unicodedata
 from functools import cache, lru_cache
 
 from solver_core.tables.columns import Column
+from solver_core.tables.units import TIME_WORDS, Measure
 
-# Each unit of time, and how many of it make an hour.
-TIME_UNITS = {"hours": 1, "minutes": 60, "seconds": 3600}
-
-_TIME_WORDS = {
-    **dict.fromkeys(["h", "hr", "hrs", "hour", "hours", "stunden"], "hours"),
-    **dict.fromkeys(["min", "mins", "minute", "minutes", "minuten"], "minutes"),
-    **dict.fromkeys(["s", "sec", "secs", "second", "seconds", "sek"], "seconds"),
-}
 _PIECE_WORDS = {"piece", "pieces", "pc", "pcs", "unit", "units", "part", "parts", "each", "ea"}
 _UNIT_WORDS = {
-    *_TIME_WORDS,
+    *TIME_WORDS,
     *_PIECE_WORDS,
     *("per", "a", "in", "period", "cell", "machine", "machines", "m", "ft", "eur", "usd", "gbp"),
+}
+_SHARE_WORDS = {
+    **dict.fromkeys(["pct", "percent", "percentage", "cent"], "%"),
+    **dict.fromkeys(["share", "fraction"], "share"),
+}
+# What the header of an extra column may say of its unit.
+_FITTING_WORDS = {
+    Measure.TIME: {*TIME_WORDS, "batch", "lot"},
+    Measure.SHARE: set(_SHARE_WORDS),
+    Measure.PLAIN: {*_PIECE_WORDS, "batch", "lot", "container", "trip"},
 }
 _BRACKETED = re.compile(r"\([^)]*\)|\[[^\]]*\]")
 _TOTAL = re.compile(r"((grand|sub) ?)?totals?|sum|summe|gesamt|totale?|.+ (sub)?total|total .+")
@@ -55,8 +58,22 @@ def _names(column: Column) -> dict[str, int]:
 
 
 def time_unit_in(text: str) -> str | None:
-    units = [_TIME_WORDS[word] for word in words(text) if word in _TIME_WORDS]
+    units = [TIME_WORDS[word] for word in words(text) if word in TIME_WORDS]
     return units[-1] if units else None
+
+
+def share_unit_in(text: str) -> str | None:
+    units = (_SHARE_WORDS[word] for word in words(text) if word in _SHARE_WORDS)
+    return "%" if "%" in unicodedata.normalize("NFKC", text) else next(units, None)
+
+
+def has_fitting_unit(header: str, column: Column) -> bool:
+    """Scrap (pcs) is no share, Set-up (€) no time, and Availability (h) a capacity."""
+    bracketed = words(" ".join(_BRACKETED.findall(unicodedata.normalize("NFKC", header))))
+    said = {*bracketed, *_UNIT_WORDS.intersection(words(header))} - {"per", "a", "in", "machine"}
+    has_currency = any(unicodedata.category(sign) == "Sc" for sign in header)
+    has_odd_percent = "%" in header and column.measure is not Measure.SHARE
+    return said <= _FITTING_WORDS[column.measure] and not has_currency and not has_odd_percent
 
 
 def strange_unit(header: str, *, is_time: bool) -> str | None:

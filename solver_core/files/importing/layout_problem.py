@@ -12,6 +12,7 @@ from solver_core.tables.draft import Draft
 from solver_core.tables.schema import MACHINES, PARTS, PERIODS, ROUTINGS, RULES
 
 _MOST_DECIMALS = 4
+_FREE = dict.fromkeys(["relocation_cost", "overhead_cost", "hourly_cost"], 0)
 
 
 def layout_draft(found: Found, base: Draft, findings: Findings) -> Draft:
@@ -31,7 +32,7 @@ def layout_draft(found: Found, base: Draft, findings: Findings) -> Draft:
     )
     draft = Draft(
         machines=tuple(
-            MACHINES.row(name=name, capacity=1, purchase_cost=None, relocation_cost=0, depot=1)
+            MACHINES.row(name=name, capacity=1, purchase_cost=None, depot=1, **_FREE)
             for name in filter(None, found.stations)
         ),
         parts=tuple(PARTS.row(name=n, intra_cell_cost=rate, inter_cell_cost=rate) for n in names),

@@ -11,7 +11,7 @@ from solver_core.files.importing.names import Names
 from solver_core.files.importing.period_names import as_date
 from solver_core.model.validation import shown
 from solver_core.numerals import figure
-from solver_core.tables.columns import Table, Value
+from solver_core.tables.columns import Table, Value, made_up
 from solver_core.tables.draft import Draft
 from solver_core.tables.schema import DEMAND, DISTANCES, LOCATIONS, PARTS, PERIODS
 
@@ -31,7 +31,7 @@ def fill_demand(draft: Draft, base: Draft, found: Found, findings: Findings) -> 
             f"None was given, so each part has {figure(_ASSUMED_DEMAND)} pieces in each period."
         )
         findings.note("default", DEMAND.title, message)
-        return replace(draft, demand=((_ASSUMED_DEMAND,) * len(periods),) * len(parts))
+        return replace(draft, demand=((made_up(_ASSUMED_DEMAND),) * len(periods),) * len(parts))
     given = _by_name(draft, found, DEMAND, findings)
     named = {period for values in given.values() for period in values}
     _note_no_demand([part for part in parts if part not in given], findings)

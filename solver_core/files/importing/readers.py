@@ -8,6 +8,7 @@ from solver_core.files.importing.cell_reader import CellReader
 from solver_core.files.importing.findings import Findings, listed
 from solver_core.files.importing.found import Found
 from solver_core.files.importing.headers import is_total
+from solver_core.files.importing.operating_data import read_part_sizes
 from solver_core.files.importing.plain_tables import read_plain, read_rules
 from solver_core.files.importing.source import Source
 from solver_core.files.sheets.decoding import CODE_PAGES
@@ -45,6 +46,8 @@ def read_sources(
             _note_ignored_columns(reader)
             if reader.rows or source.is_own:
                 _READERS.get(source.shape, read_plain)(reader, found)
+                read_part_sizes(reader, found)
+                found.time_units |= reader.time_units
             else:
                 findings.note("ignored", source.sheet.name, "There are no rows under the header.")
         elif source.shape is None and not source.is_own:

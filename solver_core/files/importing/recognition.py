@@ -17,10 +17,12 @@ from solver_core.files.importing.scoring import (
 from solver_core.files.importing.shapes import Shape
 from solver_core.files.importing.source import Source
 from solver_core.files.json_text import check_version
-from solver_core.files.sheets.sheet import HEAD_ROWS, Sheet, text_of
+from solver_core.files.sheets.sheet import HEAD_ROWS, Cell, Sheet, text_of
 from solver_core.files.workbook_format import FORMAT, GUIDE_SHEET, NOT_A_TOTAL, VERSION
 from solver_core.numerals import POINT
-from solver_core.tables.schema import MACHINES, ROUTINGS
+from solver_core.tables.columns import Table
+from solver_core.tables.draft import Draft
+from solver_core.tables.schema import MACHINES, ROUTINGS, RULES
 
 _CHARTS = (shapes.FROM_TO_CHART, shapes.FROM_TO_LIST)
 _OWN_TITLES = {shape.table.title.casefold(): shape for shape in shapes.OWN_SHAPES}
@@ -120,12 +122,32 @@ def _own_guide(sheets: Sequence[Sheet]) -> Sheet | None:
 
 def _own_sources(sheets: Sequence[Sheet], guide: Sheet) -> list[Source]:
     names = frozenset(text_of(cell) for row in guide.rows if NOT_A_TOTAL in row for cell in row)
-    sources = []
+    labels, sources = _labels(sheets), []
     for sheet in sheets:
-        shape = _OWN_TITLES.get(_title(sheet))
+        if shape := _OWN_TITLES.get(_title(sheet)):
+            sheet = _without_labels(sheet, shape.table, labels)
         across = shape and shape.table.columns_from
         lists = (s for s in sheets if across and _title(s) == across.title.casefold())
         known = {text_of(cell) for s in lists for row in s.rows for cell in row}
         if sheet is not guide:
             sources.append(replace(as_shape(sheet, shape, known), is_own=True, not_totals=names))
     return sources
+
+
+def _labels(sheets: Sequence[Sheet]) -> Draft:
+    """A draft with just the currency and the unit of distance of the program's own workbook."""
+    rules = (sheet for sheet in sheets if _title(sheet) == RULES.title.casefold())
+    given = {s.text(row, 0): s.text(row, 1) for s in rules for row in s.filled_rows}
+    labels = {rule.key: given.get(rule.title) for rule in RULES.columns if rule.extra}
+    return Draft(rules=(RULES.row(**labels),))
+
+
+def _without_labels(sheet: Sheet, table: Table, labels: Draft) -> Sheet:
+    """The labels may be any text, and must not pass for units that change a number."""
+    pairs = zip(labels.columns(table), Draft().columns(table), strict=True)
+    plain: dict[Cell, str] = {labelled.heading: column.heading for labelled, column in pairs}
+    if not sheet.rows:
+        return sheet
+    header, count = sheet.rows[0], 1 if table.columns_from else sheet.width
+    renamed = [*(plain.get(cell, cell) for cell in header[:count]), *header[count:]]
+    return replace(sheet, rows=[renamed, *sheet.rows[1:]])

@@ -14,7 +14,7 @@ from solver_core.files.importing.found import Entry, Found
 from solver_core.tables.columns import Value
 from solver_core.tables.schema import ROUTINGS
 
-_OPERATION, _MACHINE, _HOURS = map(ROUTINGS.column, ("operation", "machine", "hours"))
+_OPERATION, _HOURS = ROUTINGS.column("operation"), ROUTINGS.column("hours")
 _LOOKS_LIKE_A_TIME = re.compile(r".+\([\d.,]+\)|\d*[.,]\d+")
 # The first of these that a route contains is the one that separates its steps.
 _ROUTE_SEPARATORS = (r"-*>|→", r"[;,]", r"\s[-–]\s", r"[-–]", r"\s+")
@@ -26,8 +26,8 @@ def read_routing_rows(reader: CellReader, found: Found) -> None:
     entries = []
     for row, part, number in zip(reader.rows, parts, operation_numbers(reader, parts), strict=True):
         values = {"part": part or None, "operation": number}
-        for field in (_MACHINE, _HOURS):
-            if field.key in columns:
+        for field in ROUTINGS.columns:
+            if field.key in columns and field.key not in values:
                 values[field.key] = reader.value(row, columns[field.key], field)
         entries.append(Entry(values, reader.sheet, row, columns))
     found.add(ROUTINGS, entries)

@@ -45,8 +45,10 @@ def _completes(source: Source, upper: Source) -> bool:
 
 
 def _score(source: Source, header: HeaderRow, *, chosen: bool) -> float:
-    shape, found = source.shape, set(source.mapping) - {None}
+    shape = source.shape
     assert shape
+    # Extra columns ride along in several kinds of sheet, so they say nothing of which this is.
+    found = {key for key in source.mapping if key and not shape.field(key).extra}
     hint = _HINT * is_hinted(source.sheet, shape)
     if not found.issuperset(shape.required):
         return len(found) / 10 if chosen else 0

@@ -17,7 +17,9 @@ from solver_core.files.importing.found import Found
 from solver_core.files.importing.readers import ENCODING_QUESTION, read_sources
 from solver_core.files.importing.shapes import Shape
 from solver_core.files.importing.source import Source
+from solver_core.files.made_up_sheet import marked_as_listed
 from solver_core.files.sheets.delimited import read_legacy
+from solver_core.files.workbook_format import MADE_UP_SHEET
 from solver_core.model import InputError, InputFault
 from solver_core.tables import operations, schema
 from solver_core.tables.cell_edits import set_rule
@@ -116,6 +118,9 @@ class Import:
         draft = into or Draft()
         if found != Found():
             draft = assemble(found, into, findings, is_own=is_own)
+        for source in self.sources:
+            if source.is_own and source.sheet.name == MADE_UP_SHEET:
+                draft = marked_as_listed(draft, source.sheet)
         if not is_own and into is None and draft.rule("name") is None:
             draft = set_rule(draft, "name", self.title.encode(errors="replace").decode())
         questions = tuple(findings.questions.values())

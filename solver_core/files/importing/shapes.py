@@ -32,6 +32,8 @@ def _plain(table: Table, hints: str, *required: str) -> Shape:
 _PART, _OPERATION, _MACHINE, _HOURS = map(
     schema.ROUTINGS.column, ("part", "operation", "machine", "hours")
 )
+# A part's own values, which exports repeat on its routing rows or give with its demand.
+PART_SIZES = tuple(map(schema.PARTS.column, ("batch_size", "container_size")))
 _PIECES = schema.DEMAND.columns[1]
 _PERIOD_PIECES = replace(_PIECES, title="Demand in a period", aliases=f"demand, {_PIECES.aliases}")
 _FROM = Column("name", "From", Kind.NAME, "Where a trip begins.", aliases="from to, origin, source")
@@ -70,7 +72,7 @@ RULES = Shape(
 )  # fmt: skip
 ROUTING_ROWS = Shape(
     "Routings: a row for each operation", schema.ROUTINGS.help, schema.ROUTINGS,
-    schema.ROUTINGS.columns, ("part", "machine"), hints=_ROUTING_HINTS,
+    (*schema.ROUTINGS.columns, *PART_SIZES), ("part", "machine"), hints=_ROUTING_HINTS,
 )  # fmt: skip
 ROUTING_STEPS = Shape(
     "Routings: a column for each step",
@@ -84,6 +86,7 @@ ROUTING_STEPS = Shape(
                aliases="route, routing, machine sequence, operation sequence, process sequence, "
                "sequence"),
         _PERIOD_PIECES,
+        *PART_SIZES,
     ),
     ("part",), ("step", "hours", "pieces"), _ROUTING_HINTS,
 )  # fmt: skip
@@ -106,7 +109,7 @@ MACHINE_MATRIX = Shape(
 )  # fmt: skip
 DEMAND_WIDE = Shape(
     "Demand: a column for each period", "One row for each part.", schema.DEMAND,
-    (schema.PARTS.columns[0], _PERIOD_PIECES), ("name", "pieces"), ("pieces",),
+    (schema.PARTS.columns[0], _PERIOD_PIECES, *PART_SIZES), ("name", "pieces"), ("pieces",),
     "demand, forecast, volume, sales",
 )  # fmt: skip
 DEMAND_LONG = Shape(

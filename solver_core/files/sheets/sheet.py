@@ -23,6 +23,13 @@ class Unreadable:
     reason: str
 
 
+@dataclass(frozen=True)
+class Percentage(Unreadable):
+    """A number that its format shows as per cent. Only a column of shares can take it."""
+
+    share: float
+
+
 class Padded(int):
     """A number that its format shows with leading zeros, as in part 0042."""
 

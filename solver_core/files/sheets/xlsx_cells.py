@@ -9,7 +9,14 @@ from typing import IO, NamedTuple
 from xml.parsers import expat
 
 from solver_core.files.cells import unescape
-from solver_core.files.sheets.sheet import Cell, Padded, SheetBuilder, Unreadable, trimmed
+from solver_core.files.sheets.sheet import (
+    Cell,
+    Padded,
+    Percentage,
+    SheetBuilder,
+    Unreadable,
+    trimmed,
+)
 from solver_core.numerals import tidy
 
 _DIGITS = "0123456789"
@@ -132,7 +139,9 @@ class _CellReader:
         style, formats = int(self._attributes.get("s", 0)), self._context.formats
         code = _bare_format(formats[style]) if style < len(formats) else ""
         if "%" in code:
-            return Unreadable(f"{100 * number:g}%", "is a percentage. Enter the amount itself.")
+            return Percentage(
+                f"{100 * number:g}%", "is a percentage. Enter the amount itself.", number
+            )
         if not code or not 0 <= number < 2_900_000:
             return _padded(number, code)
         if "y" in code or "d" in code or "mmm" in code:

@@ -8,7 +8,7 @@ from solver_core.tables.conversion import to_draft, to_problem
 from solver_core.tables.schema import MACHINES, PARTS, PERIODS
 from solver_core.tables.starter import new_draft
 from tests.cases import case_path
-from tests.files.sheet_files import ROUTINGS, preview, preview_of, said, text_file, workbook
+from tests.files.sheet_files import ROUTINGS, preview, preview_of, routed, said, text_file, workbook
 
 
 def test_defaults_creations_and_ignored_columns_are_listed(tmp_path):
@@ -39,7 +39,7 @@ def test_foreign_headers_are_mapped_by_hand(tmp_path):
     for column, key in enumerate(["part", "machine", "hours"]):
         tables = tables.with_column(0, column, key)
     draft = tables.with_time_unit(0, "minutes").preview().draft
-    assert draft.routings == (("Welle", 1, "Säge", 0.5),)
+    assert routed(draft) == (("Welle", 1, "Säge", 0.5),)
 
 
 def test_hidden_sheets_and_copies_of_a_titled_sheet_are_left_out(tmp_path):

@@ -1,5 +1,6 @@
 """Each way of laying a table out gives the same data."""
 
+from dataclasses import astuple
 from datetime import datetime
 
 import pytest
@@ -17,6 +18,7 @@ from tests.files.sheet_files import (
     ROUTINGS,
     preview,
     preview_of,
+    routed,
     said,
     text_file,
     workbook,
@@ -43,7 +45,7 @@ LAYOUTS = {
 @pytest.mark.parametrize("texts", LAYOUTS.values(), ids=LAYOUTS)
 def test_routings_in_every_layout(tmp_path, texts):
     result = preview_of(tmp_path, *texts)
-    assert (result.draft.routings, result.obstacles) == (ROUTING_ROWS, [])
+    assert (routed(result.draft), result.obstacles) == (ROUTING_ROWS, [])
 
 
 def test_steps_and_times_that_disagree_are_named(tmp_path):
@@ -64,7 +66,7 @@ def test_a_table_laid_out_as_in_the_paper_gives_example_1(tmp_path):
         ["Machine info.", *[None] * 5, *(None if n else part.name for part, n in steps)],
         [None, "T_m", "δ_m", "γ_m", "α_m", "β_m", *(n + 1 for _, n in steps)],
         *(
-            [*vars(machine).values(), *(part.operations[n].get(machine.name) for part, n in steps)]
+            [*astuple(machine)[:6], *(part.operations[n].get(machine.name) for part, n in steps)]
             for machine in example.machines
         ),
         ["D_pt", *[None] * 5, *(None if n else part.demand[0] for part, n in steps)],

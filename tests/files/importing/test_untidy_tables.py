@@ -15,6 +15,7 @@ from tests.files.sheet_files import (
     preview,
     preview_of,
     repacked,
+    routed,
     said,
     text_file,
     workbook,
@@ -51,7 +52,7 @@ UNTIDY = {
 @pytest.mark.parametrize("text", UNTIDY.values(), ids=UNTIDY)
 def test_untidy_text_gives_the_clean_routings(tmp_path, text):
     result = preview_of(tmp_path, text)
-    assert (result.draft.routings, result.obstacles) == (ROUTING_ROWS, [])
+    assert (routed(result.draft), result.obstacles) == (ROUTING_ROWS, [])
 
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-le", "cp1252"])
@@ -110,7 +111,7 @@ def test_a_comma_that_splits_a_number_blocks_the_import(tmp_path):
 def test_two_columns_for_one_field_are_left_to_the_planner(tmp_path):
     tables = Import.open([text_file(tmp_path, "Part,Machine,Hours,Hours\nP1,Saw,1,2\n")])
     assert "Columns C, D each hold “Time”" in said(tables.preview().faults)
-    assert tables.with_column(0, 3, "hours").preview().draft.routings == (("P1", 1, "Saw", 2),)
+    assert routed(tables.with_column(0, 3, "hours").preview().draft) == (("P1", 1, "Saw", 2),)
 
 
 def test_unknown_units_and_unstated_units_are_warned_of(tmp_path):
@@ -127,7 +128,7 @@ def test_merged_cells_formats_and_a_wrong_declared_size(tmp_path):
 
     path = workbook(tmp_path, {"Sheet1": GRID}, untidy)
     path = repacked(path, "xl/worksheets/sheet1.xml", lambda xml: xml.replace(b"A1:D4", b"A1:A1"))
-    assert preview(path).draft.routings == (*ROUTING_ROWS[:2], ("007", 1, "Mill", 1.25))
+    assert routed(preview(path).draft) == (*ROUTING_ROWS[:2], ("007", 1, "Mill", 1.25))
 
 
 def test_a_number_merged_across_periods_is_a_fault(tmp_path):

@@ -8,6 +8,7 @@ from solver_core.analysis.runs import Run
 from solver_core.files.importing import shapes
 from solver_core.tables import schema
 from solver_core.tables.schema import MACHINES, PARTS
+from tests.files.sheet_files import routed
 from tests.gui.driving import click, command, show, solved_example, type_into, wait_until
 
 
@@ -34,7 +35,7 @@ def test_the_preview_lists_what_it_did_and_takes_a_time_unit(window, dialogs, br
     dialogs.during_import = look
     example = window.document.draft
     draft = bring_in("routing.csv", "Part,Op,Machine,Time,Colour\nA,1,Saw,30,red\nA,2,Mill,6,red\n")
-    assert draft.routings == (("A", 1, "Saw", 0.5), ("A", 2, "Mill", 0.1))
+    assert routed(draft) == (("A", 1, "Saw", 0.5), ("A", 2, "Mill", 0.1))
     assert draft.names(MACHINES) == ["Saw", "Mill"]
     window.document.undo_stack.undo()
     assert window.document.draft is example
@@ -144,7 +145,7 @@ def test_the_dialog_turns_to_the_sheet_that_a_warning_is_about(window, dialogs, 
     (tmp_path / "demand.csv").write_text(DEMAND)
     (tmp_path / "routing.csv").write_text(ROUTINGS)
     window.opening.import_files([tmp_path / "demand.csv", tmp_path / "routing.csv"])
-    assert window.document.draft.routings[0] == ("A", 1, "Saw", 0.5)
+    assert routed(window.document.draft)[0] == ("A", 1, "Saw", 0.5)
 
 
 def test_a_file_added_later_joins_the_import_and_corrections_stay(dialogs, bring_in, tmp_path):
@@ -156,5 +157,5 @@ def test_a_file_added_later_joins_the_import_and_corrections_stay(dialogs, bring
     (tmp_path / "demand.csv").write_text(DEMAND)
     dialogs.answers, dialogs.during_import = [tmp_path / "demand.csv"], add
     draft = bring_in("routing.csv", ROUTINGS)
-    assert draft.routings[0] == ("A", 1, "Saw", 0.5)
+    assert routed(draft)[0] == ("A", 1, "Saw", 0.5)
     assert draft.value(schema.DEMAND, 0, 1) == 70

@@ -182,7 +182,9 @@ def test_fill_down_touches_only_the_rows_that_the_filter_shows(window):
     routings.view.select_block(list(range(len(routings.model.rows))), [3])
     shortcut("Ctrl+D")
     first = next(row[3] for row in before if row[2] == "M4")
-    expected = tuple((*row[:3], first) if row[2] == "M4" else row for row in before)
+    expected = tuple(
+        ROUTINGS.changed(row, hours=first) if row[2] == "M4" else row for row in before
+    )
     assert window.document.draft.routings == expected != before
 
 
