@@ -50,7 +50,11 @@ def what_if(options: Namespace) -> int:
                 break
             remark(variant.name)
             outcome = scenarios.study(
-                base, variant, settings_of(options), on_progress=ProgressLines(), stop=stop
+                base,
+                variant,
+                settings_of(options),
+                on_progress=ProgressLines(base.problem),
+                stop=stop,
             )
             remark_on(outcome.solution)
             base = outcome.base
@@ -82,7 +86,7 @@ def check(options: Namespace) -> int:
     faults = [str(fault) for fault in broken]
     if all(fault.rule != "form" for fault in broken):
         costs = core.price(problem, stated.plan)
-        print_costs(costs)
+        print_costs(problem, costs)
         faults += stated.misstatements(costs)
     print("\n".join(f"Fault: {fault}" for fault in faults) or "The plan is valid.")
     return 1 if faults else 0
@@ -135,7 +139,8 @@ def _solve(options: Namespace, stop: threading.Event) -> Solution:
     start = None if options.start is None else core.load_plan(options.start)
     if settings.time_limit is None and (seconds := time_limit_for(problem, settings)):
         remark(f"Searching for up to {seconds:g} s, by the problem's size; see --time-limit.")
-    solution = core.solve(problem, settings, start=start, on_progress=ProgressLines(), stop=stop)
+    lines = ProgressLines(problem)
+    solution = core.solve(problem, settings, start=start, on_progress=lines, stop=stop)
     remark_on(solution)
     return solution
 

@@ -3,9 +3,12 @@
 import sys
 
 from solver_core import Costs, Problem, Progress, Solution, price_standstill
-from solver_core.analysis.costs import labelled_costs
-from solver_core.analysis.saving import saving_sentence, standstill_remarks
-from solver_core.analysis.wording import counted
+from solver_core.analysis.costs import COST_LABELS
+from solver_core.analysis.made_up import cost_text, made_up_sentence
+from solver_core.analysis.saving import saving_sentence, standstill_remarks, standstill_travel
+from solver_core.analysis.travel import travel, travel_words
+from solver_core.analysis.wording import census, counted, with_currency
+from solver_core.numerals import figure
 
 SECONDS_BETWEEN_LINES = 5.0
 
@@ -29,22 +32,33 @@ def print_size(problem: Problem) -> None:
     print(f"The problem is well formed: {', '.join(counts)}.")
 
 
-def print_costs(costs: Costs) -> None:
-    for label, amount in {**labelled_costs(costs), "Total": costs.total}.items():
-        print(f"{label:<24}{amount:>18,.2f}")
+def print_costs(problem: Problem, costs: Costs) -> None:
+    amounts = {
+        label: cost_text(problem, getattr(costs, name), [name])
+        for name, label in COST_LABELS.items()
+    }
+    for label, amount in {**amounts, "Total": cost_text(problem, costs.total)}.items():
+        print(f"{label:<24}{amount:>18}")
+    if problem.made_up:
+        print(made_up_sentence(problem))
 
 
 def print_solution(solution: Solution) -> None:
-    problem = solution.problem
-    for period, planned in zip(problem.periods, solution.plan.periods, strict=True):
-        cells = counted(planned.cell_count, "cell")
-        print(f"Period {period.name}: {counted(len(planned.layout), 'machine')} in {cells}")
+    problem, periods = solution.problem, solution.plan.periods
+    for period, planned in zip(problem.periods, periods, strict=True):
+        travelled = travel_words(problem, travel(problem, [planned]))
+        machines = census(planned.layout, problem.shared_types)
+        print(f"Period {period.name}: {machines}; {travelled}")
+    if len(periods) > 1:
+        print(f"All periods: {travel_words(problem, travel(problem, periods))}")
     print()
-    print_costs(solution.costs)
+    print_costs(problem, solution.costs)
     print(f"\n{solution.verdict}")
     if problem.start.layout:
         standstill = price_standstill(problem)
-        print(saving_sentence(solution.costs, standstill.costs))
+        print(saving_sentence(problem, solution.costs, standstill.costs))
+        if travelled := standstill_travel(problem, standstill):
+            print(travelled)
         for heading, lines in standstill_remarks(standstill).items():
             print(f"{heading}:", *lines, sep="\n  ")
 
@@ -52,7 +66,8 @@ def print_solution(solution: Solution) -> None:
 class ProgressLines:
     """A line for each phase, and one every few seconds of a long one."""
 
-    def __init__(self) -> None:
+    def __init__(self, problem: Problem) -> None:
+        self._problem = problem
         self._phase, self._next_line, self._has_plan = "", SECONDS_BETWEEN_LINES, False
 
     def __call__(self, progress: Progress) -> None:
@@ -64,7 +79,7 @@ class ProgressLines:
         self._has_plan |= is_first_plan
         facts = [progress.phase]
         if best is not None:
-            facts.append(f"best {best:,.2f}")
+            facts.append(f"best {cost_text(self._problem, best)}")
         if bound is not None:
-            facts.append(f"lower bound {int(bound):,}")
+            facts.append(f"lower bound {with_currency(figure(int(bound)), self._problem.currency)}")
         remark(f"{seconds:6.1f} s  {'; '.join(facts)}")

@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QGridLayout, QStackedLayout, QWidget
 
 from dcms_gui.document import Document
 from dcms_gui.floor.drawing.floor_sheet import FloorSheet
-from dcms_gui.floor.drawing.panels import TODAY_TITLE, Panel, Parked, Tile, census
+from dcms_gui.floor.drawing.panels import TODAY_TITLE, Panel, Parked, Tile
 from dcms_gui.floor.footer import FloorFooter
 from dcms_gui.floor.hit import Hit
 from dcms_gui.floor.shelf import Shelf
@@ -18,6 +18,7 @@ from solver_core.adjusting import today
 from solver_core.adjusting.machine_types import MachineTypes
 from solver_core.analysis.colours import PALETTE
 from solver_core.analysis.positions import SlotGrid
+from solver_core.analysis.wording import census
 from solver_core.model.lineage import TODAY
 from solver_core.numerals import figure
 from solver_core.tables import schema

@@ -86,9 +86,10 @@ def _work(problem: Problem | None, tile: Tile) -> str:
     if load is None or problem is None:
         return ""
     hours = "hours" if problem.machine_named[tile.machine].availability == 1 else "usable hours"
+    usable = figure(round(load.split.usable, 1), ",.12g")
     total = (
         f"Load {figure(load.utilisation, '.0%')}",
-        f"{figure(load.hours, ',.1f')} of {figure(round(load.capacity, 1), ',.12g')} {hours}",
+        f"{figure(load.split.worked, ',.1f')} of {usable} {hours}",
     )
     parts = ((part, f"{figure(worked, ',.1f')} hours") for part, worked in load.parts.items())
     return _table([total, *parts])

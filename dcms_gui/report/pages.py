@@ -1,6 +1,6 @@
 """Sets headings, paragraphs and tables on A4 pages, and runs on to new ones as they fill."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
@@ -11,6 +11,7 @@ from PySide6.QtGui import QPainter, QPdfWriter, QTextLayout, QTextOption
 from dcms_gui.floor.drawing.ink import LEFT, RIGHT, Ink, font, one_line, text_width
 from dcms_gui.floor.drawing.picture import Picture
 from dcms_gui.theme.tokens import LIGHT
+from solver_core.analysis.result_tables.table import ResultTable
 
 # Landscape A4, at 96 units an inch.
 WIDTH, HEIGHT = 1122, 793
@@ -19,6 +20,7 @@ COLUMN_GAP = 32
 ROW_HEIGHT, ROW_TEXT = 20, 11
 LEADING = 1.4
 MOST_LINES = 12
+LETTERS_A_SHARE, WIDEST_NAME_SHARE, BAR_SHARE = 12, 3, 2.4
 
 
 class PrintedColumn(NamedTuple):
@@ -94,16 +96,57 @@ class Pages:
         columns: Sequence[PrintedColumn],
         rows: Iterable[Sequence[str]],
         total: Sequence[str] = (),
-    ) -> list[QRectF]:
-        """The column titles are repeated wherever the table continues. Returns the rows' places."""
+        draw: Callable[[int, QRectF], None] | None = None,
+    ) -> None:
+        """The column titles are repeated wherever the table continues.
+
+        `draw` is given each row's number and its last cell, while its page is still open.
+        """
         self._titles(columns)
-        places = []
         for number, row in enumerate(rows):
-            places.append(self._row(columns, row, LIGHT.surface_alt if number % 2 else None))
+            place = self._row(columns, row, LIGHT.surface_alt if number % 2 else None)
+            if draw:
+                draw(number, _cells(columns, place)[-1])
         if total:
             self._row(columns, total, LIGHT.hover, bold=True)
         self.space()
-        return places
+
+    def result_table(self, table: ResultTable) -> None:
+        """Columns that are the parts of a whole are drawn as well, as a bar in each row."""
+        parts = {i: column.colour.line for i, column in enumerate(table.columns) if column.colour}
+        columns = [
+            PrintedColumn(each.title, _name_share(row[i] for row in table.rows), False)
+            if each.kind.is_text
+            else PrintedColumn(each.title)
+            for i, each in enumerate(table.columns)
+        ]
+
+        def texts(row: Sequence[object]) -> list[str]:
+            cells = zip(table.columns, row, strict=True)
+            return [column.kind.shown(value) for column, value in cells] + [""] * bool(parts)
+
+        def stack(number: int, cell: QRectF) -> None:
+            row = table.rows[number]
+            unit = (cell.width() - 16) / (sum(row[i] for i in parts) or 1)
+            piece = QRectF(cell.left() + 16, cell.top() + 5, 0, ROW_HEIGHT - 10)
+            for position, colour in parts.items():
+                piece.setWidth(unit * row[position])
+                self.ink.box(piece, 0, colour)
+                piece.moveLeft(piece.right())
+
+        if parts:
+            self._legend({table.columns[i].title: colour for i, colour in parts.items()})
+            columns.append(PrintedColumn("", BAR_SHARE))
+        total = texts(["Total", *table.totals[1:]]) if table.totals else ()
+        self.table(columns, map(texts, table.rows), total, stack if parts else None)
+
+    def _legend(self, colours: Mapping[str, str]) -> None:
+        strip = self.take(ROW_HEIGHT)
+        for label, colour in reversed([*colours.items()]):
+            self.ink.text(strip, label, 10, LIGHT.muted, RIGHT)
+            left = strip.right() - text_width(label, 10) - 14
+            self.ink.box(QRectF(left, strip.top() + 5, 10, 10), 0, colour)
+            strip.setRight(left - 12)
 
     def _titles(self, columns: Sequence[PrintedColumn]) -> None:
         if self._room.height() < 3 * ROW_HEIGHT:
@@ -172,6 +215,10 @@ def split(room: QRectF, columns: int) -> list[QRectF]:
     width = (room.width() - COLUMN_GAP * (columns - 1)) / columns
     first = QRectF(room.left(), room.top(), width, room.height())
     return [first.translated(i * (width + COLUMN_GAP), 0) for i in range(columns)]
+
+
+def _name_share(names: Iterable[str]) -> float:
+    return min(max([LETTERS_A_SHARE, *map(len, names)]) / LETTERS_A_SHARE, WIDEST_NAME_SHARE)
 
 
 def _cells(columns: Sequence[PrintedColumn], strip: QRectF) -> list[QRectF]:

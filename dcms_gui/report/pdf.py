@@ -1,4 +1,4 @@
-"""The PDF report: summary, each floor with its move list, costs and production."""
+"""The PDF report: summary, each floor with its move list, costs, trips, hours, production."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -12,14 +12,21 @@ from dcms_gui.floor.drawing.picture import Picture
 from dcms_gui.report.pages import BODY, COLUMN_GAP, Pages, PrintedColumn
 from dcms_gui.report.summary import write_summary
 from dcms_gui.theme.tokens import LIGHT
-from solver_core.analysis.costs import COST_HELP, COST_LABELS, labelled_costs
+from solver_core.analysis.costs import COST_HELP, COST_LABELS
+from solver_core.analysis.loads import splits_hours
+from solver_core.analysis.made_up import is_rough
 from solver_core.analysis.moves import Move, move_lists
-from solver_core.analysis.production import supplies
+from solver_core.analysis.production import has_scrap, pieces_started, supplies
+from solver_core.analysis.result_tables.production import production_note
+from solver_core.analysis.result_tables.table import ResultTable
+from solver_core.analysis.result_tables.travel import runs_travel_table, travel_table
+from solver_core.analysis.result_tables.utilisation import machine_type_table
 from solver_core.analysis.runs import Run
-from solver_core.analysis.wording import money, period_title
-from solver_core.model import Costs, Solution
+from solver_core.analysis.wording import ABOUT, money, period_title, titled
+from solver_core.model import Costs, Problem, Solution
 from solver_core.model.lineage import TODAY
 from solver_core.numerals import figure
+from solver_core.standstill import Standstill, price_standstill
 
 MOVE_LIST_WIDTH = 316
 LARGEST_SCALE = 1.45
@@ -30,7 +37,14 @@ MOST_PRODUCTION_ROWS = 1000
 
 
 def pdf_report(solution: Solution, sheet: FloorSheet, runs: Sequence[Run]) -> bytes:
-    name = one_line(solution.problem.name) or "Layout plan"
+    problem = solution.problem
+    name = one_line(problem.name) or "Layout plan"
+    standstill = price_standstill(problem) if problem.start.layout else None
+    footer = [
+        name,
+        "DCMS Planner",
+        *[f"{ABOUT} rests on made-up values: see page 1"] * is_rough(problem),
+    ]
     buffer = QBuffer()
     buffer.open(QBuffer.OpenModeFlag.WriteOnly)
     writer = QPdfWriter(buffer)
@@ -38,10 +52,10 @@ def pdf_report(solution: Solution, sheet: FloorSheet, runs: Sequence[Run]) -> by
     writer.setCreator("DCMS Planner")
     paper = QPageSize(QPageSize.PageSizeId.A4)
     writer.setPageLayout(QPageLayout(paper, QPageLayout.Orientation.Landscape, QMarginsF()))
-    moves = move_lists(solution.problem, solution.plan.layouts)
+    moves = move_lists(problem, solution.plan.layouts)
     with QPainter(writer) as painter:
-        pages = Pages(writer, painter, f"{name} · DCMS Planner")
-        write_summary(pages, solution, runs)
+        pages = Pages(writer, painter, " · ".join(footer))
+        write_summary(pages, solution, standstill, runs)
         _overview(pages, sheet)
         for index, panel in enumerate(sheet.panels):
             if panel.period == TODAY:
@@ -53,8 +67,11 @@ def pdf_report(solution: Solution, sheet: FloorSheet, runs: Sequence[Run]) -> by
                     pages, sheet, index, BODY.adjusted(0, 0, -MOVE_LIST_WIDTH - COLUMN_GAP, 0)
                 )
                 pages.flow_into([BODY.adjusted(right + COLUMN_GAP - BODY.left(), 0, 0, 0)], 3)
-                _move_list(pages, moves[panel.period], solution.period_costs[panel.period])
+                _move_list(pages, problem, moves[panel.period], solution.period_costs[panel.period])
         _costs(pages, solution)
+        _trips(pages, solution, standstill, runs)
+        if splits_hours(problem):
+            _table_page(pages, machine_type_table(solution))
         _production(pages, solution)
     return bytes(buffer.data().data())
 
@@ -88,31 +105,39 @@ def _for_riggers(sheet: FloorSheet) -> FloorSheet:
     return FloorSheet(panels, sheet.most_flows)
 
 
-def _move_list(pages: Pages, moves: Sequence[Move], costs: Costs) -> None:
+def _move_list(pages: Pages, problem: Problem, moves: Sequence[Move], costs: Costs) -> None:
     pages.heading("Move list")
     if not moves:
         pages.paragraph("Every machine stays where it is.", LIGHT.muted)
         return
+    rough = is_rough(problem, ["relocation", "purchase"])
     rows = (
-        (str(number), f"{move}. {move.note}" if move.note else str(move), money(move.cost))
+        (
+            str(number),
+            f"{move}. {move.note}" if move.note else str(move),
+            money(move.cost, rough=rough),
+        )
         for number, move in enumerate(moves, start=1)
     )
     columns = (
         PrintedColumn("", 0.42),
         PrintedColumn("As the period begins, in this order", 3.7, False),
-        PrintedColumn("Cost", 1.3),
+        PrintedColumn(titled("Cost", problem.currency), 1.3),
     )
-    pages.table(
-        columns, rows, ("", "Relocation and purchase", money(costs.relocation + costs.purchase))
-    )
+    total = money(costs.relocation + costs.purchase, rough=rough)
+    pages.table(columns, rows, ("", "Relocation and purchase", total))
 
 
 def _costs(pages: Pages, solution: Solution) -> None:
     def row(title: str, costs: Costs) -> list[str]:
-        return [title, *map(money, labelled_costs(costs).values()), money(costs.total)]
+        amounts = (
+            money(getattr(costs, name), rough=is_rough(problem, [name])) for name in COST_LABELS
+        )
+        return [title, *amounts, money(costs.total, rough=is_rough(problem))]
 
-    pages.start("Costs")
-    titles = (period_title(period.name) for period in solution.problem.periods)
+    problem = solution.problem
+    pages.start(titled("Costs", problem.currency))
+    titles = (period_title(period.name) for period in problem.periods)
     pages.table(
         [
             PrintedColumn("Period", 1, False),
@@ -129,10 +154,25 @@ def _costs(pages: Pages, solution: Solution) -> None:
     )
 
 
+def _trips(
+    pages: Pages, solution: Solution, standstill: Standstill | None, runs: Sequence[Run]
+) -> None:
+    _table_page(pages, travel_table(solution, standstill))
+    if (of_runs := runs_travel_table(solution, runs)) is not None:
+        pages.heading(of_runs.title)
+        pages.result_table(of_runs)
+
+
+def _table_page(pages: Pages, table: ResultTable) -> None:
+    pages.start(table.title)
+    pages.paragraph(table.note, LIGHT.muted)
+    pages.result_table(table)
+
+
 def _production(pages: Pages, solution: Solution) -> None:
-    problem = solution.problem
+    problem, scraps = solution.problem, has_scrap(solution.problem)
     pages.start("Production", columns=2)
-    pages.paragraph("In pieces. From stock + made + outsourced − to stock = demand.", LIGHT.muted)
+    pages.paragraph(production_note(problem), LIGHT.muted)
     in_detail = len(problem.parts) * len(problem.periods) <= MOST_PRODUCTION_ROWS
     if not in_detail:
         pages.paragraph("All periods are added up here. The Excel export has each.", LIGHT.muted)
@@ -141,17 +181,24 @@ def _production(pages: Pages, solution: Solution) -> None:
         names = (period.name for period in problem.periods)
         spans = zip(names, zip(periods), strict=True) if in_detail else [("all", periods)]
         for name, span in spans:
+            made = sum(each.made for each in span)
             figures = (
                 sum(each.demand for each in span),
                 span[0].stock_in,
-                sum(each.made for each in span),
+                *[round(pieces_started(problem, span[0].part, made))] * scraps,
+                made,
                 sum(each.outsourced for each in span),
                 span[-1].stock_out,
             )
             rows.append(
                 (span[0].part, name, *(figure(pieces) if pieces else "–" for pieces in figures))
             )
-    titles = map(PrintedColumn, ("Demand", "From stock", "Made", "Outsourced", "To stock"))
+    making = ("Started", "Made good") if scraps else ("Made",)
+    titles = [
+        *map(PrintedColumn, ("Demand", "From stock", *making)),
+        PrintedColumn("Outsourced", 1.3),
+        PrintedColumn("To stock"),
+    ]
     pages.table(
         [PrintedColumn("Part", 1.6, False), PrintedColumn("Period", 1, False), *titles], rows
     )

@@ -14,18 +14,24 @@ from solver_core.analysis.comparison import (
     out_of_date_sentence,
     run_title,
 )
-from solver_core.analysis.costs import cost_changes, labelled_costs
+from solver_core.analysis.costs import COST_LABELS, cost_changes
+from solver_core.analysis.made_up import is_rough, made_up_sentence, total_text
 from solver_core.analysis.moves import Action, move_lists
+from solver_core.analysis.result_tables.costs import saving_table
 from solver_core.analysis.runs import Run, for_reports, standing
-from solver_core.analysis.saving import saving_sentence, standstill_remarks
-from solver_core.analysis.wording import counted, money, period_title, signed_money
+from solver_core.analysis.saving import saving_sentence, standstill_remarks, standstill_travel
+from solver_core.analysis.travel import travel_sentence
+from solver_core.analysis.wording import counted, money, period_title, signed_money, titled
 from solver_core.model import Solution
 from solver_core.numerals import figure
+from solver_core.standstill import Standstill
 
 MOST_REMARKS = 8
 
 
-def write_summary(pages: Pages, solution: Solution, runs: Sequence[Run]) -> None:
+def write_summary(
+    pages: Pages, solution: Solution, standstill: Standstill | None, runs: Sequence[Run]
+) -> None:
     problem = solution.problem
     pages.start(problem.name or "Layout plan", columns=2)
     sizes = (
@@ -37,33 +43,45 @@ def write_summary(pages: Pages, solution: Solution, runs: Sequence[Run]) -> None
     pages.paragraph(" · ".join(sizes), LIGHT.muted)
     pages.space()
     pages.paragraph("Total cost of the plan", LIGHT.muted)
-    pages.ink.text(pages.take(44), money(solution.costs.total), 34, LIGHT.accent, bold=True)
+    pages.ink.text(pages.take(44), total_text(solution), 34, LIGHT.accent, bold=True)
+    if problem.made_up:
+        pages.paragraph(made_up_sentence(problem), LIGHT.warning)
     pages.paragraph(solution.verdict)
+    pages.paragraph(travel_sentence("This plan", problem, solution.plan))
     pages.space()
     _cost_shares(pages, solution)
     _periods(pages, solution)
-    if problem.start.layout:
-        _saving(pages, solution)
+    if standstill is not None:
+        _saving(pages, solution, standstill)
     _runs(pages, solution, runs)
 
 
 def _cost_shares(pages: Pages, solution: Solution) -> None:
-    costs, total = labelled_costs(solution.costs), solution.costs.total
+    problem, total, rough = solution.problem, solution.costs.total, is_rough(solution.problem)
+    amounts = [getattr(solution.costs, name) for name in COST_LABELS]
+    shares = [amount / (total or 1) for amount in amounts]
     pages.heading("Where the money goes")
     rows = (
-        (label, money(cost), figure(cost / (total or 1), ".1%"), "")
-        for label, cost in costs.items()
+        (
+            label,
+            money(amount, rough=is_rough(problem, [name])),
+            figure(share, ".1%"),
+            "",
+        )
+        for (name, label), amount, share in zip(COST_LABELS.items(), amounts, shares, strict=True)
     )
     columns = (
         PrintedColumn("Cost", 3.2, False),
-        PrintedColumn("Amount", 2.2),
+        PrintedColumn(titled("Amount", problem.currency), 2.2),
         PrintedColumn("Share", 1.2),
         PrintedColumn("", 3),
     )
-    places = pages.table(columns, rows, ("Total", money(total), "", ""))
-    for place, cost in zip(places, costs.values(), strict=True):
-        bar = QRectF(place.right() - 0.29 * place.width(), place.top() + 7, 0.28 * place.width(), 6)
-        draw_load_bar(pages.ink, bar, cost / (total or 1), LIGHT.accent, LIGHT.surface)
+
+    def draw_share(row: int, cell: QRectF) -> None:
+        bar = QRectF(cell.left() + 8, cell.top() + 7, cell.width() - 8, 6)
+        draw_load_bar(pages.ink, bar, shares[row], LIGHT.accent, LIGHT.surface)
+
+    pages.table(columns, rows, ("Total", money(total, rough=rough), "", ""), draw_share)
     pages.next_room()
 
 
@@ -79,13 +97,13 @@ def _periods(pages: Pages, solution: Solution) -> None:
     rows = (
         (
             period_title(period.name),
-            figure(len(layout)),
-            f"{len({spot.cell for spot in layout}):,}",
+            figure(len(planned.layout)),
+            figure(planned.cell_count),
             *(figure(counts[action]) for action in actions.values()),
-            money(costs.total),
+            money(costs.total, rough=is_rough(problem)),
         )
-        for period, layout, counts, costs in zip(
-            problem.periods, layouts, done, solution.period_costs, strict=True
+        for period, planned, counts, costs in zip(
+            problem.periods, solution.plan.periods, done, solution.period_costs, strict=True
         )
     )
     sums = (figure(sum(counts[action] for counts in done)) for action in actions.values())
@@ -96,27 +114,20 @@ def _periods(pages: Pages, solution: Solution) -> None:
             PrintedColumn("Machines", 1.15),
             PrintedColumn("Cells", 0.8),
             *map(PrintedColumn, actions),
-            PrintedColumn("Cost", 1.9),
+            PrintedColumn(titled("Cost", problem.currency), 1.9),
         ],
         rows,
-        ("Total", "", "", *sums, money(solution.costs.total)),
+        ("Total", "", "", *sums, money(solution.costs.total, rough=is_rough(problem))),
     )
 
 
-def _saving(pages: Pages, solution: Solution) -> None:
-    # HiGHS is slow to load, and the window starts without it.
-    from solver_core.standstill import price_standstill
-
-    standstill = price_standstill(solution.problem)
+def _saving(pages: Pages, solution: Solution, standstill: Standstill) -> None:
+    problem = solution.problem
     pages.heading("Against leaving the floor as it is")
-    pages.paragraph(saving_sentence(solution.costs, standstill.costs))
+    pages.paragraph(saving_sentence(problem, solution.costs, standstill.costs))
     if standstill.costs is not None:
-        *rows, total = (
-            (each.label, money(each.before), money(each.after), money(-each.change))
-            for each in cost_changes(standstill.costs, solution.costs)
-        )
-        titles = map(PrintedColumn, ("Left as it is", "This plan", "Saving"))
-        pages.table([PrintedColumn("Cost", 1.5, False), *titles], rows, total)
+        pages.paragraph(standstill_travel(problem, standstill))
+        pages.result_table(saving_table(problem, solution.costs, standstill.costs))
     for heading, lines in standstill_remarks(standstill).items():
         pages.heading(heading)
         for line in lines[:MOST_REMARKS]:
@@ -134,8 +145,12 @@ def _runs(pages: Pages, solution: Solution, runs: Sequence[Run]) -> None:
         rows = (
             (
                 run_title(run, standing(run, solution.problem)),
-                money(run.solution.costs.total),
-                signed_money(cost_changes(solution.costs, run.solution.costs)[-1].change),
+                total_text(run.solution),
+                signed_money(
+                    cost_changes(solution.costs, run.solution.costs)[-1].change,
+                    solution.problem.currency,
+                    rough=is_rough(solution.problem) or is_rough(run.solution.problem),
+                ),
             )
             for run in compared
         )

@@ -7,7 +7,7 @@ from dcms_gui.background import Job
 from dcms_gui.document import Document
 from dcms_gui.results.page import ResultPage, Update
 from dcms_gui.results.views.cost_chart import CostChart
-from dcms_gui.results.views.panes import RowFilter, Tabs, beside
+from dcms_gui.results.views.panes import Beside, RowFilter, Tabs
 from dcms_gui.results.views.table_view import TableView
 from dcms_gui.selection import Selection
 from solver_core.analysis.result_tables.moves import fleet_table, move_table
@@ -25,7 +25,7 @@ class MovesPage(ResultPage):
         self.chart = CostChart(("relocation", "purchase"))
         self.chart.bar_clicked.connect(selection.select_period)
         self.filter = RowFilter(selection, [self.moves, self.fleet])
-        self._by_type = beside(self.fleet, self.chart, 69)
+        self._by_type = Beside(self.fleet, self.chart, 69)
         self.tabs = Tabs(self.filter)
         self.tabs.add("Move list", self.moves)
         self.tabs.add("Purchases and depot", self._by_type)
@@ -38,7 +38,7 @@ class MovesPage(ResultPage):
         self.filter.show_periods(solution.problem)
         self.moves.show_table(moves)
         self.fleet.show_table(fleet)
-        periods = solution.problem.periods
-        self.chart.show_costs("Spent as each period begins", periods, solution.period_costs)
+        problem, costs = solution.problem, solution.period_costs
+        self.chart.show_costs(problem, "Spent as each period begins", problem.periods, costs)
         self.tabs.explain(self.moves, moves.note)
         self.tabs.explain(self._by_type, fleet.note)

@@ -9,7 +9,8 @@ from PySide6.QtWidgets import QStackedWidget, QVBoxLayout, QWidget
 from dcms_gui.background import BackgroundTask, Job
 from dcms_gui.document import Document
 from dcms_gui.widgets import Banner, EmptyState
-from solver_core.model import Solution
+from solver_core.analysis.made_up import made_up_key
+from solver_core.model import Problem, Solution
 
 # Better plans arrive many times a second, and the search needs the processor more than we do.
 LEAST_PAUSE_MS, PAUSE_PER_WORK = 1500, 5
@@ -32,11 +33,13 @@ class ResultPage(QWidget):
         self.empty = EmptyState("", "", icon_name=icon_name)
         self.empty.clicked.connect(self._ask_for_solve)
         self.notice = Banner()
+        self.made_up = Banner()
         self._stack = QStackedWidget()
         self._stack.addWidget(self.empty)
         column = QVBoxLayout(self)
         column.setContentsMargins(0, 0, 0, 0)
         column.addWidget(self.notice)
+        column.addWidget(self.made_up)
         column.addWidget(self._stack, 1)
         document.solution_changed.connect(self._refresh)
         document.solving_changed.connect(self._refresh)
@@ -51,6 +54,10 @@ class ResultPage(QWidget):
         A plan is not final while the search goes on: that is no time for slow work.
         """
         raise NotImplementedError
+
+    def own_up(self, problem: Problem) -> str:
+        """What the page says of values that the program made up."""
+        return made_up_key(problem)
 
     def promise_of(self, slow_finding: str) -> str:
         when = "once the search ends." if self.document.is_solving else "in a moment…"
@@ -72,6 +79,7 @@ class ResultPage(QWidget):
             self.notice.say(_HAND_NOTICE, "warning")
         else:
             self.notice.say("" if is_final or solution is None else _SEARCH_NOTICE)
+        self.made_up.say(self.own_up(solution.problem) if solution else "", "warning")
         if self._shown and self._shown[0] is solution and self._shown[1] == is_final:
             return
         if solution and not is_final and (self._task.is_busy or self._pause.isActive()):

@@ -9,7 +9,7 @@ from dcms_gui.results.page import ResultPage, Update
 from dcms_gui.results.prices import hour_prices
 from dcms_gui.results.views.bar_chart import BarChart, Series
 from dcms_gui.results.views.heat_map import HeatMap
-from dcms_gui.results.views.panes import RowFilter, Tabs, beside
+from dcms_gui.results.views.panes import Beside, RowFilter, Tabs
 from dcms_gui.results.views.picking import CellColours
 from dcms_gui.results.views.table_view import TableView
 from dcms_gui.selection import Selection
@@ -21,7 +21,6 @@ from solver_core.analysis.result_tables.matrices import Matrix, from_to_matrix
 from solver_core.analysis.result_tables.production import flow_table, production_table, route_table
 from solver_core.analysis.result_tables.table import ResultTable
 from solver_core.model import Period, Problem, Solution
-from solver_core.numerals import figure
 
 PURPOSE = "Here you will see what is made, stocked and outsourced, and the way each part takes."
 CHART_NOTE = "Pick a row to chart its part, and press Esc for all parts again."
@@ -39,10 +38,10 @@ class ProductionPage(ResultPage):
         self.routes = TableView(selection, "Nothing is made on the floor.")
         self.flows = TableView(selection, "No piece travels from one machine to another.")
         self.from_to = HeatMap(selection)
-        self.chart = BarChart(lambda pieces: figure(pieces, ",.0f"))
+        self.chart = BarChart()
         self.chart.bar_clicked.connect(selection.select_period)
         self.filter = RowFilter(selection, [self.table, self.routes, self.flows])
-        self._plan = beside(self.table, self.chart, 69)
+        self._plan = Beside(self.table, self.chart, 69)
         self.tabs = Tabs(self.filter)
         self.tabs.add("Plan", self._plan)
         self.tabs.add("Routes", self.routes)

@@ -3,18 +3,21 @@
 from collections.abc import Iterator
 from functools import partial
 
+from PySide6.QtWidgets import QSplitter
+
 from dcms_gui.background import Job
 from dcms_gui.document import Document
 from dcms_gui.results.page import ResultPage, Update
 from dcms_gui.results.prices import hour_prices
 from dcms_gui.results.views.heat_map import HeatMap
-from dcms_gui.results.views.panes import RowFilter, Tabs, beside, stacked
+from dcms_gui.results.views.panes import Beside, RowFilter, Tabs, stacked
 from dcms_gui.results.views.picking import CellColours
 from dcms_gui.results.views.table_view import TableView
 from dcms_gui.selection import Selection
 from dcms_gui.widgets import Banner
 from solver_core.analysis.bottlenecks import bottlenecks, limit_sentence
 from solver_core.analysis.colours import cell_colours
+from solver_core.analysis.loads import splits_hours
 from solver_core.analysis.result_tables import utilisation
 from solver_core.analysis.result_tables.matrices import Matrix, load_matrix
 from solver_core.analysis.result_tables.table import ResultTable
@@ -37,9 +40,11 @@ class UtilisationPage(ResultPage):
         self.filter = RowFilter(
             selection, [self.machines, self.cells, self.operations, self.limits]
         )
-        self._loads = beside(self.machines, self.heat_map, 59)
+        self._loads = Beside(self.machines, self.heat_map, 59)
+        self._over_time = QSplitter()
         self.tabs = Tabs(self.filter)
         self.tabs.add("Machines", self._loads)
+        self.tabs.add("Period by period", self._over_time)
         self.tabs.add("Cells and part families", self.cells)
         self.tabs.add("Operations", self.operations)
         self.tabs.add("What limits the plan", self.limits)
@@ -68,10 +73,17 @@ class UtilisationPage(ResultPage):
     ) -> None:
         self._colours = colours
         self.filter.show_periods(problem)
+        is_split = splits_hours(problem)
+        # Split hours need the whole width, so the heat map then has a tab of its own.
+        home = self._over_time if is_split else self._loads
+        if self.heat_map.parent() is not home:
+            home.addWidget(self.heat_map)
         for view, table in tables.items():
             self._show_table(view, table)
         self.heat_map.show_matrix(heat, colours)
-        self.tabs.explain(self._loads, heat.note)
+        self.tabs.offer(self._over_time, is_split)
+        self.tabs.explain(self._loads, tables[self.machines].note if is_split else heat.note)
+        self.tabs.explain(self._over_time, heat.note)
         self.tabs.offer(self.limits, False)
         self.limit.say(self.promise_of("What limits the plan"))
 

@@ -11,8 +11,8 @@ from dcms_gui.document import Document
 from dcms_gui.shell.saving import FileKind, Saving
 from dcms_gui.widgets import make_action, messages
 from dcms_gui.widgets.basics import finish_typing
+from solver_core.analysis.made_up import total_text
 from solver_core.analysis.runs import Run
-from solver_core.analysis.wording import money
 from solver_core.files import save_problem
 from solver_core.files.plan_json import write_plan
 from solver_core.model import Problem, Solution
@@ -77,10 +77,10 @@ class Exporting(QObject):
         own, best = self._document.own_solution, self._document.best_so_far
         if best is None:
             return own
-        text = f"Its best plan so far costs {money(best.costs.total)}."
+        text = f"Its best plan so far costs {total_text(best)}."
         plans = {"Export the best so far": best}
         if own is not None:
-            text += f" Your plan from before the search costs {money(own.costs.total)}."
+            text += f" Your plan from before the search costs {total_text(own)}."
             plans = {"Export my plan": own, **plans}
         choice = messages.ask(self._window, "The search is still running.", text, list(plans))
         return plans[choice] if choice else None

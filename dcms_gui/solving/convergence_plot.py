@@ -15,6 +15,7 @@ import pyqtgraph as pg
 from dcms_gui import theme
 from dcms_gui.widgets import plain_tip
 from solver_core.analysis.colours import PALETTE
+from solver_core.analysis.wording import with_currency
 from solver_core.model import Sample
 from solver_core.numerals import figure
 
@@ -48,8 +49,11 @@ def readable_range(curves: Sequence[NDArray[np.float64]]) -> tuple[float, float]
 
 
 class _CostAxis(pg.AxisItem):
+    currency = ""
+
     def tickStrings(self, values: list[float], scale: float, spacing: float) -> list[str]:
-        return [figure(value, ",.0f" if spacing >= 1 else ",.2f") for value in values]
+        spec = ",.0f" if spacing >= 1 else ",.2f"
+        return [with_currency(figure(value, spec), self.currency) for value in values]
 
 
 class _TimeAxis(pg.AxisItem):
@@ -89,15 +93,22 @@ class ConvergencePlot(QWidget):
         theme.notifier.changed.connect(self._restyle)
         self._restyle()
 
-    def show_history(self, history: Sequence[Sample], until: float = 0) -> None:
+    def show_history(self, history: Sequence[Sample], until: float = 0, currency: str = "") -> None:
         """Current cost, best cost and lower bound, on a time axis of at least `until` seconds."""
         self._curves, self._until = {None: _array(history)}, until
+        self._label_costs(currency)
         self._redraw()
 
-    def show_histories(self, histories: Mapping[str, Sequence[Sample]]) -> None:
+    def show_histories(self, histories: Mapping[str, Sequence[Sample]], currency: str = "") -> None:
         self._curves = {name: _array(history) for name, history in histories.items()}
         self._until = 0
+        self._label_costs(currency)
         self._redraw()
+
+    def _label_costs(self, currency: str) -> None:
+        if currency != self._costs.currency:
+            # The axis keeps its picture for as long as its range stays.
+            self._costs.currency, self._costs.picture = currency, None
 
     def _restyle(self) -> None:
         colours = theme.current()

@@ -4,8 +4,8 @@ from dcms_gui.document import Document
 from dcms_gui.solving.runner import SolveRunner
 from dcms_gui.widgets import Banner
 from solver_core.analysis.comparison import cost_against, is_cheaper
+from solver_core.analysis.made_up import total_text
 from solver_core.analysis.runs import is_same_plan, run_holding
-from solver_core.analysis.wording import money
 from solver_core.model import Solution
 
 
@@ -25,7 +25,7 @@ class SolveNews(Banner):
     def _tell(self, found: Solution, before: Solution | None) -> None:
         if before and self._document.solution is before and is_cheaper(before, found):
             self.say(
-                f"The search was stopped at {money(found.costs.total)}, so your cheaper plan "
+                f"The search was stopped at {total_text(found)}, so your cheaper plan "
                 f"stays. The search’s plan {self._whereabouts(found)}"
             )
             return

@@ -10,7 +10,7 @@ from dcms_gui.solving.commands import SolveCommands
 from dcms_gui.solving.durations import duration
 from dcms_gui.theme.icons import icon
 from dcms_gui.widgets import Card, ElidedLabel, plain_label, set_style_property
-from solver_core.analysis.wording import money
+from solver_core.analysis.made_up import cost_text, is_rough, made_up_inputs, total_text
 from solver_core.model import Solution
 from solver_core.model.solution import verdict
 
@@ -103,15 +103,15 @@ class SolvePanel(Card):
             self.plot.hide()
 
     def _show_search(self) -> None:
-        progress = self._runner.progress
+        problem, progress = self._runner.problem, self._runner.progress
         best = progress.sample.best_cost if progress else None
         activity = self._activity()
-        if progress is None or best is None:
+        if problem is None or progress is None or best is None:
             self._say("Searching…", "No plan yet.", activity)
-        elif progress.sample.lower_bound is None:
-            self._say(money(best), "The cheapest plan so far.", activity)
         else:
-            self._say(money(best), verdict(best, progress.sample.lower_bound), activity)
+            bound = progress.sample.lower_bound
+            quality = "The cheapest plan so far." if bound is None else verdict(best, bound)
+            self._say(cost_text(problem, best), quality, activity)
         fraction = progress.fraction if progress else None
         self.bar.setRange(0, 0 if fraction is None else PROGRESS_STEPS)
         self.bar.setValue(round((fraction or 0) * PROGRESS_STEPS))
@@ -135,8 +135,10 @@ class SolvePanel(Card):
         elif search := solution.search:
             ending = "Stopped after" if search.stopped else "Searched for"
             origin = f"Total cost. {ending} {duration(search.seconds)}."
+        if is_rough(solution.problem):
+            origin += f" It rests on made-up values for {made_up_inputs(solution.problem)}."
         quality = "Out of date: the data has changed." if self.is_stale else solution.verdict
-        self._say(money(solution.costs.total), quality, origin)
+        self._say(total_text(solution), quality, origin)
 
     def _say(self, cost: str, quality: str, activity: str) -> None:
         self.cost.setText(cost)
@@ -160,9 +162,10 @@ class SolvePanel(Card):
             )
             # The axis of a long search grows with it, so that the start is not squeezed.
             end = min(now + left, max(1.25 * now, FIRST_AXIS_SECONDS))
-            self.plot.show_history(self._runner.history, until=end)
+            problem = self._runner.problem
+            self.plot.show_history(self._runner.history, end, problem.currency if problem else "")
         elif solution and solution.search:
-            self.plot.show_history(solution.search.history)
+            self.plot.show_history(solution.search.history, currency=solution.problem.currency)
 
 
 def _tool_button() -> QToolButton:

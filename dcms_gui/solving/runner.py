@@ -29,6 +29,7 @@ class SolveRunner(QObject):
     def __init__(self, document: Document, parent: QObject) -> None:
         super().__init__(parent)
         self.engine = Engine(self)
+        self.problem: Problem | None = None
         self.progress: Progress | None = None
         self.history: list[Sample] = []
         self.is_stopping = False
@@ -42,7 +43,7 @@ class SolveRunner(QObject):
 
     def start(self, problem: Problem, start: Plan | None = None) -> None:
         self.progress, self.history, self.is_stopping = None, [], False
-        self._best = None
+        self.problem, self._best = problem, None
         settings, may_solve = self._document.settings, self.engine.may_solve
         self._task.start(
             lambda job: _solve(problem, settings, start, may_solve, job),

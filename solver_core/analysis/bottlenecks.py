@@ -6,8 +6,9 @@ from typing import NamedTuple
 import numpy as np
 
 from solver_core.analysis.loads import MachineLoad, machine_loads
+from solver_core.analysis.made_up import cost_text
 from solver_core.analysis.production import Supply, supplies
-from solver_core.analysis.wording import listed, money, period_title
+from solver_core.analysis.wording import listed, period_title
 from solver_core.model import Part, Plan, Problem
 from solver_core.model.activity import machine_hours
 from solver_core.model.part import Leg
@@ -25,12 +26,11 @@ class Bottleneck(NamedTuple):
     load: MachineLoad
     hour_worth: float
 
-    @property
-    def explanation(self) -> str:
+    def explanation(self, problem: Problem) -> str:
         if self.hour_worth < HALF_A_CENT:
             return "Full, but more hours here alone would save nothing."
         state = "Full" if self.load.utilisation >= FULL else "Full if lots could be cut freely"
-        return f"{state}. One more hour would save {money(self.hour_worth)}."
+        return f"{state}. One more hour would save {cost_text(problem, self.hour_worth)}."
 
 
 class Reasons(NamedTuple):
@@ -70,7 +70,7 @@ def limit_sentence(problem: Problem, found: Sequence[Bottleneck]) -> str:
         return "Some machines are full, but more hours on any one of them would save nothing."
     return (
         f"{load.machine} at {load.location} limits the plan most: one more hour in "
-        f"{period_title(problem.periods[period].name)} would save {money(worth)}."
+        f"{period_title(problem.periods[period].name)} would save {cost_text(problem, worth)}."
     )
 
 
@@ -108,6 +108,9 @@ class _Shop:
         # A shared station's NaN equals nothing, as it is in a cell with nothing.
         cells = np.array([spot.cell for spot in self._layout], float)
         self._same_cell = cells[:, None] == cells[None]
+
+    def money(self, amount: float) -> str:
+        return cost_text(self._problem, amount)
 
     def missing_machine(self, part: Part) -> str | None:
         for step, operation in enumerate(part.operations, start=1):
@@ -164,10 +167,11 @@ def _why_outsourced(part: Part, shop: _Shop) -> str:
     if missing := shop.missing_machine(part):
         return f"Outsourced because {missing}."
     route, price = shop.cheapest_route(part), part.outsourcing_cost or 0.0
+    to_make, to_buy = shop.money(route.cost), shop.money(price)
     if route.cost >= price - HALF_A_CENT:
-        costs = f"{money(price)} a piece to buy, at least {money(route.cost)} to make"
+        costs = f"{to_buy} a piece to buy, at least {to_make} to make"
         return f"Outsourced because making it is no cheaper: {costs}."
-    costs = f"{money(route.cost)} a piece to make, {money(price)} to buy"
+    costs = f"{to_make} a piece to make, {to_buy} to buy"
     if obstacle := shop.obstacle(part, route):
         return f"Outsourced for lack of hours: {obstacle} ({costs})."
     return f"Outsourced without need ({costs}): these flows can be improved."
@@ -186,7 +190,7 @@ def _why_stocked(part: Part, supply: Supply, shops: Sequence[_Shop], t: int) -> 
     now = shops[t].cheapest_route(part).cost + (part.holding_cost or 0.0)
     route = later.cheapest_route(part)
     if now <= route.cost + HALF_A_CENT:
-        costs = f"from {money(now)} a piece with holding, against {money(route.cost)}"
+        costs = f"from {later.money(now)} a piece with holding, against {later.money(route.cost)}"
         return f"Made ahead because {later.title} is no cheaper: {costs}."
     if obstacle := later.obstacle(part, route):
         return f"Made ahead for lack of hours in {later.title}: {obstacle}."

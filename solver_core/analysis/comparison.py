@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from solver_core.analysis.made_up import is_rough
 from solver_core.analysis.runs import Run, Standing
 from solver_core.analysis.wording import listed, money_with_share
 from solver_core.model import FaultyPlanError, Problem, Solution
@@ -51,15 +52,14 @@ def cost_against(base: Solution, other: Solution, base_name: str) -> str:
     change = round(other.costs.total - base.costs.total, 2)
     if change == 0:
         return f"costs the same as {base_name}"
-    amount = money_with_share(change, base.costs.total)
-    return f"costs {amount} {'more' if change > 0 else 'less'} than {base_name}"
+    return f"costs {_difference(base, other)} {'more' if change > 0 else 'less'} than {base_name}"
 
 
 def comparison_sentence(base: Solution, other: Solution, base_name: str) -> str:
     """What the other run costs against the base. It reads on from "<the other's name>: "."""
     change = round(other.costs.total - base.costs.total, 2)
     if is_false_saving(base, other):
-        amount = money_with_share(change, base.costs.total)
+        amount = _difference(base, other)
         return (
             f"its changed data saves nothing. Its plan is {amount} cheaper, but is just as valid "
             f"for the data of {base_name}."
@@ -70,6 +70,12 @@ def comparison_sentence(base: Solution, other: Solution, base_name: str) -> str:
     if change < 0 and other.problem == base.problem:
         return f"{sentence} on the very same data: it is simply the better plan."
     return f"{sentence}."
+
+
+def _difference(base: Solution, other: Solution) -> str:
+    change = round(other.costs.total - base.costs.total, 2)
+    rough = is_rough(base.problem) or is_rough(other.problem)
+    return money_with_share(change, base.costs.total, base.problem.currency, rough=rough)
 
 
 def run_title(run: Run, standing: Standing) -> str:

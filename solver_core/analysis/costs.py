@@ -18,12 +18,12 @@ COST_LABELS = {
 }
 
 COST_HELP = {
-    "intra_cell_handling": "Pieces × distance × the part’s rate, between two machines of one cell.",
-    "inter_cell_handling": "Pieces × distance × the part’s rate, from one cell to another.",
+    "intra_cell_handling": "Trips × distance × the part’s rate, between two machines of one cell.",
+    "inter_cell_handling": "Trips × distance × the part’s rate, for trips not within one cell.",
     "relocation": "Half a machine’s relocation cost to install it, and half to remove it.",
     "purchase": "The price of each machine bought. None is ever sold.",
     "overhead": "Paid each period for each machine on the floor. The depot is free.",
-    "processing": "Hours worked × the machine’s hourly cost.",
+    "processing": "Hours worked, with any set-ups, × the machine’s hourly cost.",
     "cell_forming": "Paid each period for each cell.",
     "outsourcing": "Paid for each piece that is bought in instead of made.",
     "inventory_holding": "Paid for each piece that is carried into the next period.",

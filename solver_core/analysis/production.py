@@ -43,6 +43,15 @@ def supplies(problem: Problem, plan: Plan) -> list[list[Supply]]:
     return periods
 
 
+def has_scrap(problem: Problem) -> bool:
+    return any(part.steps[0].pieces_entering != 1 for part in problem.parts)
+
+
+def pieces_started(problem: Problem, part: str, made: int) -> float:
+    """How many enter the part's first operation, for so many good ones to leave its last."""
+    return made * problem.part_named[part].steps[0].pieces_entering
+
+
 def total_supply(period: Sequence[Supply]) -> Supply:
     """All parts of a period together, under no name."""
     _, *pieces = zip(*period, strict=True)

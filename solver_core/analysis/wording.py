@@ -3,9 +3,10 @@
 A currency and a unit of distance are the problem's labels. Without one, a figure stands bare.
 """
 
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 from unicodedata import category
 
+from solver_core.model import Layout
 from solver_core.numerals import figure, number_style
 
 ABOUT = "≈"
@@ -19,8 +20,7 @@ def money(amount: float, currency: str = "", *, rough: bool = False, plus: str =
     decimals = 0 if rough and (abs(amount) >= 1 or round(amount, 2) == 0) else 2
     rounded = round(amount, decimals)
     sign = "−" if rounded < 0 else plus if rounded > 0 else ""
-    before, after = currency_affixes(currency)
-    return about(f"{sign}{before}{figure(abs(rounded), f',.{decimals}f')}{after}", rough)
+    return about(sign + with_currency(figure(abs(rounded), f",.{decimals}f"), currency), rough)
 
 
 def signed_money(amount: float, currency: str = "", *, rough: bool = False) -> str:
@@ -38,16 +38,16 @@ def money_with_share(
     return f"{text} ({'under ' if share < 0.001 else ''}{figure(max(share, 0.001), '.1%')})"
 
 
-def currency_affixes(currency: str) -> tuple[str, str]:
-    """What stands before and after the digits: "$5.00" and "5.00 CHF", but "5,00 €"."""
-    label = _tidied(currency)
+def with_currency(digits: str, currency: str) -> str:
+    """Such as "$5.00" and "5.00 CHF", but "5,00 €"."""
+    label = tidied(currency)
     if label and category(label[-1]) == "Sc" and number_style().decimal == ".":
-        return label, ""
-    return "", _suffix(label)
+        return label + digits
+    return digits + _suffix(label)
 
 
 def distance(length: float, unit: str = "") -> str:
-    return measure(length) + _suffix(_tidied(unit))
+    return measure(length) + _suffix(tidied(unit))
 
 
 def trips(count: float) -> str:
@@ -63,7 +63,7 @@ def measure(number: float) -> str:
 
 def titled(title: str, label: str) -> str:
     """The heading of bare figures, such as "Cost (€)"."""
-    return f"{title} ({label})" if (label := _tidied(label)) else title
+    return f"{title} ({label})" if (label := tidied(label)) else title
 
 
 def about(text: str, rough: bool = True) -> str:
@@ -86,13 +86,24 @@ def joined(words: Sequence[str]) -> str:
     return " and ".join(filter(None, [", ".join(words[:-1]), *words[-1:]]))
 
 
+def census(layout: Layout, shared: Container[str]) -> str:
+    """Such as "5 machines in 2 cells, 1 shared station"."""
+    cells = {spot.cell for spot in layout} - {None}
+    stations = sum(spot.machine in shared for spot in layout)
+    text = counted(len(layout) - stations, "machine")
+    if cells:
+        text += f" in {counted(len(cells), 'cell')}"
+    return f"{text}, {counted(stations, 'shared station')}" if stations else text
+
+
 def period_title(name: str) -> str:
     """A period called "2" reads as "Period 2"; one called "March" or "2027" needs no help."""
     return f"Period {name}" if name.isdecimal() and len(name) < 4 else name
 
 
-def _tidied(label: str) -> str:
-    return " ".join(label.split())
+def tidied(label: str) -> str:
+    """On one line, and without the control characters that a chart's XML cannot hold."""
+    return "".join(filter(str.isprintable, " ".join(label.split())))
 
 
 def _suffix(label: str) -> str:

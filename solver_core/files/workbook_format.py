@@ -6,7 +6,7 @@ MADE_UP_SHEET = "Made up"
 # The long sheets of an exported plan. They are no input, and may be past the limits for input.
 RESULT_SHEETS = (
     *("Scenario inputs", "Layout", "Moves", "Purchases and depot", "Production", "Operations"),
-    *("Routes", "Flows", "Utilisation", "Cells", "Limits"),
+    *("Routes", "Flows", "Utilisation", "Cells", "Limits", "Trips", "Machine hours"),
 )
 # Stands in the guide beside each name that would otherwise pass for a row of totals.
 NOT_A_TOTAL = "This is a name in the tables, not a row of totals."

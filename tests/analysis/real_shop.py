@@ -77,3 +77,8 @@ def real_shop_plan(**changes):
         PeriodPlan(FLOOR, [Lot("Gear", gears, 200)]),
     ]
     return Solution(real_shop(**changes), Plan(periods))
+
+
+def plain(text):
+    """With the spaces that hold a figure to its label as ordinary ones."""
+    return text.replace("\N{NO-BREAK SPACE}", " ")

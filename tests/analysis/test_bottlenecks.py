@@ -26,7 +26,7 @@ def test_the_flow_prices_name_the_saw_and_what_its_hours_are_worth():
 def test_a_full_machine_without_a_price_is_listed_but_not_blamed():
     solution = workshop_plan()
     found = bottlenecks(solution.problem, solution.plan, NO_PRICES)
-    assert {each.explanation for each in found} == {
+    assert {each.explanation(workshop()) for each in found} == {
         "Full, but more hours here alone would save nothing."
     }
 

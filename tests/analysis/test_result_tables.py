@@ -9,7 +9,7 @@ from solver_core.analysis.result_tables.overview import overview_table
 from solver_core.analysis.result_tables.table import ResultColumn, ResultTable, Subject
 from solver_core.analysis.saving import saving_sentence
 from solver_core.model import Costs
-from tests.analysis.workshop import paper_plan, workshop_plan
+from tests.analysis.workshop import paper_plan, workshop, workshop_plan
 
 
 def values(table, title):
@@ -111,7 +111,7 @@ def test_an_empty_table_can_be_narrowed_and_sorted():
     ],
 )
 def test_the_saving_is_told_truly(standstill, words):
-    assert words in saving_sentence(Costs(purchase=150), standstill)
+    assert words in saving_sentence(workshop(), Costs(purchase=150), standstill)
 
 
 def test_pandas_loads_only_when_a_table_is_made():

@@ -2,10 +2,7 @@ import pytest
 
 from solver_core import numerals
 from solver_core.analysis.wording import distance, money, period_title, signed_money, titled, trips
-
-
-def plain(text):
-    return text.replace("\N{NO-BREAK SPACE}", " ")
+from tests.analysis.real_shop import plain
 
 
 @pytest.mark.parametrize(

@@ -14,7 +14,7 @@ from dcms_gui.resource_files import examples
 from dcms_gui.shell.exporting import JSON, PLAN_KINDS
 from dcms_gui.shell.pages import DATA_PAGES, PAGES
 from dcms_gui.widgets.basics import finish_typing
-from solver_core.analysis.wording import money
+from solver_core.analysis.made_up import cost_text
 from solver_core.files.plan_json import read_plan
 from solver_core.files.project import read_project
 from solver_core.model import check, price
@@ -77,8 +77,8 @@ class Walk:
             "Stop" if document.is_solving else "Solve"
         )
         if (solution := document.solution) and not document.is_solving:
-            assert workspace.panel.cost.text() == money(
-                price(solution.problem, solution.plan).total
+            assert workspace.panel.cost.text() == cost_text(
+                solution.problem, price(solution.problem, solution.plan).total
             )
             if self.window.checks.is_current:
                 assert workspace.panel.is_stale == (solution.problem != document.problem)

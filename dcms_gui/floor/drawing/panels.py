@@ -1,6 +1,6 @@
 """What the drawing shows of each period. Plain data, so it can be prepared on any thread."""
 
-from collections.abc import Container, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from enum import Enum
 from itertools import count
@@ -13,7 +13,8 @@ from solver_core.analysis.loads import MachineLoad, machine_loads
 from solver_core.analysis.made_up import cost_text
 from solver_core.analysis.moves import Action, Move, move_lists
 from solver_core.analysis.positions import SlotGrid, grid_of
-from solver_core.analysis.wording import counted, period_title
+from solver_core.analysis.travel import counts_trips
+from solver_core.analysis.wording import census, period_title
 from solver_core.model import Costs, Layout, Pin, Plan, PlanFault, Problem
 from solver_core.model.lineage import TODAY, cell_lineages
 
@@ -96,7 +97,7 @@ def plan_panels(
 ) -> list[Panel]:
     """Today's floor, if there is one, then each period with its loads, flows and cost."""
     steps = [step for part in problem.parts for step in part.steps]
-    in_trips = any(step.leg.trips != 1 for part in problem.parts for step in part.steps[1:])
+    in_trips = counts_trips(problem)
     # A bare from-to chart has no hours, so it has no loads to show. Nor has a dock.
     timed = {machine for step in steps for machine, hours in step.hours.items() if hours}
     docks = problem.shared_types - timed
@@ -161,15 +162,6 @@ def layout_panels(problem: Problem, layouts: Sequence[Layout]) -> Iterator[Panel
             types=types,
             problem=problem,
         )
-
-
-def census(layout: Layout, shared: Container[str]) -> str:
-    cells = {spot.cell for spot in layout} - {None}
-    stations = sum(spot.machine in shared for spot in layout)
-    text = counted(len(layout) - stations, "machine")
-    if cells:
-        text += f" in {counted(len(cells), 'cell')}"
-    return f"{text}, {counted(stations, 'shared station')}" if stations else text
 
 
 class _Fleet:

@@ -1,4 +1,4 @@
-"""Two runs side by side: costs, inputs, floors and the course of their searches."""
+"""Two runs side by side: costs, inputs, floors, trips and the course of their searches."""
 
 from typing import NamedTuple
 
@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QCheckBox, QVBoxLayout, QWidget
 from dcms_gui.background import BackgroundTask
 from dcms_gui.results.compare.floor_pair import FloorPair
 from dcms_gui.results.views.cost_chart import CostChart
-from dcms_gui.results.views.panes import Tabs, beside, stacked
+from dcms_gui.results.views.panes import Beside, Tabs, stacked
 from dcms_gui.results.views.table_view import TableView
 from dcms_gui.selection import Selection
 from dcms_gui.solving.convergence_plot import ConvergencePlot
@@ -18,9 +18,12 @@ from solver_core.analysis.comparison import (
     comparison_sentence,
     search_sentence,
 )
+from solver_core.analysis.made_up import made_up_key
 from solver_core.analysis.result_tables.costs import comparison_table, input_table
 from solver_core.analysis.result_tables.table import ResultTable
+from solver_core.analysis.result_tables.travel import NamedPlan, travel_comparison
 from solver_core.analysis.runs import Run
+from solver_core.analysis.travel import travel_sentence
 from solver_core.model import Solution
 from solver_core.numerals import figure
 
@@ -35,17 +38,27 @@ class _Findings(NamedTuple):
     sentence: str
     costs: ResultTable
     inputs: ResultTable
+    trips: ResultTable
+    remarks: str
     better_base: Solution | None
 
 
 def _compare(base: Run, other: Run, may_adopt: bool) -> _Findings:
     old, new, others = base.solution, other.solution, {other.name: other.solution}
+    plans = [NamedPlan(run.name, run.solution.problem, run.solution.plan) for run in (base, other)]
+    remarks = [
+        f"{travel_sentence(*plan)} {run.solution.verdict}"
+        for plan, run in zip(plans, (base, other), strict=True)
+    ]
+    keys = dict.fromkeys(made_up_key(each.problem) for each in plans if each.problem.made_up)
     return _Findings(
         base,
         other,
         f"{other.name}: {comparison_sentence(old, new, f'“{base.name}”')}",
         comparison_table(base.name, old, others),
         input_table(base.name, old, others),
+        travel_comparison(plans),
+        "\n".join([*remarks, *keys]),
         adopted(old, new) if may_adopt else None,
     )
 
@@ -64,12 +77,13 @@ class ComparisonView(QWidget):
         self.headline.clicked.connect(self._hand_over)
         self.costs, self.inputs = TableView(selection), TableView(selection, SAME_INPUTS)
         self.chart = CostChart()
+        self.trips = TableView(selection)
         self.curves = ConvergencePlot()
         self.floors = FloorPair()
         self.side_by_side = QCheckBox("Side by side")
         self.side_by_side.setToolTip("Shows a large floor larger, one period at a time.")
         self.side_by_side.toggled.connect(self.floors.set_side_by_side)
-        figures = beside(self.costs, self.chart, 58)
+        figures = Beside(self.costs, self.chart, 58)
         self._costs_pane = stacked(self.headline, figures, grows=figures)
         self._curves_pane = Card()
         QVBoxLayout(self._curves_pane).addWidget(self.curves)
@@ -77,6 +91,7 @@ class ComparisonView(QWidget):
         self.tabs.add("Costs", self._costs_pane)
         self.tabs.add("Inputs", self.inputs)
         self.tabs.add("Floors", self.floors)
+        self.tabs.add("Trips", self.trips)
         self.tabs.add("Search", self._curves_pane)
         self.tabs.bar.currentChanged.connect(self._offer_side_by_side)
         self._offer_side_by_side()
@@ -101,16 +116,18 @@ class ComparisonView(QWidget):
         self.costs.show_table(findings.costs)
         self.inputs.show_table(findings.inputs)
         self.tabs.bar.setTabText(1, f"Inputs that differ ({figure(len(findings.inputs))})")
+        problem, names = findings.base.solution.problem, [run.name for run in runs]
         costs = [run.solution.costs for run in runs]
-        self.chart.show_costs("Cost of all periods", [run.name for run in runs], costs)
-        verdicts = (f"{run.name}: {run.solution.verdict}" for run in runs)
-        self.tabs.explain(self._costs_pane, "\n".join(verdicts))
+        self.chart.show_costs(problem, "Cost of all periods", names, costs)
+        self.tabs.explain(self._costs_pane, findings.remarks)
+        self.trips.show_table(findings.trips)
+        self.tabs.explain(self.trips, findings.trips.note)
         self._show_searches(runs)
         self.floors.show_runs(runs)
 
     def _show_searches(self, runs: tuple[Run, Run]) -> None:
         histories = {run.name: search.history for run in runs if (search := run.solution.search)}
-        self.curves.show_histories(histories)
+        self.curves.show_histories(histories, runs[0].solution.problem.currency)
         self.tabs.offer(self._curves_pane, any(histories.values()))
         origins = (f"{run.name}: {search_sentence(run.solution)}" for run in runs)
         self.tabs.explain(self._curves_pane, "\n".join(origins))

@@ -9,8 +9,8 @@ from PySide6.QtWidgets import QScrollArea, QScrollBar, QSplitter
 from dcms_gui.floor.floors_widget import FloorsWidget
 from dcms_gui.results.views.panes import stacked
 from dcms_gui.widgets import ElidedLabel
+from solver_core.analysis.made_up import total_text
 from solver_core.analysis.runs import Run
-from solver_core.analysis.wording import money
 
 
 class FloorPair(QScrollArea):
@@ -48,7 +48,7 @@ class FloorPair(QScrollArea):
             for run, caption, floors in zip(
                 self._undrawn, self._captions, self.floors, strict=True
             ):
-                caption.setText(f"{run.name} · {money(run.solution.costs.total)}")
+                caption.setText(f"{run.name} · {total_text(run.solution)}")
                 floors.show_solution(run.solution)
             self._undrawn = None
 

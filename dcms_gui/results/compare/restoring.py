@@ -7,8 +7,9 @@ from dcms_gui.widgets import messages
 from dcms_gui.widgets.basics import finish_typing
 from solver_core.analysis.comparison import repriced
 from solver_core.analysis.inputs import input_changes
+from solver_core.analysis.made_up import total_text
 from solver_core.analysis.runs import Run
-from solver_core.analysis.wording import listed, money
+from solver_core.analysis.wording import listed
 from solver_core.model import Solution
 from solver_core.tables.conversion import to_draft
 
@@ -42,7 +43,7 @@ def _may_drop_hand_draft(parent: QWidget) -> bool:
 def _consequences(document: Document, solution: Solution, on_my_data: Solution | None) -> str:
     changes = input_changes(document.problem, solution.problem) if document.problem else []
     subjects = listed(list(dict.fromkeys(change.subject for change in changes)))
-    outcome = f"costs {money(on_my_data.costs.total)}" if on_my_data else "shows as out of date"
+    outcome = f"costs {total_text(on_my_data)}" if on_my_data else "shows as out of date"
     return (
         f"With your tables as they are, the plan {outcome}.\n"
         f"Restoring its data overwrites your tables{subjects and ', which differ in: '}{subjects}."

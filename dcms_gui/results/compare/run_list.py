@@ -12,8 +12,8 @@ from dcms_gui.results.compare.restoring import restore
 from dcms_gui.widgets import make_action, plain_tip
 from dcms_gui.widgets.messages import ask_text
 from solver_core.analysis.comparison import search_sentence
+from solver_core.analysis.made_up import total_text
 from solver_core.analysis.runs import Run, Standing, free_name, standing, with_replaced
-from solver_core.analysis.wording import money
 from solver_core.model import Solution
 from solver_core.scenarios import Outcome
 
@@ -163,6 +163,6 @@ def _item(choice: ListedPlan, current: Solution | None) -> QListWidgetItem:
         remark = "stopped early"
     if run and run.set_aside:
         tips.append(SET_ASIDE)
-    item = QListWidgetItem(f"{name}\n{money(solution.costs.total)}{remark and ' · '}{remark}")
+    item = QListWidgetItem(f"{name}\n{total_text(solution)}{remark and ' · '}{remark}")
     item.setToolTip(plain_tip("\n".join(tips)))
     return item

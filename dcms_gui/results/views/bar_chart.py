@@ -18,7 +18,7 @@ from dcms_gui import theme
 from dcms_gui.results.views.picking import line_colour
 from dcms_gui.widgets import Card, ElidedLabel, plain_tip
 from solver_core.analysis.colours import Colour
-from solver_core.analysis.wording import period_title
+from solver_core.analysis.wording import measure, period_title
 from solver_core.model import Period
 from solver_core.numerals import figure
 
@@ -29,11 +29,15 @@ LEAST_HEIGHT = 150
 
 
 class Series(NamedTuple):
-    """One layer of each bar. Without a colour, it is a line across each bar instead."""
+    """One layer of each bar. Without a colour, it is a line across each bar instead.
+
+    `shown` turns a value into the text of its tooltip.
+    """
 
     label: str
     values: Sequence[float]
     colour: Colour | None = None
+    shown: Callable[[float], str] = measure
 
 
 class _AmountAxis(pg.AxisItem):
@@ -42,16 +46,13 @@ class _AmountAxis(pg.AxisItem):
 
 
 class BarChart(Card):
-    """`shown` turns a value into the text of its tooltip."""
-
     bar_clicked = Signal(int)
 
-    def __init__(self, shown: Callable[[float], str]) -> None:
+    def __init__(self) -> None:
         super().__init__()
         self.bars: Sequence[str] = ()
         self.series: Sequence[Series] = ()
         self._short_names: Sequence[str] = ()
-        self._shown = shown
         self.setMinimumHeight(LEAST_HEIGHT)
         self._title = ElidedLabel(role="heading")
         self._legend = QLabel(textFormat=Qt.TextFormat.RichText, wordWrap=True)
@@ -101,7 +102,7 @@ class BarChart(Card):
         return bar if 0 <= bar < len(self.bars) else None
 
     def _tip(self, bar: int) -> str:
-        lines = (f"{each.label}: {self._shown(each.values[bar])}" for each in self.series[::-1])
+        lines = (f"{each.label}: {each.shown(each.values[bar])}" for each in self.series[::-1])
         return "\n".join([self.bars[bar], *lines])
 
     def _redraw(self) -> None:
@@ -112,7 +113,7 @@ class BarChart(Card):
             axis.setPen(colours.border)
             axis.setTextPen(colours.muted)
         places, tops, keys = np.arange(len(self.bars)), np.zeros(len(self.bars)), []
-        for label, values, colour in self.series:
+        for label, values, colour, _ in self.series:
             if colour is None:
                 ends = (places[:, None] + 0.6 * BAR_WIDTH * np.array([-1, 1])).ravel()
                 pen = pg.mkPen(colours.text, width=2)

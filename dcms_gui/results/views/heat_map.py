@@ -21,7 +21,7 @@ from PySide6.QtWidgets import (
 
 from dcms_gui import theme
 from dcms_gui.results.views.picking import CellColours, colour_of, is_picked, line_colour, pick
-from dcms_gui.results.views.result_model import DISPLAY, TOOL_TIP, Index, shortened
+from dcms_gui.results.views.result_model import DISPLAY, TOOL_TIP, Index, fitting, shortened
 from dcms_gui.selection import Selection
 from dcms_gui.widgets import plain_tip
 from solver_core.analysis.result_tables.matrices import Matrix
@@ -38,6 +38,7 @@ class _MatrixModel(QAbstractTableModel):
         super().__init__(parent)
         self.matrix = Matrix("", "", (), (), {})
         self.colours: CellColours = {}
+        self.column_width = WIDEST_COLUMN
 
     def rowCount(self, parent: Index | None = None) -> int:
         return len(self.matrix.rows)
@@ -53,7 +54,7 @@ class _MatrixModel(QAbstractTableModel):
         text = headings[section].text
         if role == TOOL_TIP:
             return plain_tip(text)
-        return shortened(text, WIDEST_COLUMN - PADDING if across else WIDEST_HEADING)
+        return shortened(text, self.column_width - PADDING + 2 if across else WIDEST_HEADING)
 
     def data(self, index: Index, role: int = DISPLAY) -> Any:
         entry = self.matrix.entries.get((index.row(), index.column()))
@@ -134,7 +135,8 @@ class HeatMap(QTableView):
         self._model.endResetModel()
         self.setAccessibleName(matrix.title)
         advance = self.fontMetrics().horizontalAdvance
-        titles = {line for heading in matrix.columns for line in heading.text.split("\n")}
+        shortest = (fitting(heading.text, self.fontMetrics(), 0) for heading in matrix.columns)
+        titles = {line for text in shortest for line in text.split("\n")}
         texts = {entry.text for entry in matrix.entries.values()}
         widths = [*(advance(title) + PADDING for title in titles), *(advance(t) + 6 for t in texts)]
         self._narrowest = min(max(widths, default=0), WIDEST_COLUMN)
@@ -142,11 +144,11 @@ class HeatMap(QTableView):
         self._follow_selection()
 
     def copy(self) -> None:
-        matrix = self.matrix
+        matrix, group = self.matrix, number_style().group
         lines = [["", *(" ".join(heading.text.split()) for heading in matrix.columns)]]
         for row, heading in enumerate(matrix.rows):
             entries = (matrix.entries.get((row, column)) for column in range(len(matrix.columns)))
-            lines.append([heading.text, *(e.text.replace(",", "") if e else "" for e in entries)])
+            lines.append([heading.text, *(e.text.replace(group, "") if e else "" for e in entries)])
         QGuiApplication.clipboard().setText(format_block(lines, number_style()))
 
     def showEvent(self, event: QShowEvent) -> None:
@@ -161,7 +163,8 @@ class HeatMap(QTableView):
         room, matrix = self.viewport().size(), self.matrix
         width = min(room.width() // max(len(matrix.columns), 1), WIDEST_COLUMN)
         height = min(room.height() // max(len(matrix.rows), 1), TALLEST_ROW)
-        self.horizontalHeader().setDefaultSectionSize(max(width, self._narrowest))
+        self._model.column_width = max(width, self._narrowest)
+        self.horizontalHeader().setDefaultSectionSize(self._model.column_width)
         self.verticalHeader().setDefaultSectionSize(max(height, self.fontMetrics().height() + 4))
 
     def _pick(self, index: QModelIndex) -> None:

@@ -2,6 +2,8 @@
 
 from collections.abc import Sequence
 
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import (
     QComboBox,
     QHBoxLayout,
@@ -21,16 +23,44 @@ from dcms_gui.widgets import plain_label
 from solver_core.analysis.wording import period_title
 from solver_core.model import Problem
 
+NARROWEST_CHART = 270
 
-def beside(table: QWidget, chart: QWidget, share: int = 62) -> QSplitter:
-    """The table takes this percentage of the width, until the planner drags the divide."""
-    splitter = QSplitter(childrenCollapsible=False, handleWidth=10)
-    for position, (widget, part) in enumerate(((table, share), (chart, 100 - share))):
-        widget.setMinimumWidth(200)
-        splitter.addWidget(widget)
-        splitter.setStretchFactor(position, part)
-    splitter.setSizes([100 * share, 100 * (100 - share)])
-    return splitter
+
+class Beside(QSplitter):
+    """A table takes its `share` in percent of the width, or more where it would be cut off.
+
+    That lasts until the planner drags the divide.
+    """
+
+    def __init__(self, left: QWidget, chart: QWidget, share: int = 62) -> None:
+        super().__init__(childrenCollapsible=False, handleWidth=10)
+        self._share, self._needed, self._is_dragged = share, 0, False
+        for position, (widget, part) in enumerate(((left, share), (chart, 100 - share))):
+            widget.setMinimumWidth(200)
+            self.addWidget(widget)
+            self.setStretchFactor(position, part)
+        self.splitterMoved.connect(self._leave_as_dragged)
+        if isinstance(left, TableView):
+            left.measured.connect(self._make_room)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._share_out()
+
+    def _make_room(self, needed: int) -> None:
+        self._needed = needed
+        self._share_out()
+
+    def _leave_as_dragged(self) -> None:
+        self._is_dragged = True
+
+    def _share_out(self) -> None:
+        if not self._is_dragged:
+            whole = self.width() - self.handleWidth()
+            table = whole * self._share // 100
+            if self.orientation() == Qt.Orientation.Horizontal:
+                table = max(table, min(self._needed, whole - NARROWEST_CHART))
+            self.setSizes([table, whole - table])
 
 
 def stacked(*widgets: QWidget, grows: QWidget) -> QWidget:

@@ -4,14 +4,22 @@ from collections.abc import Mapping
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, QPersistentModelIndex, Qt
-from PySide6.QtGui import QFont, QFontMetrics
+from PySide6.QtGui import QFont, QFontMetrics, QPixmap
 
+from dcms_gui.results.views.picking import line_colour
 from dcms_gui.widgets import plain_tip
-from solver_core.analysis.result_tables.table import Display, ResultColumn, ResultTable, Subject
+from solver_core.analysis.colours import Colour
+from solver_core.analysis.result_tables.table import (
+    Display,
+    MachineName,
+    ResultColumn,
+    ResultTable,
+    Subject,
+)
 
 Index = QModelIndex | QPersistentModelIndex
 
-WIDEST_TITLE = 160
+WIDEST_TITLE, SWATCH = 160, 10
 DISPLAY, TOOL_TIP = Qt.ItemDataRole.DisplayRole, Qt.ItemDataRole.ToolTipRole
 
 
@@ -20,9 +28,23 @@ def alignment(kind: Display) -> Qt.AlignmentFlag:
     return side | Qt.AlignmentFlag.AlignVCenter
 
 
+def fitting(text: str, metrics: QFontMetrics, width: int) -> str:
+    """A machine's code stands in for a name that has no room."""
+    if isinstance(text, MachineName) and metrics.size(0, text).width() > width:
+        return text.short
+    return text
+
+
+def _swatch(colour: Colour) -> QPixmap:
+    swatch = QPixmap(SWATCH, SWATCH)
+    swatch.fill(line_colour(colour))
+    return swatch
+
+
 def shortened(heading: str, width: int) -> str:
     """Line by line: a header view would shorten two lines as if they were one."""
     metrics, mode = QFontMetrics(QFont()), Qt.TextElideMode.ElideRight
+    heading = fitting(heading, metrics, width)
     return "\n".join(metrics.elidedText(line, mode, width) for line in heading.split("\n"))
 
 
@@ -46,8 +68,13 @@ class ResultModel(QAbstractTableModel):
             self.subjects, self.total_row = [*table.row_subjects, Subject()], len(table)
         self.endResetModel()
 
+    @property
+    def bar_parts(self) -> dict[int, Colour]:
+        """The columns that each row's bar is stacked from, if any."""
+        return {i: column.colour for i, column in enumerate(self.columns) if column.colour}
+
     def text(self, row: int, column: int) -> str:
-        return self.columns[column].kind.shown(self.rows[row][column])
+        return str(self.columns[column].kind.shown(self.rows[row][column]))
 
     def rowCount(self, parent: Index | None = None) -> int:
         return len(self.rows)
@@ -63,6 +90,8 @@ class ResultModel(QAbstractTableModel):
         column = self.columns[section]
         if role == DISPLAY:
             return shortened(column.title, WIDEST_TITLE)
+        if role == Qt.ItemDataRole.DecorationRole and column.colour:
+            return _swatch(column.colour)
         if role == Qt.ItemDataRole.TextAlignmentRole:
             return alignment(column.kind)
         return plain_tip(column.help or column.title) if role == TOOL_TIP else None

@@ -1,6 +1,6 @@
 """A result table on screen: it sorts, narrows, copies, and shares the window's selection."""
 
-from PySide6.QtCore import QModelIndex, Qt
+from PySide6.QtCore import QModelIndex, Qt, Signal
 from PySide6.QtGui import (
     QGuiApplication,
     QKeyEvent,
@@ -28,7 +28,12 @@ UNSORTED = -1
 
 
 class TableView(QTableView):
-    """`when_empty` is what it says of a table without rows."""
+    """`when_empty` is what it says of a table without rows.
+
+    `measured` tells the width in which no column is cut off.
+    """
+
+    measured = Signal(int)
 
     def __init__(self, selection: Selection, when_empty: str = "") -> None:
         super().__init__()
@@ -142,6 +147,8 @@ class TableView(QTableView):
         self.cell_painter.colours = self._colours
         self.table_model.show_table(table)
         self._sizer.measure()
+        frame = self.verticalScrollBar().sizeHint().width() + 2 * self.frameWidth()
+        self.measured.emit(self._sizer.least_width + frame)
         self._follow_selection()
 
     def _pick(self, index: QModelIndex) -> None:

@@ -4,15 +4,18 @@ from collections.abc import Mapping
 
 from solver_core.analysis.costs import COST_LABELS, labelled_costs
 from solver_core.analysis.inputs import input_changes
+from solver_core.analysis.made_up import is_rough
 from solver_core.analysis.result_tables.table import (
     PERIOD,
     Display,
     ResultColumn,
     ResultTable,
     Subject,
+    marked,
+    money_column,
 )
 from solver_core.analysis.wording import period_title
-from solver_core.model import COST_NAMES, Costs, Solution
+from solver_core.model import COST_NAMES, Costs, Problem, Solution
 
 COST = ResultColumn("Cost")
 TITLE, NOTE = "Costs by period", "The nine costs of the plan, in the currency of the data."
@@ -20,19 +23,19 @@ TITLE, NOTE = "Costs by period", "The nine costs of the plan, in the currency of
 
 def cost_table(solution: Solution) -> ResultTable:
     """A row for each cost, and a column for each period."""
-    total = solution.costs.total
+    problem, total = solution.problem, solution.costs.total
     columns = [
         COST,
-        ResultColumn("All periods", Display.MONEY, summed=True),
+        _costs_column(problem, "All periods"),
         ResultColumn("Share", Display.SHARE, "Of the plan’s total cost.", summed=True),
-        *(_money(period_title(period.name)) for period in solution.problem.periods),
+        *(_costs_column(problem, period_title(period.name)) for period in problem.periods),
     ]
     rows = (
         [
             COST_LABELS[name],
-            amount := getattr(solution.costs, name),
-            amount / total if total else 0.0,
-            *(getattr(costs, name) for costs in solution.period_costs),
+            _cost(problem, solution.costs, name),
+            getattr(solution.costs, name) / total if total else 0.0,
+            *(_cost(problem, costs, name) for costs in solution.period_costs),
         ]
         for name in COST_NAMES
     )
@@ -41,8 +44,13 @@ def cost_table(solution: Solution) -> ResultTable:
 
 def period_cost_table(solution: Solution) -> ResultTable:
     """The paper's Table 9, with a row for each period: it prints well however many there are."""
-    columns = [PERIOD, _money("Total"), *map(_money, COST_LABELS.values())]
-    periods = zip(solution.problem.periods, solution.period_costs, strict=True)
+    problem = solution.problem
+    columns = [
+        PERIOD,
+        money_column(problem, "Total"),
+        *(money_column(problem, label, [name]) for name, label in COST_LABELS.items()),
+    ]
+    periods = zip(problem.periods, solution.period_costs, strict=True)
     rows = (
         (Subject(t), [period_title(period.name), costs.total, *labelled_costs(costs).values()])
         for t, (period, costs) in enumerate(periods)
@@ -50,17 +58,18 @@ def period_cost_table(solution: Solution) -> ResultTable:
     return ResultTable.of(TITLE, NOTE, columns, rows)
 
 
-def saving_table(planned: Costs, standstill: Costs) -> ResultTable:
+def saving_table(problem: Problem, planned: Costs, standstill: Costs) -> ResultTable:
     columns = [
         COST,
-        _money("Floor as it is"),
-        _money("This plan"),
-        ResultColumn(
-            "Saving", Display.MONEY, "Below zero where the plan spends more.", summed=True
-        ),
+        _costs_column(problem, "Floor as it is"),
+        _costs_column(problem, "This plan"),
+        _costs_column(problem, "Saving", "Below zero where the plan spends more."),
     ]
-    pairs = ((name, getattr(standstill, name), getattr(planned, name)) for name in COST_NAMES)
-    rows = ((Subject(), [COST_LABELS[name], old, new, old - new]) for name, old, new in pairs)
+    rows = []
+    for name, label in COST_LABELS.items():
+        old, new = getattr(standstill, name), getattr(planned, name)
+        amounts = (marked(each, is_rough(problem, [name])) for each in (old, new, old - new))
+        rows.append((Subject(), [label, *amounts]))
     note = (
         "“Floor as it is” keeps today’s machines in today’s places throughout, buys nothing, "
         "and uses the best flows."
@@ -69,18 +78,18 @@ def saving_table(planned: Costs, standstill: Costs) -> ResultTable:
 
 
 def comparison_table(base_name: str, base: Solution, others: Mapping[str, Solution]) -> ResultTable:
-    change = ResultColumn("Change", Display.CHANGE, f"Against “{base_name}”.", summed=True)
-    columns = [
-        COST,
-        _money(base_name),
-        *(each for name in others for each in (_money(name), change)),
-    ]
+    columns = [COST, _costs_column(base.problem, base_name)]
+    for name, other in others.items():
+        change = _costs_column(other.problem, "Change", f"Against “{base_name}”.")
+        columns += [_costs_column(other.problem, name), change._replace(kind=Display.CHANGE)]
     rows = []
-    for name in COST_NAMES:
-        before = getattr(base.costs, name)
-        amounts = (getattr(other.costs, name) for other in others.values())
-        changes = (figure for amount in amounts for figure in (amount, amount - before))
-        rows.append((Subject(), [COST_LABELS[name], before, *changes]))
+    for name, label in COST_LABELS.items():
+        row = [label, _cost(base.problem, base.costs, name)]
+        for other in others.values():
+            amount = getattr(other.costs, name) - getattr(base.costs, name)
+            rough = any(is_rough(each.problem, [name]) for each in (base, other))
+            row += [_cost(other.problem, other.costs, name), marked(amount, rough)]
+        rows.append((Subject(), row))
     return ResultTable.of(
         "Costs of each run", f"Each change is against “{base_name}”.", columns, rows
     )
@@ -107,5 +116,10 @@ def input_table(base_name: str, base: Solution, others: Mapping[str, Solution]) 
     return ResultTable.of("Inputs that differ", note, columns, rows)
 
 
-def _money(title: str) -> ResultColumn:
-    return ResultColumn(title, Display.MONEY, summed=True)
+def _costs_column(problem: Problem, title: str, help: str = "") -> ResultColumn:
+    """It runs down the nine costs, each of which is marked by itself."""
+    return money_column(problem, title, (), help)
+
+
+def _cost(problem: Problem, costs: Costs, name: str) -> float | None:
+    return marked(getattr(costs, name), is_rough(problem, [name]))

@@ -7,9 +7,11 @@ from solver_core.analysis.result_tables.table import (
     MACHINE,
     PERIOD,
     Display,
+    MachineName,
     ResultColumn,
     ResultTable,
     Subject,
+    money_column,
 )
 from solver_core.model import Solution
 from solver_core.model.activity import floor_changes
@@ -24,10 +26,8 @@ def move_table(solution: Solution) -> ResultTable:
         MACHINE,
         ResultColumn("From"),
         ResultColumn("To"),
-        ResultColumn("Purchase", Display.MONEY, "The price of a new machine.", summed=True),
-        ResultColumn(
-            "Relocation", Display.MONEY, "Half to remove, and half to install.", summed=True
-        ),
+        money_column(problem, "Purchase", ["purchase"], "The price of a new machine."),
+        money_column(problem, "Relocation", ["relocation"], "Half to remove, and half to install."),
         ResultColumn("Note", Display.PROSE),
     ]
     rows = (
@@ -37,7 +37,7 @@ def move_table(solution: Solution) -> ResultTable:
                 problem.periods[t].name,
                 step,
                 move.action.value,
-                move.machine,
+                MachineName.of(problem, move.machine),
                 move.origin or ("Supplier" if move.action is Action.BUY else "Depot"),
                 move.target or "Depot",
                 move.purchase if move.action is Action.BUY else None,
@@ -73,6 +73,7 @@ def fleet_table(solution: Solution) -> ResultTable:
             actions = (Action.BUY, Action.FETCH, Action.PARK, Action.MOVE)
             counts = [*(done[name, each] for each in actions), on_floor[name], change.depot[name]]
             if any(counts):
-                rows.append((Subject(t), [problem.periods[t].name, name, *counts]))
+                machine = MachineName.of(problem, name)
+                rows.append((Subject(t), [problem.periods[t].name, machine, *counts]))
     note = "How many machines of each type are bought, moved, at work and parked."
     return ResultTable.of("Purchases and depot", note, columns, rows)

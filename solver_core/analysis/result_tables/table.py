@@ -10,11 +10,36 @@ from functools import cached_property
 from math import fsum
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from solver_core.analysis.wording import money, signed_money
+from solver_core.analysis.colours import Colour
+from solver_core.analysis.made_up import is_rough
+from solver_core.analysis.wording import about, measure, money, signed_money, titled
+from solver_core.model import COST_NAMES, Problem
 from solver_core.numerals import figure
 
 if TYPE_CHECKING:
     from pandas import DataFrame
+
+
+class Rough(float):
+    """A figure that rests on made-up values. It is shown marked, and money without its cents."""
+
+
+def marked(value: float | None, rough: bool) -> float | None:
+    return Rough(value) if rough and value is not None else value
+
+
+class MachineName(str):
+    """Text that names a machine type. `short` has its code instead, for where there is no room."""
+
+    short: str
+
+    @classmethod
+    def of(
+        cls, problem: Problem, machine: str, *, before: str = "", after: str = ""
+    ) -> MachineName:
+        name = cls(f"{before}{machine}{after}")
+        name.short = f"{before}{problem.machine_code[machine]}{after}"
+        return name
 
 
 class Display(Enum):
@@ -24,9 +49,12 @@ class Display(Enum):
     CELL = auto()
     COUNT = auto()
     NUMBER = auto()
+    HOURS = auto()
+    MEASURE = auto()
     MONEY = auto()
     CHANGE = auto()
     SHARE = auto()
+    SHARE_CHANGE = auto()
     LOAD = auto()
 
     @property
@@ -38,29 +66,54 @@ class Display(Enum):
         return self in (Display.NAME, Display.PERIOD)
 
     def shown(self, value: Any) -> str:
-        if value is None:
-            return ""
+        """Figures stand bare: their unit is in the column's title."""
+        if value is None or isinstance(value, str):
+            return value or ""
+        rough = isinstance(value, Rough)
         match self:
-            case Display.CELL:
-                return f"Cell {value}"
-            case Display.COUNT:
-                return figure(value)
-            case Display.NUMBER:
-                return figure(value, ",.1f") if value >= 1 or value == 0 else figure(value, ".2g")
             case Display.MONEY:
-                return money(value)
+                return money(value, rough=rough)
             case Display.CHANGE:
-                return signed_money(value)
+                return signed_money(value, rough=rough)
+            case Display.CELL:
+                text = f"Cell {value}"
+            case Display.NUMBER:
+                text = figure(value, ",.1f") if value >= 1 or value == 0 else figure(value, ".2g")
+            case Display.HOURS:
+                text = figure(value, ",.1f")
+            case Display.MEASURE:
+                text = measure(value)
             case Display.SHARE | Display.LOAD:
-                return figure(value, ".1%")
-        return str(value)
+                text = figure(value, ".1%")
+            case Display.SHARE_CHANGE:
+                text = (
+                    figure(value, "+.1%").replace("-", "−") if round(value, 3) else figure(0, ".1%")
+                )
+            case _:
+                text = figure(value)
+        return about(text, rough)
 
 
 class ResultColumn(NamedTuple):
+    """All figures of a `rough` column are marked.
+
+    Columns with a `colour` are the parts of one whole, and are drawn as one bar in each row.
+    """
+
     title: str
     kind: Display = Display.NAME
     help: str = ""
     summed: bool = False
+    rough: bool = False
+    colour: Colour | None = None
+
+
+def money_column(
+    problem: Problem, title: str, costs: Iterable[str] = COST_NAMES, help: str = ""
+) -> ResultColumn:
+    """For sums of these costs. Where each row is another cost, name none and mark the rows."""
+    rough = is_rough(problem, costs)
+    return ResultColumn(titled(title, problem.currency), Display.MONEY, help, True, rough)
 
 
 class Subject(NamedTuple):
@@ -98,8 +151,12 @@ class ResultTable:
         from pandas import DataFrame
 
         listed = list(rows)
+        values = [list(row) for _, row in listed]
+        for position in (i for i, column in enumerate(columns) if column.rough):
+            for row in values:
+                row[position] = marked(row[position], True)
         # Plain objects keep None as None, and a name such as "01" as it was typed.
-        frame = DataFrame([row for _, row in listed], columns=range(len(columns)), dtype=object)
+        frame = DataFrame(values, columns=range(len(columns)), dtype=object)
         return cls(title, note, tuple(columns), frame, tuple(subject for subject, _ in listed))
 
     def __len__(self) -> int:
@@ -122,8 +179,13 @@ class ResultTable:
         for position, column in enumerate(self.columns):
             if column.summed:
                 values = self.frame[position].dropna()
-                line[position] = sum(values) if column.kind is Display.COUNT else fsum(values)
+                total = sum(values) if column.kind is Display.COUNT else fsum(values)
+                line[position] = marked(total, any(isinstance(each, Rough) for each in values))
         return line
+
+    @property
+    def is_rough(self) -> bool:
+        return any(isinstance(value, Rough) for row in self.rows for value in row)
 
     def in_period(self, period: int) -> ResultTable:
         keep = [subject.period in (period, None) for subject in self.row_subjects]
@@ -143,8 +205,8 @@ class ResultTable:
         kind, keys = self.columns[position].kind, self.frame[position]
         if kind is Display.PERIOD:
             keys = self.frame.index.to_series().map(lambda row: self.subjects[row].period)
-        elif kind in (Display.NAME, Display.PROSE):
-            keys = keys.map({name: _in_counting_order(name or "") for name in set(keys)})
+        elif kind.is_text:
+            keys = keys.map(lambda value: _in_counting_order(kind.shown(value)))
         order = keys.sort_values(ascending=not descending, kind="stable").index
         return replace(self, frame=self.frame.loc[order])
 
@@ -152,6 +214,9 @@ class ResultTable:
 def _in_counting_order(name: str) -> str:
     return re.sub(r"\d+", lambda digits: digits[0].zfill(20), name.casefold())
 
+
+SHARED = "Shared"
+"""Stands for the cell of a shared station."""
 
 PERIOD = ResultColumn("Period", Display.PERIOD)
 CELL = ResultColumn("Cell", Display.CELL)

@@ -7,10 +7,12 @@ from pathlib import Path
 from openpyxl import Workbook
 
 from solver_core.analysis.bottlenecks import bottlenecks, supply_reasons
+from solver_core.analysis.loads import splits_hours
 from solver_core.analysis.result_tables import moves, production, utilisation
 from solver_core.analysis.result_tables.table import ResultTable
 from solver_core.analysis.runs import Run
 from solver_core.files.report.floors import add_layout, add_pictures
+from solver_core.files.report.measures import add_hours, add_travel
 from solver_core.files.report.money import add_costs, add_saving, add_scenarios
 from solver_core.files.report.report_sheet import ReportSheet
 from solver_core.files.report.styles import add_styles
@@ -46,6 +48,9 @@ def write_report(
     if standstill is not None:
         sheets.append(add_saving(book, solution, standstill))
     sheets += add_scenarios(book, solution, runs)
+    sheets.append(add_travel(book, solution, standstill, runs))
+    if splits_hours(solution.problem):
+        sheets.append(add_hours(book, solution))
     sheets.append(add_layout(book, solution))
     if pictures:
         sheets.append(add_pictures(book, pictures))

@@ -1,6 +1,6 @@
 """Each period's floor: as a grid of coloured worksheet cells, and as a picture."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Set
 from dataclasses import dataclass, field
 from io import BytesIO
 
@@ -10,17 +10,20 @@ from openpyxl.styles import Alignment, Border, Side
 
 from solver_core.analysis.colours import Colour, cell_colours
 from solver_core.analysis.loads import machine_loads
+from solver_core.analysis.made_up import cost_text, is_rough
 from solver_core.analysis.moves import Action, Move, move_lists
 from solver_core.analysis.positions import SlotGrid, grid_of
-from solver_core.analysis.wording import counted, money, period_title
+from solver_core.analysis.result_tables.table import SHARED
+from solver_core.analysis.wording import about, counted, period_title
 from solver_core.files.report import styles
 from solver_core.files.report.report_sheet import PAGE_WIDTH, ReportSheet
-from solver_core.model import Layout, Solution
+from solver_core.model import Layout, Problem, Solution
 from solver_core.model.activity import floor_changes
 from solver_core.model.lineage import TODAY
 from solver_core.numerals import figure
 
 NARROWEST_TILE, TILE_WIDTH, WIDEST_TILE = 15, 21, 36
+BOLD_LETTER = 1.3
 TILE_ROW_POINTS = (15, 21, 15)
 PAGE_POINTS, POINTS_AROUND_A_GRID = 500, 90
 PICTURE_PIXELS = (1000, 620)
@@ -42,24 +45,27 @@ class _Floor:
 def add_layout(book: Workbook, solution: Solution) -> ReportSheet:
     sheet = ReportSheet(book, "Layout", "Each period’s floor as a coloured grid, with its depot.")
     problem, grid = solution.problem, grid_of(solution.problem)
-    longest = max(len(machine.name) for machine in problem.machines)
     usual = TILE_WIDTH if grid.columns * TILE_WIDTH <= PAGE_WIDTH else NARROWEST_TILE
-    width = min(max(usual, 1.3 * longest), WIDEST_TILE)
+    labels = _labels(problem, min(max(TILE_WIDTH, PAGE_WIDTH / grid.columns), WIDEST_TILE))
+    width = max(usual, BOLD_LETTER * max(map(len, labels.values())))
     for column in range(grid.columns):
         sheet.widen(column + 1, width)
     sheet.heading("Layout", main=True)
     scale = "" if grid.to_scale else " The grid shows what lies near what; it is not to scale."
+    stations = " A dark tile is a shared station, in no cell." if problem.shared_types else ""
     sheet.paragraph(
         "Each tile gives the location and cell, the machine, its load and how it came there. "
-        f"A cell keeps its colour while it keeps most of its machines.{scale}"
+        f"A cell keeps its colour while it keeps most of its machines.{stations}{scale}"
     )
+    if codes := [f"{label} = {name}" for name, label in labels.items() if label != name]:
+        sheet.paragraph("; ".join(codes), "Plan text")
     sheet.freeze(1)
     room = PAGE_POINTS * max(1, grid.columns * width / PAGE_WIDTH)
     floors_a_page = max(1, int(room // (grid.rows * sum(TILE_ROW_POINTS) + POINTS_AROUND_A_GRID)))
     for number, floor in enumerate(_floors(solution)):
         if number and number % floors_a_page == 0:
             sheet.new_page()
-        _write_floor(sheet, grid, floor)
+        _write_floor(sheet, grid, floor, labels, problem.shared_types)
     return sheet
 
 
@@ -79,6 +85,14 @@ def add_pictures(book: Workbook, pictures: Mapping[str, bytes]) -> ReportSheet:
     return sheet
 
 
+def _labels(problem: Problem, widest_tile: float) -> dict[str, str]:
+    """What each type's tiles say: its name, or its code where the name has no room."""
+    return {
+        name: name if BOLD_LETTER * len(name) <= widest_tile else code
+        for name, code in problem.machine_code.items()
+    }
+
+
 def _floors(solution: Solution) -> list[_Floor]:
     problem, layouts = solution.problem, solution.plan.layouts
     colours = cell_colours(problem, layouts)
@@ -87,7 +101,7 @@ def _floors(solution: Solution) -> list[_Floor]:
     story = zip(move_lists(problem, layouts), floor_changes(problem, layouts), strict=True)
     for t, (moves, change) in enumerate(story):
         cells = counted(len(colours[t]), "cell")
-        cost = money(solution.period_costs[t].total)
+        cost = cost_text(problem, solution.period_costs[t].total)
         heading = f"{period_title(problem.periods[t].name)}: {cells}, cost {cost}"
         remarks = _remarks(solution, t, moves)
         floors.append(_Floor(heading, layouts[t], change.depot, colours[t], remarks))
@@ -97,7 +111,8 @@ def _floors(solution: Solution) -> list[_Floor]:
 def _remarks(solution: Solution, t: int, moves: list[Move]) -> dict[str, str]:
     problem = solution.problem
     loads = machine_loads(problem, solution.plan.periods[t])
-    words = {location: [figure(load.utilisation, ".0%")] for location, load in loads.items()}
+    rough = is_rough(problem, ["utilisation"])
+    words = {at: [about(figure(load.utilisation, ".0%"), rough)] for at, load in loads.items()}
     for move in moves:
         if move.target is not None:
             came = "bought" if move.action is Action.BUY else f"from {move.origin or 'the depot'}"
@@ -108,7 +123,9 @@ def _remarks(solution: Solution, t: int, moves: list[Move]) -> dict[str, str]:
     return {location: " · ".join(each) for location, each in words.items()}
 
 
-def _write_floor(sheet: ReportSheet, grid: SlotGrid, floor: _Floor) -> None:
+def _write_floor(
+    sheet: ReportSheet, grid: SlotGrid, floor: _Floor, labels: Mapping[str, str], shared: Set[str]
+) -> None:
     sheet.heading(floor.heading)
     top = sheet.row
     for points in TILE_ROW_POINTS * grid.rows:
@@ -118,13 +135,18 @@ def _write_floor(sheet: ReportSheet, grid: SlotGrid, floor: _Floor) -> None:
     cell_in = {grid.slots[spot.location]: spot.cell for spot in floor.layout}
     for location, (row, column) in grid.slots.items():
         spot = spots.get(location)
-        colour = None if spot is None or spot.cell is None else floor.colours[spot.cell]
-        place = f"{location} · Cell {spot.cell}" if spot and colour else location
-        ink = styles.MUTED if spot else styles.FAINT
+        place, label, ground, inks = location, "empty", None, (styles.FAINT, styles.INK)
+        if spot is not None:
+            label, ground, inks = labels[spot.machine], styles.BAND, (styles.MUTED, styles.INK)
+            if spot.machine in shared:
+                place, ground, inks = f"{location} · {SHARED}", styles.STATION, (styles.WHITE,) * 2
+            elif spot.cell is not None:
+                place, ground = f"{location} · Cell {spot.cell}", floor.colours[spot.cell].tint
+        quiet, strong = inks
         lines = [
-            (place, styles.font(9, ink)),
-            (spot.machine, styles.font(12, bold=True)) if spot else ("empty", styles.font(9, ink)),
-            (floor.remarks.get(location), styles.font(9, styles.INK)),
+            (place, styles.font(9, quiet)),
+            (label, styles.font(12, strong, bold=True) if spot else styles.font(9, quiet)),
+            (floor.remarks.get(location), styles.font(9, strong)),
         ]
         above, below, left, right = _edges(cell_in, floor.colours, (row, column))
         for line, (text, font) in enumerate(lines):
@@ -134,8 +156,8 @@ def _write_floor(sheet: ReportSheet, grid: SlotGrid, floor: _Floor) -> None:
             cell.border = Border(
                 left, right, above if is_first else None, below if is_last else None
             )
-            if spot:
-                cell.fill = styles.fill(colour.tint if colour else styles.BAND)
+            if ground:
+                cell.fill = styles.fill(ground)
     parked = [f"{count} × {machine}" for machine, count in floor.depot.items() if count]
     sheet.gap()
     sheet.paragraph(f"Depot: {', '.join(parked) or 'empty'}", "Plan text")

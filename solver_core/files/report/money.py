@@ -19,7 +19,6 @@ from solver_core.analysis.runs import Run, for_reports, standing
 from solver_core.analysis.saving import saving_sentence, standstill_remarks
 from solver_core.files.report.charts import add_chart
 from solver_core.files.report.report_sheet import ReportSheet
-from solver_core.files.report.styles import style_of
 from solver_core.model import Solution
 from solver_core.standstill import Standstill
 
@@ -33,14 +32,14 @@ def add_costs(book: Workbook, solution: Solution) -> ReportSheet:
         book, "Costs", "The nine costs by period, with a chart and what each one is."
     )
     sheet.widen(1, max(map(len, COST_LABELS.values())) + 1)
-    header = _open_with(sheet, table)
+    header = sheet.open_with(table)
     costs = dict(zip(_columns_of(table, Display.MONEY)[1:], COST_COLOURS.values(), strict=True))
-    add_chart(sheet, header, len(table), costs, stacked=True)
+    add_chart(sheet, header, len(table), costs, solution.problem.currency, stacked=True)
     sheet.heading("What the costs are, and their share of the total")
     total = solution.costs.total or 1
     for name, label in COST_LABELS.items():
         sheet.put(1, label, "Plan text")
-        sheet.put(2, getattr(solution.costs, name) / total, style_of(Display.SHARE, "body"))
+        sheet.put_value(2, getattr(solution.costs, name) / total, Display.SHARE, "body")
         sheet.paragraph(COST_HELP[name], column=3)
     sheet.cells.page_setup.fitToHeight = 1
     return sheet
@@ -50,14 +49,16 @@ def add_saving(book: Workbook, solution: Solution, standstill: Standstill) -> Re
     sheet = ReportSheet(
         book, "Saving", "The plan against leaving the floor as it is, cost by cost."
     )
-    sentence = saving_sentence(solution.costs, standstill.costs)
+    problem = solution.problem
+    sentence = saving_sentence(problem, solution.costs, standstill.costs)
     if standstill.costs is None:
         sheet.heading("Saving against today’s floor", main=True)
         sheet.paragraph(sentence, "Plan text")
     else:
-        table = saving_table(solution.costs, standstill.costs)
-        header = _open_with(sheet, table, sentence)
-        add_chart(sheet, header, len(table), _coloured(_columns_of(table, Display.MONEY)[:2]))
+        table = saving_table(problem, solution.costs, standstill.costs)
+        header = sheet.open_with(table, sentence)
+        floors = _coloured(_columns_of(table, Display.MONEY)[:2])
+        add_chart(sheet, header, len(table), floors, problem.currency)
     for heading, lines in standstill_remarks(standstill).items():
         sheet.heading(heading)
         for line in lines:
@@ -77,8 +78,9 @@ def add_scenarios(book: Workbook, solution: Solution, kept: Sequence[Run]) -> li
         return [costs]
     runs = {run_title(run, standing(run, solution.problem)): run.solution for run in compared}
     table = comparison_table(THIS_PLAN, solution, runs)
-    header = _open_with(costs, table)
-    add_chart(costs, header, len(table), _coloured(_columns_of(table, Display.MONEY)))
+    header = costs.open_with(table)
+    plans = _coloured(_columns_of(table, Display.MONEY))
+    add_chart(costs, header, len(table), plans, solution.problem.currency)
     costs.heading("In words")
     for name, run in runs.items():
         sentence = comparison_sentence(solution, run, THIS_PLAN.lower())
@@ -91,17 +93,6 @@ def add_scenarios(book: Workbook, solution: Solution, kept: Sequence[Run]) -> li
     )
     inputs.long_table(input_table(THIS_PLAN, solution, runs))
     return [costs, inputs]
-
-
-def _open_with(sheet: ReportSheet, table: ResultTable, lead: str = "") -> int:
-    sheet.fit(table)
-    sheet.heading(table.title, main=True)
-    if lead:
-        sheet.paragraph(lead, "Plan text")
-    sheet.paragraph(table.note)
-    header = sheet.table(table)
-    sheet.freeze(header)
-    return header
 
 
 def _coloured(columns: list[int]) -> dict[int, Colour]:

@@ -15,7 +15,8 @@ from openpyxl.worksheet.page import PageMargins
 from openpyxl.worksheet.pagebreak import Break
 from openpyxl.worksheet.properties import PageSetupProperties
 
-from solver_core.analysis.result_tables.table import Display, ResultColumn, ResultTable
+from solver_core.analysis.result_tables.table import Display, ResultColumn, ResultTable, Rough
+from solver_core.analysis.wording import ABOUT
 from solver_core.files.cells import put
 from solver_core.files.report import styles
 from solver_core.files.report.styles import style_of
@@ -59,6 +60,16 @@ class ReportSheet:
         cell._style = copy(self._looks[style])
         return put(self.cells, row, column, value)
 
+    def put_value(self, column: int, value: Any, kind: Display, role: str) -> None:
+        """A cell of a table. A rough figure keeps its whole value, and is marked by its format."""
+        is_rough = isinstance(value, Rough)
+        if isinstance(value, float) and kind in (Display.MONEY, Display.CHANGE):
+            # Drops the dust of binary fractions, which would show as -0.00, and nothing more.
+            value = round(value, 6)
+        cell = self.put(column, None if value == "" else value, style_of(kind, role))
+        if is_rough:
+            cell.number_format = styles.rough_format(kind)
+
     def widen(self, column: int, width: float) -> None:
         self._widths[column] = width = max(width, self._widths.get(column, 0))
         self.cells.column_dimensions[get_column_letter(column)].width = width
@@ -97,6 +108,18 @@ class ReportSheet:
         self.row += 1
         return cell
 
+    def open_with(self, table: ResultTable, lead: str = "") -> int:
+        """Begin the sheet with a table whose header stays in view, and return that row."""
+        self.fit(table)
+        self.heading(table.title, main=True)
+        if lead:
+            self.paragraph(lead, "Plan text")
+        key = f" Figures marked {ABOUT} rest on made-up values: see Summary."
+        self.paragraph(table.note + key if table.is_rough else table.note)
+        header = self.table(table)
+        self.freeze(header)
+        return header
+
     def table(self, table: ResultTable) -> int:
         """Write the table, and return the row of its header."""
         header = self.row
@@ -124,13 +147,9 @@ class ReportSheet:
 
     def long_table(self, table: ResultTable) -> None:
         """Fill the sheet with one table, whose header filters, stays in view and prints on top."""
-        self.fit(table)
-        self.heading(table.title, main=True)
-        self.paragraph(table.note)
-        header = self.table(table)
+        header = self.open_with(table)
         last = f"{get_column_letter(len(table.columns))}{header + min(len(table), MOST_ROWS)}"
         self.cells.auto_filter.ref = f"A{header}:{last}"
-        self.freeze(header)
         self.cells.print_title_rows = f"{header}:{header}"
         if sum(self._widths.values()) < 0.7 * PAGE_WIDTH:
             self.cells.page_setup.orientation = "portrait"
@@ -154,10 +173,7 @@ class ReportSheet:
     def _line(self, columns: Sequence[ResultColumn], values: Sequence[Any], role: str) -> None:
         lines = 1
         for number, (column, value) in enumerate(zip(columns, values, strict=True), 1):
-            if isinstance(value, float) and column.kind in (Display.MONEY, Display.CHANGE):
-                # Drops the dust of binary fractions, which would show as -0.00, and nothing more.
-                value = round(value, 6)
-            self.put(number, None if value == "" else value, style_of(column.kind, role))
+            self.put_value(number, value, column.kind, role)
             if isinstance(value, str):
                 lines = max(
                     lines, _lines(value, self._widths[number] - (4 if role == "header" else 2))

@@ -5,12 +5,14 @@ from collections.abc import Sequence
 from openpyxl.worksheet.hyperlink import Hyperlink
 
 from solver_core.analysis.comparison import search_sentence
+from solver_core.analysis.made_up import is_rough, made_up_sentence
 from solver_core.analysis.result_tables.overview import overview_table
-from solver_core.analysis.saving import saving_sentence
-from solver_core.analysis.wording import counted
+from solver_core.analysis.saving import saving_sentence, standstill_travel
+from solver_core.analysis.travel import travel_sentence
+from solver_core.analysis.wording import ABOUT, counted, titled
 from solver_core.files.report import styles
 from solver_core.files.report.report_sheet import ReportSheet
-from solver_core.model import Solution
+from solver_core.model import Problem, Solution
 from solver_core.standstill import Standstill
 from solver_core.version import __version__
 
@@ -25,7 +27,7 @@ def write_summary(
 ) -> None:
     problem, overview = solution.problem, overview_table(solution)
     sheet.fit(overview)
-    sheet.widen(1, LABEL_WIDTH)
+    sheet.widen(1, LABEL_WIDTH + len(titled("", problem.currency)))
     sheet.heading(" ".join(problem.name.split()) or "Layout and production plan", main=True)
     sizes = zip(
         (problem.periods, problem.machines, problem.parts, problem.locations),
@@ -34,12 +36,17 @@ def write_summary(
     )
     scope = ", ".join(counted(len(things), noun) for things, noun in sizes)
     sheet.paragraph(f"A layout and production plan for {scope}. DCMS Planner {__version__}.")
-    _figure(sheet, "Total cost", solution.costs.total, size=14)
+    _amount(sheet, problem, "Total cost", solution.costs.total, size=14)
+    if problem.made_up:
+        _fact(sheet, "Made-up values", made_up_sentence(problem), "Plan warning")
     if standstill is not None:
-        _fact(sheet, "Saving", saving_sentence(solution.costs, standstill.costs))
+        _fact(sheet, "Saving", saving_sentence(problem, solution.costs, standstill.costs))
+    _fact(sheet, "Trips and distance", travel_sentence("This plan", problem, solution.plan))
+    if standstill is not None and (travelled := standstill_travel(problem, standstill)):
+        _fact(sheet, "", travelled)
     _fact(sheet, "How good it is", solution.verdict)
     if solution.lower_bound is not None:
-        _figure(sheet, "No plan costs under", solution.lower_bound)
+        _amount(sheet, problem, "No plan costs under", solution.lower_bound)
     _fact(sheet, "Origin", f"{search_sentence(solution)} It has been checked against every rule.")
     sheet.row += 1
     sheet.heading(overview.title)
@@ -54,14 +61,18 @@ def write_summary(
     sheet.cells.page_setup.fitToHeight = 1
 
 
-def _fact(sheet: ReportSheet, label: str, text: str) -> None:
-    sheet.put(1, label, "Plan note")
-    sheet.paragraph(text, "Plan text", column=2)
+def _fact(sheet: ReportSheet, label: str, text: str, style: str = "Plan text") -> None:
+    sheet.put(1, label or None, "Plan note")
+    sheet.paragraph(text, style, column=2)
 
 
-def _figure(sheet: ReportSheet, label: str, amount: float, size: int = 10) -> None:
-    sheet.put(1, label, "Plan note")
+def _amount(
+    sheet: ReportSheet, problem: Problem, label: str, amount: float, size: int = 10
+) -> None:
+    """The currency goes with the label: in a number format, some text would spoil the file."""
+    sheet.put(1, titled(label, problem.currency), "Plan note")
     cell = sheet.paragraph("", "Plan text", column=2)
-    cell.value, cell.number_format = round(amount, 2), "#,##0.00"
+    cell.value = round(amount, 2)
+    cell.number_format = f'"{ABOUT} "#,##0' if is_rough(problem) else "#,##0.00"
     cell.font = styles.font(size, bold=size > 10)
     sheet.cells.row_dimensions[cell.row].height = 1.75 * size

@@ -20,6 +20,7 @@ from solver_core.analysis.runs import Question, Run
 from solver_core.files.atomic import SaveError
 from solver_core.model import CellRules, InputError
 from tests.adjusting.plans import existing_plant, figure_9
+from tests.analysis.real_shop import real_shop_plan
 from tests.analysis.workshop import paper_plan, without_the_second_mill, workshop_plan
 
 
@@ -32,7 +33,7 @@ def pdf_pages(path):
 
 def test_the_pdf_has_a_summary_each_floor_with_its_moves_costs_and_production(tmp_path):
     export(figure_9(), tmp_path / "plan.pdf", [Run("Other idea", figure_9())])
-    summary, *floors, costs, production = pdf_pages(tmp_path / "plan.pdf")
+    summary, *floors, costs, _, production = pdf_pages(tmp_path / "plan.pdf")
     assert "429,012.24" in summary and "Other idea" in summary
     assert len(floors) == 3
     assert "Send M4 from L4 to the depot 425.00" in floors[1] and "Within a cell" in floors[1]
@@ -86,7 +87,7 @@ def test_no_display_and_no_application_are_needed(tmp_path):
         cwd=Path(__file__).parents[3],
         check=True,
     )
-    assert len(re.findall(rb"/Type /Page\b", (tmp_path / "plan.pdf").read_bytes())) == 6
+    assert len(re.findall(rb"/Type /Page\b", (tmp_path / "plan.pdf").read_bytes())) == 7
 
 
 def test_a_bad_name_or_folder_is_explained(tmp_path):
@@ -122,3 +123,14 @@ def test_no_report_sets_an_old_what_if_or_another_plant_against_the_plan(tmp_pat
     assert "Out of date, and so not compared with this plan: “No inventory”" in text
     assert text.count("No inventory") == 1 and "Elsewhere" not in text
     assert "Bigger cells (other data)" in text
+
+
+def test_the_pdf_of_a_real_shop_has_its_labels_trips_hours_and_made_up_values(tmp_path):
+    export(real_shop_plan(currency="CHF", made_up=("hourly_cost",)), tmp_path / "plan.pdf")
+    summary, *_, costs, trips, hours, production = pdf_pages(tmp_path / "plan.pdf")
+    assert "≈ 2,489 CHF" in summary and "made up values for hourly costs" in summary
+    assert "Period 1 4 1 0 2 0 0 ≈ 1,821" in summary  # Four machines, but one cell.
+    assert "Costs (CHF)" in costs and "120.00 ≈ 405 14.00" in costs
+    assert "All periods This plan 58 25.9% 900 −23.1%" in trips
+    assert "Saw 75.0 12.0 73.0 40.0 200.0 54.4% 72.5%" in hours
+    assert "Gear 1 400 – 500 400" in production
