@@ -12,13 +12,18 @@ from solver_core.model import (
     Machine,
     Part,
     Period,
+    Pin,
+    Placement,
     Problem,
+    Start,
     size_limits,
 )
-from solver_core.model.validation import number_faults
+from solver_core.model.value_faults import number_faults
 
 CAPACITY = 500
+AVAILABILITY = 0.85
 FLOOR_IN_USE = 0.6
+SMALLEST_FLOOR_WITH_DOCKS = 8
 TYPES_A_FAMILY = 6
 LARGEST_PAPER_FLOOR = 12
 
@@ -32,11 +37,13 @@ def generate(
     operations: int = 4,
     max_cells: int | None = None,
     seed: int = 0,
+    operating_data: bool = False,
 ) -> Problem:
     """A plant on a grid, whose parts form families and whose demand fills most of the floor.
 
     Floors of up to twelve locations get the paper's cell sizes and rates. The same arguments
-    give the same problem.
+    give the same problem. `operating_data` adds set-ups, scrap, containers, availability and a
+    type that keeps to half the floor; and, where there is room, two docks and a furnace.
     """
     sizes = {
         "parts": (parts, size_limits.MAX_PARTS),
@@ -54,16 +61,21 @@ def generate(
     chance = np.random.RandomState(seed % 2**32)
     like_paper, columns = locations <= LARGEST_PAPER_FLOOR, math.ceil(math.sqrt(locations))
     largest_cell = 3 if like_paper else min(8, 4 + locations // 20)
-    room = min(locations, (max_cells or locations) * largest_cell)
-    made = [_part(chance, p, machines, operations, like_paper) for p in range(parts)]
-    return Problem(
+    made = [_part(chance, p, machines, operations, like_paper, periods) for p in range(parts)]
+    plant = Problem(
         name=f"Generated, {locations} locations, seed {seed}",
         periods=tuple(Period(str(t + 1), 20_000 if like_paper else 8_000) for t in range(periods)),
         cells=CellRules(min(2, locations), largest_cell, max_count=max_cells),
         machines=tuple(_machine(chance, m) for m in range(machines)),
-        parts=_with_demand(chance, made, periods, FLOOR_IN_USE * room * CAPACITY),
+        parts=tuple(made),
         locations=tuple(Location(f"L{i + 1}", i % columns, i // columns) for i in range(locations)),
     )
+    if operating_data:
+        plant = _with_operating_data(chance, plant)
+        if locations >= SMALLEST_FLOOR_WITH_DOCKS:
+            plant = _with_shared_stations(chance, plant)
+    room = min(locations - len(plant.shared_types), (max_cells or locations) * largest_cell)
+    return _with_demand(chance, plant, FLOOR_IN_USE * room * plant.machines[0].usable_hours)
 
 
 def _machine(chance: np.random.RandomState, number: int) -> Machine:
@@ -72,7 +84,12 @@ def _machine(chance: np.random.RandomState, number: int) -> Machine:
 
 
 def _part(
-    chance: np.random.RandomState, number: int, types: int, operations: int, like_paper: bool
+    chance: np.random.RandomState,
+    number: int,
+    types: int,
+    operations: int,
+    like_paper: bool,
+    periods: int,
 ) -> Part:
     family = (chance.randint(0, types) // 4 * 4 + np.arange(min(types, TYPES_A_FAMILY))) % types
     steps = []
@@ -81,21 +98,69 @@ def _part(
         count = min(len(pool), 2 if like_paper else chance.randint(1, 4))
         able = sorted(chance.choice(pool, count, replace=False))
         steps.append({f"M{m + 1}": chance.randint(15, 100) / 100 for m in able})
+    name, no_demand = f"P{number + 1}", (0,) * periods
     if like_paper:
-        return Part(f"P{number + 1}", 5, 50, 200, 20, (), tuple(steps))
+        return Part(name, 5, 50, 200, 20, no_demand, tuple(steps))
     intra, outsourcing = chance.randint(1, 4), 10 * operations * chance.randint(6, 13)
     inter, holding = intra * chance.randint(3, 6), 5 * chance.randint(1, 5)
-    return Part(f"P{number + 1}", intra, inter, outsourcing, holding, (), tuple(steps))
+    return Part(name, intra, inter, outsourcing, holding, no_demand, tuple(steps))
 
 
-def _with_demand(
-    chance: np.random.RandomState, parts: list[Part], periods: int, hours_a_period: float
-) -> tuple[Part, ...]:
+def _with_operating_data(chance: np.random.RandomState, plant: Problem) -> Problem:
+    def as_it_runs(part: Part) -> Part:
+        container = int(chance.choice([5, 10, 20]))
+        return replace(
+            part,
+            intra_cell_cost=part.intra_cell_cost * container,
+            inter_cell_cost=part.inter_cell_cost * container,
+            container_size=container,
+            batch_size=container * chance.randint(2, 6),
+            setups=tuple({m: chance.randint(1, 9) / 4 for m in step} for step in part.operations),
+            scrap=tuple(float(chance.choice([0, 0, 0.01, 0.03])) for _ in part.operations),
+        )
+
+    places = [location.name for location in plant.locations]
+    first, *others = (replace(machine, availability=AVAILABILITY) for machine in plant.machines)
+    if others:
+        first = replace(first, only_at=tuple(places[: math.ceil(len(places) / 2)]))
+    return replace(plant, machines=(first, *others), parts=tuple(map(as_it_runs, plant.parts)))
+
+
+def _with_shared_stations(chance: np.random.RandomState, plant: Problem) -> Problem:
+    """Every route runs from dock to dock, and some end with the furnace."""
+
+    def from_dock_to_dock(part: Part) -> Part:
+        heated = [{"Furnace": 0.05}] if chance.random_sample() < 0.3 else []
+        after = [*heated, {"Shipping": 0.0}]
+        return replace(
+            part,
+            operations=({"Receiving": 0.0}, *part.operations, *after),
+            setups=({}, *(part.setups or ()), *({} for _ in after)),
+            scrap=(0, *(part.scrap or ()), *(0 for _ in after)),
+        )
+
+    docks = {"Receiving": plant.locations[0].name, "Shipping": plant.locations[-1].name}
+    shared = [
+        *(Machine(name, CAPACITY, 0, None, 0, 0, shared=True) for name in docks),
+        Machine("Furnace", CAPACITY, 2000, 20_000, 1000, 10, shared=True),
+    ]
+    return replace(
+        plant,
+        machines=(*plant.machines, *shared),
+        parts=tuple(map(from_dock_to_dock, plant.parts)),
+        start=Start(tuple(Placement(at, name) for name, at in docks.items())),
+        pins=tuple(Pin(at, name) for name, at in docks.items()),
+    )
+
+
+def _with_demand(chance: np.random.RandomState, plant: Problem, hours_a_period: float) -> Problem:
+    parts, periods = plant.parts, len(plant.periods)
     shape = (len(parts), periods)
     season = 1 + 0.25 * np.sin(2 * np.pi * (np.arange(periods) / 4 + chance.random_sample()))
     demand = chance.uniform(0.4, 1.6, (len(parts), 1)) * chance.uniform(0.4, 1.6, shape) * season
     demand *= chance.random_sample(shape) > 0.1
-    hours = np.array([sum(min(step.values()) for step in part.operations) for part in parts])
+    hours = np.array([sum(min(step.hours.values()) for step in part.steps) for part in parts])
     demand *= hours_a_period / max((hours @ demand).mean(), 1e-9)
     rows = demand.round().astype(int).tolist()
-    return tuple(replace(part, demand=tuple(row)) for part, row in zip(parts, rows, strict=True))
+    wanted = (replace(part, demand=tuple(row)) for part, row in zip(parts, rows, strict=True))
+    return replace(plant, parts=tuple(wanted))

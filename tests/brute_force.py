@@ -34,10 +34,11 @@ def _layouts(problem):
         parts=[replace(part, demand=[0]) for part in problem.parts],
         pins=(),
     )
+    most_cells = problem.cells.max_count or len(places)
     spots = [None] + [
         (machine.name, cell)
         for machine in problem.machines
-        for cell in ([None] if machine.shared else range(1, len(places) + 1))
+        for cell in ([None] if machine.shared else range(1, most_cells + 1))
     ]
     for choice in product(spots, repeat=len(places)):
         layout = tuple(

@@ -105,12 +105,19 @@ def _add_what_if(command: ArgumentParser) -> None:
 
 def _add_generate(command: ArgumentParser) -> None:
     command.add_argument("target", metavar="OUT", type=Path, help="a .json or .xlsx file")
-    for name, parameter in inspect.signature(generate).parameters.items():
+    parameters = inspect.signature(generate).parameters
+    for name in SIZE_HELP:
+        parameter = parameters[name]
         default = "no limit" if parameter.default is None else parameter.default
         meaning = f"{SIZE_HELP[name]} (default: {default})"
         command.add_argument(
             _flag(name), type=int, default=parameter.default, metavar="N", help=meaning
         )
+    command.add_argument(
+        "--operating-data",
+        action="store_true",
+        help="add set-ups, scrap, containers, availability, docks and a furnace",
+    )
 
 
 def _add_problem(command: ArgumentParser, title: str = "PROBLEM", *, several: bool = True) -> None:

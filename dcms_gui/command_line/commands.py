@@ -107,7 +107,7 @@ def convert(options: Namespace) -> int:
 def generate(options: Namespace) -> int:
     _vet_target(options.target, PROBLEM_SUFFIXES)
     sizes = {name: getattr(options, name) for name in SIZE_HELP}
-    core.save_problem(core.generate(**sizes), options.target)
+    core.save_problem(core.generate(**sizes, operating_data=options.operating_data), options.target)
     return 0
 
 

@@ -29,8 +29,8 @@ def test_a_whole_number_may_have_a_point(tmp_path):
     [
         (
             '"version": 1',
-            '"version": 2',
-            "format version 2, and this program reads up to version 1",
+            '"version": 3',
+            "format version 3, and this program reads up to version 2",
         ),
         ('"version": 1', '"version": true', "True is not a format version"),
         ("dcms-problem", "dcms-plan", "Its format is 'dcms-plan'"),
