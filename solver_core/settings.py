@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Literal, get_args
 
 from solver_core.model import InputError, InputFault, Problem, Sample, Solution
-from solver_core.model.validation import number_faults, positive_faults, shown
+from solver_core.model.value_faults import number_faults, positive_faults, shown
 
 Method = Literal["auto", "published", "exact"]
 METHODS: tuple[Method, ...] = get_args(Method)

@@ -3,14 +3,15 @@
 import os
 import threading
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 from solver_core.annealing.readiness import wait_until_compiled
 from solver_core.compiling.cache import is_compiled
 from solver_core.feasibility import contradictions, shortfalls
-from solver_core.methods.monitor import Monitor, Offer
+from solver_core.methods.monitor import START_RANK, Monitor, Offer
 from solver_core.model import (
     InputError,
+    Layout,
     NoPlanError,
     Plan,
     Problem,
@@ -45,6 +46,7 @@ def solve(
     """Find the cheapest plan that can be found within the settings' limits.
 
     The search carries on from `start`, and if that plan is valid the result is never worse.
+    If it breaks a rule, as little as will do is changed first, and `search.notes` says what.
     With `one_layout`, the same machines stand in the same places in every period.
     `on_progress` is called on this thread, and setting `stop` returns the best plan so far.
 
@@ -54,7 +56,8 @@ def solve(
     settings = settings or Settings()
     _refuse_hopeless(problem, settings, one_layout)
     monitor = Monitor(problem, on_progress, stop)
-    start = _offer_start(monitor, start, one_layout)
+    if start is not None:
+        _offer_if_valid(monitor, start, one_layout)
     threads, moves = settings.threads or _core_count(), 0
     if _wait_for_compiler(monitor, on_progress):
         monitor.start_clock(time_limit_for(problem, settings))
@@ -95,21 +98,11 @@ def _refuse_hopeless(problem: Problem, settings: Settings, one_layout: bool) -> 
         raise NoPlanError(reasons, proved=True)
 
 
-def _offer_start(monitor: Monitor, start: Plan | None, one_layout: bool) -> Plan | None:
-    """Returns the start, if its layouts can be carried on from."""
-    if start is None:
-        return None
+def _offer_if_valid(monitor: Monitor, start: Plan, one_layout: bool) -> None:
     problem = monitor.problem
     floors = {frozenset(period.machine_at.items()) for period in start.periods}
     if not check(problem, start) and not (one_layout and len(floors) > 1):
-        monitor.offer(Offer.of(start, price(problem, start).total, rank=-1))
-    fits = len(start.periods) == len(problem.periods) and all(
-        len(period.machine_at) == len(period.layout)
-        and period.machine_at.keys() <= problem.floor.index.keys()
-        and set(period.machine_at.values()) <= problem.machine_named.keys()
-        for period in start.periods
-    )
-    return start if fits else None
+        monitor.offer(Offer.of(start, price(problem, start).total, START_RANK))
 
 
 def _wait_for_compiler(monitor: Monitor, on_progress: Callable[[Progress], None] | None) -> bool:
@@ -129,6 +122,25 @@ def _search(
     monitor: Monitor, settings: Settings, threads: int, start: Plan | None, one_layout: bool
 ) -> int:
     # Imported here, so that the compiler and HiGHS are loaded only by programs that solve.
+    from solver_core.methods.start_plan import StartPlan
+
+    if start is None:
+        return _run_method(monitor, settings, threads, None, one_layout)
+    given = StartPlan(monitor, start, settings.seed, one_layout=one_layout)
+    monitor.run("Fitting the plan to the data", given.prepare)
+    moves = _run_method(monitor, settings, threads, given.layouts, one_layout)
+    if monitor.best is not None:
+        given.say_what_stayed(monitor.best.plan)
+    return moves
+
+
+def _run_method(
+    monitor: Monitor,
+    settings: Settings,
+    threads: int,
+    start: Sequence[Layout] | None,
+    one_layout: bool,
+) -> int:
     from solver_core.methods.auto import AutoMethod
     from solver_core.methods.exact import run_exact
     from solver_core.methods.published import run_published

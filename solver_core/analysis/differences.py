@@ -4,13 +4,12 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from math import fsum
-from typing import NamedTuple
 
 from solver_core.analysis.made_up import cost_text
 from solver_core.analysis.moves import Action, Move, move_lists, moves_for
 from solver_core.model import Layout, Problem
 from solver_core.model.activity import floor_changes
-from solver_core.model.lineage import TODAY, cell_lineages
+from solver_core.model.lineage import TODAY, Regrouping, regroupings
 
 _PAST_TENSE = {
     Action.BUY: "bought",
@@ -18,15 +17,6 @@ _PAST_TENSE = {
     Action.PARK: "parked",
     Action.FETCH: "brought back",
 }
-
-
-class Regrouping(NamedTuple):
-    """A machine that stays where it is but joins other company. It costs nothing."""
-
-    location: str
-    machine: str
-    old_cell: int
-    new_cell: int
 
 
 @dataclass(frozen=True)
@@ -78,19 +68,6 @@ def difference(problem: Problem, layouts: Sequence[Layout], one: int, other: int
         earlier,
         later,
         tuple(moves_for(problem, change)),
-        _regrouped(problem, before, after),
+        regroupings(problem, before, after),
         spent=fsum(move.cost for moves in on_the_way for move in moves),
-    )
-
-
-def _regrouped(problem: Problem, before: Layout, after: Layout) -> tuple[Regrouping, ...]:
-    """Cell numbers mean nothing across periods, so cells are matched as their colours are."""
-    lineages = cell_lineages(problem, [before, after])
-    old_cell = {(spot.location, spot.machine): spot.cell for spot in before}
-    return tuple(
-        Regrouping(spot.location, spot.machine, old, spot.cell)
-        for spot in after
-        if spot.cell is not None
-        and (old := old_cell.get((spot.location, spot.machine))) is not None
-        and lineages[0][old] != lineages[1][spot.cell]
     )

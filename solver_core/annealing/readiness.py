@@ -23,6 +23,7 @@ def _call_every_entry() -> None:
     from solver_core.annealing.scheduling.budget import Budget
     from solver_core.annealing.scheduling.restarts import random_trial
     from solver_core.annealing.starting.capacity_prices import estimates
+    from solver_core.annealing.starting.given_start import mended
 
     problem = Problem(
         periods=(Period("1", 1),),
@@ -35,6 +36,7 @@ def _call_every_entry() -> None:
     next(estimates(site, orders, 1.0))
     trial = random_trial(site, orders, np.random.default_rng(0), Budget(halt))
     assert trial is not None
+    mended(problem, [()], 0, halt, one_layout=False)
     for kind in (PricedAnnealer, RoundAnnealer):
         annealer = kind(site, orders, trial.dice, halt)
         annealer.restart()

@@ -6,7 +6,7 @@ import re
 from typing import TYPE_CHECKING, Any
 
 from solver_core.model import InputError
-from solver_core.model.validation import shown
+from solver_core.model.value_faults import shown
 
 if TYPE_CHECKING:
     from openpyxl.cell import Cell

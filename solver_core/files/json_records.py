@@ -11,7 +11,7 @@ from typing import Any, Literal, TypeVar, Union, get_args, get_origin, get_type_
 
 from solver_core.files.json_text import RepeatedKeys
 from solver_core.model import InputError, InputFault
-from solver_core.model.validation import shown
+from solver_core.model.value_faults import shown
 
 Record = TypeVar("Record")
 

@@ -10,7 +10,7 @@ from solver_core.files import atomic
 from solver_core.files.file_limits import MAX_FILE_BYTES
 from solver_core.files.reading import read_bytes, unicode_encoding
 from solver_core.model import InputError
-from solver_core.model.validation import shown
+from solver_core.model.value_faults import shown
 
 
 class RepeatedKeys(dict[str, Any]):

@@ -19,7 +19,7 @@ from solver_core.files.stored_tables import (
     tables_of_version_1,
 )
 from solver_core.model import FaultyPlanError, Plan, Problem, Sample, Search, Solution
-from solver_core.model.validation import shown
+from solver_core.model.value_faults import shown
 from solver_core.settings import Settings
 from solver_core.tables.draft import Draft
 

@@ -8,7 +8,7 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 from solver_core.model import InputError
-from solver_core.model.validation import shown
+from solver_core.model.value_faults import shown
 from solver_core.tables.columns import Column, Rows, Table, Value, is_made_up, made_up
 from solver_core.tables.draft import Draft
 from solver_core.tables.schema import DISTANCES, RULES, TABLES

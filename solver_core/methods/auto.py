@@ -1,14 +1,16 @@
 """The default method: one annealing chain on each thread, with a lower bound found beside them."""
 
 import math
+from collections.abc import Sequence
 from functools import partial
 from itertools import islice
 
 import numpy as np
 
-from solver_core.annealing.finishing.candidate import Candidate, stations_of
+from solver_core.annealing.finishing.candidate import Candidate
 from solver_core.annealing.kernels.flows.orders import build_orders
 from solver_core.annealing.kernels.layout.site import build_site
+from solver_core.annealing.kernels.layout.stations import stations_of
 from solver_core.annealing.scheduling.budget import Budget
 from solver_core.annealing.scheduling.chain import Chain, Task
 from solver_core.annealing.scheduling.strategies import search
@@ -16,7 +18,7 @@ from solver_core.annealing.starting.average_period import average_period
 from solver_core.annealing.starting.capacity_prices import estimates
 from solver_core.annealing.starting.forced_flows import flows_are_forced
 from solver_core.methods.monitor import Monitor, Offer
-from solver_core.model import Plan, check, price
+from solver_core.model import Layout, check, price
 from solver_core.programming.assignment_bound import handling_bound_gain
 from solver_core.programming.fleet_model import FleetModel, fleet_model_size
 from solver_core.programming.highs import Request
@@ -41,7 +43,7 @@ class AutoMethod:
         settings: Settings,
         threads: int,
         *,
-        start: Plan | None = None,
+        start: Sequence[Layout] | None = None,
         one_layout: bool = False,
         share_of_time: float = 1.0,
     ) -> None:
@@ -82,7 +84,7 @@ class AutoMethod:
         if len(problem.periods) > 1 and not self._monitor.is_halted():
             rolled = average_period(problem)
             average = build_site(rolled), build_orders(rolled)
-        start = None if self._start is None else stations_of(problem, self._start.layouts)
+        start = None if self._start is None else stations_of(problem, self._start)
         self._task = Task(site, orders, estimate.workload, average, start)
 
     def _search(self, rank: int, chains: dict[int, Chain], budget: Budget) -> None:

@@ -15,6 +15,7 @@ from solver_core.model import Plan, Problem, Sample, Search, Solution
 from solver_core.model.solution import CENT, refutes
 from solver_core.settings import Progress
 
+START_RANK = -1
 SECONDS_BETWEEN_REPORTS = 0.1
 # Turning a candidate into a checked plan holds the GIL, so it gets only this share of the time.
 SHARE_FOR_SHOWING_PLANS = 0.1

@@ -65,7 +65,7 @@ def layout_faults(problem: Problem, layouts: Sequence[Layout]) -> Faults:
     """The rules that the layouts break, whatever flows through them."""
     changes = zip(problem.periods, layouts, floor_changes(problem, layouts), strict=True)
     for t, (period, layout, change) in enumerate(changes):
-        yield from _membership_faults(problem, period.name, layout)
+        yield from membership_faults(problem, period.name, layout)
         yield from _cell_faults(problem, period.name, layout)
         yield from _pin_faults(problem.floor.pins(t), period.name, layout)
         yield from zone_faults(problem, period.name, layout)
@@ -109,7 +109,7 @@ def _is_makeable(problem: Problem, planned: PeriodPlan, lot: Lot) -> bool:
     return all(planned.machine_at.get(location, "") in operation for location, operation in steps)
 
 
-def _membership_faults(problem: Problem, period: str, layout: Layout) -> Faults:
+def membership_faults(problem: Problem, period: str, layout: Layout) -> Faults:
     for spot in layout:
         is_shared = spot.machine in problem.shared_types
         if is_shared != (spot.cell is None):

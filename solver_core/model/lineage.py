@@ -4,6 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from itertools import count
+from typing import NamedTuple
 
 from solver_core.model.data import Placement
 from solver_core.model.plan import Layout
@@ -14,6 +15,15 @@ TODAY = -1
 
 Cells = dict[int, list[Placement]]
 Lineages = dict[int, dict[int, int]]
+
+
+class Regrouping(NamedTuple):
+    """A machine that stays where it is but joins other company. It costs nothing."""
+
+    location: str
+    machine: str
+    old_cell: int
+    new_cell: int
 
 
 def numbered_by_lineage(problem: Problem, layouts: Sequence[Layout]) -> list[Layout]:
@@ -54,6 +64,19 @@ def cell_lineages(problem: Problem, layouts: Sequence[Layout]) -> Lineages:
         }
         before = cells
     return lineages
+
+
+def regroupings(problem: Problem, before: Layout, after: Layout) -> tuple[Regrouping, ...]:
+    """Cell numbers mean nothing across periods, so cells are matched as their colours are."""
+    lineages = cell_lineages(problem, [before, after])
+    old_cell = {(spot.location, spot.machine): spot.cell for spot in before}
+    return tuple(
+        Regrouping(spot.location, spot.machine, old, spot.cell)
+        for spot in after
+        if spot.cell is not None
+        and (old := old_cell.get((spot.location, spot.machine))) is not None
+        and lineages[0][old] != lineages[1][spot.cell]
+    )
 
 
 def _match_cells(before: Cells, after: Cells) -> dict[int, int]:

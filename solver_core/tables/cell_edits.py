@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 
 from solver_core.model import InputError
-from solver_core.model.validation import shown
+from solver_core.model.value_faults import shown
 from solver_core.tables import schema
 from solver_core.tables.columns import Column, Kind, Table, Value
 from solver_core.tables.draft import Draft

@@ -9,7 +9,7 @@ from typing import Any
 from solver_core.model import InputFault
 from solver_core.model.codes import code_key
 from solver_core.model.size_limits import MAX_OPERATIONS_PER_PART
-from solver_core.model.validation import shown
+from solver_core.model.value_faults import shown
 from solver_core.numerals import figure
 from solver_core.tables import schema
 from solver_core.tables.columns import Column, Kind, Rows, Table

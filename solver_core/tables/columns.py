@@ -7,7 +7,7 @@ from enum import Enum, auto
 from functools import cached_property
 
 from solver_core.model.size_limits import MAX_NUMBER
-from solver_core.model.validation import shown
+from solver_core.model.value_faults import shown
 from solver_core.numerals import figure, number_style, tidy
 from solver_core.tables.units import Measure, scaled_up
 

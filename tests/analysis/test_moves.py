@@ -5,10 +5,10 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from solver_core.analysis.differences import Regrouping, difference
+from solver_core.analysis.differences import difference
 from solver_core.analysis.moves import Action, move_lists
 from solver_core.model import PeriodPlan, Placement, Plan, price_by_period
-from solver_core.model.lineage import TODAY
+from solver_core.model.lineage import TODAY, Regrouping
 from tests.analysis.workshop import layout, paper_plan, workshop, workshop_plan
 
 floors = st.dictionaries(st.sampled_from("ABCD"), st.sampled_from(["Saw", "Mill", "Lathe"])).map(

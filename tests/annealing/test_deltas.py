@@ -6,7 +6,6 @@ import numpy as np
 import pytest
 
 from solver_core import PeriodPlan, Plan, check, price
-from solver_core.annealing.finishing.candidate import by_location, layouts_of
 from solver_core.annealing.kernels.flows.orders import build_orders
 from solver_core.annealing.kernels.flows.routes import NONE
 from solver_core.annealing.kernels.flows.solvers import ExactFlows
@@ -14,6 +13,7 @@ from solver_core.annealing.kernels.layout.floors import arrange
 from solver_core.annealing.kernels.layout.moves import Operator, mix_of
 from solver_core.annealing.kernels.layout.repair import make_valid
 from solver_core.annealing.kernels.layout.site import NO_CELL, build_site
+from solver_core.annealing.kernels.layout.stations import by_location, layouts_of
 from solver_core.annealing.kernels.published.trial import LAYOUT_OPERATORS, anneal_published
 from solver_core.annealing.scheduling.annealers import PricedAnnealer, RoundAnnealer
 from solver_core.annealing.scheduling.budget import Budget

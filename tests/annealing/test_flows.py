@@ -6,10 +6,10 @@ import numpy as np
 import pytest
 
 from solver_core import Settings, check, generate, load_plan, load_problem, price, solve
-from solver_core.annealing.finishing.candidate import stations_of
 from solver_core.annealing.kernels.dice import new_dice
 from solver_core.annealing.kernels.flows.orders import build_orders
 from solver_core.annealing.kernels.flows.solvers import BalancedFlows, ExactFlows
+from solver_core.annealing.kernels.layout.stations import stations_of
 from solver_core.programming.polish import flow_model
 from solver_core.routing import route, shadow_prices
 from tests.cases import case_path

@@ -5,21 +5,23 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from solver_core.annealing.finishing.candidate import stations_of
 from solver_core.annealing.finishing.finisher import Finisher
 from solver_core.annealing.kernels.dice import new_dice
 from solver_core.annealing.kernels.flows.orders import build_orders
 from solver_core.annealing.kernels.flows.routes import find_route
 from solver_core.annealing.kernels.flows.solvers import flows_for
+from solver_core.annealing.kernels.layout.stations import stations_of
+from solver_core.compiling.arrays import Flags
 from solver_core.model import Layout, Plan, Problem
 
 TRIES_WITHOUT_SPLITTING = 30
 SWEEPS_FOR_PRICES = 400
 
 
-def whole_flows(problem: Problem, layouts: Sequence[Layout]) -> Plan:
+def whole_flows(problem: Problem, layouts: Sequence[Layout], halt: Flags | None = None) -> Plan:
+    halt = np.zeros(1, bool) if halt is None else halt
     orders, stations = build_orders(problem), stations_of(problem, layouts)
-    finisher = Finisher(orders, len(layouts), new_dice(np.random.default_rng(0)), np.zeros(1, bool))
+    finisher = Finisher(orders, len(layouts), new_dice(np.random.default_rng(0)), halt)
     # Choosing single routes is a matter of chance, so small problems get several tries.
     tries = (
         1 if problem.lot_splitting else max(1, min(TRIES_WITHOUT_SPLITTING, 1000 // stations.size))

@@ -4,13 +4,14 @@ from collections.abc import Callable
 
 import numpy as np
 
-from solver_core.annealing.finishing.candidate import Candidate, by_location
+from solver_core.annealing.finishing.candidate import Candidate
 from solver_core.annealing.finishing.finisher import Finisher
 from solver_core.annealing.kernels.dice import Dice
 from solver_core.annealing.kernels.flows.orders import Orders
 from solver_core.annealing.kernels.layout.floors import arrange, empty_floors
 from solver_core.annealing.kernels.layout.repair import make_valid
 from solver_core.annealing.kernels.layout.site import Site
+from solver_core.annealing.kernels.layout.stations import by_location
 from solver_core.annealing.kernels.walks.walk import Walk
 from solver_core.compiling.arrays import Flags
 

@@ -5,13 +5,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from solver_core.annealing.finishing.candidate import Candidate, by_location
+from solver_core.annealing.finishing.candidate import Candidate
 from solver_core.annealing.finishing.harvest import Harvest
 from solver_core.annealing.kernels.dice import new_dice
 from solver_core.annealing.kernels.flows.orders import Orders
 from solver_core.annealing.kernels.layout.floors import arrange
 from solver_core.annealing.kernels.layout.repair import make_valid
 from solver_core.annealing.kernels.layout.site import Site
+from solver_core.annealing.kernels.layout.stations import by_location
 from solver_core.annealing.scheduling.annealers import Annealer
 from solver_core.annealing.scheduling.budget import Budget
 from solver_core.annealing.scheduling.cooling import Cooling, Thermostat, cool
@@ -21,6 +22,9 @@ from solver_core.compiling.arrays import Flags, Floats, Ints, Records
 PLANS_SHOWN_IN_FIRST_COOLING = 16
 STARTS_TRIED = 3
 AMPLE_CAPACITY = 1.1
+SETTLING_MOVES = 20  # for each pair of locations and period
+SETTLING_WARMTH = 1e-6  # of a machine's cost
+SHARE_FOR_SETTLING = 0.15
 
 
 @dataclass(frozen=True)
@@ -75,6 +79,17 @@ class Chain:
         annealer.restart()
         if best is None or best.falls_short:
             self.harvest.gather(annealer.walk, careful=False)
+        return True
+
+    def carry_on(self, annealer: Annealer, budget: Budget) -> bool:
+        """Begin at the task's start, and take its nearest gains before any heat can scatter it."""
+        if self.task.start is None or not self.begin_at(annealer, self.task.start):
+            return False
+        moves = SETTLING_MOVES * annealer.site.pinned.size * len(annealer.site.today)
+        cold = SETTLING_WARMTH * annealer.cost_of_a_machine() + 1e-9
+        for _ in cool(annealer, cold, cold, budget.portion(SHARE_FOR_SETTLING, moves=moves)):
+            self.current_cost = annealer.walk.cost
+        self.harvest.gather(annealer.walk, careful=True)
         return True
 
     def cool(

@@ -46,9 +46,7 @@ def search(chain: Chain, budget: Budget) -> None:
 def _reheat_again_and_again(
     chain: Chain, annealer: Annealer, cooling: Cooling, budget: Budget
 ) -> None:
-    start = chain.task.start
-    has_begun = start is not None and chain.begin_at(annealer, start)
-    if not has_begun and not chain.begin_afresh(annealer):
+    if not chain.carry_on(annealer, budget) and not chain.begin_afresh(annealer):
         return
     while not budget.is_spent:
         annealer.restart()
@@ -78,8 +76,8 @@ class _LargePlant:
         )
 
     def search(self, budget: Budget) -> None:
-        chain, start = self._chain, self._chain.task.start
-        refining = start is not None and chain.begin_at(self._rounds, start)
+        chain = self._chain
+        refining = chain.carry_on(self._exact or self._rounds, budget)
         if not refining and not chain.begin_afresh(self._rounds, ample=True):
             return
         if not chain.begin_afresh(self._average):

@@ -16,7 +16,7 @@ from solver_core.files.importing.findings import Findings
 from solver_core.files.importing.source import Source
 from solver_core.files.importing.units import column_units, note_doubtful_units
 from solver_core.files.sheets.sheet import Percentage, Unreadable, text_of
-from solver_core.model.validation import shown
+from solver_core.model.value_faults import shown
 from solver_core.numerals import POINT, tidy
 from solver_core.tables.cell_text import parse_cell
 from solver_core.tables.columns import Column, Kind, Value

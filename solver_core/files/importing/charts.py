@@ -8,7 +8,7 @@ from solver_core.files.importing.findings import listed
 from solver_core.files.importing.found import Found, Numbers
 from solver_core.files.importing.names import Names
 from solver_core.files.sheets.sheet import address
-from solver_core.model.validation import shown
+from solver_core.model.value_faults import shown
 from solver_core.tables.schema import DISTANCES
 
 _DIAGONAL_MARKS = ("x", "\\", "*")

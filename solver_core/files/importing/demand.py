@@ -11,7 +11,7 @@ from solver_core.files.importing.period_names import looks_like_period, period_n
 from solver_core.files.importing.period_order import order_across, periods_down
 from solver_core.files.importing.plain_tables import read_plain
 from solver_core.files.sheets.sheet import Unreadable
-from solver_core.model.validation import shown
+from solver_core.model.value_faults import shown
 from solver_core.tables.schema import DEMAND
 
 # The period of a lone column that is just called Demand.

@@ -9,7 +9,7 @@ from solver_core.files.importing.findings import Findings, listed
 from solver_core.files.importing.found import Found
 from solver_core.files.importing.names import Names
 from solver_core.files.importing.period_names import as_date
-from solver_core.model.validation import shown
+from solver_core.model.value_faults import shown
 from solver_core.numerals import figure
 from solver_core.tables.columns import Table, Value, made_up
 from solver_core.tables.draft import Draft

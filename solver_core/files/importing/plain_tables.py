@@ -7,7 +7,7 @@ from solver_core.files.importing import headers
 from solver_core.files.importing.cell_reader import CellReader
 from solver_core.files.importing.found import Entry, Found
 from solver_core.files.importing.period_names import period_names
-from solver_core.model.validation import shown
+from solver_core.model.value_faults import shown
 from solver_core.tables import schema
 from solver_core.tables.columns import Column, Table, Value
 

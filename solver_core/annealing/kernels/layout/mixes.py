@@ -24,11 +24,12 @@ SAME_FLEET_OPERATORS = {
     Operator.MOVE_TO_VACANCY: 5,
 }
 CARRIED_OPERATORS = {**SAME_FLEET_OPERATORS, Operator.COPY_PERIOD: 1, Operator.COPY_LOCATION: 2}
+GENTLE_OPERATORS = {Operator.MOVE_TO_VACANCY: 4, Operator.REGROUP: 1}
 FLEET_OPERATORS = {Operator.CHANGE_MACHINE_COUNT: 3, Operator.COPY_LOCATION: 1}
 PINNED_OPERATORS = {Operator.CHANGE_CELL_COUNT: 1, Operator.REGROUP: 6}
 
 
-def mix_for(site: Site, weights: dict[Operator, int]) -> Mix:
+def mix_for(site: Site, weights: dict[Operator, int], *, pins_hold: bool = True) -> Mix:
     """These operators, less those that can do nothing here."""
     idle = set()
     if len(site.pinned) == 1:
@@ -37,6 +38,6 @@ def mix_for(site: Site, weights: dict[Operator, int]) -> Mix:
         idle |= {Operator.CHANGE_CELL_COUNT, Operator.SWAP_BETWEEN_CELLS, Operator.REGROUP}
     if site.cells.min_size == site.pinned.shape[1]:
         idle.add(Operator.MOVE_TO_VACANCY)
-    chosen = PINNED_OPERATORS if site.is_all_pinned else weights
+    chosen = PINNED_OPERATORS if pins_hold and site.is_all_pinned else weights
     useful = {operator: weight for operator, weight in chosen.items() if operator not in idle}
     return mix_of(useful or chosen, all_periods_share=0.8 if site.one_layout else 0.45)

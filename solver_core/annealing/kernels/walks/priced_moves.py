@@ -2,10 +2,9 @@
 
 import numpy as np
 
-from solver_core.annealing.kernels.dice import Dice, below, metropolis_allowance, scramble, uniform
+from solver_core.annealing.kernels.dice import Dice, below, metropolis_allowance, scramble
 from solver_core.annealing.kernels.flows.basis import FlowProgram, restore, save
 from solver_core.annealing.kernels.flows.locking import (
-    REROUTING_SHARE,
     solve_flows,
     unlock_some_routes,
 )
@@ -13,11 +12,16 @@ from solver_core.annealing.kernels.flows.orders import Orders
 from solver_core.annealing.kernels.flows.pricing import price_orders
 from solver_core.annealing.kernels.flows.routes import list_machines, row_of
 from solver_core.annealing.kernels.flows.simplex import reinvert_if_worn
-from solver_core.annealing.kernels.layout.cells import tears_a_cell
 from solver_core.annealing.kernels.layout.floors import Floors, cell_at, keep, undo
-from solver_core.annealing.kernels.layout.moves import Mix, propose
+from solver_core.annealing.kernels.layout.moves import Mix
 from solver_core.annealing.kernels.layout.site import EMPTY, Site
-from solver_core.annealing.kernels.walks.walk import NO_CHANGE, Walk, note_if_best
+from solver_core.annealing.kernels.walks.walk import (
+    NO_CHANGE,
+    Walk,
+    break_even,
+    note_if_best,
+    open_move,
+)
 from solver_core.compiling.arrays import Records, records
 from solver_core.compiling.decorators import entry, inlined
 
@@ -45,15 +49,11 @@ def anneal_priced(
     for _ in range(moves):
         if program.halt[0]:
             break
-        if orders.lot_splitting or uniform(dice) > REROUTING_SHARE:
-            for _ in range(1 + (uniform(dice) < DOUBLE_MOVE_SHARE)):
-                propose(site, floors, dice, mix)
-            if floors.tally.faults or not floors.tally.touched or tears_a_cell(site, floors):
-                undo(floors)
-                continue
+        if not open_move(site, orders, walk, mix, DOUBLE_MOVE_SHARE):
+            continue
         walk.tally.judged += 1
-        saving = floors.tally.old_fixed_cost - floors.tally.fixed_cost
-        limit = walk.tally.flow_cost + saving + metropolis_allowance(dice, temperature)
+        even = break_even(walk)
+        limit = even + metropolis_allowance(dice, temperature)
         fingerprint = _fingerprint(floors)
         known = memory[fingerprint % np.uint64(len(memory))]
         if known.fingerprint == fingerprint and known.flow_cost > limit:
@@ -63,7 +63,7 @@ def anneal_priced(
         if orders.lot_splitting:
             known.fingerprint, known.flow_cost = fingerprint, cost
         if cost <= limit:
-            walk.tally.uphill += cost - walk.tally.flow_cost - saving > NO_CHANGE
+            walk.tally.uphill += cost - even > NO_CHANGE
             keep(floors)
             walk.tally.flow_cost = cost
             note_if_best(walk)

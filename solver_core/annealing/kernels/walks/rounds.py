@@ -5,23 +5,21 @@ again, and a few changes of fleet are tried, each judged with flows balanced for
 import math
 from dataclasses import dataclass
 
-from solver_core.annealing.kernels.dice import below, metropolis_allowance, uniform
+from solver_core.annealing.kernels.dice import below, metropolis_allowance
 from solver_core.annealing.kernels.flows.balance import Balance, sweep
 from solver_core.annealing.kernels.flows.columns import Columns, copy_columns
 from solver_core.annealing.kernels.flows.locking import (
-    REROUTING_SHARE,
     lock_splits,
     unlock_some_routes,
 )
 from solver_core.annealing.kernels.flows.orders import Orders
 from solver_core.annealing.kernels.flows.routes import NONE
-from solver_core.annealing.kernels.layout.cells import tears_a_cell
 from solver_core.annealing.kernels.layout.floors import keep, undo
-from solver_core.annealing.kernels.layout.moves import Mix, propose
+from solver_core.annealing.kernels.layout.moves import Mix
 from solver_core.annealing.kernels.layout.site import Site
 from solver_core.annealing.kernels.layout.traffic import Traffic
 from solver_core.annealing.kernels.walks.carried_moves import anneal_carried, load_traffic
-from solver_core.annealing.kernels.walks.walk import Walk
+from solver_core.annealing.kernels.walks.walk import Walk, break_even, open_move
 from solver_core.compiling.arrays import Flags, Floats, Ints, Records, copy_all
 from solver_core.compiling.bundle import Bundle
 from solver_core.compiling.decorators import compiled, entry, inlined
@@ -78,15 +76,11 @@ def _try_fleet_moves(
     floors, dice = walk.floors, walk.dice
     _save(balance, recipe)
     for _ in range(recipe.fleet_moves):
-        if orders.lot_splitting or uniform(dice) > REROUTING_SHARE:
-            propose(site, floors, dice, recipe.fleet_mix)
-            if floors.tally.faults or not floors.tally.touched or tears_a_cell(site, floors):
-                undo(floors)
-                continue
+        if not open_move(site, orders, walk, recipe.fleet_mix, 0.0):
+            continue
         if not orders.lot_splitting:
             _loosen_changed_periods(orders, walk, balance)
-        saving = floors.tally.old_fixed_cost - floors.tally.fixed_cost
-        limit = walk.tally.flow_cost + saving + metropolis_allowance(dice, temperature)
+        limit = break_even(walk) + metropolis_allowance(dice, temperature)
         cost = _balanced_cost(orders, balance, limit, recipe.halt)
         while (
             cost <= limit

@@ -5,10 +5,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from solver_core.annealing.kernels.dice import Dice
+from solver_core.annealing.kernels.dice import Dice, uniform
 from solver_core.annealing.kernels.flows.columns import Columns, copy_columns, new_columns
+from solver_core.annealing.kernels.flows.locking import REROUTING_SHARE
 from solver_core.annealing.kernels.flows.orders import Orders
-from solver_core.annealing.kernels.layout.floors import Floors
+from solver_core.annealing.kernels.layout.cells import tears_a_cell
+from solver_core.annealing.kernels.layout.floors import Floors, undo
+from solver_core.annealing.kernels.layout.moves import Mix, propose
+from solver_core.annealing.kernels.layout.site import Site
 from solver_core.compiling.arrays import Record, Records, copy_all, record
 from solver_core.compiling.bundle import Bundle
 from solver_core.compiling.decorators import entry, inlined
@@ -47,6 +51,29 @@ def new_walk(orders: Orders, floors: Floors, columns: Columns, dice: Dice) -> Wa
     tally["best_cost"] = math.inf
     best_columns = new_columns(orders, len(columns.heads))
     return Walk(floors, columns, floors.stations.copy(), best_columns, tally, dice)
+
+
+@inlined
+def open_move(site: Site, orders: Orders, walk: Walk, mix: Mix, double_share: float) -> bool:
+    """Open a move for the flows to judge; False if it came to nothing.
+
+    Without lot splitting, some moves leave the floors alone and only choose routes anew.
+    """
+    floors, dice = walk.floors, walk.dice
+    if not orders.lot_splitting and uniform(dice) <= REROUTING_SHARE:
+        return True
+    for _ in range(2 if double_share and uniform(dice) < double_share else 1):
+        propose(site, floors, dice, mix)
+    if floors.tally.faults or not floors.tally.touched or tears_a_cell(site, floors):
+        undo(floors)
+        return False
+    return True
+
+
+@inlined
+def break_even(walk: Walk) -> float:
+    """The flows' cost at which the open move neither gains nor loses."""
+    return walk.tally.flow_cost + (walk.floors.tally.old_fixed_cost - walk.floors.tally.fixed_cost)
 
 
 @entry

@@ -1,0 +1,99 @@
+"""The walk that brings a planner's layouts back within the rules, changing as little as will do.
+
+It lowers a *strain*: the broken rules, plus every departure from the layouts as given.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from solver_core.annealing.kernels.dice import Dice, metropolis_allowance
+from solver_core.annealing.kernels.layout.cells import loose_pieces
+from solver_core.annealing.kernels.layout.floors import Floors, cell_at, keep, undo
+from solver_core.annealing.kernels.layout.moves import Mix, propose
+from solver_core.annealing.kernels.layout.site import EMPTY, Site
+from solver_core.compiling.arrays import Floats, Ints
+from solver_core.compiling.bundle import Bundle
+from solver_core.compiling.decorators import compiled, entry
+
+# Strains, where a broken rule is 1. A cell may be torn on the way to mending a pin, moving a
+# machine beats losing it, and only between equals does money count.
+LOOSE_PIECE = 0.3
+MACHINE_MORE_OR_LESS = 0.25
+MACHINE_DISPLACED = 0.12
+VACANCY_FILLED = 0.06
+CHANGED_CELL = 0.02
+DEARER = 0.001
+
+
+@dataclass(frozen=True)
+class Given(Bundle):
+    """The layouts to stay close to."""
+
+    machine_at: Ints  # [period, location]
+    cell_at: Ints  # [period, location]
+    fleet: Ints  # [period, type]
+    strain: Floats  # [period] of the kept floors
+    strain_tried: Floats  # [period] with the open move
+
+
+def given_as_they_are(floors: Floors) -> Given:
+    cells = np.take_along_axis(floors.stations["cell"], floors.station_at, axis=1)
+    return Given(floors.machine_at.copy(), cells, floors.fleet.copy(), *np.zeros((2, len(cells))))
+
+
+@entry
+def ease(
+    site: Site, floors: Floors, given: Given, dice: Dice, mix: Mix, temperature: float, moves: int
+) -> bool:
+    """Returns whether the floors are valid. Once they are, they stay so."""
+    tally, is_valid = floors.tally, _is_valid(site, floors)
+    for t in range(len(given.strain)):
+        given.strain[t] = _departure(floors, given, t) + _tearing(site, floors, t)
+    for _ in range(moves):
+        target = propose(site, floors, dice, mix)
+        change = tally.faults - tally.old_faults
+        change += DEARER * np.sign(tally.fixed_cost - tally.old_fixed_cost)
+        for t in range(target.first, target.end):
+            given.strain_tried[t] = _departure(floors, given, t)
+            change += given.strain_tried[t] - given.strain[t]
+        allowance, tearing = metropolis_allowance(dice, temperature) + DEARER / 2, 0.0
+        # Counting pieces is slow, and can only add to the strain.
+        for t in range(target.first, target.end if change <= allowance else 0):
+            torn = _tearing(site, floors, t)
+            given.strain_tried[t] += torn
+            tearing += torn
+        if change + tearing > allowance or (is_valid and (tally.faults or tearing)):
+            undo(floors)
+            continue
+        keep(floors)
+        for t in range(target.first, target.end):
+            given.strain[t] = given.strain_tried[t]
+    return _is_valid(site, floors)
+
+
+@compiled
+def _departure(floors: Floors, given: Given, t: int) -> float:
+    strain = 0.0
+    for location in range(given.machine_at.shape[1]):
+        machine = given.machine_at[t, location]
+        if floors.machine_at[t, location] != machine:
+            strain += VACANCY_FILLED if machine == EMPTY else MACHINE_DISPLACED
+        elif cell_at(floors, t, location) != given.cell_at[t, location]:
+            strain += CHANGED_CELL
+    for kind in range(given.fleet.shape[1]):
+        strain += MACHINE_MORE_OR_LESS * abs(floors.fleet[t, kind] - given.fleet[t, kind])
+    return strain
+
+
+@compiled
+def _tearing(site: Site, floors: Floors, t: int) -> float:
+    return LOOSE_PIECE * loose_pieces(site, floors, t) if site.cells.connected else 0.0
+
+
+@compiled
+def _is_valid(site: Site, floors: Floors) -> bool:
+    is_valid = floors.tally.faults == 0
+    for t in range(len(floors.fleet)):
+        is_valid = is_valid and not _tearing(site, floors, t)
+    return is_valid
