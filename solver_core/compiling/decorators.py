@@ -1,10 +1,12 @@
 """The marks for functions that become machine code.
 
-They take the short cuts of `numba_internals` where those pass a trial with the numba at hand, and
-otherwise compile the plain way, which is slower to do and to run.
+`quick_compiler` and `checked_cache` rest on numba's private parts, so each must pass a trial with
+the numba at hand. Without the one, code is compiled the plain way; without the other, at every
+launch.
 """
 
 from collections.abc import Callable
+from contextlib import suppress
 from functools import cache as once
 from typing import Any, TypeVar, cast
 
@@ -13,10 +15,11 @@ import numpy as np
 
 from solver_core.compiling import cache
 
-try:
-    from solver_core.compiling import numba_internals
-except Exception:
-    numba_internals = None  # type: ignore[assignment]
+# Where one cannot be imported, its trial fails.
+with suppress(Exception):
+    from solver_core.compiling import quick_compiler
+with suppress(Exception):
+    from solver_core.compiling import checked_cache
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -25,10 +28,10 @@ _OPTIONS = {"nogil": True, "error_model": "numpy", "fastmath": {"contract", "rea
 
 def entry(function: Function) -> Function:
     """Compile a function that Python calls. It runs off the GIL, and is cached on disk."""
-    build = numba_internals.quick_entry if _passes(_compiles_quickly) else numba.njit
+    build = quick_compiler.quick_entry if _passes(_compiles_quickly) else numba.njit
     dispatcher = build(function, **_OPTIONS)
     if _passes(_takes_our_cache):
-        numba_internals.use_cache(dispatcher)
+        checked_cache.use_cache(dispatcher)
     return cast(Function, dispatcher)
 
 
@@ -43,15 +46,13 @@ def inlined(function: Function) -> Function:
 
 
 def _callee(function: Function, **options: bool) -> Function:
-    build = numba_internals.quick_callee if _passes(_compiles_quickly) else numba.njit
+    build = quick_compiler.quick_callee if _passes(_compiles_quickly) else numba.njit
     return cast(Function, build(function, **_OPTIONS, **options))
 
 
 @once
 def _passes(trial: Callable[[], bool]) -> bool:
     """A trial takes a second, so a pass is remembered. The cache's key covers numba's version."""
-    if numba_internals is None:
-        return False
     name = f"passed{trial.__name__}"
     if cache.read(name) is not None:
         return True
@@ -65,10 +66,10 @@ def _passes(trial: Callable[[], bool]) -> bool:
 
 
 def _compiles_quickly() -> bool:
-    first = numba_internals.quick_callee(lambda values: values[0], **_OPTIONS, forceinline=True)
-    times = numba_internals.quick_callee(lambda values, k: k * first(values), **_OPTIONS)
-    triple = numba_internals.quick_entry(lambda values: times(values, 3), **_OPTIONS)
-    return numba_internals.overrides_apply() and bool(triple(np.array([2.0])) == 6)
+    first = quick_compiler.quick_callee(lambda values: values[0], **_OPTIONS, forceinline=True)
+    times = quick_compiler.quick_callee(lambda values, k: k * first(values), **_OPTIONS)
+    triple = quick_compiler.quick_entry(lambda values: times(values, 3), **_OPTIONS)
+    return quick_compiler.overrides_apply() and bool(triple(np.array([2.0])) == 6)
 
 
 def _takes_our_cache() -> bool:
@@ -76,6 +77,6 @@ def _takes_our_cache() -> bool:
         return 2 * number
 
     stored, loaded = numba.njit(double), numba.njit(double)
-    numba_internals.use_cache(stored)
-    numba_internals.use_cache(loaded)
+    checked_cache.use_cache(stored)
+    checked_cache.use_cache(loaded)
     return bool(stored(2) == loaded(2) == 4)

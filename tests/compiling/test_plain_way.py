@@ -13,6 +13,7 @@ from numba.core import codegen, compiler
 
 {change}
 from solver_core.compiling.bundle import Bundle
+from solver_core.compiling.cache import is_compiled, mark_compiled
 from solver_core.compiling.decorators import compiled, entry, inlined
 
 @dataclass(frozen=True, eq=False)
@@ -32,6 +33,8 @@ def area(pair):
     return product(pair)
 
 print(area(Pair(np.array([3, 4]))), "plain" if "_nrt" not in area.targetoptions else "quick")
+mark_compiled()
+print("cached" if is_compiled() else "uncached")
 """
 
 METHOD_GONE = """
@@ -47,11 +50,11 @@ codegen.CPUCodegen._module_pass_manager = (
 )
 """
 CHANGES = {
-    "nothing": ("", "quick"),
-    "a class gone": ("del codegen.JITCodeLibrary", "plain"),
-    "a method gone": (METHOD_GONE, "plain"),
-    "a method changed": (METHOD_CHANGED, "plain"),
-    "another way to cache": ("del compiler.CompileResult._reduce", "quick"),
+    "nothing": ("", "quick cached"),
+    "a class gone": ("del codegen.JITCodeLibrary", "plain cached"),
+    "a method gone": (METHOD_GONE, "plain cached"),
+    "a method changed": (METHOD_CHANGED, "plain cached"),
+    "another way to cache": ("del compiler.CompileResult._reduce", "quick uncached"),
 }
 
 
@@ -59,4 +62,4 @@ CHANGES = {
 def test_code_compiles_whatever_has_changed(tmp_path, monkeypatch, change, way):
     monkeypatch.setenv("DCMS_CACHE", str(tmp_path))
     command = [sys.executable, "-c", PROGRAM.format(change=change)]
-    assert subprocess.check_output(command, text=True).split() == ["12", way]
+    assert subprocess.check_output(command, text=True).split() == ["12", *way.split()]

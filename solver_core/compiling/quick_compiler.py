@@ -1,27 +1,17 @@
-"""All that rests on numba's private parts. `decorators` tries it before relying on it.
+"""A quicker way through numba, by its private parts. `decorators` tries it before relying on it.
 
 Left alone, numba optimises every function twice, together with all its callees, so deep code is
 optimised again for each level above it and the first launch takes three times as long. The two
 libraries here optimise once, in the entry.
-
-numba's own cache loads damaged files unchecked, raises on a full disk, and can hang on a folder
-that Windows denies. `use_cache` puts ours in its place.
 """
 
-import hashlib
-import pickle
 from collections.abc import Callable
-from contextlib import suppress
 from types import SimpleNamespace
 from typing import Any
 
 import numba
-from numba.core.caching import NullCache
 from numba.core.codegen import JITCodeLibrary
-from numba.core.compiler import Compiler, CompileResult
-from numba.core.serialize import dumps
-
-from solver_core.compiling import cache
+from numba.core.compiler import Compiler
 
 # Compiled code never allocates, so it can do without reference counting.
 _OPTIONS = {"_nrt": False, "no_cfunc_wrapper": True}
@@ -47,10 +37,6 @@ def overrides_apply() -> bool:
     """Whether numba still has each method that the libraries replace."""
     replaced = {*vars(_EntryLibrary), *vars(_CalleeLibrary)}
     return all(hasattr(JITCodeLibrary, name) for name in replaced if not name.startswith("__"))
-
-
-def use_cache(dispatcher: Any) -> None:
-    dispatcher._cache = _CheckedCache(dispatcher.py_func)
 
 
 class _EntryLibrary(JITCodeLibrary):
@@ -94,28 +80,3 @@ class _CalleeCompiler(Compiler):
     def __init__(self, *arguments: Any) -> None:
         super().__init__(*arguments)
         self.state.library = _CalleeLibrary(self.state.targetctx.codegen(), "callee")
-
-
-class _CheckedCache(NullCache):
-    """One file for each function and signature. Whatever goes wrong, the function is compiled."""
-
-    def __init__(self, function: Callable[..., Any]) -> None:
-        self._function = function
-
-    def load_overload(self, signature: Any, context: Any) -> Any:
-        with suppress(Exception):
-            if stored := cache.read_code(self._file_name(signature)):
-                context.refresh()
-                return CompileResult._rebuild(context, *pickle.loads(stored))
-        return None
-
-    def save_overload(self, signature: Any, compiled: Any) -> None:
-        with suppress(Exception):
-            # Such code holds addresses that are true only in this process.
-            if not compiled.library.has_dynamic_globals:
-                cache.write(self._file_name(signature), dumps(compiled._reduce()))
-
-    def _file_name(self, signature: Any) -> str:
-        function = self._function
-        digest = hashlib.sha256(f"{function.__module__} {signature}".encode())
-        return f"{function.__name__}-{digest.hexdigest()[:16]}.code"
