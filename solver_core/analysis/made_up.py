@@ -36,26 +36,23 @@ _RESULTS_OF = {
 }
 
 
-def resting_results(problem: Problem) -> list[str]:
-    """The keys of RESULT_WORDS that rest on made-up values, without costs that cannot arise."""
-    resting = {result for key in problem.made_up for result in _RESULTS_OF[key]}
-    if resting:
-        resting -= _impossible_costs(problem)
-    return [result for result in RESULT_WORDS if result in resting]
-
-
-def _impossible_costs(problem: Problem) -> set[str]:
-    prices = {
-        "purchase": (machine.purchase_cost for machine in problem.machines),
-        "outsourcing": (part.outsourcing_cost for part in problem.parts),
-        "inventory_holding": (part.holding_cost for part in problem.parts),
-    }
-    return {name for name, each in prices.items() if all(price is None for price in each)}
-
-
 def is_rough(problem: Problem, results: Iterable[str] = COST_NAMES) -> bool:
-    """Whether any of these results rests on a made-up value; by default, the total cost."""
-    return not set(resting_results(problem)).isdisjoint(results)
+    """Whether any of these keys of RESULT_WORDS rests on a made-up value; by default, any cost."""
+    return any(
+        any(result in _RESULTS_OF[key] for key in problem.made_up) and _can_arise(problem, result)
+        for result in results
+    )
+
+
+def _can_arise(problem: Problem, result: str) -> bool:
+    match result:
+        case "purchase":
+            return any(machine.purchase_cost is not None for machine in problem.machines)
+        case "outsourcing":
+            return any(part.outsourcing_cost is not None for part in problem.parts)
+        case "inventory_holding":
+            return any(part.holding_cost is not None for part in problem.parts)
+    return True
 
 
 def cost_text(problem: Problem, amount: float, costs: Iterable[str] = COST_NAMES) -> str:
@@ -78,8 +75,8 @@ def made_up_sentence(problem: Problem) -> str:
     inputs = f"The program made up values for {made_up_inputs(problem)}."
     if not is_rough(problem):
         return f"{inputs} No cost of this plan rests on them."
-    resting = resting_results(problem)
-    if set(COST_NAMES) - _impossible_costs(problem) <= set(resting):
+    resting = [result for result in RESULT_WORDS if is_rough(problem, [result])]
+    if all(name in resting for name in COST_NAMES if _can_arise(problem, name)):
         results = ["every cost", *(RESULT_WORDS[key] for key in resting if key not in COST_NAMES)]
     else:
         results = ["the total cost", *(RESULT_WORDS[key] for key in resting)]

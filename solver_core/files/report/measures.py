@@ -12,6 +12,8 @@ from solver_core.files.report.report_sheet import ReportSheet
 from solver_core.model import Solution
 from solver_core.standstill import Standstill
 
+MOST_TYPES_ON_ONE_PAGE = 25
+
 
 def add_travel(
     book: Workbook, solution: Solution, standstill: Standstill | None, runs: Sequence[Run]
@@ -36,5 +38,5 @@ def add_hours(book: Workbook, solution: Solution) -> ReportSheet:
     parts = {number: each.colour for number, each in enumerate(table.columns, 1) if each.colour}
     if len(table):
         add_chart(sheet, header, len(table), parts, "Hours", stacked=True, lying=True)
-    sheet.cells.page_setup.fitToHeight = 1
+    sheet.cells.page_setup.fitToHeight = 1 if len(table) <= MOST_TYPES_ON_ONE_PAGE else 0
     return sheet
