@@ -46,7 +46,7 @@ def optimise(
 
     def in_pieces(values: list[float]) -> Values | None:
         amounts = np.array(values) * model.units
-        return _whole_pieces(request, model, amounts, halted) if model.has_lots else amounts
+        return _whole_pieces(request, model, amounts, halted) if model.has_packs else amounts
 
     def look_up(event: highspy.HighsCallbackEvent) -> None:
         nonlocal reported
@@ -107,7 +107,7 @@ def _load(model: Scaled, request: Request) -> highspy.Highs | None:
 def _whole_pieces(
     request: Request, model: Scaled, amounts: Values, halted: Callable[[], bool]
 ) -> Values | None:
-    """The best solution near one that was found in lots, keeping its switches and counts."""
+    """The best solution near one that was found in packs, keeping its switches and counts."""
     centre, nearby = steps_near(request.matrices, model, amounts)
     options = {**request.options, "mip_max_nodes": NODES_FOR_WHOLE_PIECES}
     steps = optimise(Request(nearby, options), halted).values

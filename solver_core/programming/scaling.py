@@ -2,7 +2,7 @@
 
 HiGHS's tolerances are absolute, about a millionth. Given hundreds of millions of pieces at a
 hundred-millionth of an hour each, it calls values optimal that real plans beat. So large amounts
-are counted in lots, and each row and the costs are brought near to one. Every factor is a power
+are counted in packs, and each row and the costs are brought near to one. Every factor is a power
 of two, which loses no digit, and ordinary numbers are left as they are.
 
 Whatever is more than a change of units only relaxes the model, so a bound for the scaled model
@@ -15,10 +15,12 @@ import numpy as np
 
 from solver_core.programming.linear_model import Matrices, Values
 
-# A larger amount is counted in lots, which need not be whole.
+# A larger amount is counted in packs, which need not be whole.
 LARGEST_AMOUNT = 2.0**19
-MOST_LOTS = 2.0**10
+MOST_PACKS = 2.0**10
+# How far from an answer in packs single pieces are looked for.
 LONGEST_STEP = 2.0**12
+# A capacity so many times its possible use is as good as unlimited.
 EXCESS = 2.0**10
 ORDINARY_FACTORS = 2.0**-10, 2.0**19
 ORDINARY_COSTS = 2.0**-4, 2.0**16
@@ -36,14 +38,14 @@ class Scaled:
     money: float
 
     @property
-    def has_lots(self) -> bool:
+    def has_packs(self) -> bool:
         return bool((self.units > 1).any())
 
 
 def scaled(model: Matrices) -> Scaled:
     model = replace(model, factors=_without_excess(model))
     sizes = _sizes(model)
-    units = _power_of_two(np.where(sizes > LARGEST_AMOUNT, sizes / MOST_LOTS, 1))
+    units = _power_of_two(np.where(sizes > LARGEST_AMOUNT, sizes / MOST_PACKS, 1))
     row_units = _row_units(model, units)
     cost = model.cost * units
     money = _money_unit(cost)
@@ -60,12 +62,12 @@ def scaled(model: Matrices) -> Scaled:
     return Scaled(matrices, units, money)
 
 
-def steps_near(model: Matrices, lots: Scaled, amounts: Values) -> tuple[Values, Matrices]:
+def steps_near(model: Matrices, packs: Scaled, amounts: Values) -> tuple[Values, Matrices]:
     """`amounts` rounded, and the model of short steps from there, which is small enough for single
-    pieces. Only what was counted in lots may move, and what has to balance it."""
-    is_in_lots, is_whole = lots.units > 1, lots.matrices.whole == 1
-    can_move = is_in_lots.copy()
-    can_move[model.columns[np.isin(model.rows, model.rows[is_in_lots[model.columns]])]] = True
+    pieces. Only what was counted in packs may move, and what has to balance it."""
+    is_in_packs, is_whole = packs.units > 1, packs.matrices.whole == 1
+    can_move = is_in_packs.copy()
+    can_move[model.columns[np.isin(model.rows, model.rows[is_in_packs[model.columns]])]] = True
     can_move &= ~is_whole
     centre = np.where(can_move | is_whole, np.round(amounts), amounts)
     used = np.bincount(model.rows, model.factors * centre[model.columns], len(model.row_starts))
@@ -104,7 +106,7 @@ def _sizes(model: Matrices) -> Values:
 
 
 def _row_units(model: Matrices, units: Values) -> Values:
-    """The geometric middle of a row's factors, if they are out of the ordinary or count lots."""
+    """The geometric middle of a row's factors, if they are out of the ordinary or count packs."""
     rows, columns = model.rows[model.factors != 0], model.columns[model.factors != 0]
     weights = np.abs(model.factors[model.factors != 0]) * units[columns]
     least, most = np.full(len(model.row_starts), np.inf), np.zeros(len(model.row_starts))
