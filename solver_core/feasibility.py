@@ -10,6 +10,7 @@ from solver_core.model import Machine, Part, Placement, Plan, Problem
 from solver_core.model.activity import machine_hours
 from solver_core.model.checker import HOURS_TOLERANCE, keep_apart_faults
 from solver_core.model.demand import net_demand
+from solver_core.numerals import figure
 
 MOST_LOCATIONS_NAMED = 6
 _LEAST_WORK = 1e-12  # An operation that takes no time still needs its machine.
@@ -172,7 +173,9 @@ def _unmakeable(
     for name, hours in operation.items():
         machine = problem.machine_named[name]
         if hours > machine.usable_hours + HOURS_TOLERANCE:
-            obstacles.append(f"A piece takes {hours:,.2f} hours, and {name} has {_hours(machine)}.")
+            obstacles.append(
+                f"A piece takes {figure(hours, ',.2f')} hours, and {name} has {_hours(machine)}."
+            )
         elif problem.floor.is_confined(name):
             zone = _locations(problem, problem.floor.zone(name))
             obstacles.append(f"{name} may stand only at {zone}.")
@@ -185,10 +188,11 @@ def _unmakeable(
 
 
 def _hours(machine: Machine) -> str:
-    text = f"{machine.usable_hours:,.1f} hours a period"
+    text = f"{figure(machine.usable_hours, ',.1f')} hours a period"
     if machine.availability == 1:
         return text
-    return f"{text} ({machine.capacity:,.1f} at an availability of {100 * machine.availability:g}%)"
+    percent = figure(100 * machine.availability, "g")
+    return f"{text} ({figure(machine.capacity, ',.1f')} at an availability of {percent}%)"
 
 
 def _first_overload(needs: np.ndarray, part: Part) -> int | None:
@@ -211,15 +215,16 @@ def _overloads(
                 lead = f"{when} period {problem.periods[t].name}, parts that may not be outsourced"
                 if machine is None:
                     yield (
-                        f"{lead} need the work of {math.ceil(needed[t]):,} machines for a "
-                        f"period, but the floor and its cells offer {offered[t]:,}. "
+                        f"{lead} need the work of {figure(math.ceil(needed[t]))} machines for a "
+                        f"period, but the floor and its cells offer {figure(offered[t])}. "
                         "Add locations or allow outsourcing, and check that the times are in hours."
                     )
                 else:
                     hours = machine.usable_hours
+                    wanted, most = (figure(n[t] * hours, ",.1f") for n in (needed, offered))
                     yield (
-                        f"{lead} need {needed[t] * hours:,.1f} hours of {machine.name}, but at "
-                        f"most {offered[t] * hours:,.1f} can be had. Each has {_hours(machine)}"
+                        f"{lead} need {wanted} hours of {machine.name}, but at "
+                        f"most {most} can be had. Each has {_hours(machine)}"
                         f"{_confinement(problem, rooms[t], machine.name)}. Allow more of these "
                         "machines, stock or outsourcing."
                     )
@@ -271,7 +276,7 @@ def shortfalls(problem: Problem, plan: Plan) -> list[str]:
             spare[name] = max(spare.get(name, 0), problem.machine_named[name].usable_hours - hours)
         for part in problem.parts:
             if (missing := part.demand[t] - supply[part.name]) > 0:
-                amount = f"{missing:,} of {part.demand[t]:,} pieces of {part.name}"
+                amount = f"{figure(missing)} of {figure(part.demand[t])} pieces of {part.name}"
                 found.append(
                     f"Period {period.name}: {amount} are missing; {_obstacle(part, spare)}."
                 )

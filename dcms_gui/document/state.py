@@ -2,13 +2,14 @@
 
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
+from functools import partial
 from pathlib import Path
 from typing import Any, TypedDict
 
 from solver_core.adjusting.hand_draft import HandDraft
 from solver_core.analysis.runs import Run, Runs, is_same_plan, with_set_aside
 from solver_core.model import InputError, Problem, Solution
-from solver_core.model.renaming import Renaming, solution_with_labels_of, with_labels_of
+from solver_core.model.renaming import Renaming, differ_in_labels_only, solution_with_labels_of
 from solver_core.tables.conversion import to_problem
 from solver_core.tables.draft import Draft
 from solver_core.tables.renames import changes_only_labels, renaming_between
@@ -85,8 +86,7 @@ class State:
     def _relabelled(self, now: Problem) -> "State":
         """A new currency or code, or a confirmed value, puts no plan for this data out of date."""
 
-        def is_current(problem: Problem) -> bool:
-            return problem != now and with_labels_of(now, problem) == now
+        is_current = partial(differ_in_labels_only, now)
 
         def relabelled(run: Run) -> Run:
             question = run.question and replace(run.question, problem=now)

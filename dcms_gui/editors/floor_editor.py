@@ -74,6 +74,7 @@ class FloorEditor(DraftWidget):
         grid = None if self._prefers_coordinates else floor_edits.grid_of(draft)
         form = self.as_matrix if draft.distances else self.as_grid if grid else self.as_coordinates
         form.setChecked(True)
+        self.spacing.setSuffix(f" {draft.rule('distance_unit') or ''}".rstrip())
         self._grid_fields.setVisible(grid is not None)
         boxes: tuple[Any, ...] = self.rows, self.columns, self.spacing
         for box, value in zip(boxes, grid or (), strict=False):

@@ -23,8 +23,8 @@ from solver_core.tables.schema import PARTS
 
 FIELD_WIDTH = 130
 _ABOUT = (
-    "Who carries the parts? Enter what an hour of them costs, vehicle included, and how far they "
-    "get in a minute. A rate whose line is empty stays as it is."
+    "Enter what a driver and vehicle cost for an hour, and how far they get in a minute. "
+    "Leave a line empty to keep that rate."
 )
 _TRIPS = (
     "A rate is for one trip. Unless a part has a Container size (under Columns), each of its "
@@ -90,8 +90,8 @@ class HandlingDialog(QDialog):
         self.carriers = [
             _Carrier(rate, self._inputs) for rate in handling_rates.rate_columns(draft)
         ]
-        self.returns_empty = QCheckBox("They come back empty, which doubles the way")
-        self.for_all = QRadioButton(f"For all parts ({PARTS.count(draft.row_count(PARTS))})")
+        self.returns_empty = QCheckBox("The driver comes back empty, which doubles the way")
+        self.for_all = QRadioButton("For all parts")
         self.for_selected = QRadioButton(f"For the selection ({PARTS.count(selected)})")
         self.for_selected.setEnabled(selected > 0)
         (self.for_selected if selected > 1 else self.for_all).setChecked(True)

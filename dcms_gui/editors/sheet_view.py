@@ -18,6 +18,7 @@ from PySide6.QtWidgets import QAbstractItemDelegate, QHeaderView, QLineEdit, QTa
 from dcms_gui.editors.cell_delegate import CellDelegate
 from dcms_gui.editors.cell_field import TAB_KEYS, is_leaving
 from dcms_gui.editors.table_model import Index, TableModel
+from solver_core.tables.columns import Kind
 
 Hint = QAbstractItemDelegate.EndEditHint
 Move = QTableView.CursorAction
@@ -27,6 +28,7 @@ Place = tuple[int, int]
 
 MEASURED_LINES = 40
 WIDEST_COLUMN = 320
+WIDEST_LIST = 160
 _ARROWS = {
     Qt.Key.Key_Up: (-1, 0),
     Qt.Key.Key_Down: (1, 0),
@@ -121,11 +123,14 @@ class SheetView(QTableView):
         lines = range(0, model.rowCount(), max(1, model.rowCount() // sample))
         for index, column in enumerate(model.columns):
             texts = [
-                model.heading(index),
+                *model.headerData(index, Qt.Orientation.Horizontal).splitlines(),
                 *(model.data(model.index(line, index)) for line in lines),
             ]
-            width = min(max(measure("0" * 6), *map(measure, texts)) + 26, WIDEST_COLUMN)
-            if not column.is_numeric:
+            if column.kind is Kind.REFERENCE and column.refers_to:
+                texts.append(max(model.draft.names(column.refers_to), key=len, default=""))
+            widest = WIDEST_LIST if column.kind is Kind.REFERENCES else WIDEST_COLUMN
+            width = min(max(measure("0" * 6), *map(measure, texts)) + 26, widest)
+            if column.kind in (Kind.NAME, Kind.REFERENCE):
                 width = max(width, measure("0" * 15))
             if shrink or width > self.columnWidth(index):
                 self.setColumnWidth(index, width)

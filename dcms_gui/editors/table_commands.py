@@ -219,8 +219,12 @@ class TableCommands(QObject):
         self._edit_cells(name, lambda draft: cell_edits.set_cells(draft, self._table, changes))
 
     def _fill_selection(self, text: str) -> None:
-        self._fill("Fill cells", self._fillable_cells(), text)
-        self._view.fit_columns()
+        if self._in_draft(cells := self._fillable_cells()):
+            self._fill("Fill cells", cells, text)
+            self._view.fit_columns()
+        else:
+            cursor = self._view.currentIndex()
+            self._type(cursor.row(), cursor.column(), text)
 
     def _fillable_cells(self) -> list[tuple[int, int]]:
         """Names must differ, so one value does not go into them."""

@@ -147,7 +147,8 @@ class TableModel(QAbstractTableModel):
             return None
         column = self.columns[section]
         if role == Role.DisplayRole:
-            return self.heading(section)
+            # With its unit underneath, a column is half as wide.
+            return f"{column.title}\n({column.unit})" if column.unit else self.heading(section)
         if role == Role.ToolTipRole:
             return plain_tip(f"{self.heading(section)}\n{column.explanation}")
         return self._alignment(0, section) if role == Role.TextAlignmentRole else None

@@ -69,9 +69,9 @@ class TableTools(QToolBar):
             tip = "Show more columns, or choose the unit of times"
             self._add_menu_button(self.columns, "Columns", "columns", tip)
         if model.table is PARTS:
-            self.addAction(
-                action("Handling rates…", lambda: ask_for_handling_rates(commands, model, self))
-            )
+            rates = action("Handling rates…", lambda: ask_for_handling_rates(commands, model, self))
+            rates.setIconText(rates.text())  # A button would drop the dots.
+            self.addAction(rates)
         self._offer_menu()
 
     def _add_period_tools(self, periods: PeriodCommands) -> None:

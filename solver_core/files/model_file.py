@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from solver_core.files import atomic
 from solver_core.model import InputError, Problem
+from solver_core.numerals import figure
 from solver_core.programming.exact_model import ExactModel, exact_model_size
 from solver_core.programming.linear_model import LinearModel, Matrices
 
@@ -41,8 +42,8 @@ def write_model(problem: Problem, path: Path) -> None:
     if (size := exact_model_size(problem)) > LARGEST_MODEL:
         raise InputError.at(
             path.name,
-            f"The exact model would have about {size:,} variables and rows, and at most "
-            f"{LARGEST_MODEL:,} are written. Use fewer locations, parts or periods.",
+            f"The exact model would have about {figure(size)} variables and rows, and at most "
+            f"{figure(LARGEST_MODEL)} are written. Use fewer locations, parts or periods.",
         )
     model = ExactModel(problem).model
     if model.offset:

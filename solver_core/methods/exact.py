@@ -4,6 +4,7 @@ from functools import partial
 
 from solver_core.methods.monitor import Monitor, Offer
 from solver_core.model import InputError, Problem, check, price
+from solver_core.numerals import figure
 from solver_core.programming.exact_model import ExactModel, exact_model_size
 from solver_core.programming.highs import Request
 from solver_core.programming.linear_model import AbandonedError
@@ -17,9 +18,9 @@ def refuse_if_too_large(problem: Problem) -> None:
     if (size := exact_model_size(problem)) > LARGEST_MODEL:
         raise InputError.at(
             "method",
-            f"The exact model would have about {size:,} variables and rows, and HiGHS makes no "
-            f"headway beyond {LARGEST_MODEL:,}. Choose the automatic method, which also says how "
-            "far from optimal its plan can be.",
+            f"The exact model would have about {figure(size)} variables and rows, and HiGHS makes "
+            f"no headway beyond {figure(LARGEST_MODEL)}. Choose the automatic method, which also "
+            "says how far from optimal its plan can be.",
         )
 
 

@@ -11,6 +11,7 @@ from solver_core.model.data import Pin
 from solver_core.model.floor import DISTANCE_TOLERANCE
 from solver_core.model.plan import Layout, Lot, PeriodPlan, Plan
 from solver_core.model.problem import Problem
+from solver_core.numerals import figure
 
 HOURS_TOLERANCE = 1e-6
 
@@ -175,8 +176,8 @@ def keep_apart_faults(problem: Problem, period: str, layout: Layout) -> Faults:
             gap = floor.gaps[floor.index[here], floor.index[there]]
             if gap < rule.distance - DISTANCE_TOLERANCE:
                 message = (
-                    f"{first} at {here} is {gap:g} from {second} at {there}; "
-                    f"they must be {rule.distance:g} apart."
+                    f"{first} at {here} is {figure(gap, 'g')} from {second} at {there}; "
+                    f"they must be {figure(rule.distance, 'g')} apart."
                 )
                 yield PlanFault("keep_apart", period, message, (here, there))
 
@@ -185,7 +186,8 @@ def _production_faults(problem: Problem, period: str, planned: PeriodPlan) -> Fa
     for location, hours in machine_hours(problem, planned).items():
         machine = problem.machine_named[planned.machine_at[location]]
         if hours > machine.usable_hours + HOURS_TOLERANCE:
-            load = f"{hours:,.2f} of its {machine.usable_hours:,.2f} usable hours"
+            usable = figure(machine.usable_hours, ",.2f")
+            load = f"{figure(hours, ',.2f')} of its {usable} usable hours"
             yield PlanFault(
                 "capacity", period, f"{machine.name} at {location} works {load}.", (location,)
             )
@@ -210,7 +212,8 @@ def _supply_faults(problem: Problem, plan: Plan) -> Faults:
             kept = planned.inventory.get(part.name, 0)
             supply = stock + made[t][part.name] + outsourced - kept
             if supply != part.demand[t]:
-                message = f"{part.name} gets {supply:,} pieces for a demand of {part.demand[t]:,}."
+                demand = figure(part.demand[t])
+                message = f"{part.name} gets {figure(supply)} pieces for a demand of {demand}."
                 yield PlanFault("supply", period, message)
             if outsourced and part.outsourcing_cost is None:
                 yield PlanFault("supply", period, f"{part.name} may not be outsourced.")

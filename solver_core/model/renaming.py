@@ -100,7 +100,11 @@ def _fields_with_records(record: type) -> list[str]:
     return [key for key, hint in get_type_hints(record).items() if holds_records(hint)]
 
 
-def with_labels_of(source: Problem, problem: Problem) -> Problem:
+def differ_in_labels_only(one: Problem, other: Problem) -> bool:
+    return one is not other and _with_labels_of(other, one) == other and one != other
+
+
+def _with_labels_of(source: Problem, problem: Problem) -> Problem:
     """The problem with what the source says that changes no plan: units, codes and marks."""
     codes = {machine.name: machine.code for machine in source.machines}
     labels = {key: getattr(source, key) for key in ("currency", "distance_unit", "made_up")}
@@ -109,7 +113,7 @@ def with_labels_of(source: Problem, problem: Problem) -> Problem:
 
 
 def solution_with_labels_of(source: Problem, solution: Solution) -> Solution:
-    return _unchecked_copy(solution, {"problem": with_labels_of(source, solution.problem)})
+    return _unchecked_copy(solution, {"problem": _with_labels_of(source, solution.problem)})
 
 
 def _one_to_one(names: Mapping[str, str], present: Collection[str]) -> dict[str, str]:

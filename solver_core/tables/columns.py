@@ -193,7 +193,7 @@ class Table:
 
     def row(self, **values: Value) -> Row:
         """A row with these values, and defaults for the rest, which count as made up."""
-        return tuple(values.get(key, default) for key, default in self._defaults.items())
+        return tuple(map(values.get, self._defaults, self._defaults.values()))
 
     def changed(self, row: Row, **values: Value) -> Row:
         """The row with these values in place of its own."""

@@ -17,9 +17,6 @@ from solver_core.tables.draft import Draft
 from solver_core.tables.made_up import confirm, made_up_inputs, mark_inputs
 from solver_core.tables.name_lists import join_names, split_names
 
-# The routing rows that share a part and a number.
-_Operation = list[dict[str, Any]]
-
 
 def to_problem(draft: Draft) -> Problem:
     """Raises InputError, with the table, row and column of each fault, if the draft has any."""
@@ -136,31 +133,36 @@ def _machine_row(machine: model.Machine, depot: int | None) -> Row:
 
 
 def _parts(draft: Draft) -> tuple[model.Part, ...]:
-    routings: dict[str, dict[int, _Operation]] = defaultdict(lambda: defaultdict(list))
-    for row in draft.records(schema.ROUTINGS):
-        routings[row["part"]][row["operation"]].append(row)
-    return tuple(
-        _part(part, demand, [rows for _, rows in sorted(routings[part["name"]].items())])
-        for part, demand in zip(draft.records(schema.PARTS), draft.demand, strict=True)
-    )
+    hours, setups, scrap = (_by_operation(draft, key) for key in ("hours", "setup", "scrap"))
 
-
-def _part(row: dict[str, Any], demand: Row, operations: list[_Operation]) -> model.Part:
-    def by_machine(key: str) -> tuple[dict[str, float], ...]:
-        return tuple(
-            {r["machine"]: r[key] for r in rows if r[key] is not None} for rows in operations
+    def part(row: dict[str, Any], demand: Row) -> model.Part:
+        name = row["name"]
+        numbers = sorted(hours[name])
+        # The checks have seen to it that the rows of an operation agree on its scrap.
+        shares = (max(scrap[name][number].values(), default=0) for number in numbers)
+        return model.Part(
+            opening_stock=row.pop("opening_stock") or 0,
+            container_size=row.pop("container_size") or 1,
+            demand=tuple(int(pieces or 0) for pieces in demand),
+            operations=tuple(hours[name][number] for number in numbers),
+            setups=tuple(setups[name][number] for number in numbers) if name in setups else None,
+            scrap=tuple(shares) if name in scrap else None,
+            **row,
         )
 
-    setups, scrap = by_machine("setup"), by_machine("scrap")
-    return model.Part(
-        opening_stock=row.pop("opening_stock") or 0,
-        container_size=row.pop("container_size") or 1,
-        demand=tuple(int(pieces or 0) for pieces in demand),
-        operations=by_machine("hours"),
-        setups=setups if any(setups) else None,
-        scrap=tuple(max(shares.values(), default=0) for shares in scrap) if any(scrap) else None,
-        **row,
-    )
+    return tuple(map(part, draft.records(schema.PARTS), draft.demand))
+
+
+def _by_operation(draft: Draft, key: str) -> dict[str, dict[int, dict[str, float]]]:
+    """What a column of the routings holds, by part, operation number and machine type."""
+    found: dict[str, dict[int, dict[str, float]]] = defaultdict(lambda: defaultdict(dict))
+    if draft.uses(schema.ROUTINGS, key):
+        for part, number, machine, value in draft.select(
+            schema.ROUTINGS, "part", "operation", "machine", key
+        ):
+            if value is not None:
+                found[part][number][machine] = value
+    return found
 
 
 def _part_row(part: model.Part) -> Row:

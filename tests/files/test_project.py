@@ -15,6 +15,7 @@ from solver_core.settings import Schedule, Settings
 from solver_core.tables.cell_edits import set_cells
 from solver_core.tables.conversion import to_draft
 from solver_core.tables.schema import MACHINES
+from solver_core.tables.starter import new_draft
 from tests.cases import case_path
 
 FORMATS = Path(__file__).parents[1] / "data" / "formats"
@@ -122,6 +123,15 @@ def test_a_what_if_of_version_1_is_current_only_for_the_data_that_give_its_varia
         ("No inventory (2)", Standing.CURRENT),
         ("Demand down 12.5%", Standing.CURRENT),
     ]
+
+
+def marked_project():
+    columns = {(0, MACHINES.index("capacity")): 1800, (0, MACHINES.index("availability")): 0.85}
+    return Project(set_cells(new_draft(), MACHINES, columns).with_time_unit("hours", "minutes"))
+
+
+def test_version_2_keeps_the_marks_and_the_units_of_time():
+    assert read_project(FORMATS / "project-2-made-up.dcms") == marked_project()
 
 
 def test_version_1_of_each_format_still_opens():

@@ -10,6 +10,8 @@ from PySide6.QtWidgets import QLabel, QTableView
 
 from dcms_gui.background import BackgroundTask
 from dcms_gui.report import export
+from solver_core.feasibility import contradictions
+from solver_core.model import Start, check
 from tests.gui.driving import dispose, open_window, pause, show, solved_example, wait_until
 from tests.gui.report.test_export import pdf_pages
 
@@ -42,6 +44,20 @@ def test_the_pages_write_numbers_as_the_editors_do(german, solution):
     dispose(window)
     assert {"429.012,24", "12.500"} <= set(texts)
     assert {text for text in texts if ENGLISH.search(text)} == set()
+
+
+def test_so_do_the_faults_of_a_plan_and_the_reasons_why_there_is_none(german, solution):
+    machines = [replace(m, capacity=10.5, purchase_cost=None) for m in solution.problem.machines]
+    parts = [replace(part, outsourcing_cost=None) for part in solution.problem.parts]
+    problem = replace(
+        solution.problem,
+        machines=machines,
+        parts=parts,
+        start=Start(depot={m.name: 1 for m in machines}),
+    )
+    for said in check(problem, solution.plan), contradictions(problem):
+        text = " ".join(map(str, said))
+        assert "10,5" in text and not ENGLISH.findall(text)
 
 
 def test_the_report_and_the_floor_do_too(german, solution, tmp_path):

@@ -85,7 +85,7 @@ def with_header_row(source: Source, row: int, known: Collection[str] = ()) -> So
 
 def row_limit(head: Sheet) -> tuple[int, str] | None:
     """The guard that stops a table from being read far past its limit."""
-    shape = recognise(head).shape
+    shape = None if _own_guide([head]) else recognise(head).shape
     if shape is None or shape.fields[0].key != "name" or shape is shapes.FROM_TO_LIST:
         return None
     if shape not in SQUARES and not is_hinted(head, shape):

@@ -133,6 +133,8 @@ def test_a_label_or_a_confirmation_reaches_the_plan_and_leaves_it_current(window
     keys("CHF<Return>")
     assert not document.is_stale and document.runs[0].solution.problem == document.problem
     assert (document.solution.problem.currency, document.solution.problem.made_up) == ("CHF", ())
+    begun_before = replace(project.solution, problem=problem)
+    assert document.in_current_names(begun_before, ()).problem == document.problem
     type_into(show(window, "Machines"), 0, CAPACITY, "501")
     assert document.is_stale
 

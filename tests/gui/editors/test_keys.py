@@ -67,6 +67,11 @@ def test_ctrl_enter_fills_the_selection_in_one_step_and_stays(window, machines):
     assert (machines.model.value(0, CAPACITY), cursor(machines)) == (9, (0, CAPACITY))
 
 
+def test_ctrl_enter_over_names_gives_the_name_to_one(window, machines):
+    keys("<Shift+Down>Saw<Ctrl+Return>")
+    assert window.document.draft.names(MACHINES)[:2] == ["Saw", "M2"]
+
+
 def test_ctrl_and_an_arrow_stop_where_the_data_does(machines):
     machines.view.go_to(2, CAPACITY)
     keys("<Del><Up><Up><Ctrl+Shift+Down>")
