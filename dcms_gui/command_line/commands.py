@@ -20,7 +20,7 @@ from dcms_gui.command_line.printing import (
     remark_on,
 )
 from solver_core import InputError, NoPlanError, Problem, Solution, scenarios
-from solver_core.analysis.runs import Question, Run
+from solver_core.analysis.runs import Run, WhatIfQuestion
 from solver_core.feasibility import contradictions
 from solver_core.files.plan_json import read_plan
 from solver_core.files.same_file import same_file_among
@@ -62,7 +62,11 @@ def what_if(options: Namespace) -> int:
     # A later variant may have improved the base, so all are compared with it only now.
     summaries = [replace(outcome, base=base).summary for outcome in runs]
     kept = [
-        Run(each.what_if.name, each.solution, question=Question(each.what_if.name, base.problem))
+        Run(
+            each.what_if.name,
+            each.solution,
+            question=WhatIfQuestion(each.what_if.name, base.problem),
+        )
         for each in runs
         if each.solution is not None
     ]

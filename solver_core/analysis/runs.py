@@ -12,7 +12,7 @@ from solver_core.model.solution import CENT
 
 
 @dataclass(frozen=True)
-class Question:
+class WhatIfQuestion:
     """A what-if by its name, and the planner's data of which it was asked."""
 
     what_if: str
@@ -30,7 +30,7 @@ class Run:
     name: str
     solution: Solution
     _: KW_ONLY
-    question: Question | None = None
+    question: WhatIfQuestion | None = None
     set_aside: bool = False
 
     @property
@@ -123,7 +123,7 @@ def with_named(runs: Runs, solution: Solution, name: str) -> Runs:
     return (*others, Run(free_name(others, name), solution))
 
 
-def with_answer(runs: Runs, question: Question, solution: Solution) -> Runs:
+def with_answer(runs: Runs, question: WhatIfQuestion, solution: Solution) -> Runs:
     """A question that is asked again keeps its one run, with the cheaper answer."""
     earlier = next((run for run in runs if run.question == question), None)
     if earlier is None:

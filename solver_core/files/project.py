@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from solver_core.analysis.runs import Question, Run
+from solver_core.analysis.runs import Run, WhatIfQuestion
 from solver_core.files.file_limits import MAX_PROJECT_BYTES
 from solver_core.files.json_records import decode, encode
 from solver_core.files.json_text import read_versioned, write_document
@@ -120,7 +120,9 @@ def _finite(cost: float | None) -> float | None:
 
 def _run(stored: _StoredPlan, problems: tuple[Problem, ...]) -> Run:
     place, asked = f"run {shown(stored.name)}", stored.question
-    question = Question(asked.what_if, _problem(asked.problem, problems, place)) if asked else None
+    question = (
+        WhatIfQuestion(asked.what_if, _problem(asked.problem, problems, place)) if asked else None
+    )
     solution = _solution(stored, problems, place)
     return Run(stored.name, solution, question=question, set_aside=stored.set_aside)
 

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
 
-from solver_core.analysis.runs import Question, Run
+from solver_core.analysis.runs import Run, WhatIfQuestion
 from solver_core.model import InputError, Problem
 from solver_core.scenarios import what_if_named
 
@@ -21,5 +21,5 @@ def with_its_question(run: Run, problems: Sequence[Problem]) -> Run:
     for problem in problems:
         with suppress(InputError):
             if what_if.change(problem) == variant:
-                return replace(run, question=Question(what_if.name, problem))
-    return replace(run, question=Question(what_if.name, variant))
+                return replace(run, question=WhatIfQuestion(what_if.name, problem))
+    return replace(run, question=WhatIfQuestion(what_if.name, variant))

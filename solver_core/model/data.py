@@ -155,3 +155,8 @@ class ProblemData:
     def __post_init__(self) -> None:
         freeze_fields(self, "periods", "machines", "parts", "locations", "distances")
         freeze_fields(self, "pins", "keep_apart", "made_up")
+        if isinstance(self.made_up, tuple):
+            # Their order means nothing, so it must not tell two problems apart.
+            known = [key for key in INPUT_WORDS if key in self.made_up]
+            unknown = [key for key in self.made_up if key not in known]
+            object.__setattr__(self, "made_up", (*known, *unknown))

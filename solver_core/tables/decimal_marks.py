@@ -9,7 +9,7 @@ from solver_core.numerals import COMMA, POINT
 STYLES = {"point": POINT, "comma": COMMA}
 
 
-class Written(Protocol):
+class NumberText(Protocol):
     """A number as text. `is_whole` says that its column counts things."""
 
     @property
@@ -18,7 +18,7 @@ class Written(Protocol):
     def is_whole(self) -> bool: ...
 
 
-Cell = TypeVar("Cell", bound=Written)
+Cell = TypeVar("Cell", bound=NumberText)
 
 
 class Evidence(NamedTuple, Generic[Cell]):
@@ -46,6 +46,6 @@ def weigh(cells: Sequence[Cell]) -> Evidence[Cell]:
     return Evidence(unclear, proof, mark if mark and suits(mark, unclear) else None)
 
 
-def suits(mark: str, unclear: Sequence[Written]) -> bool:
+def suits(mark: str, unclear: Sequence[NumberText]) -> bool:
     """A count with three decimals is more likely in thousands."""
     return not any(cell.is_whole and STYLES[mark].decimal in cell.text for cell in unclear)

@@ -2,11 +2,11 @@ from dataclasses import replace
 
 import pytest
 
-from solver_core.analysis.runs import Question, Run, for_reports, with_answer, with_set_aside
+from solver_core.analysis.runs import Run, WhatIfQuestion, for_reports, with_answer, with_set_aside
 from solver_core.analysis.same_plant import is_same_plant
 from tests.analysis.workshop import paper_plan, without_the_second_mill, workshop, workshop_plan
 
-ASKED = Question("No lot splitting", workshop())
+ASKED = WhatIfQuestion("No lot splitting", workshop())
 
 
 def test_a_question_keeps_its_cheapest_answer_in_one_run():
@@ -26,8 +26,8 @@ def test_a_plan_that_a_run_holds_is_not_set_aside_again():
 def test_reports_take_what_the_planner_named_and_only_name_what_is_out_of_date():
     current = Run("Current", workshop_plan(lot_splitting=False), question=ASKED)
     earlier = workshop(name="Earlier")
-    superseded = replace(current, question=Question(ASKED.what_if, earlier))
-    out_of_date = replace(current, question=Question("No inventory", earlier))
+    superseded = replace(current, question=WhatIfQuestion(ASKED.what_if, earlier))
+    out_of_date = replace(current, question=WhatIfQuestion("No inventory", earlier))
     other_data = Run("Kept", workshop_plan(name="Earlier"))
     left_out = Run("Other plant", paper_plan()), Run("Aside", workshop_plan(), set_aside=True)
     runs = current, superseded, out_of_date, other_data, *left_out

@@ -6,7 +6,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from solver_core.analysis.runs import Question, Run, Standing, standing
+from solver_core.analysis.runs import Run, Standing, WhatIfQuestion, standing
 from solver_core.files import load_problem
 from solver_core.files.plan_json import read_plan
 from solver_core.files.project import Project, read_project, write_project
@@ -103,7 +103,7 @@ def sample_of_version_2():
     project = sample_project()
     base = project.solution
     variant = Solution(replace(base.problem, name="Variant"), base.plan)
-    asked = Run("Mine", variant, question=Question("No inventory", base.problem))
+    asked = Run("Mine", variant, question=WhatIfQuestion("No inventory", base.problem))
     return replace(project, runs=(*project.runs, asked, Run("Earlier plan", base, set_aside=True)))
 
 

@@ -56,6 +56,11 @@ def test_shared_stations_and_they_alone_have_no_cell():
     assert "Furnace at D is a shared station, and cannot be in a cell." in messages(SHOP, plan)
 
 
+def test_the_order_of_made_up_inputs_makes_no_other_problem():
+    keys = ["capacity", "demand"]
+    assert replace(SHOP, made_up=keys) == replace(SHOP, made_up=[*reversed(keys), "demand"])
+
+
 FAULTS = {
     "'Mill', availability: 0 is too small": lambda: with_machine("Mill", availability=0),
     "'Mill', availability: 85 is above 1": lambda: with_machine("Mill", availability=85),

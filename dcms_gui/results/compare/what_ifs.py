@@ -9,7 +9,7 @@ from PySide6.QtCore import QObject, Signal
 from dcms_gui.background import BackgroundTask
 from dcms_gui.document import Document
 from dcms_gui.document.state import Renamings
-from solver_core.analysis.runs import Question, is_same_plan, with_answer
+from solver_core.analysis.runs import WhatIfQuestion, is_same_plan, with_answer
 from solver_core.model import InputError, Solution
 from solver_core.scenarios import Outcome, WhatIf, study
 from solver_core.settings import Progress
@@ -85,7 +85,7 @@ class WhatIfQueue(QObject):
         document, name = self._document, ""
         if outcome.solution is not None:
             base, answer = (document.in_current_names(s, since) for s in (base, outcome.solution))
-            question = Question(outcome.what_if.name, base.problem)
+            question = WhatIfQuestion(outcome.what_if.name, base.problem)
             runs = with_answer(document.runs, question, answer)
             name = next(run.name for run in runs if run.question == question)
             document.edit(f"What if: {name}", runs=runs)

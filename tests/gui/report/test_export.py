@@ -16,7 +16,7 @@ from PySide6.QtGui import QImage
 
 from dcms_gui.report import export
 from solver_core.analysis.colours import PALETTE
-from solver_core.analysis.runs import Question, Run
+from solver_core.analysis.runs import Run, WhatIfQuestion
 from solver_core.files.atomic import SaveError
 from solver_core.model import CellRules, InputError
 from tests.adjusting.plans import existing_plant, figure_9
@@ -111,7 +111,7 @@ def test_no_report_sets_an_old_what_if_or_another_plant_against_the_plan(tmp_pat
     earlier = workshop_plan(cells=CellRules(1, 4))
     old = without_the_second_mill(earlier.problem)
     runs = [
-        Run("No inventory", old, question=Question("No inventory", earlier.problem)),
+        Run("No inventory", old, question=WhatIfQuestion("No inventory", earlier.problem)),
         Run("Elsewhere", paper_plan()),
         Run("Bigger cells", earlier),
     ]
