@@ -59,6 +59,9 @@ def fill_menu(editor: HandEditor, menu: QMenu, hit: Hit) -> None:
         )
         menus.add_submenu(menu, f"Bring {hit.parked} back to", entries)
     if _names_still_match(editor, problem):
+        if hit.location and hit.machine and panel.types.objection(hit.machine, hit.location):
+            words = f"Allow {hit.machine} at {hit.location}"
+            menus.add_entry(menu, words, partial(editor.allow, words, hit.machine, hit.location))
         _add_pin_entries(editor, menu, hit, problem)
 
 
@@ -124,7 +127,7 @@ def _add_machine_entries(
 
 
 def _names_still_match(editor: HandEditor, problem: Problem) -> bool:
-    """Pins go into the data, so it must still know the names of a plan that is out of date."""
+    """Rules go into the data, so it must still know the names of a plan that is out of date."""
     names = editor.document.draft.names
     return (
         names(schema.PERIODS) == [period.name for period in problem.periods]

@@ -11,9 +11,11 @@ from dcms_gui.document import Document
 from solver_core.adjusting.edits import Edit, edit_periods
 from solver_core.adjusting.hand_draft import HandDraft
 from solver_core.adjusting.pins import carried_over
-from solver_core.model import Costs, Pin, Solution
+from solver_core.adjusting.zones import allowing
+from solver_core.model import Costs, Pin, Problem, Solution
 from solver_core.model.checker import layout_faults
 from solver_core.tables.conversion import pins_of, with_pins
+from solver_core.tables.draft import Draft
 
 PinChange = Callable[[Sequence[Pin]], tuple[Pin, ...]]
 
@@ -65,12 +67,23 @@ class HandEditor(QObject):
             self.document.edit(f"{name} (period {span})", hand_draft=draft, hand_draft_fault=None)
 
     def change_pins(self, name: str, change: PinChange) -> None:
-        """Change the pins in the data and in the shown plan alike, so that it stays up to date."""
+        if (current := self.current) is not None:
+            data = with_pins(self.document.draft, change(pins_of(self.document.draft)))
+            self._change_rules(
+                name, data, replace(current.problem, pins=change(current.problem.pins))
+            )
+
+    def allow(self, name: str, machine: str, location: str) -> None:
+        if (current := self.current) is not None:
+            self._change_rules(
+                name, *allowing(self.document.draft, current.problem, machine, location)
+            )
+
+    def _change_rules(self, name: str, data: Draft, problem: Problem) -> None:
+        """In the data and in the shown plan alike, so that it stays up to date."""
         document, current, solution = self.document, self.current, self.document.solution
         if current is None or solution is None:
             return
-        data = with_pins(document.draft, change(pins_of(document.draft)))
-        problem = replace(current.problem, pins=change(current.problem.pins))
         if document.hand_draft is None and not any(layout_faults(problem, current.layouts)):
             pinned = carried_over(solution, problem, solution.plan)
             if id(solution) in self._baselines:

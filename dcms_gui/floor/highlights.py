@@ -2,13 +2,13 @@
 
 from collections.abc import Container
 
-from PySide6.QtCore import QPointF, QRectF
+from PySide6.QtCore import QPointF, QRectF, Qt
 
 from dcms_gui.floor.drawing import symbols, tiles
 from dcms_gui.floor.drawing.floor_sheet import FloorSheet
-from dcms_gui.floor.drawing.frame import TILE_HEIGHT, TILE_WIDTH, Frame
+from dcms_gui.floor.drawing.frame import TILE_HEIGHT, TILE_WIDTH, Frame, labelled_locations
 from dcms_gui.floor.drawing.ink import CENTRE, Ink, pen, text_width, wrapped
-from dcms_gui.floor.drawing.painting import CARD_RADIUS, paint_arrow
+from dcms_gui.floor.drawing.painting import CARD_RADIUS, COARSE_BELOW, paint_arrow
 from dcms_gui.floor.drawing.panels import Panel, Tile
 from dcms_gui.floor.hit import Drop, Hit
 from solver_core.adjusting.machine_types import MachineTypes
@@ -65,29 +65,32 @@ def _place_of_unit(frame: Frame, panel: Panel, unit: int | None) -> QRectF | Non
 
 
 def draw_zone(
-    ink: Ink, sheet: FloorSheet, places: Container[str], *, veiling_the_rest: bool
+    ink: Ink, sheet: FloorSheet, index: int, places: Container[str], *, in_hand: bool
 ) -> None:
-    """The places that a type may use."""
-    pixel = 1 / ink.painter.transform().m11()
+    """The places that a type may use. While it is dragged or painted, the others fade."""
+    pixel, panel = 1 / ink.painter.transform().m11(), sheet.panels[index]
+    badges = {(at, Qt.Corner.TopLeftCorner) for at in labelled_locations(panel)}
+    badges |= {(pin.location, Qt.Corner.BottomLeftCorner) for pin in panel.pins if pin.machine}
+    if 1 / pixel < COARSE_BELOW:
+        badges |= {(at, Qt.Corner.TopRightCorner) for at, tile in panel.tiles.items() if tile.mark}
     for location in sheet.frame.grid.slots:
         rect = sheet.frame.tile(location)
         if location in places:
-            ink.painter.setOpacity(0.14)
-            ink.box(rect, tiles.RADIUS, ink.theme.good)
-            ink.painter.setOpacity(1)
-            symbols.draw_zone_marks(ink, rect.adjusted(-5, -4, 5, 5), 17, max(3, 2.2 * pixel))
-        elif veiling_the_rest:
-            ink.painter.setOpacity(0.55)
-            ink.box(rect.adjusted(-1, -1, 1, 3), tiles.RADIUS, ink.theme.surface)
+            free = [corner for corner in Qt.Corner if (location, corner) not in badges]
+            symbols.draw_zone_marks(ink, rect.adjusted(-5, -4, 5, 5), 17, max(3, 2.2 * pixel), free)
+        if in_hand:
+            wash, share = (ink.theme.good, 0.14) if location in places else (ink.theme.surface, 0.5)
+            ink.painter.setOpacity(share)
+            ink.box(rect.adjusted(-1, -1, 1, 2), tiles.RADIUS, wash)
             ink.painter.setOpacity(1)
 
 
 def draw_zone_caption(ink: Ink, text: str) -> None:
-    """Over the view's lower edge, so that nothing shifts under the hand as it appears."""
+    """Over the view's upper edge, so that nothing shifts under the hand as it appears."""
     ink.painter.resetTransform()
     room = ink.painter.device()
     pill = QRectF(0, 0, min(room.width(), text_width(text, 12) + 48), 24)
-    pill.moveCenter(QPointF(room.width() / 2, room.height() - 15))
+    pill.moveCenter(QPointF(room.width() / 2, 14))
     ink.box(pill, 6, ink.theme.good_soft, ink.theme.good)
     symbols.draw_zone_marks(ink, QRectF(pill.left() + 10, pill.top() + 6, 18, 12), 4, 1.8)
     ink.whole(pill.adjusted(36, 0, -8, 0), text, 12, ink.theme.text)

@@ -71,6 +71,10 @@ def add_move_submenu(menu: QMenu, panel: Panel, location: str, move: Callable[[s
     add_submenu(menu, f"Move {panel.tiles[location].machine} to", entries)
 
 
+def add_paint_entry(menu: QMenu, machine: str, paint: Callable[[str], object]) -> None:
+    add_entry(menu, f"Paint where {machine} may stand", partial(paint, machine))
+
+
 def move_words(panel: Panel, origin: str, target: str) -> str:
     machine, other = panel.tiles[origin].machine, panel.tiles.get(target)
     return f"Swap {machine} with {other.machine}" if other else f"Move {machine} to {target}"

@@ -3,9 +3,10 @@
 from collections.abc import Sequence
 
 from PySide6.QtCore import QPointF, Qt, Signal
-from PySide6.QtGui import QKeyEvent, QMouseEvent
-from PySide6.QtWidgets import QListWidget, QListWidgetItem
+from PySide6.QtGui import QContextMenuEvent, QKeyEvent, QMouseEvent
+from PySide6.QtWidgets import QListWidget, QListWidgetItem, QMenu
 
+from dcms_gui.floor import menus
 from dcms_gui.floor.hit import Cargo
 from dcms_gui.floor.tooltips import type_notes
 from dcms_gui.floor.view import FloorView
@@ -21,6 +22,8 @@ class Shelf(QListWidget):
 
     picked = Signal(object)
     """With the machine type, or None for another ware."""
+    paint_wanted = Signal(str)
+    """With the type whose places the planner wants to paint."""
 
     def __init__(self, view: FloorView) -> None:
         super().__init__()
@@ -37,6 +40,10 @@ class Shelf(QListWidget):
         """The type in the current row."""
         row = self.currentRow()
         return self._wares[row].name if row >= 0 and self._wares[row].is_machine else None
+
+    def choose(self, machine: str) -> None:
+        rows = (i for i, ware in enumerate(self._wares) if ware.is_machine and ware.name == machine)
+        self.setCurrentRow(next(rows, -1))
 
     def stock(self, wares: Sequence[tuple[Cargo, str]], types: MachineTypes) -> None:
         """Each with the name of its icon. A name that has no room follows its code."""
@@ -78,6 +85,13 @@ class Shelf(QListWidget):
         super().keyPressEvent(event)
         if self.currentRow() != row:
             self.picked.emit(self.machine)
+
+    def contextMenuEvent(self, event: QContextMenuEvent) -> None:
+        if (machine := self.machine) is not None:
+            menu = QMenu(self)
+            menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+            menus.add_paint_entry(menu, machine, self.paint_wanted.emit)
+            menu.popup(event.globalPos())
 
     def _on_floor(self, event: QMouseEvent) -> QPointF:
         return self._view.viewport().mapFromGlobal(event.globalPosition())

@@ -1,19 +1,22 @@
-"""Today's machines and cells, pins and blocked locations, set on the floor drawing."""
+"""Today's machines and cells, pins, blocked locations and zones, set on the floor drawing."""
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QKeyEvent, QShowEvent
-from PySide6.QtWidgets import QGridLayout, QStackedLayout, QWidget
+from PySide6.QtGui import QHideEvent, QKeyEvent, QShowEvent
+from PySide6.QtWidgets import QGridLayout, QMenu, QStackedLayout, QWidget
 
 from dcms_gui.document import Document
+from dcms_gui.floor import menus
 from dcms_gui.floor.drawing.floor_sheet import FloorSheet
 from dcms_gui.floor.drawing.panels import TODAY_TITLE, Panel, Parked, Tile
 from dcms_gui.floor.footer import FloorFooter
-from dcms_gui.floor.hit import Hit
+from dcms_gui.floor.hit import Cargo, Hit
 from dcms_gui.floor.shelf import Shelf
 from dcms_gui.floor.today_actions import TodayActions
 from dcms_gui.floor.view import FloorView
+from dcms_gui.floor.zone_painter import ZonePainter
 from dcms_gui.widgets import Banner, EmptyState, plain_label
 from dcms_gui.widgets.messages import tell
+from dcms_gui.widgets.notices import Tone
 from solver_core.adjusting import today
 from solver_core.adjusting.machine_types import MachineTypes
 from solver_core.analysis.colours import PALETTE
@@ -25,12 +28,17 @@ from solver_core.tables import schema
 from solver_core.tables.conversion import pins_of
 from solver_core.tables.draft import Draft
 
+HOW_TO_PAINT = (
+    "Click or drag to mark places, and again to unmark them. Or use the arrows and Space."
+)
+
 
 class TodayEditor(QWidget):
     def __init__(self, document: Document) -> None:
         super().__init__()
         self.view = FloorView()
         self.shelf = Shelf(self.view)
+        self.painter = ZonePainter(document, self.view)
         self.banner = Banner()
         self.empty = EmptyState(
             "The floor cannot be drawn yet",
@@ -39,10 +47,12 @@ class TodayEditor(QWidget):
         )
         self._document = document
         self._actions = TodayActions(document, self)
-        self.view.pick_up = self._actions.pick_up
-        self.view.fill_menu = self._actions.fill_menu
+        self.view.pick_up = self._pick_up
+        self.view.fill_menu = self._fill_menu
         self.view.clicked.connect(self._mark)
         self.shelf.picked.connect(self._pick_type)
+        self.shelf.paint_wanted.connect(self._paint)
+        self.painter.ended.connect(self._advise)
         self.banner.clicked.connect(self._list_breaches)
         self.shelf.setFixedWidth(self.fontMetrics().horizontalAdvance("0") * 24)
 
@@ -58,7 +68,8 @@ class TodayEditor(QWidget):
         grid.addWidget(hint, 2, 0, 2, 1)
         grid.addWidget(self.view, 0, 1, 3, 1)
         grid.addWidget(FloorFooter(self.view), 3, 1)
-        grid.addWidget(self.banner, 4, 0, 1, 2)
+        grid.addWidget(self.painter, 4, 0, 1, 2)
+        grid.addWidget(self.banner, 5, 0, 1, 2)
         grid.setRowStretch(1, 1)
         grid.setColumnStretch(1, 1)
         self._stack = QStackedLayout(self)
@@ -69,12 +80,25 @@ class TodayEditor(QWidget):
     def showEvent(self, event: QShowEvent) -> None:
         self._follow()
 
+    def hideEvent(self, event: QHideEvent) -> None:
+        if not event.spontaneous():
+            self.painter.finish()
+
     def keyPressEvent(self, event: QKeyEvent) -> None:
         key, marked = event.key(), self.view.marked()
         forward = key in (Qt.Key.Key_Right, Qt.Key.Key_Down)
         if self.view.sheet and (forward or key in (Qt.Key.Key_Left, Qt.Key.Key_Up)):
             self.view.mark(TODAY, self.view.next_location(forward))
             self.view.reveal_mark()
+        elif self.painter.machine is not None:
+            if key == Qt.Key.Key_Space and marked and marked.location:
+                self.painter.toggle(marked.location)
+            elif key == Qt.Key.Key_Escape:
+                self.painter.escape()
+            else:
+                event.ignore()
+        elif key == Qt.Key.Key_Escape and self.view.zoned_type():
+            self.view.mark(TODAY, None)
         elif key == Qt.Key.Key_Delete and marked and marked.location and marked.machine:
             self._actions.remove(marked.location, marked.machine).run()
         else:
@@ -86,6 +110,38 @@ class TodayEditor(QWidget):
     def _pick_type(self, machine: str | None) -> None:
         self.view.mark(TODAY, None)
         self.view.pick_type(machine)
+        if machine is None:
+            self.painter.finish()
+        elif self.painter.machine is not None:
+            self.painter.begin(machine)
+
+    def _pick_up(self, hit: Hit) -> Cargo | None:
+        return self._actions.pick_up(hit) if self.painter.machine is None else None
+
+    def _fill_menu(self, menu: QMenu, hit: Hit) -> None:
+        if self.painter.machine is not None:
+            self.painter.fill_menu(menu, hit)
+            return
+        self._actions.fill_menu(menu, hit)
+        if hit.machine is not None:
+            menus.add_paint_entry(menu, hit.machine, self._paint)
+
+    def _paint(self, machine: str) -> None:
+        self.view.hold_still()
+        self.view.setFocus()
+        self.shelf.choose(machine)
+        self.painter.begin(machine)
+        self._advise()
+
+    def _advise(self) -> None:
+        """While painting the banner always shows, so that the floor stays under the hand."""
+        faults = self.view.sheet.panels[0].faults if self.view.sheet else ()
+        if faults:
+            tone: Tone = "error" if faults[0].rule == "pin" else "warning"
+            button = f"Show all {figure(len(faults))}" if faults[1:] else ""
+            self.banner.say(str(faults[0]), tone, button)
+        else:
+            self.banner.say("" if self.painter.machine is None else HOW_TO_PAINT)
 
     def _list_breaches(self) -> None:
         assert self.view.sheet is not None
@@ -99,14 +155,10 @@ class TodayEditor(QWidget):
         grid, types = today.grid_of_draft(draft), MachineTypes.of_draft(draft)
         panel = None if grid is None else _panel(draft, grid, types)
         self._stack.setCurrentWidget(self.empty if grid is None else self._content)
+        if panel is None:
+            self.painter.finish()
         self.view.show_sheet(None if panel is None else FloorSheet([panel]))
-        if faults := panel.faults if panel else ():
-            button = f"Show all {figure(len(faults))}" if faults[1:] else ""
-            self.banner.say(
-                str(faults[0]), "error" if faults[0].rule == "pin" else "warning", button
-            )
-        else:
-            self.banner.say("")
+        self._advise()
         machines = [
             (actions.new_machine(name), "machines") for name in draft.names(schema.MACHINES) if name
         ]

@@ -10,9 +10,9 @@ from solver_core.adjusting.machine_types import MachineTypes
 from solver_core.analysis.costs import COST_LABELS
 from solver_core.analysis.differences import moves_cost_text
 from solver_core.analysis.flows import Flow
-from solver_core.analysis.made_up import cost_text
+from solver_core.analysis.made_up import cost_text, is_rough
 from solver_core.analysis.moves import Move
-from solver_core.analysis.wording import counted, distance, listed, trips
+from solver_core.analysis.wording import about, counted, distance, listed, trips
 from solver_core.model import Pin, Problem
 from solver_core.numerals import figure
 
@@ -87,8 +87,9 @@ def _work(problem: Problem | None, tile: Tile) -> str:
         return ""
     hours = "hours" if problem.machine_named[tile.machine].availability == 1 else "usable hours"
     usable = figure(round(load.split.usable, 1), ",.12g")
+    share = about(figure(load.utilisation, ".0%"), is_rough(problem, ["utilisation"]))
     total = (
-        f"Load {figure(load.utilisation, '.0%')}",
+        f"Load {share}",
         f"{figure(load.split.worked, ',.1f')} of {usable} {hours}",
     )
     parts = ((part, f"{figure(worked, ',.1f')} hours") for part, worked in load.parts.items())

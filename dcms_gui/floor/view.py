@@ -130,6 +130,14 @@ class FloorView(FloorCanvas):
             self.dropped.emit(target.panel.period)
             drop.run()
 
+    def scroll_towards(self, point: QPointF) -> None:
+        inner = (
+            self.viewport().rect().adjusted(SCROLL_EDGE, SCROLL_EDGE, -SCROLL_EDGE, -SCROLL_EDGE)
+        )
+        across = (point.x() < inner.left()) - (point.x() > inner.right())
+        down = (point.y() < inner.top()) - (point.y() > inner.bottom())
+        self.pan(QPoint(across, down) * SCROLL_EDGE)
+
     def mousePressEvent(self, event: QMouseEvent) -> None:
         if event.button() in (Qt.MouseButton.LeftButton, Qt.MouseButton.MiddleButton):
             self._pressed = self._mouse = event.position()
@@ -143,7 +151,7 @@ class FloorView(FloorCanvas):
         if self._pressed is None:
             self._hover_over(self.hit_at(point))
         elif self._cargo is not None:
-            self._scroll_towards(point)
+            self.scroll_towards(point)
             self.carry(self._cargo, point)
         elif self._panning:
             self.pan(point.toPoint() - self._mouse.toPoint())
@@ -220,7 +228,7 @@ class FloorView(FloorCanvas):
             ink.painter.setTransform(self.transform(index))
             if places:
                 in_hand = self._cargo is not None or self._painted is not None
-                highlights.draw_zone(ink, self.sheet, places, veiling_the_rest=in_hand)
+                highlights.draw_zone(ink, self.sheet, index, places, in_hand=in_hand)
             if marked is not None:
                 highlights.draw_mark(ink, self.sheet, index, marked)
             if hover is not None and self._cargo is None:
@@ -254,18 +262,12 @@ class FloorView(FloorCanvas):
         if (old and old.identity) != (hit and hit.identity):
             QToolTip.hideText()
             self.refresh()
-        if hit and self.pick_up(hit):
+        if self._painted is not None:
+            self.viewport().setCursor(Qt.CursorShape.CrossCursor)
+        elif hit and self.pick_up(hit):
             self.viewport().setCursor(Qt.CursorShape.OpenHandCursor)
         else:
             self.viewport().unsetCursor()
-
-    def _scroll_towards(self, point: QPointF) -> None:
-        inner = (
-            self.viewport().rect().adjusted(SCROLL_EDGE, SCROLL_EDGE, -SCROLL_EDGE, -SCROLL_EDGE)
-        )
-        across = (point.x() < inner.left()) - (point.x() > inner.right())
-        down = (point.y() < inner.top()) - (point.y() > inner.bottom())
-        self.pan(QPoint(across, down) * SCROLL_EDGE)
 
 
 class _Tooltips(QObject):

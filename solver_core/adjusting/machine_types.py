@@ -6,8 +6,9 @@ from functools import cached_property
 
 from solver_core.analysis.wording import listed
 from solver_core.model import Problem
-from solver_core.model.codes import code_key, short_codes
+from solver_core.model.codes import code_key
 from solver_core.tables import schema
+from solver_core.tables.conversion import proposed_codes
 from solver_core.tables.draft import Draft
 from solver_core.tables.name_lists import split_names
 
@@ -29,10 +30,10 @@ class MachineTypes:
     @classmethod
     def of_draft(cls, draft: Draft) -> "MachineTypes":
         rows = {row["name"]: row for row in draft.records(schema.MACHINES) if row["name"]}
-        only_at = {name: split_names(row.get("only_at") or "") for name, row in rows.items()}
+        only_at = {name: split_names(row["only_at"] or "") for name, row in rows.items()}
         return cls(
-            short_codes({name: row.get("code") for name, row in rows.items()}),
-            frozenset(name for name, row in rows.items() if row.get("shared") is True),
+            proposed_codes(draft),
+            frozenset(name for name, row in rows.items() if row["shared"] is True),
             _zones(only_at, draft.names(schema.LOCATIONS)),
         )
 

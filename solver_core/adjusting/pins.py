@@ -47,11 +47,14 @@ def with_pins_moved(
 
 
 def carried_over(solution: Solution, problem: Problem, plan: Plan) -> Solution:
-    """A valid plan as the successor of a solution whose problem differs at most in its pins.
+    """A valid plan as the successor of a solution whose problem differs at most in pins and zones.
 
-    The lower bound stays true for as long as no pin is taken away.
+    The lower bound stays true for as long as no pin is taken away, and no zone grows.
     """
-    tighter = _fixed(solution.problem) <= _fixed(problem)
+    before = solution.problem
+    tighter = _fixed(before) <= _fixed(problem) and all(
+        problem.floor.zone(name) <= before.floor.zone(name) for name in problem.machine_named
+    )
     return Solution(
         problem,
         plan,

@@ -6,8 +6,10 @@ from solver_core.adjusting.pins import (
     with_pins_moved,
     with_pins_set,
 )
+from solver_core.adjusting.zones import allowing, places_of, with_places
 from solver_core.model import Pin
-from tests.adjusting.plans import figure_9
+from solver_core.tables.conversion import to_draft
+from tests.adjusting.plans import LARGE, dock_shop, figure_9
 
 PERIODS = ["a", "b", "c"]
 
@@ -37,3 +39,10 @@ def test_a_lower_bound_survives_a_new_pin_but_not_a_removed_one():
     pinned = carried_over(free, replace(free.problem, pins=(Pin("L1", "M3", ("1",)),)), free.plan)
     assert pinned.lower_bound == 1000
     assert carried_over(pinned, free.problem, free.plan).lower_bound is None
+
+
+def test_allowing_a_place_in_an_older_plan_does_not_confine_a_type_that_was_set_free():
+    problem = dock_shop().problem
+    draft, wider = allowing(with_places(to_draft(problem), LARGE, ()), problem, LARGE, "L1")
+    assert places_of(draft, LARGE) == set()
+    assert wider.floor.zone(LARGE) == {"L1", "L3", "L4", "L7", "L8"}

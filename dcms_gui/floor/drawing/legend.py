@@ -1,6 +1,6 @@
 """The legend. It explains what is in the drawing, and nothing that is not."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
 from math import floor, log10
 from typing import NamedTuple
@@ -53,8 +53,14 @@ class Legend:
         self.codes = _codes(sheet, panels, coarse)
         self.places: list[tuple[LegendEntry, QPointF]] = []
         self.height = 0.0
-        self._add(_lines(_groups(sheet, panels, scale, coarse), width), LINE_HEIGHT)
-        self._add(_code_lines(self.codes, width, code_lines), CODE_LINE_HEIGHT)
+        signs = list(_groups(sheet, panels, scale, coarse))
+        codes = [_code_entries(code, name, width) for code, name in self.codes.items()]
+        lines, with_codes = _lines(signs, width), _lines([*signs, *codes], width)
+        if len(with_codes) == len(lines):
+            self._add(with_codes, LINE_HEIGHT)
+        else:
+            self._add(lines, LINE_HEIGHT)
+            self._add(_code_lines(codes, width, code_lines), CODE_LINE_HEIGHT)
 
     def paint(self, ink: Ink) -> None:
         for entry, corner in self.places:
@@ -100,9 +106,9 @@ def _codes(sheet: FloorSheet, panels: Sequence[Panel], coarse: bool) -> dict[str
     return dict(sorted((types.code(name), name) for name in coded if types.code(name) != name))
 
 
-def _code_lines(codes: Mapping[str, str], width: float, most: int | None) -> list[Line]:
-    groups = [_code_entries(code, name, width) for code, name in codes.items()]
-    lines = _lines(([entry] for group in groups for entry in group), width)
+def _code_lines(codes: Sequence[list[LegendEntry]], width: float, most: int | None) -> list[Line]:
+    lines = _lines(([entry] for group in codes for entry in group), width)
+    groups = list(codes[: sum(map(len, lines[:most]))])
     while most is not None and len(lines) > most and groups:
         groups.pop()
         rest = LegendEntry(f"and {figure(len(codes) - len(groups))} more: point here")
@@ -137,6 +143,8 @@ def _groups(
         yield [LegendEntry("Between cells", 30, partial(_flow, True))]
     if flows:
         yield _widths(sheet, scale)
+    if flows and sheet.quantities and any(panel.in_trips for panel in panels):
+        yield [LegendEntry("Figures on arrows are trips")]
     if any(panel.hauls for panel in panels):
         yield [LegendEntry("From its old place", 30, _haul)]
     if any(tile.load and not tile.note for tile in machines):

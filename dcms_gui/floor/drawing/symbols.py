@@ -1,6 +1,8 @@
 """The small signs that tiles and the legend share. They are shapes, so no font can lack them."""
 
-from PySide6.QtCore import QLineF, QPointF, QRectF
+from collections.abc import Iterable
+
+from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QPainterPath, QPolygonF
 
 from dcms_gui.floor.drawing.ink import Ink, mix, pen, text_width
@@ -84,19 +86,22 @@ def draw_station(ink: Ink, rect: QRectF, corner: float, strength: float = 1) -> 
     points = [QPointF(left + x, y) for x, y in side] + [
         QPointF(right - x, y) for x, y in side[::-1]
     ]
-    face = mix(theme.muted, theme.surface, 0.22 * strength)
+    face = mix(theme.muted, theme.surface, 0.2 * strength)
     edge = pen(mix(theme.text, theme.surface, 0.8 * strength), 1 + corner / 8)
     ink.use(face, edge).drawPolygon(QPolygonF(points))
 
 
-def draw_zone_marks(ink: Ink, rect: QRectF, arm: float, width: float) -> None:
+def draw_zone_marks(
+    ink: Ink, rect: QRectF, arm: float, width: float, corners: Iterable[Qt.Corner] = Qt.Corner
+) -> None:
     """Corners, as they are painted on a shop's floor, round a place that a type may use."""
     marks = QPainterPath()
-    for x, across in ((rect.left(), arm), (rect.right(), -arm)):
-        for y, down in ((rect.top(), arm), (rect.bottom(), -arm)):
-            marks.moveTo(x + across, y)
-            marks.lineTo(x, y)
-            marks.lineTo(x, y + down)
+    for corner in corners:
+        x, across = (rect.left(), arm) if "Left" in corner.name else (rect.right(), -arm)
+        y, down = (rect.top(), arm) if "Top" in corner.name else (rect.bottom(), -arm)
+        marks.moveTo(x + across, y)
+        marks.lineTo(x, y)
+        marks.lineTo(x, y + down)
     ink.use(None, pen(ink.theme.good, width)).drawPath(marks)
 
 

@@ -14,6 +14,7 @@ from dcms_gui.floor.drawing.panels import Tile
 from dcms_gui.floor.drawing.type_names import Lettering
 from solver_core.adjusting.machine_types import MachineTypes
 from solver_core.analysis.colours import Colour
+from solver_core.analysis.loads import MachineLoad
 from solver_core.model import Pin
 from solver_core.numerals import figure
 
@@ -76,7 +77,7 @@ def _draw_in_full(
         ink.whole(foot, tile.note, 11, theme.text)
     elif tile.load:
         bar = QRectF(left, foot.center().y() - 2.5, room - 33, 5)
-        symbols.draw_load_bar(ink, bar, tile.load.utilisation, line, theme.surface)
+        _draw_load(ink, bar, tile.load, types, line)
         ink.text(foot, figure(tile.load.utilisation, ".0%"), 10, theme.muted, RIGHT)
 
 
@@ -89,9 +90,15 @@ def _draw_from_afar(ink: Ink, rect: QRectF, tile: Tile, types: MachineTypes, lin
         ink.whole(note, tile.note, 16, theme.text)
     elif tile.load:
         bar = QRectF(rect.left() + 12, rect.bottom() - 13, rect.width() - 24, 7)
-        symbols.draw_load_bar(ink, bar, tile.load.utilisation, line, theme.surface)
+        _draw_load(ink, bar, tile.load, types, line)
     if tile.mark:
         symbols.draw_round_badge(ink, tile.mark, rect.topRight() + QPointF(-2, 1), 11)
+
+
+def _draw_load(ink: Ink, bar: QRectF, load: MachineLoad, types: MachineTypes, line: str) -> None:
+    """The empty part of the bar must show on a station's grey face too."""
+    ground = ink.theme.border if load.machine in types.shared else ink.theme.surface
+    symbols.draw_load_bar(ink, bar, load.utilisation, line, ground)
 
 
 def draw_vacancy(

@@ -4,6 +4,8 @@ from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
+from solver_core.model.lineage import TODAY
+
 LEFT, NO_KEYS = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier
 
 
@@ -69,3 +71,19 @@ class Mouse:
                 menu.windowHandle(), LEFT, NO_KEYS, menu.actionGeometry(action).center()
             )
             menu = action.menu() if words != entries[-1] else None
+
+
+class Planner(Mouse):
+    """On today's floor, with its shelf."""
+
+    def __init__(self, editor):
+        super().__init__(editor.view)
+        self.editor = editor
+
+    def ware(self, name):
+        shelf = self.editor.shelf
+        (item,) = shelf.findItems(name, Qt.MatchFlag.MatchEndsWith)
+        return shelf.viewport().mapTo(self.window, shelf.visualItemRect(item).center())
+
+    def put(self, ware, location):
+        self.drag(self.ware(ware), self.tile(TODAY, location))

@@ -1,23 +1,8 @@
-import pytest
 from PySide6.QtCore import Qt
 
 from solver_core.analysis.wording import signed_money
 from solver_core.model import Pin
-from solver_core.solve import warm_up
 from tests.adjusting.plans import figure_9, spots
-
-
-@pytest.fixture
-def priced(qtbot, document):
-    warm_up()
-
-    def wait():
-        qtbot.waitUntil(
-            lambda: document.hand_draft is None or document.hand_draft_fault is not None,
-            timeout=60_000,
-        )
-
-    return wait
 
 
 def floor(document, period):

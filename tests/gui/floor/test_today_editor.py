@@ -8,19 +8,7 @@ from dcms_gui.floor.pin_dialog import PinDialog
 from dcms_gui.floor.today_editor import TodayEditor
 from solver_core.model import Pin, Placement, Start
 from solver_core.model.lineage import TODAY
-from tests.gui.floor.mouse import Mouse, show
-
-
-class Planner(Mouse):
-    def __init__(self, editor):
-        super().__init__(editor.view)
-        self.editor = editor
-
-    def put(self, ware, location):
-        shelf = self.editor.shelf
-        (item,) = shelf.findItems(ware, Qt.MatchFlag.MatchExactly)
-        start = shelf.viewport().mapTo(self.window, shelf.visualItemRect(item).center())
-        self.drag(start, self.tile(TODAY, location))
+from tests.gui.floor.mouse import Planner, show
 
 
 @pytest.fixture
