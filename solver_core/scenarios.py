@@ -139,8 +139,8 @@ def what_if_named(name: str) -> WhatIf | None:
         no_inventory,
         one_layout,
     ]
-    if figure := re.search(r"[0-9]{1,9}(\.[0-9]+)?", name):
-        number = float(figure[0])
+    if digits := re.search(r"[0-9]{1,9}([.,][0-9]+)?", name):
+        number = float(digits[0].replace(",", "."))
         makers += [partial(demand_change, number), partial(demand_change, -number)]
         makers.append(partial(fixed_cells, int(number)))
     for make in makers:

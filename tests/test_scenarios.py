@@ -3,7 +3,7 @@ from dataclasses import replace
 
 import pytest
 
-from solver_core import scenarios
+from solver_core import numerals, scenarios
 from solver_core.model import InputError, PeriodPlan, Plan, Solution, Start, check
 from solver_core.settings import Settings
 from solver_core.solve import solve
@@ -105,6 +105,11 @@ def test_a_what_if_is_found_again_by_its_name(what_if):
     found = scenarios.what_if_named(what_if.name)
     assert found.change(workshop()) == what_if.change(workshop())
     assert scenarios.what_if_named(f"{what_if.name} by hand") is None
+
+
+def test_so_it_is_under_a_decimal_comma(monkeypatch):
+    monkeypatch.setattr(numerals, "_style", numerals.COMMA)
+    assert scenarios.what_if_named("Demand down 12,5%").name == "Demand down 12,5%"
 
 
 def test_a_what_if_that_improved_the_base_still_says_what_it_costs():

@@ -10,7 +10,7 @@ from dcms_gui.widgets import make_action, messages
 from dcms_gui.widgets.basics import finish_typing
 from solver_core.analysis.runs import free_name
 from solver_core.analysis.wording import counted
-from solver_core.model import Layout, NoPlanError, PeriodPlan, Plan, Problem, check
+from solver_core.model import Layout, NoPlanError, PeriodPlan, Plan
 
 
 def _bare(layouts: tuple[Layout, ...]) -> Plan:
@@ -55,7 +55,7 @@ class SolveCommands(QObject):
             )
         elif review.objections or review.problem is None:
             messages.tell(self._window, "No plan can meet this data.", "\n".join(review.objections))
-        elif self._may_start(review.problem, start) and self._accepts(review.warnings):
+        elif self._may_start(start) and self._accepts(review.warnings):
             self.runner.start(review.problem, start)
 
     def _resume(self) -> None:
@@ -65,10 +65,8 @@ class SolveCommands(QObject):
             by_hand = hand and (hand.plan or _bare(hand.layouts))
             self.start(by_hand or solution.plan)
 
-    def _may_start(self, problem: Problem, start: Plan | None) -> bool:
-        if start is not None:
-            return self._fits(problem, start)
-        if self._document.hand_draft is None:
+    def _may_start(self, start: Plan | None) -> bool:
+        if start is not None or self._document.hand_draft is None:
             return True
         headline = "Solve starts afresh, without your unfinished change to the layout."
         text = (
@@ -76,14 +74,6 @@ class SolveCommands(QObject):
             "“Continue from this plan” would search on from it instead."
         )
         return bool(messages.ask(self._window, headline, text, ["Solve afresh"]))
-
-    def _fits(self, problem: Problem, start: Plan) -> bool:
-        """Only the layouts must fit: the search works out the flows again."""
-        faults = check(problem, _bare(start.layouts)) if self._document.is_stale else []
-        if misfit := next((fault for fault in faults if fault.rule == "form"), None):
-            text = f"{misfit}\nUse Solve to start afresh."
-            messages.tell(self._window, "This plan no longer fits the data.", text)
-        return misfit is None
 
     def _accepts(self, warnings: tuple[str, ...]) -> bool:
         if warnings and warnings != self._accepted_warnings:

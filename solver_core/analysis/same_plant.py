@@ -8,6 +8,7 @@ from solver_core.model import Problem
 from solver_core.tables.columns import Value
 from solver_core.tables.draft import Draft
 from solver_core.tables.row_edits import sort_key
+from solver_core.tables.schema import ROUTINGS
 
 # For each part, the machine types that can do each of its operations.
 Routings = Mapping[str, Sequence[Iterable[str]]]
@@ -36,7 +37,8 @@ def may_be_one_plant(one: Draft, other: Draft) -> bool:
 def _routings(draft: Draft) -> Routings:
     """Whatever faults the table has."""
     steps: dict[str, dict[Value, set[str]]] = defaultdict(lambda: defaultdict(set))
-    for part, number, machine, *_ in sorted(draft.routings, key=lambda row: sort_key(row[1])):
+    rows = draft.select(ROUTINGS, "part", "operation", "machine")
+    for part, number, machine in sorted(rows, key=lambda row: sort_key(row[1])):
         steps[str(part)][number].add(str(machine))
     return {part: list(operations.values()) for part, operations in steps.items()}
 

@@ -63,6 +63,8 @@ class Machine:
 
     def __post_init__(self) -> None:
         freeze_fields(self, "only_at")
+        if self.only_at == ():  # In a file, an empty list means anywhere too.
+            object.__setattr__(self, "only_at", None)
 
     @property
     def usable_hours(self) -> float:

@@ -54,6 +54,7 @@ def draft_faults(draft: Draft) -> list[CellFault]:
         *_routing_faults(draft),
         *_setup_faults(draft),
         *_scrap_faults(draft),
+        *_zone_faults(draft),
         *_code_faults(draft),
         *_shared_station_faults(draft),
         *_rule_faults(draft),
@@ -171,6 +172,17 @@ def _scrap_faults(draft: Draft) -> Faults:
                 "and it holds for all rows of the operation."
             )
             yield CellFault(routings, row, routings.index("scrap"), message)
+
+
+def _zone_faults(draft: Draft) -> Faults:
+    """A type whose last location was deleted must not become free to stand anywhere."""
+    machines, column = schema.MACHINES, schema.MACHINES.index("only_at")
+    for row, places in enumerate(draft.values(machines, "only_at")):
+        if places is not None and not split_names(places):
+            message = (
+                "No location is left for this type. Enter one, or clear the cell for anywhere."
+            )
+            yield CellFault(machines, row, column, message)
 
 
 def _code_faults(draft: Draft) -> Faults:

@@ -75,7 +75,8 @@ def test_only_at_follows_its_locations_and_its_machine_outlives_them():
     draft = entered(entered(NEW, MACHINES, 0, only_at="L1, L2"), LOCATIONS, 0, name="Crane, east")
     assert to_problem(draft).machines[0].only_at == ("Crane, east", "L2")
     assert to_problem(row_edits.delete_rows(draft, LOCATIONS, [0])).machines[0].only_at == ("L2",)
-    assert to_problem(row_edits.delete_rows(draft, LOCATIONS, [0, 1])).machines[0].only_at == ()
+    (found,) = faults(row_edits.delete_rows(draft, LOCATIONS, [0, 1]))
+    assert "No location is left for this type" in found
     assert row_edits.deletion_reach(draft, LOCATIONS, [0, 1]) == [
         "the last place where Saw may stand"
     ]

@@ -68,11 +68,13 @@ def test_continuing_is_never_worse_and_undo_brings_the_old_plan_back(window):
     assert window.document.solution is before
 
 
-def test_a_plan_that_no_longer_fits_is_not_continued(window, dialogs):
+def test_a_plan_that_no_longer_fits_is_mended_and_continued(window):
     window.document.open(solved_example())
+    window.document.set_settings(QUICK)
     command(show(window, "Demand"), "Add period").trigger()
     window.solving.resume.trigger()
-    assert "no longer fits" in dialogs.shown[0] and not window.document.is_solving
+    assert len(finish_solve(window).plan.periods) == 4
+    assert "Its number of periods is 3, and the data's 4." in window.workspace.solve_news.text
 
 
 def test_an_edit_during_the_search_leaves_its_plan_out_of_date(solving):
