@@ -93,7 +93,8 @@ class Walk:
         if not height:
             editor.filter.clear()
             height = editor.model.rowCount()
-        line, column = self.random.randrange(height), self.random.randrange(width)
+        on_view = [column for column in range(width) if not editor.view.isColumnHidden(column)]
+        line, column = self.random.randrange(height), self.random.choice(on_view)
         lines = list(range(line, min(line + self.random.choice([1, 1, 3]), height)))
         editor.view.setFocus()
         editor.view.select_block(lines, [column])
