@@ -10,6 +10,7 @@ from solver_core.annealing.kernels.dice import new_dice
 from solver_core.annealing.kernels.flows.orders import build_orders
 from solver_core.annealing.kernels.flows.solvers import BalancedFlows, ExactFlows
 from solver_core.annealing.kernels.layout.stations import stations_of
+from solver_core.programming.highs import Request, optimise
 from solver_core.programming.polish import flow_model
 from solver_core.routing import route, shadow_prices
 from tests.cases import case_path
@@ -23,9 +24,8 @@ def some_plan(seed, **sizes):
 
 
 def highs_flow_cost(problem, layouts):
-    highs = flow_model(problem, layouts)[0].matrices().load(solve_relaxation=True)
-    highs.run()
-    return highs.getInfo().objective_function_value
+    model = flow_model(problem, layouts)[0].matrices()
+    return optimise(Request(replace(model, whole=0 * model.whole), {})).lower_bound
 
 
 def flows(kind, problem, layouts):
@@ -35,7 +35,8 @@ def flows(kind, problem, layouts):
 
 @pytest.mark.parametrize("seed", range(6))
 def test_both_solvers_reach_the_optimum_of_the_lp(seed):
-    problem, plan = some_plan(seed, parts=15, locations=16, machines=6, periods=4)
+    sizes = {"parts": 15, "locations": 16, "machines": 6, "periods": 4}
+    problem, plan = some_plan(seed, **sizes, operating_data=seed >= 4)
     best = highs_flow_cost(problem, plan.layouts)
     assert flows(ExactFlows, problem, plan.layouts).solve() == pytest.approx(best, rel=1e-7)
     assert flows(BalancedFlows, problem, plan.layouts).solve(1000) == pytest.approx(best, rel=1e-3)

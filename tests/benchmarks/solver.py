@@ -88,8 +88,11 @@ def plants(options):
         "paper/example2": 5,
         "plant/plant-20": 15,
         "plant/brownfield": 15,
+        "plant/equal-shop": 30,
+        "plant/plant-48": 20,
+        "plant/plant-120": 40,
     }
-    for name, seconds in (limits | {"plant/plant-48": 20, "plant/plant-120": 40}).items():
+    for name, seconds in limits.items():
         problem, settings = case(name), Settings(time_limit=seconds, seed=1)
         auto, published = (
             solve(problem, settings),
