@@ -14,7 +14,7 @@ from solver_core.analysis.comparison import is_cheaper
 from solver_core.analysis.runs import Runs, is_same_plan, with_named, with_set_aside
 from solver_core.files.project import Project
 from solver_core.model import Plan, Problem, Solution
-from solver_core.model.renaming import differ_in_labels_only, solution_with_labels_of
+from solver_core.model.presentation import differ_in_presentation_only, solution_presented_as
 from solver_core.settings import Settings
 from solver_core.tables.draft import Draft
 from solver_core.tables.starter import new_draft
@@ -197,11 +197,16 @@ class Document(QObject):
             self.edit(f"Keep {runs[-1].name}", runs=runs)
 
     def in_current_names(self, solution: Solution, since: Renamings) -> Solution:
-        """With the labels too, which may have changed while it was worked out."""
+        """With the labels and row order too, which may have changed while it was worked out."""
         solution, problem = self._state.in_its_names(solution, since), self.problem
-        if problem and differ_in_labels_only(solution.problem, problem):
-            return solution_with_labels_of(problem, solution)
+        if problem and differ_in_presentation_only(solution.problem, problem):
+            return solution_presented_as(problem, solution)
         return solution
+
+    def match_presentation(self) -> None:
+        """Data that has come back to a plan's by any detour makes that plan current again."""
+        if self.problem is not None:
+            self._swap(self._state.presented_as(self.problem))
 
     def set_settings(self, settings: Settings) -> None:
         if settings != self._settings:

@@ -64,6 +64,7 @@ class LiveChecks(QObject):
 
     def _publish(self, findings: CheckResults) -> None:
         self.findings = findings
+        self._document.match_presentation()
         self.changed.emit()
 
 

@@ -9,10 +9,11 @@ from typing import Any, TypedDict
 from solver_core.adjusting.hand_draft import HandDraft
 from solver_core.analysis.runs import Run, Runs, is_same_plan, with_set_aside
 from solver_core.model import InputError, Problem, Solution
-from solver_core.model.renaming import Renaming, differ_in_labels_only, solution_with_labels_of
+from solver_core.model.presentation import differ_in_presentation_only, solution_presented_as
+from solver_core.model.renaming import Renaming
 from solver_core.tables.conversion import to_problem
 from solver_core.tables.draft import Draft
-from solver_core.tables.renames import changes_only_labels, renaming_between
+from solver_core.tables.renames import only_presents, renaming_between
 
 Renamings = tuple[Renaming, ...]
 
@@ -53,9 +54,9 @@ class State:
         if renaming:
             return state._renamed(renaming)
         has_plans = state.solution or state.runs
-        if has_plans and state.draft != self.draft and changes_only_labels(self.draft, state.draft):
+        if has_plans and state.draft != self.draft and only_presents(self.draft, state.draft):
             with suppress(InputError):
-                return state._relabelled(to_problem(state.draft))
+                return state.presented_as(to_problem(state.draft))
         return state
 
     def revised(self, changes: Changes) -> "State":
@@ -72,6 +73,24 @@ class State:
             solution = renaming.of_solution(solution)
         return solution
 
+    def presented_as(self, now: Problem) -> "State":
+        """A currency, a code, a confirmed value or a sort puts no current plan out of date."""
+        is_current = partial(differ_in_presentation_only, now)
+
+        def presented(run: Run) -> Run:
+            question = run.question and replace(run.question, problem=now)
+            return replace(
+                run, solution=solution_presented_as(now, run.solution), question=question
+            )
+
+        runs = tuple(presented(run) if is_current(run.basis) else run for run in self.runs)
+        state = self if runs == self.runs else replace(self, runs=runs)
+        if self.solution and is_current(self.solution.problem):
+            state = replace(state, solution=solution_presented_as(now, self.solution))
+        if (hand := self.hand_draft) and is_current(hand.problem):
+            state = replace(state, hand_draft=replace(hand, problem=now))
+        return state
+
     def _with(self, changes: Changes) -> "State":
         """A new solution ends the hand draft, unless one comes with it."""
         ends_draft = "solution" in changes
@@ -82,25 +101,6 @@ class State:
         if displaced is None or (self.solution and is_same_plan(self.solution, displaced)):
             return self
         return replace(self, runs=with_set_aside(self.runs, displaced))
-
-    def _relabelled(self, now: Problem) -> "State":
-        """A new currency or code, or a confirmed value, puts no plan for this data out of date."""
-
-        is_current = partial(differ_in_labels_only, now)
-
-        def relabelled(run: Run) -> Run:
-            question = run.question and replace(run.question, problem=now)
-            return replace(
-                run, solution=solution_with_labels_of(now, run.solution), question=question
-            )
-
-        runs = tuple(relabelled(run) if is_current(run.basis) else run for run in self.runs)
-        state = self if runs == self.runs else replace(self, runs=runs)
-        if self.solution and is_current(self.solution.problem):
-            state = replace(state, solution=solution_with_labels_of(now, self.solution))
-        if (hand := self.hand_draft) and is_current(hand.problem):
-            state = replace(state, hand_draft=replace(hand, problem=now))
-        return state
 
     def _renamed(self, renaming: Renaming) -> "State":
         hand = self.hand_draft

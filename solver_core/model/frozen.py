@@ -1,7 +1,8 @@
 """Immutable containers, so that a frozen dataclass is frozen all the way down."""
 
 from collections.abc import Iterator, Mapping
-from typing import TypeVar
+from dataclasses import fields
+from typing import Any, TypeVar
 
 Value = TypeVar("Value")
 
@@ -34,6 +35,14 @@ def freeze_fields(record: object, *names: str) -> None:
     """Replace the lists and dicts in these fields of a frozen dataclass by immutable copies."""
     for name in names:
         object.__setattr__(record, name, _frozen(getattr(record, name)))
+
+
+def unchecked_copy(record: Any, changes: Mapping[str, object]) -> Any:
+    """For changes that can break no rule, since checking a large plant again takes seconds."""
+    copy = object.__new__(type(record))
+    for each in fields(record):
+        object.__setattr__(copy, each.name, changes.get(each.name, getattr(record, each.name)))
+    return copy
 
 
 def _frozen(value: object) -> object:

@@ -1,14 +1,14 @@
 """New names for machine types, parts, locations and periods, in problems and plans alike."""
 
 from collections.abc import Collection, Mapping
-from dataclasses import dataclass, field, fields, is_dataclass, replace
+from dataclasses import dataclass, field, is_dataclass
 from functools import cache
 from itertools import count
 from operator import is_
 from typing import Any, TypeVar, get_args, get_type_hints
 
 from solver_core.model import data, plan
-from solver_core.model.frozen import FrozenMap
+from solver_core.model.frozen import FrozenMap, unchecked_copy
 from solver_core.model.part import Part
 from solver_core.model.problem import Problem
 from solver_core.model.solution import Solution
@@ -89,7 +89,7 @@ class _Renamer:
         for key in _fields_with_records(record.__class__):
             if (new := self.in_records(old := getattr(record, key))) is not old:
                 changes[key] = new
-        return _unchecked_copy(record, changes) if changes else record
+        return unchecked_copy(record, changes) if changes else record
 
 
 @cache
@@ -98,22 +98,6 @@ def _fields_with_records(record: type) -> list[str]:
         return is_dataclass(hint) or any(map(holds_records, get_args(hint)))
 
     return [key for key, hint in get_type_hints(record).items() if holds_records(hint)]
-
-
-def differ_in_labels_only(one: Problem, other: Problem) -> bool:
-    return one is not other and _with_labels_of(other, one) == other and one != other
-
-
-def _with_labels_of(source: Problem, problem: Problem) -> Problem:
-    """The problem with what the source says that changes no plan: units, codes and marks."""
-    codes = {machine.name: machine.code for machine in source.machines}
-    labels = {key: getattr(source, key) for key in ("currency", "distance_unit", "made_up")}
-    machines = tuple(replace(machine, code=codes.get(machine.name)) for machine in problem.machines)
-    return _unchecked_copy(problem, labels | {"machines": machines})
-
-
-def solution_with_labels_of(source: Problem, solution: Solution) -> Solution:
-    return _unchecked_copy(solution, {"problem": _with_labels_of(source, solution.problem)})
 
 
 def _one_to_one(names: Mapping[str, str], present: Collection[str]) -> dict[str, str]:
@@ -137,11 +121,3 @@ def _in_names(value: Any, names: Mapping[str, str]) -> Any:
 
 def _tuple_like(old: tuple[Any, ...], new: list[Any]) -> tuple[Any, ...]:
     return old if all(map(is_, old, new)) else tuple(new)
-
-
-def _unchecked_copy(record: Any, changes: Mapping[str, object]) -> Any:
-    """Names changed one to one break no rule, and checking a large plant again takes seconds."""
-    copy = object.__new__(type(record))
-    for each in fields(record):
-        object.__setattr__(copy, each.name, changes.get(each.name, getattr(record, each.name)))
-    return copy

@@ -1,4 +1,4 @@
-"""Which things an edit of the tables has given new names or labels."""
+"""Edits of the tables that leave a plan as good as it was: new names, labels and row order."""
 
 from collections import Counter
 
@@ -18,11 +18,16 @@ def renaming_between(before: Draft, after: Draft) -> Renaming | None:
     return Renaming(changed) if changed else None
 
 
-def changes_only_labels(before: Draft, after: Draft) -> bool:
-    """Whether every name and number is as it was, so that a plan for the one is a plan for both."""
+def only_presents(before: Draft, after: Draft) -> bool:
+    """A quick guess that an edit changed labels or the order of rows, and no name or number."""
     for table in (table for table in TABLES if before.stored(table) != after.stored(table)):
+        if table.rows_from:
+            owners = table.rows_from, table.columns_from
+            if all(before.names(owner) == after.names(owner) for owner in owners if owner):
+                return False
+            continue
         keys = [column.key for column in table.columns if column.kind is not Kind.TEXT]
-        if table.rows_from or before.select(table, *keys) != after.select(table, *keys):
+        if Counter(before.select(table, *keys)) != Counter(after.select(table, *keys)):
             return False
     return True
 
