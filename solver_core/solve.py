@@ -25,6 +25,7 @@ from solver_core.settings import Progress, Settings, default_time_limit
 
 COMPILING = "Compiling the search for this computer; this happens once and takes under a minute"
 LOADING = "Loading the search"
+FITTING = "Fitting the plan to the data"
 SHORTEST_DEFAULT_FOR_EXACT = 120
 ANNEALING_SHARE_OF_EXACT = 0.15
 
@@ -127,10 +128,10 @@ def _search(
     if start is None:
         return _run_method(monitor, settings, threads, None, one_layout)
     given = StartPlan(monitor, start, settings.seed, one_layout=one_layout)
-    monitor.run("Fitting the plan to the data", given.prepare)
+    monitor.run(FITTING, given.prepare)
     moves = _run_method(monitor, settings, threads, given.layouts, one_layout)
     if monitor.best is not None:
-        given.say_what_stayed(monitor.best.plan)
+        given.say_what_stayed(monitor.best)
     return moves
 
 

@@ -21,6 +21,7 @@ from solver_core.tables.starter import new_draft
 
 UNDO_STEPS = 500
 UNFINISHED_SEARCH = "Unfinished search"
+MENDED_PLAN = "Mended plan"
 
 
 class _Step(QUndoCommand):
@@ -203,6 +204,9 @@ class Document(QObject):
             return solution_presented_as(problem, solution)
         return solution
 
+    def in_names_since_solve(self, solution: Solution) -> Solution:
+        return self.in_current_names(solution, self._renamings_at_start)
+
     def match_presentation(self) -> None:
         """Data that has come back to a plan's by any detour makes that plan current again."""
         if self.problem is not None:
@@ -223,19 +227,24 @@ class Document(QObject):
 
     def show_best_so_far(self, solution: Solution) -> None:
         had_hand_draft = self.hand_draft is not None
-        self._best_so_far = self.in_current_names(solution, self._renamings_at_start)
+        self._best_so_far = self.in_names_since_solve(solution)
         if had_hand_draft:
             self.hand_draft_changed.emit()
         self.solution_changed.emit()
         self.content_changed.emit()
 
-    def end_solve(self, solution: Solution | None) -> Solution | None:
-        """The whole solve becomes one step of undo, if it gave a plan. Returns that plan."""
+    def end_solve(
+        self, solution: Solution | None, mended: Solution | None = None
+    ) -> Solution | None:
+        """The whole solve becomes one step of undo, if it gave a plan. Returns that plan.
+
+        `mended`, the plan that it went on from after a repair, is kept as a run.
+        """
         shown, self._best_so_far, self._is_solving = self.solution, None, False
         kept = self._state.solution
         if solution is not None:
-            solution = self.in_current_names(solution, self._renamings_at_start)
-            self._take_result(solution)
+            solution = self.in_names_since_solve(solution)
+            self._take_result(solution, mended)
         if self.solution is kept and shown is not kept:
             self.hand_draft_changed.emit()
             self.solution_changed.emit()
@@ -266,13 +275,14 @@ class Document(QObject):
             self.undo_stack.resetClean()
         self.content_changed.emit()
 
-    def _take_result(self, found: Solution) -> None:
+    def _take_result(self, found: Solution, mended: Solution | None) -> None:
         """A search that was stopped short of the planner's plan does not displace it."""
         own, is_cut_short = self.own_solution, found.search and found.search.stopped
+        runs = with_set_aside(self.runs, mended, MENDED_PLAN) if mended else self.runs
         if own and is_cut_short and self.hand_draft is None and is_cheaper(own, found):
-            self.edit("Solve", runs=with_set_aside(self.runs, found, UNFINISHED_SEARCH))
+            self.edit("Solve", runs=with_set_aside(runs, found, UNFINISHED_SEARCH))
         else:
-            self.edit("Solve", solution=found)
+            self.edit("Solve", solution=found, runs=runs)
 
     def _step(self, name: str, state: State) -> None:
         if state != self._state:

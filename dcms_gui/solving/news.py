@@ -22,7 +22,7 @@ class SolveNews(Banner):
         document.hand_draft_changed.connect(self._clear)
         self.clicked.connect(self._go_back)
 
-    def _tell(self, found: Solution, before: Solution | None) -> None:
+    def _tell(self, found: Solution, before: Solution | None, mended: Solution | None) -> None:
         if before and self._document.solution is before and is_cheaper(before, found):
             self.say(
                 f"The search was stopped at {total_text(found)}, so your cheaper plan "
@@ -39,6 +39,8 @@ class SolveNews(Banner):
         elif before:
             self._document.noted.emit(self._displacement(before, found))
         button = "Go back to it" if self._displaced else ""
+        if mended and not self._displaced:
+            self._displaced, button = mended, "Use the mended plan"
         self.say("\n".join(lines), "warning" if is_dearer else "info", button)
 
     def _displacement(self, before: Solution, found: Solution) -> str:
@@ -54,7 +56,7 @@ class SolveNews(Banner):
 
     def _go_back(self) -> None:
         if self._displaced is not None:
-            self._document.edit("Go back to the plan before", solution=self._displaced)
+            self._document.edit("Go back to an earlier plan", solution=self._displaced)
 
     def _clear(self) -> None:
         self._displaced = None

@@ -3,6 +3,7 @@
 import threading
 import time
 from dataclasses import replace
+from typing import NamedTuple
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
@@ -12,17 +13,23 @@ from dcms_gui.solving.engine import Engine
 from solver_core.methods.history import extend_history
 from solver_core.model import InputError, NoPlanError, Plan, Problem, Sample, Search, Solution
 from solver_core.settings import Progress, Settings
-from solver_core.solve import solve
+from solver_core.solve import FITTING, solve
 
 REDRAW_PAUSE_MS = 400
 # The pause grows with the time that the pages take to redraw, so that the window stays quick.
 PAUSE_PER_REDRAW = 8
 
 
+class _Result(NamedTuple):
+    found: Solution
+    # The plan that was continued from, as mended to keep the rules, if the search moved on from it.
+    mended: Solution | None
+
+
 class SolveRunner(QObject):
     progressed = Signal()
-    # The plan found, and the planner's own before it, if any.
-    succeeded = Signal(object, object)
+    # The plan found; then the planner's own before it and that plan as mended, if any.
+    succeeded = Signal(object, object, object)
     # An InputError or NoPlanError; None where the planner stopped before there was a plan.
     failed = Signal(object)
 
@@ -82,9 +89,10 @@ class SolveRunner(QObject):
             spent_ms = 1000 * (time.perf_counter() - began)
             self._pause.start(max(REDRAW_PAUSE_MS, round(PAUSE_PER_REDRAW * spent_ms)))
 
-    def _succeed(self, solution: Solution) -> None:
+    def _succeed(self, result: _Result) -> None:
         before = self._document.own_solution
-        self.succeeded.emit(self._end(solution), before)
+        mended = result.mended and self._document.in_names_since_solve(result.mended)
+        self.succeeded.emit(self._end(result.found, mended), before, mended)
 
     def _fail(self, error: Exception) -> None:
         self._end(self._best)
@@ -93,26 +101,44 @@ class SolveRunner(QObject):
         gave_up = self.is_stopping and isinstance(error, NoPlanError) and not error.proved
         self.failed.emit(None if gave_up else error)
 
-    def _end(self, solution: Solution | None) -> Solution | None:
+    def _end(self, solution: Solution | None, mended: Solution | None = None) -> Solution | None:
         self._pause.stop()
         self._best = None
-        return self._document.end_solve(solution)
+        return self._document.end_solve(solution, mended)
 
 
 def _solve(
     problem: Problem, settings: Settings, start: Plan | None, may_solve: threading.Event, job: Job
-) -> Solution:
+) -> _Result:
     while not may_solve.wait(0.05):
         if job.stop.is_set():
             raise NoPlanError((), proved=False)
 
+    fitted: Solution | None = None
+
     def report(progress: Progress) -> None:
+        nonlocal fitted
         if progress.improved is not None:
             found = replace(progress.improved, search=_search_so_far(settings, progress))
             progress = replace(progress, improved=_priced(found))
+            if progress.phase == FITTING:
+                fitted = found
         job.report(progress)
 
-    return _priced(solve(problem, settings, start=start, on_progress=report, stop=job.stop))
+    found = _priced(solve(problem, settings, start=start, on_progress=report, stop=job.stop))
+    if (
+        start
+        and fitted
+        and fitted.plan.layouts != start.layouts
+        and _machines_differ(fitted, found)
+    ):
+        return _Result(found, _priced(replace(fitted, lower_bound=found.lower_bound)))
+    return _Result(found, None)
+
+
+def _machines_differ(one: Solution, other: Solution) -> bool:
+    pairs = zip(one.plan.periods, other.plan.periods, strict=True)
+    return any(first.machine_at != second.machine_at for first, second in pairs)
 
 
 def _search_so_far(settings: Settings, progress: Progress) -> Search:

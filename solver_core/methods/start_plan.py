@@ -10,6 +10,7 @@ from solver_core.methods.monitor import START_RANK, Monitor, Offer
 from solver_core.model import Layout, Plan, Problem, check, price
 from solver_core.model.checker import layout_faults, membership_faults
 from solver_core.model.lineage import regroupings
+from solver_core.numerals import figure
 
 MOST_NAMED = 4
 AFRESH = (
@@ -25,6 +26,7 @@ class StartPlan:
         self._monitor, self._problem, self._plan = monitor, monitor.problem, plan
         self._seed, self._one_layout = seed, one_layout
         self._was_mended = False
+        self._mended_cost: float | None = None
 
     def prepare(self) -> None:
         problem, monitor, given = self._problem, self._monitor, self._plan.layouts
@@ -44,25 +46,30 @@ class StartPlan:
         self._was_mended = True
         plan = whole_flows(problem, self.layouts, monitor.halt)
         if not check(problem, plan):
-            monitor.offer(Offer.of(plan, price(problem, plan).total, START_RANK))
+            self._mended_cost = price(problem, plan).total
+            monitor.offer(Offer.of(plan, self._mended_cost, START_RANK))
         misfits = list(_misfits(problem, given))
         # Fitting itself upsets the cells, and that is no news.
         rules = [fault.message for fault in broken if fault.rule != "cells" or not misfits]
         reasons = _a_few(list(dict.fromkeys([*misfits, *rules])), "reasons")
         monitor.note(f"The plan to continue from no longer fits the data. {reasons}")
         if changes := list(_changes(problem, given, self.layouts)):
-            monitor.note(f"It was mended as follows. {_a_few(changes, 'changes')}")
+            monitor.note(f"It was first mended as follows. {_a_few(changes, 'changes')}")
 
-    def say_what_stayed(self, found: Plan) -> None:
+    def say_what_stayed(self, best: Offer) -> None:
         if not self._was_mended or self.layouts is None:
             return
+        found, gain = best.plan, "found a better plan"
         if list(map(_standing, found.layouts)) == list(map(_standing, self.layouts)):
             self._monitor.note("The search went on from there, and moved no other machine.")
             return
         pairs = list(zip(self._plan.layouts, found.layouts, strict=False))
         stayed = sum(len(_standing(old) & _standing(new)) for old, new in pairs)
+        if self._mended_cost:
+            saving = figure(100 * (1 - best.cost / self._mended_cost), ".1f")
+            gain = f"saved {saving}% by moving more"
         self._monitor.note(
-            "The search went on from there, and found a better plan. Over all periods, "
+            f"The search went on from there, and {gain}. Over all periods, "
             f"{stayed} of the old plan's {sum(len(old) for old, _ in pairs)} placements stay."
         )
 

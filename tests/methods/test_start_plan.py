@@ -51,6 +51,7 @@ def test_the_search_goes_on_from_the_mended_plan(base):
     placements = sum(map(len, base.plan.layouts))
     stayed = placements - sum(map(len, gone(base.plan, found.plan)))
     assert found.costs.total < mended.costs.total
+    assert f"saved {1 - found.costs.total / mended.costs.total:.1%}" in found.search.notes[-1]
     assert stayed >= 0.6 * placements
     assert f"{stayed} of the old plan's {placements} placements stay" in found.search.notes[-1]
 

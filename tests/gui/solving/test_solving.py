@@ -1,13 +1,18 @@
 import threading
+from dataclasses import replace
 
 import psutil
 import pytest
 
 from dcms_gui.solving import engine
 from dcms_gui.solving.advanced_dialog import AdvancedDialog
+from solver_core import Pin, load_problem, solve
+from solver_core.files.project import Project
 from solver_core.settings import Schedule, Settings
 from solver_core.tables.cell_edits import set_cells
+from solver_core.tables.conversion import to_draft
 from solver_core.tables.schema import DEMAND, PARTS
+from tests.cases import case_path
 from tests.gui.driving import (
     checked,
     click,
@@ -20,6 +25,7 @@ from tests.gui.driving import (
     type_into,
     wait_until,
 )
+from tests.methods.test_start_plan import gone
 
 QUICK = Settings(time_limit=0.3, threads=1)
 
@@ -75,6 +81,22 @@ def test_a_plan_that_no_longer_fits_is_mended_and_continued(window):
     window.solving.resume.trigger()
     assert len(finish_solve(window).plan.periods) == 4
     assert "Its number of periods is 3, and the data's 4." in window.workspace.solve_news.text
+
+
+def test_the_plan_as_first_mended_is_kept_and_offered(window):
+    document, problem = window.document, load_problem(case_path("plant/brownfield"))
+    rough = solve(problem, Settings(moves=1, threads=1))
+    taken = rough.plan.periods[3].machine_at
+    location = next(at for at in taken if at not in problem.floor.pinned(None))
+    blocked = replace(problem, pins=(*problem.pins, Pin(location, None, ["4"])))
+    document.open(Project(to_draft(blocked), Settings(moves=30_000, threads=1), rough))
+    window.solving.resume.trigger()
+    found = finish_solve(window)
+    assert [run.name for run in document.runs] == ["Mended plan", "Earlier plan"]
+    click(window.workspace.solve_news.button)
+    moved = gone(rough.plan, document.solution.plan)
+    assert moved == [set(), set(), set(), {(location, taken[location])}] and not document.is_stale
+    assert document.runs[-1].solution is found
 
 
 def test_an_edit_during_the_search_leaves_its_plan_out_of_date(solving):
