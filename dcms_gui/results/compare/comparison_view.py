@@ -74,6 +74,7 @@ class ComparisonView(QWidget):
         self._task = BackgroundTask(self)
         self.headline = Banner()
         self.headline.button.setToolTip("Make it the current plan. Yours is kept as a run.")
+        self.headline.say("Comparing…")
         self.headline.clicked.connect(self._hand_over)
         self.costs, self.inputs = TableView(selection), TableView(selection, SAME_INPUTS)
         self.chart = CostChart()

@@ -128,7 +128,7 @@ class BarChart(Card):
             )
             tops = tops + values
             keys.append(_key("■", brush.name(), label))
-        legend = "&nbsp;&nbsp; ".join(keys) or "All of these are zero."
+        legend = "&nbsp;&nbsp; ".join(keys) or ("All of these are zero." if self.bars else "")
         self._legend.setText(f'<span style="color:{colours.muted}">{legend}</span>')
         spare = 0.5 if len(self.bars) > 1 else 1
         top = 1.06 * (tops.max(initial=0) or 1)

@@ -4,7 +4,9 @@ import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QLabel
 
+from dcms_gui.results.compare.comparison_view import ComparisonView
 from dcms_gui.results.compare_page import ComparePage
+from dcms_gui.selection import Selection
 from solver_core.analysis.runs import Run
 from solver_core.files.project import Project
 from solver_core.model import Plan, Solution
@@ -39,6 +41,13 @@ def test_a_kept_run_is_compared_by_costs_inputs_and_floors(document, show, settl
     page.runs.list.setCurrentRow(0)
     settle(page)
     assert lines(view.costs)[-1][-1] == "−500.00"
+
+
+def test_a_comparison_that_is_not_ready_says_so_and_claims_nothing(qtbot):
+    qtbot.addWidget(view := ComparisonView(Selection(), QLabel()))
+    view.show()
+    said = " ".join(label.text() for label in view.findChildren(QLabel))
+    assert view.headline.text == "Comparing…" and "are zero" not in said
 
 
 def test_runs_are_renamed_restored_and_deleted(document, show, dialogs):
