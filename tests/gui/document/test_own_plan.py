@@ -7,7 +7,7 @@ import pytest
 from dcms_gui.document import Document
 from dcms_gui.document.live_checks import LiveChecks
 from solver_core.adjusting.hand_draft import HandDraft
-from solver_core.analysis.runs import Question, Run, Standing, standing
+from solver_core.analysis.runs import Run, Standing, WhatIfQuestion, standing
 from solver_core.files.project import Project
 from solver_core.model import Pin, Search, Solution
 from solver_core.tables.cell_edits import set_cells
@@ -102,7 +102,7 @@ def test_so_does_a_rename_that_is_undone_during_it(document):
 def with_a_what_if(problem):
     plan = Solution(problem, DEAR.plan)
     variant = Solution(replace(problem, cells=replace(problem.cells, max_count=9)), DEAR.plan)
-    answer = Run("Few cells", variant, question=Question("Few cells", problem))
+    answer = Run("Few cells", variant, question=WhatIfQuestion("Few cells", problem))
     return Document(Project(to_draft(problem), solution=plan, runs=(answer,)))
 
 
