@@ -83,7 +83,7 @@ class LayoutControls(QWidget):
         self._flows_label.setMinimumWidth(
             self.fontMetrics().horizontalAdvance("Largest 0,000 flows")
         )
-        hint = ElidedLabel("Drag a machine, or right-click it", "muted")
+        hint = ElidedLabel("Drag or right-click a machine", "muted")
         hint.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
         row = QHBoxLayout(self)
         row.setContentsMargins(0, 0, 0, 0)
