@@ -19,6 +19,7 @@ from dcms_gui.report.pdf import pdf_report
 from solver_core.analysis.runs import Run
 from solver_core.files import atomic
 from solver_core.model import InputError, Solution
+from solver_core.tables.draft import Draft
 
 SUFFIXES = (".xlsx", ".pdf", ".svg", ".png")
 WORKBOOK_PICTURE_WIDTH = 1400
@@ -29,11 +30,14 @@ def export(
     path: str | Path,
     runs: Sequence[Run] = (),
     stop: threading.Event | None = None,
+    *,
+    draft: Draft | None = None,
 ) -> None:
     """Write the whole file or leave the old one. It needs no display, and any thread may call it.
 
     `runs` are other plans to compare it with. Raises SaveError where the file cannot be written.
-    Setting `stop` gives up a workbook, which can take long, with CancelledError.
+    Setting `stop` gives up a workbook, which can take long, with CancelledError. `draft` gives
+    a workbook its input sheets, and must hold the plan's problem.
     """
     path = Path(path)
     suffix = path.suffix.lower()
@@ -45,7 +49,8 @@ def export(
         # openpyxl is slow to load, and the window starts without it.
         from solver_core.files.report import write_report
 
-        write_report(solution, path, pictures=_workbook_pictures(sheet), runs=runs, stop=stop)
+        pictures = _workbook_pictures(sheet)
+        write_report(solution, path, pictures=pictures, runs=runs, stop=stop, draft=draft)
     elif suffix == ".pdf":
         atomic.write_bytes(path, pdf_report(solution, sheet, runs))
     elif suffix == ".svg":

@@ -52,9 +52,12 @@ class Exporting(QObject):
             messages.tell(self._window, "The plan cannot be exported.", document.refusal)
             return
         runs, solution = document.runs, self._choose_plan()
-        if solution and (document.review.describes(solution.problem) or self._accepts_stale_plan()):
-            name = f"{document.title} plan"
-            self._report(self._saving.write(kind, name, partial(_write_plan, solution, runs)))
+        if solution is None:
+            return
+        draft = document.draft if document.review.describes(solution.problem) else None
+        if draft or self._accepts_stale_plan():
+            writer = partial(_write_plan, solution, runs, draft)
+            self._report(self._saving.write(kind, f"{document.title} plan", writer))
 
     def data_workbook(self) -> None:
         finish_typing()
@@ -103,14 +106,18 @@ class Exporting(QObject):
 
 
 def _write_plan(
-    solution: Solution, runs: tuple[Run, ...], path: Path, stop: threading.Event
+    solution: Solution,
+    runs: tuple[Run, ...],
+    draft: Draft | None,
+    path: Path,
+    stop: threading.Event,
 ) -> None:
     if path.suffix.lower() == JSON.suffix:
         write_plan(solution, path)
     else:
         from dcms_gui.report import export
 
-        export(solution, path, runs, stop)
+        export(solution, path, runs, stop, draft=draft)
 
 
 def _write_problem(problem: Problem, path: Path, _: threading.Event) -> None:

@@ -22,6 +22,7 @@ from solver_core.files.workbook_saving import cancel_if_set, save_book
 from solver_core.model import Solution
 from solver_core.routing import shadow_prices
 from solver_core.standstill import price_standstill
+from solver_core.tables.draft import Draft
 
 
 def write_report(
@@ -31,11 +32,13 @@ def write_report(
     pictures: Mapping[str, bytes] | None = None,
     runs: Sequence[Run] = (),
     stop: threading.Event | None = None,
+    draft: Draft | None = None,
 ) -> None:
     """Write the plan as an Excel workbook, whole or not at all.
 
     `pictures` maps titles to PNG images of the floors. Each of `runs` is compared with the plan,
-    unless it is out of date or of another plant.
+    unless it is out of date or of another plant. `draft` is the plan's problem as the planner
+    entered it, with the units of times, the operation numbers and each made-up cell.
     Setting `stop` raises CancelledError before the next sheet, and leaves any old file as it was.
     """
     book = Workbook()
@@ -59,7 +62,7 @@ def write_report(
         sheets.append(ReportSheet(book, name, table.note))
         sheets[-1].long_table(table)
     write_summary(summary, solution, standstill, sheets)
-    add_input_sheets(book, solution.problem)
+    add_input_sheets(book, draft or solution.problem)
     save_book(book, path, stop)
 
 

@@ -12,8 +12,12 @@ from dcms_gui.resource_files import examples
 from dcms_gui.shell.saving import PROJECT
 from solver_core.adjusting.hand_draft import HandDraft
 from solver_core.files import load_problem
-from solver_core.files.project import read_project
-from solver_core.tables.schema import MACHINES
+from solver_core.files.importing import Import
+from solver_core.files.project import Project, read_project
+from solver_core.model import Solution
+from solver_core.tables import made_up
+from solver_core.tables.conversion import to_problem
+from solver_core.tables.schema import MACHINES, ROUTINGS
 from tests.cases import case_path
 from tests.gui.driving import (
     checked,
@@ -196,3 +200,19 @@ def test_an_invalid_hand_edit_is_not_dropped_unannounced(window, dialogs, tmp_pa
     assert "without the unfinished change" in window.status.note.text()
     assert window.document.hand_draft is moved and not window.close()
     assert "cannot be saved until it is valid" in dialogs.shown[0]
+
+
+def test_a_plans_workbook_has_the_tables_as_they_were_entered(window, dialogs, tmp_path):
+    project = solved_example()
+    draft = made_up.mark(project.draft.with_time_unit("hours", "minutes"), MACHINES, [(0, 1)])
+    column = ROUTINGS.index("operation")
+    numbers = enumerate(draft.values(ROUTINGS, "operation"))
+    draft = draft.with_values(ROUTINGS, {(row, column): 10 * number for row, number in numbers})
+    solution = Solution(to_problem(draft), project.solution.plan)
+    window.document.open(Project(draft, solution=solution))
+    dialogs.answers = [tmp_path / "plan.xlsx"]
+    command(window, "Excel workbook…").trigger()
+    read = Import.open([tmp_path / "plan.xlsx"]).preview().draft
+    assert read.columns(ROUTINGS)[ROUTINGS.index("hours")].unit == "minutes"
+    assert read.routings == draft.routings
+    assert list(read.made_up_cells(MACHINES)) == [(0, 1)]
