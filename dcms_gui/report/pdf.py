@@ -34,6 +34,7 @@ SMALLEST_OVERVIEW = 0.45
 # Paper shows finer print than a screen does.
 COARSE_ON_PAPER_BELOW = 0.5
 MOST_PRODUCTION_ROWS = 1000
+LONGEST_NAME_ON_HALF_A_PAGE = 14
 
 
 def pdf_report(solution: Solution, sheet: FloorSheet, runs: Sequence[Run]) -> bytes:
@@ -171,7 +172,8 @@ def _table_page(pages: Pages, table: ResultTable) -> None:
 
 def _production(pages: Pages, solution: Solution) -> None:
     problem, scraps = solution.problem, has_scrap(solution.problem)
-    pages.start("Production", columns=2)
+    has_long_names = any(len(part.name) > LONGEST_NAME_ON_HALF_A_PAGE for part in problem.parts)
+    pages.start("Production", columns=1 if has_long_names else 2)
     pages.paragraph(production_note(problem), LIGHT.muted)
     in_detail = len(problem.parts) * len(problem.periods) <= MOST_PRODUCTION_ROWS
     if not in_detail:
@@ -199,6 +201,5 @@ def _production(pages: Pages, solution: Solution) -> None:
         PrintedColumn("Outsourced", 1.3),
         PrintedColumn("To stock"),
     ]
-    pages.table(
-        [PrintedColumn("Part", 1.6, False), PrintedColumn("Period", 1, False), *titles], rows
-    )
+    part = PrintedColumn("Part", 4 if has_long_names else 1.6, False)
+    pages.table([part, PrintedColumn("Period", 1, False), *titles], rows)

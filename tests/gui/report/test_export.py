@@ -18,17 +18,21 @@ from dcms_gui.report import export
 from solver_core.analysis.colours import PALETTE
 from solver_core.analysis.runs import Run, WhatIfQuestion
 from solver_core.files.atomic import SaveError
-from solver_core.model import CellRules, InputError
+from solver_core.model import CellRules, InputError, Solution
 from tests.adjusting.plans import existing_plant, figure_9
 from tests.analysis.real_shop import real_shop_plan
 from tests.analysis.workshop import paper_plan, without_the_second_mill, workshop_plan
 
 
-def pdf_pages(path):
+def pdf_text(path):
     if shutil.which("pdftotext") is None:
         pytest.skip("pdftotext is not installed")
     text = subprocess.run(["pdftotext", "-raw", path, "-"], capture_output=True, check=True).stdout
-    return [" ".join(page.split()) for page in text.decode().split("\f")[:-1]]
+    return text.decode()
+
+
+def pdf_pages(path):
+    return [" ".join(page.split()) for page in pdf_text(path).split("\f")[:-1]]
 
 
 def test_the_pdf_has_a_summary_each_floor_with_its_moves_costs_and_production(tmp_path):
@@ -134,3 +138,14 @@ def test_the_pdf_of_a_real_shop_has_its_labels_trips_hours_and_made_up_values(tm
     assert "All periods This plan 58 25.9% 900 −23.1%" in trips
     assert "Saw 75.0 12.0 73.0 40.0 200.0 54.4% 72.5%" in hours
     assert "Gear 1 400 – 500 400" in production
+
+
+def test_a_long_part_name_has_room_in_the_pdf(tmp_path):
+    name = "Drive shaft 40x320 42CrMo4"
+    solution = real_shop_plan()
+    spare = replace(
+        solution.problem.parts[0], name=name, demand=(0,) * len(solution.problem.periods)
+    )
+    problem = replace(solution.problem, parts=(*solution.problem.parts, spare))
+    export(Solution(problem, solution.plan), tmp_path / "plan.pdf")
+    assert name in pdf_text(tmp_path / "plan.pdf")
