@@ -26,7 +26,8 @@ def parse_cell(column: Column, text: str, style: NumberStyle) -> Value:
         return _SWITCHES.get(text.casefold(), text)
     digits, scale = split_unit(column, text)
     if column.is_numeric and (number := style.parse(digits)) is not None:
-        return scaled_down(number, scale)
+        is_share = column.is_never_tiny and digits == text and 0 < number <= 1
+        return number if is_share else scaled_down(number, scale)
     return text
 
 

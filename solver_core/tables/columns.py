@@ -29,6 +29,7 @@ class _MadeUpFloat(float):
 MADE_UP_TYPES = frozenset({_MadeUpInt, _MadeUpFloat})
 
 _HALF_A_CHARACTER = re.compile(r"[\ud800-\udfff]")
+_DIGITS_AROUND_A_MARK = re.compile(r"\d[.,]\d")
 
 
 def made_up(value: Value) -> Value:
@@ -71,6 +72,7 @@ class Column:
     most: float = MAX_NUMBER
     excluded: float | None = None  # `least` or `most`, where that itself is not allowed.
     measure: Measure = Measure.PLAIN
+    is_never_tiny: bool = False  # Nobody means 1% or less here, so a bare 0.85 is 85%.
     extra: bool = False
     made_up_as: str = ""  # Its key in `Problem.made_up`.
     refers_to: "Table | None" = None
@@ -128,8 +130,15 @@ class Column:
             is_broken = _HALF_A_CHARACTER.search(str(value))
             return "The text holds a broken character. Type it again." if is_broken else None
         if isinstance(value, str):
-            return f"{shown(value)} is not a number. Enter a number."
+            return f"{shown(value)} is not a number. {self._cure_for_text(value)}"
         return self._range_complaint(value)
+
+    def _cure_for_text(self, text: str) -> str:
+        if self.measure is Measure.TIME and ":" in text:
+            return f"Enter {self.unit}, or a number with its unit, such as 90 s."
+        if _DIGITS_AROUND_A_MARK.search(text):
+            return f"Enter a number such as {figure(1234.5)}."
+        return "Enter a number."
 
     def _range_complaint(self, number: float) -> str | None:
         def text(amount: float) -> str:

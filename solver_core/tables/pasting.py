@@ -61,7 +61,10 @@ def paste(
     if (extra := max(map(len, block), default=0) - len(columns)) > 0:
         if table.columns_from is None:
             cure = "show more under Columns" if hidden else "paste further left"
-            message = f"The block is {extra} too wide. Copy fewer columns, or {cure}."
+            message = (
+                f"The block is too wide: it has {len(columns) + extra} columns, and there is room "
+                f"for {len(columns)}. Copy fewer columns, or {cure}."
+            )
             raise InputError.at(table.title, message)
         known = draft.row_count(table)
         draft = insert_rows(draft, table.columns_from, draft.row_count(table.columns_from), extra)

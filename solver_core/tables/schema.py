@@ -83,6 +83,7 @@ MACHINES = Table(
         Column("availability", "Availability", Kind.NUMBER,
                "The part of the capacity that can be used, after breakdowns and maintenance.", "%",
                blank="100", most=1, excluded=0, measure=Measure.SHARE, extra=True,
+               is_never_tiny=True,
                aliases="availability rate, availability factor, availability pct, "
                "availability percent, machine availability, uptime"),
         Column("shared", "Shared", Kind.SWITCH,

@@ -125,3 +125,18 @@ def test_a_handling_rate():
     # At 100 m a minute, an hour for 48 covers 6,000 m.
     assert handling_rate(48, 100, returns_empty=False) == 0.008
     assert handling_rate(48, 100, returns_empty=True) == 0.016
+
+
+@pytest.mark.parametrize(
+    ("table", "key", "text", "share"),
+    [
+        (MACHINES, "availability", "0,85", 0.85),
+        (MACHINES, "availability", "1", 1),
+        (MACHINES, "availability", "85", 0.85),
+        (MACHINES, "availability", "0,5 %", 0.005),
+        (ROUTINGS, "scrap", "0,5", 0.005),
+    ],
+)
+def test_a_bare_availability_of_up_to_one_is_a_share(table, key, text, share):
+    pasted = paste(NEW, table, [0], table.index(key), text, COMMA)
+    assert parse_cell(table.column(key), text, COMMA) == pasted.values(table, key)[0] == share

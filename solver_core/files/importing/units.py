@@ -79,8 +79,7 @@ class _Doubt:
         stated, field = headers.share_unit_in(self._header), self._field
         if not self._bare or stated == "share" or (stated and self._source.is_own):
             return stated or "%"
-        # No machine is available for 1% of its time or less, but a scrap of 0.5% is ordinary.
-        is_never_tiny, largest = field.key == "availability", max(self._bare.values())
+        is_never_tiny, largest = field.is_never_tiny, max(self._bare.values())
         if largest > 1 or (stated and not is_never_tiny):
             for row in (row for row, n in self._bare.items() if is_never_tiny and n <= 1):
                 message = "The column's other numbers are per cent. Write this one so too."

@@ -254,3 +254,12 @@ def test_the_model_keeps_its_promises_to_qt_while_it_changes_shape(window, qtmod
     window.document.undo_stack.undo()
     assert demand.model.columnCount() == 4
     assert demand.model.rowCount() == len(window.document.problem.parts) + 1
+
+
+@pytest.mark.parametrize(
+    ("text", "cure"),
+    [("1.5", "such as 1.234,5."), ("1:30", "Enter hours, or a number with its unit")],
+)
+def test_what_looks_like_a_number_is_told_how_to_be_one(german, window, text, cure):
+    type_into(show(window, "Machines"), 0, 1, text)
+    assert cure in checked(window).faults[0].message
