@@ -81,6 +81,7 @@ class ColumnMenu(QMenu):
     def _toggle(self, index: int) -> None:
         is_wanted = self._view.isColumnHidden(index)
         self._set_on_view(index, is_wanted)
+        self._view.updateGeometries()  # Or the scroll bar would not reach the new column yet.
         self._view.go_to(max(self._view.currentIndex().row(), 0), index if is_wanted else 0)
         self._view.setFocus()
 

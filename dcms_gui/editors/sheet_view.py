@@ -164,6 +164,14 @@ class SheetView(QTableView):
         if event.button() == Qt.MouseButton.LeftButton and self.currentIndex().isValid():
             self._put_cursor(self._far_corner())
 
+    def updateGeometries(self) -> None:
+        """Names in the margin take room, and Qt would leave the last column out of reach."""
+        super().updateGeometries()
+        bar = self.horizontalScrollBar()
+        if 0 < bar.value() == bar.maximum():
+            self.horizontalHeader().setOffsetToLastSection()
+            self.viewport().update()
+
     def currentChanged(self, current: Index, previous: Index) -> None:
         super().currentChanged(current, previous)
         self._run_began_in = None

@@ -157,7 +157,9 @@ class TableModel(QAbstractTableModel):
         if not 0 <= line < len(self.rows):
             return "+"
         if self._names_in_margin:
-            return " ".join(self._editable_text(line, 0).split())[:LONGEST_ROW_NAME]
+            # Real names often differ only at the end.
+            name, half = " ".join(self._editable_text(line, 0).split()), LONGEST_ROW_NAME // 2
+            return name if len(name) <= LONGEST_ROW_NAME else f"{name[:half]}…{name[-half:]}"
         return str(self.rows[line] + 1)
 
     def _editable_text(self, line: int, column: int) -> str:

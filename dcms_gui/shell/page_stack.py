@@ -65,3 +65,6 @@ class PageStack(QWidget):
 
     def _choose_tab(self, index: int) -> None:
         self.show_page(self.page, self.page.tabs[index])
+        if not self._tabs.hasFocus():
+            # Left to itself, Qt would put the cursor in a table's filter.
+            self.widget.setFocus()

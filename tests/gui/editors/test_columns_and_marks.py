@@ -18,6 +18,7 @@ from tests.gui.driving import (
     click,
     command,
     keys,
+    pause,
     shortcut,
     show,
     solved_example,
@@ -158,3 +159,18 @@ def test_the_helper_sets_the_handling_rates_in_one_step(window, monkeypatch, lin
     assert draft.values(PARTS, "intra_cell_cost") == rates
     assert draft.values(PARTS, "inter_cell_cost") == before.values(PARTS, "inter_cell_cost")
     assert window.document.undo_stack.count() == 1
+
+
+def test_a_chosen_column_is_scrolled_into_view(window):
+    machines = show(window, "Machines")
+    type_into(machines, 0, 0, "CNC turning centre Gildemeister CTX 310")
+    for title in "Availability", "Shared", "Only at", "Short code":
+        choose(machines, title)
+        pause(20)
+    view = machines.view
+    for typed in "", "<Home><End>":
+        keys(typed)
+        pause(20)
+        assert view.currentIndex().column() == CODE
+        assert view.viewport().rect().contains(view.visualRect(view.currentIndex()))
+    assert machines.model.headerData(0, Qt.Orientation.Vertical).endswith("CTX 310")

@@ -3,7 +3,7 @@
 import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QTabBar
 
 from solver_core.tables.schema import MACHINES, ROUTINGS
 from tests.gui.driving import keys, show, type_into
@@ -113,3 +113,10 @@ def test_one_key_takes_the_completion_and_moves_on(routings, typed, taken, then)
     keys(typed)
     assert (routings.model.value(0, MACHINE), cursor(routings)) == (taken, then)
     assert QApplication.activePopupWidget() is None
+
+
+def test_after_a_click_on_a_tab_the_keys_go_to_its_table(window):
+    show(window, "Rules").fields["name"].setFocus()
+    tabs = window.workspace.pages.findChild(QTabBar)
+    QTest.mouseClick(tabs, Qt.MouseButton.LeftButton, pos=tabs.tabRect(1).center())
+    assert window.workspace.pages.widget.view.hasFocus()
