@@ -77,7 +77,7 @@ def row_of(router: Router, t: int, station: int) -> int:
 
 @inlined
 def handling_cost(orders: Orders, leg: Record, origin: Record, target: Record) -> float:
-    rate = leg.intra_cell_cost if one_cell(origin.cell, target.cell) else leg.inter_cell_cost
+    rate = leg.intra_cell_cost if one_cell(target.cell, origin.cell) else leg.inter_cell_cost
     return rate * orders.distance[np.uint64(origin.location), np.uint64(target.location)]
 
 

@@ -79,7 +79,7 @@ def add_or_drop_cell(site: Site, floors: Floors, dice: Dice, target: Target) -> 
     for t in range(target.first, target.end):
         cell = cell_at(floors, t, target.location)
         for location in range(floors.machine_at.shape[1]):
-            if one_cell(cell_at(floors, t, location), cell):
+            if one_cell(cell, cell_at(floors, t, location)):
                 set_machine(site, floors, t, location, EMPTY)
                 set_cell(site, floors, t, location, NO_CELL)
 

@@ -12,6 +12,7 @@ from solver_core.model.floor import DISTANCE_TOLERANCE
 
 EMPTY = -1
 NO_CELL = -1  # of an empty location, and of a shared station
+UNMATCHED = -2
 UNPINNED = -2
 
 
@@ -49,7 +50,8 @@ class Site(Bundle):
 
 @inlined
 def one_cell(cell: int, other: int) -> bool:
-    return (cell == other) & (cell != NO_CELL)
+    """In a loop, pass the cell that stays the same first: each turn then makes one comparison."""
+    return other == (UNMATCHED if cell == NO_CELL else cell)
 
 
 @inlined

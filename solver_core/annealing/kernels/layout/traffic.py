@@ -65,7 +65,7 @@ def handling_change(traffic: Traffic, floors: Floors) -> float:
         station = floors.stations[t, number]
         for j in range(traffic.link_count[t, number]):
             link = traffic.links[t, number, j]
-            partner = floors.stations[t, link.partner]
+            partner = floors.stations[t, np.uint64(link.partner)]
             together = one_cell(station.cell, partner.cell)
             new = _link_cost(traffic, link, station.location, partner.location, together)
             together = one_cell(station.old_cell, partner.old_cell)
