@@ -2,10 +2,13 @@
 
 from PySide6.QtCore import QEvent, QKeyCombination, QModelIndex, QSignalBlocker, Qt, Signal
 from PySide6.QtGui import QKeyEvent
-from PySide6.QtWidgets import QCompleter, QLineEdit
+from PySide6.QtWidgets import QAbstractItemView, QCompleter, QLineEdit
 
 ENTER_KEYS = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
 TAB_KEYS = (Qt.Key.Key_Tab, Qt.Key.Key_Backtab)
+_LIST_KEYS = (Qt.Key.Key_Up, Qt.Key.Key_Down, Qt.Key.Key_PageUp, Qt.Key.Key_PageDown)
+_PARTING = (QEvent.Type.FocusOut, QEvent.Type.Hide, QEvent.Type.Move)
+_WATCHED = (QEvent.Type.KeyPress, *_PARTING)
 
 
 def is_leaving(event: QEvent) -> bool:
@@ -30,11 +33,23 @@ class CellField(QLineEdit):
         completer.setFilterMode(Qt.MatchFlag.MatchContains)
         self.setCompleter(completer)
         completer.activated.connect(self._leave_downward, Qt.ConnectionType.QueuedConnection)
+        if popup := completer.popup():
+            # A true popup takes the keyboard, and keys that are on their way to it as it closes
+            # are lost.
+            popup.setParent(self, Qt.WindowType.ToolTip)
+
+    @property
+    def open_list(self) -> QAbstractItemView | None:
+        popup = completer.popup() if (completer := self.completer()) else None
+        return popup if popup and popup.isVisible() else None
 
     def event(self, event: QEvent) -> bool:
+        popup = self.open_list if event.type() in _WATCHED else None
+        if popup and event.type() in _PARTING:
+            popup.hide()
         if not (isinstance(event, QKeyEvent) and is_leaving(event)):
             return super().event(event)
-        if (completer := self.completer()) and (popup := completer.popup()) and popup.isVisible():
+        if popup:
             if popup.currentIndex().isValid():
                 self.setText(popup.currentIndex().data())
             popup.hide()
@@ -45,6 +60,10 @@ class CellField(QLineEdit):
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if self._is_typed_over and event.key() in (Qt.Key.Key_Left, Qt.Key.Key_Right):
             event.ignore()
+            return
+        if (popup := self.open_list) and event.key() in _LIST_KEYS:
+            popup.keyPressEvent(event)
+            event.accept()
             return
         if event.key() == Qt.Key.Key_F2:
             self._is_typed_over = False

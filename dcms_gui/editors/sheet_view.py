@@ -12,7 +12,7 @@ from PySide6.QtCore import (
     Qt,
     Signal,
 )
-from PySide6.QtGui import QKeyEvent, QMouseEvent
+from PySide6.QtGui import QInputMethodEvent, QKeyEvent, QMouseEvent
 from PySide6.QtWidgets import QAbstractItemDelegate, QHeaderView, QLineEdit, QTableView
 
 from dcms_gui.editors.cell_delegate import CellDelegate
@@ -157,6 +157,14 @@ class SheetView(QTableView):
             self._reach(_ARROWS[Qt.Key(event.key())], modifiers)
         else:
             super().keyPressEvent(event)
+
+    def inputMethodEvent(self, event: QInputMethodEvent) -> None:
+        """Qt opens the field for a composed letter, such as É, but may drop the letter."""
+        super().inputMethodEvent(event)
+        field, letters = self.indexWidget(self.currentIndex()), event.commitString()
+        if letters and isinstance(field, QLineEdit) and not field.isModified():
+            key = QKeyEvent(QEvent.Type.KeyPress, Qt.Key.Key_unknown, Modifier.NoModifier, letters)
+            field.keyPressEvent(key)
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         """The cursor stays where a drag began, so that typing starts there."""

@@ -110,10 +110,7 @@ def start_typing(editor, line, column, text):
     editor.view.setFocus()
     editor.view.go_to(line, column)
     press(Qt.Key.Key_F2)
-    field = QApplication.focusWidget()
-    # Without a display, the list of completions would take the keyboard from the window.
-    field.setCompleter(None)
-    field.insert(text)
+    QApplication.focusWidget().insert(text)
 
 
 def type_into(editor, line, column, text):

@@ -2,8 +2,9 @@
 
 import pytest
 from PySide6.QtCore import Qt
+from PySide6.QtGui import QInputMethodEvent
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication, QTabBar
+from PySide6.QtWidgets import QApplication, QListView, QTabBar
 
 from solver_core.tables.schema import MACHINES, ROUTINGS
 from tests.gui.driving import keys, show, type_into
@@ -112,7 +113,29 @@ def test_enter_stays_within_a_dragged_block_and_starts_where_the_drag_did(window
 def test_one_key_takes_the_completion_and_moves_on(routings, typed, taken, then):
     keys(typed)
     assert (routings.model.value(0, MACHINE), cursor(routings)) == (taken, then)
+    assert not open_lists()
+
+
+def open_lists():
+    windows = QApplication.topLevelWidgets()
+    return [each for each in windows if isinstance(each, QListView) and each.isVisible()]
+
+
+def test_the_list_of_names_leaves_the_keyboard_to_the_field_and_closes_with_it(routings):
+    keys("dr")
+    assert open_lists()
     assert QApplication.activePopupWidget() is None
+    keys("<Esc>")
+    assert not open_lists()
+
+
+def test_a_name_may_begin_with_a_composed_letter(machines):
+    machines.view.go_to(0, NAME)
+    composed = QInputMethodEvent()
+    composed.setCommitString("É")
+    QApplication.sendEvent(machines.view, composed)
+    keys("tau<Return>")
+    assert machines.model.value(0, NAME) == "Étau"
 
 
 def test_after_a_click_on_a_tab_the_keys_go_to_its_table(window):
