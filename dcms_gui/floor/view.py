@@ -3,7 +3,14 @@
 from collections.abc import Callable, Collection
 
 from PySide6.QtCore import QEvent, QObject, QPoint, QPointF, Qt, Signal
-from PySide6.QtGui import QContextMenuEvent, QGuiApplication, QHelpEvent, QKeyEvent, QMouseEvent
+from PySide6.QtGui import (
+    QContextMenuEvent,
+    QGuiApplication,
+    QHelpEvent,
+    QKeyEvent,
+    QMouseEvent,
+    QResizeEvent,
+)
 from PySide6.QtWidgets import QApplication, QMenu, QToolTip
 
 from dcms_gui.floor import highlights
@@ -137,6 +144,14 @@ class FloorView(FloorCanvas):
         across = (point.x() < inner.left()) - (point.x() > inner.right())
         down = (point.y() < inner.top()) - (point.y() > inner.bottom())
         self.pan(QPoint(across, down) * SCROLL_EDGE)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        """A marked floor that was in view stays so when the floors are fitted anew."""
+        index, scale = self._marked_index(), self.scale
+        was_in_view = index in set(self.visible_panels())
+        super().resizeEvent(event)
+        if self.sheet is not None and index is not None and was_in_view and self.scale != scale:
+            self.reveal(index, self.sheet.frame.card)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         if event.button() in (Qt.MouseButton.LeftButton, Qt.MouseButton.MiddleButton):

@@ -154,8 +154,8 @@ def _reference(key: str, table: Table, help: str, blank: str | None = None) -> C
 
 ROUTINGS = Table(
     "routings", "Routings", "routing row",
-    "One row for each machine type that can do an operation. Rows with the same part and "
-    "operation number are alternatives.",
+    "Which machine type does each operation. Rows with the same part and operation are "
+    "alternatives.",
     (
         _reference("part", PARTS, "The part that is made."),
         Column("operation", "Operation", Kind.WHOLE,

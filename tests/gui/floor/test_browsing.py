@@ -159,3 +159,21 @@ def test_copy_puts_the_floors_on_the_clipboard(page):
     QGuiApplication.clipboard().clear()
     page.copy()
     assert QGuiApplication.clipboard().image().width() > 3 * page.view.sheet.frame.card.width()
+
+
+def test_the_chosen_period_stays_in_view_when_the_floors_grow(qtbot, page, selection):
+    view = page.view
+
+    def is_in_view():
+        card = view.transform(2).mapRect(view.sheet.frame.card)
+        return view.viewport().rect().contains(card.toRect())
+
+    page.resize(1170, 400)
+    qtbot.waitUntil(lambda: page.height() == 400)
+    view.fit(Fit.ONE)
+    selection.select_period(2)
+    small = view.scale
+    assert is_in_view()
+    page.resize(1170, 700)
+    qtbot.waitUntil(lambda: view.scale > small)
+    assert is_in_view()
