@@ -85,6 +85,7 @@ def focus(title, program):
     search = ("search", "--all", "--onlyvisible", "--pid", str(program.pid), "--name", title)
     window, *_ = wait_for(lambda: xdotool(*search), program)
     xdotool("windowfocus", "--sync", window)
+    return " ".join(xdotool("getwindowname", window))
 
 
 def assert_is_report(workbook, problem):
@@ -128,10 +129,12 @@ def test_the_window_opens_solves_and_exports(display, tmp_path, user_folder):
         try:
             focus("DCMS Planner", program)
             xdotool("key", "F5")
-            # The title gets its star when the finished plan is in the project.
+            # The title gets its star with the first plan.
             focus(r"\*.*DCMS Planner", program)
             xdotool("key", "ctrl+e")
-            focus("Save as", program)
+            if focus("^DCMS Planner$|Save as", program) == "DCMS Planner":
+                xdotool("key", "Return")  # The search still runs: export its best plan so far.
+                focus("Save as", program)
             xdotool("key", "ctrl+a", "type", workbook)
             xdotool("key", "Return")
             wait_for(workbook.exists, program)
