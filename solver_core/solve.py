@@ -23,7 +23,7 @@ from solver_core.model import (
 )
 from solver_core.settings import Progress, Settings, default_time_limit
 
-COMPILING = "Compiling the search for this computer; this happens once and takes under a minute"
+COMPILING = "Compiling the search for this computer; this happens once and takes about a minute"
 LOADING = "Loading the search"
 FITTING = "Fitting the plan to the data"
 SHORTEST_DEFAULT_FOR_EXACT = 120

@@ -121,7 +121,7 @@ class SolvePanel(Card):
         if self._runner.is_stopping:
             return "Stopping…"
         if self._runner.engine.is_compiling:
-            return "Waiting for the solver to be prepared. This happens once, in under a minute."
+            return "Waiting for the solver to be prepared. This happens once, in about a minute."
         if progress is None:
             return "Starting…"
         if progress.seconds_left is None:
