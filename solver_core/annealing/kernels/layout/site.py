@@ -12,7 +12,7 @@ from solver_core.model.floor import DISTANCE_TOLERANCE
 
 EMPTY = -1
 NO_CELL = -1  # of an empty location, and of a shared station
-UNMATCHED = -2
+UNMATCHED = -2  # the cell of nothing at all
 UNPINNED = -2
 
 
