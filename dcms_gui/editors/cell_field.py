@@ -8,7 +8,6 @@ ENTER_KEYS = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
 TAB_KEYS = (Qt.Key.Key_Tab, Qt.Key.Key_Backtab)
 _LIST_KEYS = (Qt.Key.Key_Up, Qt.Key.Key_Down, Qt.Key.Key_PageUp, Qt.Key.Key_PageDown)
 _PARTING = (QEvent.Type.FocusOut, QEvent.Type.Hide, QEvent.Type.Move)
-_WATCHED = (QEvent.Type.KeyPress, *_PARTING)
 
 
 def is_leaving(event: QEvent) -> bool:
@@ -39,17 +38,17 @@ class CellField(QLineEdit):
             popup.setParent(self, Qt.WindowType.ToolTip)
 
     @property
-    def open_list(self) -> QAbstractItemView | None:
+    def _open_list(self) -> QAbstractItemView | None:
+        """Fetched each time: PySide takes a kept one for deleted once the table owns this field."""
         popup = completer.popup() if (completer := self.completer()) else None
         return popup if popup and popup.isVisible() else None
 
     def event(self, event: QEvent) -> bool:
-        popup = self.open_list if event.type() in _WATCHED else None
-        if popup and event.type() in _PARTING:
+        if event.type() in _PARTING and (popup := self._open_list):
             popup.hide()
         if not (isinstance(event, QKeyEvent) and is_leaving(event)):
             return super().event(event)
-        if popup:
+        if popup := self._open_list:
             if popup.currentIndex().isValid():
                 self.setText(popup.currentIndex().data())
             popup.hide()
@@ -61,7 +60,7 @@ class CellField(QLineEdit):
         if self._is_typed_over and event.key() in (Qt.Key.Key_Left, Qt.Key.Key_Right):
             event.ignore()
             return
-        if (popup := self.open_list) and event.key() in _LIST_KEYS:
+        if event.key() in _LIST_KEYS and (popup := self._open_list):
             popup.keyPressEvent(event)
             event.accept()
             return

@@ -93,7 +93,7 @@ def shortcut(keys):
 def keys(typed):
     """Type text, with other keys in it as <Tab> or <Ctrl+Return>. An open list gets them first."""
     for name, character in re.findall(r"<([^>]+)>|(.)", typed):
-        target = QApplication.activePopupWidget() or QApplication.focusWidget()
+        target = QApplication.focusWidget()
         if name:
             combination = QKeySequence(name)[0]
             QTest.keyClick(target, combination.key(), combination.keyboardModifiers())
