@@ -37,7 +37,8 @@ def entry(function: Function) -> Function:
 
 def compiled(function: Function) -> Function:
     """Compile a function that only compiled code may call."""
-    return _callee(function)
+    # Unless it is told, numba takes this over from whichever caller it compiles first.
+    return _callee(function, forceinline=False)
 
 
 def inlined(function: Function) -> Function:
