@@ -7,8 +7,8 @@ import sys
 from collections.abc import Sequence
 from pathlib import Path
 
+from solver_core.annealing.readiness import compile_for_every_floor
 from solver_core.compiling.background import is_compiling
-from solver_core.solve import warm_up
 from solver_core.version import __version__
 
 # A background thread holds the interpreter this long before the window gets a turn.
@@ -24,7 +24,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     parser.add_argument("--version", action="version", version=f"DCMS Planner {__version__}")
     options = parser.parse_args(arguments)
     if options.compile:
-        warm_up()
+        compile_for_every_floor()
         return 0
     if not _has_display():
         print("There is no display for the window. `dcms solve` needs none.", file=sys.stderr)

@@ -10,9 +10,11 @@ The names listed here and in `solver_core.scenarios` are the public API. All els
 from solver_core.files import export, load_plan, load_problem, save_problem
 from solver_core.generator import generate
 from solver_core.model import (
+    Aisle,
     CellRules,
     Costs,
     FaultyPlanError,
+    Hall,
     InputError,
     InputFault,
     KeepApart,
@@ -20,6 +22,7 @@ from solver_core.model import (
     Lot,
     Machine,
     NoPlanError,
+    Obstacle,
     Part,
     Period,
     PeriodPlan,
@@ -28,6 +31,7 @@ from solver_core.model import (
     Plan,
     PlanFault,
     Problem,
+    Row,
     Sample,
     Search,
     Solution,
@@ -41,9 +45,11 @@ from solver_core.standstill import Standstill, price_standstill
 from solver_core.version import __version__
 
 __all__ = [
+    "Aisle",
     "CellRules",
     "Costs",
     "FaultyPlanError",
+    "Hall",
     "InputError",
     "InputFault",
     "KeepApart",
@@ -51,6 +57,7 @@ __all__ = [
     "Lot",
     "Machine",
     "NoPlanError",
+    "Obstacle",
     "Part",
     "Period",
     "PeriodPlan",
@@ -60,6 +67,7 @@ __all__ = [
     "PlanFault",
     "Problem",
     "Progress",
+    "Row",
     "Sample",
     "Schedule",
     "Search",

@@ -2,23 +2,30 @@
 
 import math
 from dataclasses import replace
+from itertools import product
+from string import ascii_uppercase
 
 import numpy as np
 
 from solver_core.model import (
+    Aisle,
     CellRules,
+    Hall,
     InputError,
     Location,
     Machine,
+    Obstacle,
     Part,
     Period,
     Pin,
     Placement,
     Problem,
+    Row,
     Start,
     size_limits,
 )
-from solver_core.model.value_faults import number_faults
+from solver_core.model.hall import SIDES, location_name
+from solver_core.model.value_faults import number_faults, positive_faults
 
 CAPACITY = 500
 AVAILABILITY = 0.85
@@ -26,6 +33,14 @@ FLOOR_IN_USE = 0.6
 SMALLEST_FLOOR_WITH_DOCKS = 8
 TYPES_A_FAMILY = 6
 LARGEST_PAPER_FLOOR = 12
+
+# A hall, in metres.
+LENGTHS, DEPTHS = (2, 2.5, 3, 4, 4, 5, 6, 8), (2, 2.5, 3, 3.5, 4, 4.5)
+AISLE_WIDTH, ROW_DEPTH = 3, 4.5
+COLUMN_SPACING, COLUMN_WIDTH = 12, 0.6
+LONGEST_CELL = 24
+GRID_SPACING = 4  # what the handling rates were made up for
+SPARE_FRONTAGE = 1.15
 
 
 def generate(
@@ -38,12 +53,16 @@ def generate(
     max_cells: int | None = None,
     seed: int = 0,
     operating_data: bool = False,
+    hall: bool = False,
+    step: float | None = None,
 ) -> Problem:
     """A plant on a grid, whose parts form families and whose demand fills most of the floor.
 
     Floors of up to twelve locations get the paper's cell sizes and rates. The same arguments
     give the same problem. `operating_data` adds set-ups, scrap, containers, availability and a
     type that keeps to half the floor; and, where there is room, two docks and a furnace.
+    With `hall`, the machines get sizes in metres, and the grid becomes a hall that holds about as
+    many of them. `step` is the length of its locations.
     """
     sizes = {
         "parts": (parts, size_limits.MAX_PARTS),
@@ -55,8 +74,14 @@ def generate(
     for name, (size, most) in sizes.items():
         if not 1 <= size <= most:
             raise InputError.at(name, f"{size} is out of range. Enter 1 to {most:,}.")
-    if faults := list(number_faults("seed", seed, whole=True)):
+    faults = [
+        *number_faults("seed", seed, whole=True),
+        *positive_faults("step", step, optional=True),
+    ]
+    if faults:
         raise InputError(faults)
+    if step is not None and not hall:
+        raise InputError.at("step", "Only a hall has a step. Ask for a hall too, or leave it out.")
     # numpy keeps this generator's stream the same in every release, unlike default_rng's.
     chance = np.random.RandomState(seed % 2**32)
     like_paper, columns = locations <= LARGEST_PAPER_FLOOR, math.ceil(math.sqrt(locations))
@@ -75,7 +100,8 @@ def generate(
         if locations >= SMALLEST_FLOOR_WITH_DOCKS:
             plant = _with_shared_stations(chance, plant)
     room = min(locations - len(plant.shared_types), (max_cells or locations) * largest_cell)
-    return _with_demand(chance, plant, FLOOR_IN_USE * room * plant.machines[0].usable_hours)
+    plant = _with_demand(chance, plant, FLOOR_IN_USE * room * plant.machines[0].usable_hours)
+    return _in_a_hall(chance, plant, 1 if step is None else step) if hall else plant
 
 
 def _machine(chance: np.random.RandomState, number: int) -> Machine:
@@ -164,3 +190,81 @@ def _with_demand(chance: np.random.RandomState, plant: Problem, hours_a_period: 
     rows = demand.round().astype(int).tolist()
     wanted = (replace(part, demand=tuple(row)) for part, row in zip(parts, rows, strict=True))
     return replace(plant, parts=tuple(wanted))
+
+
+def _in_a_hall(chance: np.random.RandomState, plant: Problem, step: float) -> Problem:
+    """The docks go to opposite corners, and a confined type keeps to the first half of the rows."""
+    lengths = [float(chance.choice(LENGTHS)) for _ in plant.machines]
+    taken = [step * math.ceil(length / step) for length in lengths]
+    frontage = SPARE_FRONTAGE * len(plant.locations) * sum(taken) / len(taken)
+    hall = _hall(frontage, shortest_row=2 * max(taken), step=step)
+    half = tuple(row.name for row in hall.rows[: len(hall.rows) // 2])
+    machines = {
+        machine.name: replace(
+            machine,
+            length=length,
+            depth=float(chance.choice(DEPTHS[:-1] if machine.shared else DEPTHS)),
+            only_at=machine.only_at and half,
+        )
+        for machine, length in zip(plant.machines, lengths, strict=True)
+    }
+    first, last = hall.rows[0], hall.rows[-1]
+    docks = tuple(
+        Placement(location_name(first.name, 0), dock.machine)
+        if dock is plant.start.layout[0]
+        else Placement(
+            location_name(
+                last.name, hall.steps_in(last) - hall.span(machines[dock.machine].length or 0)
+            ),
+            dock.machine,
+        )
+        for dock in plant.start.layout
+    )
+    return replace(
+        plant,
+        name=plant.name.replace(f"{len(plant.locations)} locations", "a hall"),
+        cells=replace(plant.cells, connected=True, max_length=max(LONGEST_CELL, 2 * max(taken))),
+        machines=tuple(machines.values()),
+        parts=tuple(
+            replace(
+                part,
+                intra_cell_cost=part.intra_cell_cost / GRID_SPACING,
+                inter_cell_cost=part.inter_cell_cost / GRID_SPACING,
+            )
+            for part in plant.parts
+        ),
+        locations=(),
+        hall=hall,
+        start=Start(docks),
+        pins=tuple(Pin(dock.location, dock.machine) for dock in docks),
+        distance_unit="m",
+    )
+
+
+def _hall(frontage: float, shortest_row: float, step: float) -> Hall:
+    """Aisles across with a row on each side, joined at both ends, and columns between them."""
+    pitch = AISLE_WIDTH + 2 * ROW_DEPTH
+    count = min(max(1, round(math.sqrt(frontage / pitch / 4))), len(ascii_uppercase) // 2)
+    start, end = AISLE_WIDTH, AISLE_WIDTH + math.ceil(max(frontage / count / 2, shortest_row))
+    west, east = start - AISLE_WIDTH / 2, end + AISLE_WIDTH / 2
+    across = [
+        Aisle(f"Aisle {n + 1}", "across", (n + 0.5) * pitch, west, east, AISLE_WIDTH)
+        for n in range(count)
+    ]
+    down = [
+        Aisle(f"{name} aisle", "down", x, across[0].at, across[-1].at, AISLE_WIDTH)
+        for name, x in (("West", west), ("East", east))
+        if count > 1
+    ]
+    sides = product(across, SIDES["across"])
+    rows = [
+        Row(ascii_uppercase[number], aisle.name, side, start, end, ROW_DEPTH)
+        for number, (aisle, side) in enumerate(sides)
+    ]
+    reach = COLUMN_WIDTH / 2
+    columns = [
+        Obstacle(f"Column {n}.{number}", x - reach, n * pitch - reach, x + reach, n * pitch + reach)
+        for n in range(1, count)
+        for number, x in enumerate(range(COLUMN_SPACING, end, COLUMN_SPACING), 1)
+    ]
+    return Hall((*across, *down), tuple(rows), tuple(columns), step)

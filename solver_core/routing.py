@@ -33,7 +33,7 @@ def route(
     kept if they still fit and cost no more, so an idle move never shows a change.
     """
     stopped = (stop or threading.Event()).is_set
-    if not wait_until_compiled(lambda: not stopped()):
+    if not wait_until_compiled(problem, lambda: not stopped()):
         raise NoPlanError(["The search was stopped before it had a plan."], proved=False)
     from solver_core.annealing.finishing.given_layouts import whole_flows
     from solver_core.programming.polish import can_polish, polish
@@ -55,7 +55,7 @@ def route(
 
 def shadow_prices(problem: Problem, layouts: Sequence[Layout]) -> ShadowPrices:
     """The flow LP's prices for these layouts."""
-    wait_until_compiled()
+    wait_until_compiled(problem)
     from solver_core.annealing.finishing.given_layouts import marginal_costs
 
     return ShadowPrices(*marginal_costs(problem, layouts))

@@ -81,7 +81,7 @@ class Progress:
 
 def default_time_limit(problem: Problem) -> float:
     """Seconds in which the search usually settles on a problem of this size."""
-    machine_periods = len(problem.locations) * len(problem.periods)
+    machine_periods = problem.floor.size * len(problem.periods)
     for most, seconds in ((20, 5), (50, 10), (150, 30), (500, 60), (1000, 120)):
         if machine_periods <= most:
             return seconds

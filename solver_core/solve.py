@@ -5,9 +5,8 @@ import threading
 import time
 from collections.abc import Callable, Sequence
 
-from solver_core.annealing.readiness import wait_until_compiled
-from solver_core.compiling.cache import is_compiled
-from solver_core.feasibility import contradictions, shortfalls
+from solver_core.annealing.readiness import is_compiled, wait_until_compiled
+from solver_core.feasibility import cautions, contradictions, shortfalls
 from solver_core.methods.monitor import START_RANK, Monitor, Offer
 from solver_core.model import (
     InputError,
@@ -21,6 +20,7 @@ from solver_core.model import (
     check,
     price,
 )
+from solver_core.model.floors import only_equal_places
 from solver_core.settings import Progress, Settings, default_time_limit
 
 COMPILING = "Compiling the search for this computer; this happens once and takes about a minute"
@@ -30,9 +30,12 @@ SHORTEST_DEFAULT_FOR_EXACT = 120
 ANNEALING_SHARE_OF_EXACT = 0.15
 
 
-def warm_up() -> None:
-    """Compile the search, or load it from the cache, so that the first solve starts at once."""
-    wait_until_compiled()
+def warm_up(problem: Problem | None = None) -> None:
+    """Compile the search, or load it from the cache, so that the first solve starts at once.
+
+    It is the search for this problem's kind of floor or, without one, for equal places.
+    """
+    wait_until_compiled(problem)
 
 
 def solve(
@@ -57,6 +60,8 @@ def solve(
     settings = settings or Settings()
     _refuse_hopeless(problem, settings, one_layout)
     monitor = Monitor(problem, on_progress, stop)
+    for caution in cautions(problem):
+        monitor.note(caution)
     if start is not None:
         _offer_if_valid(monitor, start, one_layout)
     threads, moves = settings.threads or _core_count(), 0
@@ -91,6 +96,8 @@ def time_limit_for(problem: Problem, settings: Settings) -> float | None:
 def _refuse_hopeless(problem: Problem, settings: Settings, one_layout: bool) -> None:
     if one_layout and settings.method != "auto":
         raise InputError.at("method", "Only the automatic method can keep one layout. Choose it.")
+    if settings.method == "published":
+        only_equal_places(problem.floor, "The published method")
     if settings.method == "exact":
         from solver_core.methods.exact import refuse_if_too_large
 
@@ -108,7 +115,8 @@ def _offer_if_valid(monitor: Monitor, start: Plan, one_layout: bool) -> None:
 
 def _wait_for_compiler(monitor: Monitor, on_progress: Callable[[Progress], None] | None) -> bool:
     waiting = Progress(
-        phase=LOADING if is_compiled() else COMPILING, sample=Sample(0, None, None, None)
+        phase=LOADING if is_compiled(monitor.problem) else COMPILING,
+        sample=Sample(0, None, None, None),
     )
 
     def keep_waiting() -> bool:
@@ -116,7 +124,7 @@ def _wait_for_compiler(monitor: Monitor, on_progress: Callable[[Progress], None]
             on_progress(waiting)
         return not monitor.was_stopped
 
-    return wait_until_compiled(keep_waiting)
+    return wait_until_compiled(monitor.problem, keep_waiting)
 
 
 def _search(

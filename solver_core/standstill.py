@@ -16,6 +16,7 @@ from solver_core.model import (
     check,
     price,
 )
+from solver_core.model.hall import DISTANCE_TOLERANCE
 from solver_core.model.lineage import numbered_without_gaps
 from solver_core.model.size_limits import MAX_NUMBER
 from solver_core.routing import route
@@ -24,7 +25,9 @@ from solver_core.solve import solve
 
 # Moves for each machine and period. A large floor needs more of them, and they are quicker.
 MOVES_ON_A_SMALL_FLOOR, MOVES_ON_A_LARGE_FLOOR = 1000, 5000
-LARGEST_SMALL_FLOOR = 160  # locations × periods
+LARGEST_SMALL_FLOOR = 160  # machines × periods
+# Too little to hit a wall or an obstacle. No distance depends on a depth.
+NO_DEPTH = DISTANCE_TOLERANCE / 2
 
 
 @dataclass(frozen=True)
@@ -73,21 +76,28 @@ def _price(problem: Problem, stop: threading.Event | None) -> Standstill:
 
 
 def _with_best_cells(problem: Problem, stop: threading.Event | None) -> Plan:
-    machine_at = {spot.location: spot.machine for spot in problem.start.layout}
-    pins = tuple(Pin(place.name, machine_at.get(place.name)) for place in problem.locations)
-    anywhere = tuple(replace(machine, only_at=None) for machine in problem.machines)
-    frozen = replace(problem, machines=anywhere, pins=pins, keep_apart=())
+    frozen = _held_as_it_is(problem)
     # A move budget, not a clock: the window and the export must show the same figure.
     periods = len(problem.periods)
-    is_small = len(pins) * periods <= LARGEST_SMALL_FLOOR
+    is_small = problem.floor.size * periods <= LARGEST_SMALL_FLOOR
     moves = MOVES_ON_A_SMALL_FLOOR if is_small else MOVES_ON_A_LARGE_FLOOR
-    settings = Settings(moves=moves * len(machine_at) * periods, threads=1)
-    any_cells = replace(problem.cells, min_size=1, min_count=0, max_count=None)
+    settings = Settings(moves=moves * len(problem.start.layout) * periods, threads=1)
+    any_cells = replace(problem.cells, min_size=1, min_count=0, max_count=None, max_length=None)
     # The floor may be too small for the demand, or not divide into cells as the rules ask.
     for attempt in (frozen, _outsourcing_anything(frozen), replace(frozen, cells=any_cells)):
         with suppress(NoPlanError):
             return solve(attempt, settings, stop=stop).plan
     return solve(_outsourcing_anything(replace(frozen, cells=any_cells)), settings, stop=stop).plan
+
+
+def _held_as_it_is(problem: Problem) -> Problem:
+    """Today's machines pinned and all else blocked, without the rules that they may break."""
+    floor, today = problem.floor, problem.start.layout
+    covered = {at for spot in today for at in floor.covered(spot)}
+    pins = [Pin(spot.location, spot.machine) for spot in today]
+    pins += [Pin(at, None) for at in floor.names if at not in covered]
+    flat = tuple(replace(kind, only_at=None, depth=NO_DEPTH) for kind in problem.machines)
+    return replace(problem, machines=flat, pins=tuple(pins), keep_apart=())
 
 
 def _outsourcing_anything(problem: Problem) -> Problem:

@@ -18,35 +18,43 @@ def optimum(problem):
     supply = cache(lambda made: _supply_cost(problem, made))
     best = math.inf
     for chosen in product(layouts, repeat=len(problem.periods)):
-        fixed = price(problem, Plan([PeriodPlan(layout) for layout in chosen])).total
-        if fixed < best and not any(layout_faults(problem, chosen)):
-            for periods in product(*(outputs(layout).items() for layout in chosen)):
-                made, costs = zip(*periods, strict=True)
-                best = min(best, fixed + sum(costs) + supply(made))
+        flows = math.inf
+        for periods in product(*(outputs(layout).items() for layout in chosen)):
+            made, costs = zip(*periods, strict=True)
+            flows = min(flows, sum(costs) + supply(made))
+        if flows < best:
+            fixed = price(problem, Plan([PeriodPlan(layout) for layout in chosen])).total
+            if fixed + flows < best and not any(layout_faults(problem, chosen)):
+                best = fixed + flows
     return best
 
 
 def _layouts(problem):
-    places = [location.name for location in problem.locations]
     one_period = replace(
         problem,
         periods=problem.periods[:1],
         parts=[replace(part, demand=[0]) for part in problem.parts],
         pins=(),
     )
-    most_cells = problem.cells.max_count or len(places)
-    spots = [None] + [
-        (machine.name, cell)
-        for machine in problem.machines
-        for cell in ([None] if machine.shared else range(1, most_cells + 1))
+    return [
+        layout
+        for layout in _fillings(problem, (), 0)
+        if not any(layout_faults(one_period, [layout]))
     ]
-    for choice in product(spots, repeat=len(places)):
-        layout = tuple(
-            Placement(at, *spot) for at, spot in zip(places, choice, strict=True) if spot
-        )
-        cells = list(dict.fromkeys(spot.cell for spot in layout if spot.cell))
-        if cells == sorted(cells) and not any(layout_faults(one_period, [layout])):
-            yield layout
+
+
+def _fillings(problem, layout, first_free):
+    """Every way to go on from a location. Cells are numbered in the order in which they appear."""
+    floor = problem.floor
+    if first_free >= len(floor.names):
+        yield layout
+        return
+    yield from _fillings(problem, layout, first_free + 1)
+    cells = range(1, 2 + max((spot.cell or 0 for spot in layout), default=0))
+    for machine in problem.machines:
+        for cell in [None] if machine.shared else cells:
+            spot = Placement(floor.names[first_free], machine.name, cell)
+            yield from _fillings(problem, (*layout, spot), first_free + floor.span(machine.name))
 
 
 def _cheapest_outputs(problem, layout):

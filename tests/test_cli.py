@@ -197,3 +197,16 @@ def test_a_table_in_unknown_words_is_brought_in_by_answers(dcms, tmp_path):
     answers = "table=routing-rows", "part-column=A", "machine-column=B"
     assert dcms("convert", table, out, *(f"--answer={answer}" for answer in answers))[0] == 0
     assert load_problem(out).parts[0].operations == ({"Saha": 0},)
+
+
+def test_a_hall_is_generated_solved_checked_and_reported(dcms, tmp_path):
+    hall, plan, report = tmp_path / "hall.xlsx", tmp_path / "plan.json", tmp_path / "plan.xlsx"
+    sizes = "--parts", 4, "--periods", 2, "--machines", 3, "--locations", 9
+    assert dcms("generate", hall, *sizes, "--hall", "--step", 0.5, "--operating-data")[0] == 0
+    assert "m of frontage in 2 rows" in dcms("check", hall)[1]
+    assert dcms("solve", hall, "--moves", 3000, "--out", plan, "--out", report)[0] == 0
+    assert dcms("check", hall, plan)[1].splitlines()[-1] == "The plan is valid."
+    assert load_problem(report) == load_problem(hall)
+    status, _, err = dcms("solve", hall, "--method", "exact")
+    assert (status, "cannot take a hall" in err) == (2, True)
+    assert dcms("generate", hall, "--step", 0.5)[0] == 2

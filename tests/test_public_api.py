@@ -7,7 +7,11 @@ from solver_core import scenarios
 
 PROMISED = {
     solver_core: {
-        "CellRules": "min_size max_size min_count max_count connected",
+        "CellRules": "min_size max_size min_count max_count connected steady max_length",
+        "Aisle": "name runs at start end width",
+        "Hall": "aisles rows obstacles step",
+        "Obstacle": "name left top right bottom",
+        "Row": "name aisle side start end depth",
         "Costs": "intra_cell_handling inter_cell_handling relocation purchase overhead "
         "processing cell_forming outsourcing inventory_holding",
         "FaultyPlanError": "faults",
@@ -31,7 +35,7 @@ PROMISED = {
         "Placement": "location machine cell",
         "Plan": "periods",
         "Problem": "name periods cells machines parts locations distances lot_splitting "
-        "start pins keep_apart currency distance_unit made_up",
+        "start pins keep_apart currency distance_unit made_up hall",
         "Progress": "phase sample fraction seconds_left improved",
         "Schedule": "start_temperature final_temperature chain_length cooling_rate restarts",
         "Settings": "method time_limit moves seed threads schedule",
@@ -39,14 +43,15 @@ PROMISED = {
         "Start": "layout depot",
         "check": "problem plan",
         "export": "solution path",
-        "generate": "parts periods machines locations operations max_cells seed operating_data",
+        "generate": "parts periods machines locations operations max_cells seed operating_data "
+        "hall step",
         "load_plan": "path",
         "load_problem": "path time_unit decimal on_note",
         "price": "problem plan",
         "price_standstill": "problem stop",
         "save_problem": "problem path",
         "solve": "problem settings start one_layout on_progress stop",
-        "warm_up": "",
+        "warm_up": "problem",
     },
     scenarios: {
         "Outcome": "what_if base solution base_improved reasons proved",

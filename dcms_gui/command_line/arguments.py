@@ -118,6 +118,14 @@ def _add_generate(command: ArgumentParser) -> None:
         action="store_true",
         help="add set-ups, scrap, containers, availability, docks and a furnace",
     )
+    command.add_argument(
+        "--hall",
+        action="store_true",
+        help="a hall to scale, with room for about as many machines as --locations",
+    )
+    command.add_argument(
+        "--step", type=float, metavar="METRES", help="the length of a hall's locations (default: 1)"
+    )
 
 
 def _add_problem(command: ArgumentParser, title: str = "PROBLEM", *, several: bool = True) -> None:

@@ -21,7 +21,7 @@ from dcms_gui.command_line.printing import (
 )
 from solver_core import InputError, NoPlanError, Problem, Solution, scenarios
 from solver_core.analysis.runs import Run, WhatIfQuestion
-from solver_core.feasibility import contradictions
+from solver_core.feasibility import cautions, contradictions
 from solver_core.files.loading import is_tables, problem_of
 from solver_core.files.plan_json import read_plan
 from solver_core.files.recipe_file import write_recipe
@@ -85,6 +85,8 @@ def check(options: Namespace) -> int:
     problem = _load(options)
     if options.plan is None:
         print_size(problem)
+        for caution in cautions(problem):
+            remark(caution)
         if reasons := contradictions(problem):
             print(NoPlanError(reasons, proved=True))
         return 1 if reasons else 0
@@ -114,7 +116,10 @@ def convert(options: Namespace) -> int:
 def generate(options: Namespace) -> int:
     _vet_target(options.target, PROBLEM_SUFFIXES)
     sizes = {name: getattr(options, name) for name in SIZE_HELP}
-    core.save_problem(core.generate(**sizes, operating_data=options.operating_data), options.target)
+    problem = core.generate(
+        **sizes, operating_data=options.operating_data, hall=options.hall, step=options.step
+    )
+    core.save_problem(problem, options.target)
     return 0
 
 

@@ -26,7 +26,7 @@ def print_size(problem: Problem) -> None:
     counts = (
         counted(len(problem.machines), "machine type"),
         counted(len(problem.parts), "part"),
-        counted(len(problem.locations), "location"),
+        problem.floor.extent,
         counted(len(problem.periods), "period"),
     )
     print(f"The problem is well formed: {', '.join(counts)}.")

@@ -7,7 +7,7 @@ from PySide6.QtCore import QObject, QTimer, Signal
 from dcms_gui.background import BackgroundTask, Job
 from dcms_gui.document.document import Document
 from dcms_gui.document.review import Review
-from solver_core.tables.checks import CellFault
+from solver_core.tables.cell_fault import CellFault
 from solver_core.tables.columns import Table
 from solver_core.tables.draft import Draft
 

@@ -2,9 +2,10 @@
 
 from functools import cached_property
 
-from solver_core.feasibility import contradictions
+from solver_core.feasibility import cautions, contradictions
 from solver_core.model import InputError, Problem
-from solver_core.tables.checks import CellFault, draft_faults
+from solver_core.tables.cell_fault import CellFault
+from solver_core.tables.checks import draft_faults
 from solver_core.tables.conversion import to_problem
 from solver_core.tables.draft import Draft
 from solver_core.tables.overload import overload_warnings
@@ -32,7 +33,7 @@ class Review:
 
     @cached_property
     def warnings(self) -> tuple[str, ...]:
-        return tuple(overload_warnings(self.problem)) if self.problem else ()
+        return (*overload_warnings(self.problem), *cautions(self.problem)) if self.problem else ()
 
     def describes(self, problem: Problem) -> bool:
         compared = self._compared

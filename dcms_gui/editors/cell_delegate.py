@@ -52,7 +52,9 @@ class CellDelegate(QStyledItemDelegate):
         column = self._model.columns[index.column()]
         if column.is_numeric:
             editor.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
-        if column.refers_to is not None:
+        if column.choices:
+            editor.offer(list(column.choices))
+        elif column.refers_to is not None:
             editor.offer(self._model.draft.names(column.refers_to))
         editor.left.connect(self.left)
         return editor

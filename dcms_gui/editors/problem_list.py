@@ -8,7 +8,7 @@ from dcms_gui.theme.icons import icon
 from dcms_gui.widgets import ElidedLabel, named, plain_tip
 from solver_core.analysis.wording import counted
 from solver_core.numerals import figure
-from solver_core.tables.checks import CellFault
+from solver_core.tables.cell_fault import CellFault
 
 MOST_LISTED = 200
 LINES_ON_VIEW = 4

@@ -17,7 +17,8 @@ from dcms_gui.document import Document
 from dcms_gui.document.live_checks import LiveChecks
 from dcms_gui.editors.draft_widget import DraftWidget
 from dcms_gui.editors.made_up_notice import MadeUpNotice
-from dcms_gui.widgets import Card, plain_label, set_style_property
+from dcms_gui.widgets import Card, messages, plain_label, set_style_property
+from solver_core.model import InputError
 from solver_core.numerals import number_style
 from solver_core.tables.cell_edits import set_rule
 from solver_core.tables.cell_text import format_cell, parse_cell
@@ -39,6 +40,7 @@ class RulesForm(DraftWidget):
         super().__init__(document, checks)
         self.fields: dict[str, QLineEdit | QCheckBox] = {}
         self._notes: list[QLabel] = []
+        self._titles: list[QLabel] = []
         self._shown: tuple[Value, ...] = ()
         card = Card()
         grid = QGridLayout(card)
@@ -49,7 +51,8 @@ class RulesForm(DraftWidget):
             self.fields[column.key] = field = self._field(column)
             field.setAccessibleName(column.title)
             self._notes.append(plain_label(role="muted", wrap=True))
-            grid.addWidget(plain_label(column.heading), row, 0)
+            self._titles.append(plain_label(column.heading))
+            grid.addWidget(self._titles[-1], row, 0)
             line = QHBoxLayout()
             line.setSpacing(14)
             line.addWidget(field)
@@ -74,6 +77,9 @@ class RulesForm(DraftWidget):
         for index, (column, note) in enumerate(zip(RULES.columns, self._notes, strict=True)):
             field, fault = self.fields[column.key], marks.get((0, index))
             note.setText(fault or column.help.replace("Yes: ", "If ticked, ", 1))
+            applies = self.document.draft.has_a_hall or not column.in_a_hall or bool(fault)
+            for widget in self._titles[index], field, note:
+                widget.setVisible(applies)
             set_style_property(note, "role", "error" if fault else "muted")
             set_style_property(field, "faulty", bool(fault))
             set_style_property(field, "madeUp", is_made_up(values[index]))
@@ -92,9 +98,9 @@ class RulesForm(DraftWidget):
 
     def _field(self, column: Column) -> QLineEdit | QCheckBox:
         if column.kind is Kind.SWITCH:
-            switch = QCheckBox()
+            switch, off = QCheckBox(), None if column.blank else False
             switch.setFixedSize(NUMBER_WIDTH, QLineEdit().sizeHint().height())
-            switch.clicked.connect(lambda: self._set(column, switch.isChecked()))
+            switch.clicked.connect(lambda: self._set(column, switch.isChecked() or off))
             return switch
         line = QLineEdit(placeholderText=column.blank or "")
         line.setFixedWidth(3 * NUMBER_WIDTH if column.key == "name" else NUMBER_WIDTH)
@@ -110,5 +116,10 @@ class RulesForm(DraftWidget):
         self.document.edit(f"Confirm {RULES.title}", draft=confirm(self.document.draft, RULES))
 
     def _set(self, column: Column, value: Value) -> None:
-        draft = set_rule(self.document.draft, column.key, value)
-        self.document.edit(f"Edit {column.title}", draft=draft)
+        try:
+            draft = set_rule(self.document.draft, column.key, value)
+        except InputError as error:
+            messages.tell(self, f"{column.title} was not changed.", str(error))
+            self.refresh()
+        else:
+            self.document.edit(f"Edit {column.title}", draft=draft)

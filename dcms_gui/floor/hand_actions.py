@@ -13,6 +13,7 @@ from solver_core.adjusting.pins import with_pins_cleared, with_pins_set
 from solver_core.model import Pin, Problem
 from solver_core.model.lineage import TODAY
 from solver_core.tables import schema
+from solver_core.tables.hall_tables import hall_of
 
 
 def pick_up(editor: HandEditor, source: Hit) -> Cargo | None:
@@ -131,7 +132,8 @@ def _names_still_match(editor: HandEditor, problem: Problem) -> bool:
     names = editor.document.draft.names
     return (
         names(schema.PERIODS) == [period.name for period in problem.periods]
-        and problem.floor.index.keys() <= set(names(schema.LOCATIONS))
+        and {place.name for place in problem.locations} <= set(names(schema.LOCATIONS))
+        and problem.hall == hall_of(editor.document.draft)
         and problem.machine_named.keys() <= set(names(schema.MACHINES))
     )
 

@@ -58,7 +58,7 @@ class PanelMaker(QObject):
         if source is None:
             return
         problem = source.problem
-        if (len(problem.parts) + len(problem.locations)) * len(problem.periods) <= SMALL:
+        if (len(problem.parts) + problem.floor.size) * len(problem.periods) <= SMALL:
             self._deliver(_prepared(source))
         else:
             self._task.start(lambda job: _prepared(source), self._deliver)

@@ -45,6 +45,11 @@ class TodayEditor(QWidget):
             "Give each location its own name, and its position or its distances.",
             icon_name="floor",
         )
+        self.in_a_hall = EmptyState(
+            "In a hall, these are entered as lists",
+            "Enter today’s machines under Today as a list, and pins under Rules.",
+            icon_name="floor",
+        )
         self._document = document
         self._actions = TodayActions(document, self)
         self.view.pick_up = self._pick_up
@@ -74,6 +79,7 @@ class TodayEditor(QWidget):
         grid.setColumnStretch(1, 1)
         self._stack = QStackedLayout(self)
         self._stack.addWidget(self.empty)
+        self._stack.addWidget(self.in_a_hall)
         self._stack.addWidget(self._content)
         document.draft_changed.connect(self._follow)
 
@@ -154,7 +160,8 @@ class TodayEditor(QWidget):
         draft, actions = self._document.draft, self._actions
         grid, types = today.grid_of_draft(draft), MachineTypes.of_draft(draft)
         panel = None if grid is None else _panel(draft, grid, types)
-        self._stack.setCurrentWidget(self.empty if grid is None else self._content)
+        empty = self.in_a_hall if draft.has_a_hall else self.empty
+        self._stack.setCurrentWidget(empty if grid is None else self._content)
         if panel is None:
             self.painter.finish()
         self.view.show_sheet(None if panel is None else FloorSheet([panel]))

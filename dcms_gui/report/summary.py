@@ -38,7 +38,7 @@ def write_summary(
         counted(len(problem.periods), "period"),
         counted(len(problem.parts), "part"),
         counted(len(problem.machines), "machine type"),
-        counted(len(problem.locations), "location"),
+        problem.floor.extent,
     )
     pages.paragraph(" · ".join(sizes), LIGHT.muted)
     pages.space()

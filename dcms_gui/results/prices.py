@@ -9,6 +9,6 @@ from solver_core.routing import shadow_prices
 
 def hour_prices(solution: Solution, job: Job) -> HourPrices | None:
     """None if the job is stopped, as when the window closes during the first compilation."""
-    if not wait_until_compiled(lambda: not job.stop.is_set()):
+    if not wait_until_compiled(solution.problem, lambda: not job.stop.is_set()):
         return None
     return shadow_prices(solution.problem, solution.plan.layouts).hour

@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QSizePolicy, QStackedWidget, QTabBar, QVBoxLayout,
 
 from dcms_gui.editors.draft_widget import DraftWidget
 from dcms_gui.shell.pages import PAGES, Context, Page, Tab
-from solver_core.tables.checks import CellFault
+from solver_core.tables.cell_fault import CellFault
 
 
 class PageStack(QWidget):

@@ -58,9 +58,9 @@ def _rules(context: Context) -> QWidget:
 
 
 def _floor(context: Context) -> QWidget:
-    from dcms_gui.editors.floor_editor import FloorEditor
+    from dcms_gui.editors.shape_editor import ShapeEditor
 
-    return FloorEditor(context.document, context.checks)
+    return ShapeEditor(context.document, context.checks)
 
 
 def _today(context: Context) -> QWidget:
@@ -119,9 +119,9 @@ DATA_PAGES = (
         (
             Tab(
                 "Shape",
-                "The places where one machine can stand, and how far apart they are.",
+                "Where machines can stand, and how far apart those places are.",
                 _floor,
-                (schema.LOCATIONS, schema.DISTANCES),
+                (*schema.OF_EQUAL_PLACES, *schema.OF_A_HALL),
             ),
             Tab(
                 "Today and pins",

@@ -6,8 +6,8 @@ import threading
 from PySide6.QtCore import QObject, QProcess, Signal
 
 from dcms_gui.background import BackgroundTask, Job
-from solver_core.annealing.readiness import wait_until_compiled
-from solver_core.compiling.cache import has_room, is_compiled
+from solver_core.annealing.readiness import is_compiled, wait_until_compiled
+from solver_core.compiling.cache import has_room
 
 COMPILE_FLAG = "--compile"
 
@@ -54,7 +54,7 @@ class Engine(QObject):
         if not self.may_solve.is_set():
             self.may_solve.set()
             self._task.start(
-                lambda job: wait_until_compiled(lambda: not job.stop.is_set()),
+                lambda job: wait_until_compiled(None, lambda: not job.stop.is_set()),
                 lambda _: self._set_compiling(False),
             )
 

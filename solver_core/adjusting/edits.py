@@ -128,7 +128,8 @@ def nearest_cell(problem: Problem, layout: Layout, location: str) -> tuple[str, 
     open_spots = [spot for spot in members if sizes[spot.cell] < problem.cells.max_size]
     if not open_spots:
         return ()
-    nearest = min(open_spots, key=lambda spot: problem.floor.distance(spot.location, location))
+    newcomer = Placement(location, open_spots[0].machine)
+    nearest = open_spots[problem.floor.distances_between([*open_spots, newcomer])[:-1, -1].argmin()]
     return tuple(spot.location for spot in layout if spot.cell == nearest.cell)
 
 

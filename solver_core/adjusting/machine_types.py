@@ -23,8 +23,9 @@ class MachineTypes:
 
     @classmethod
     def of_problem(cls, problem: Problem) -> "MachineTypes":
-        only_at = {machine.name: machine.only_at or () for machine in problem.machines}
-        zones = _zones(only_at, list(problem.floor.index))
+        floor = problem.floor
+        confined = filter(floor.is_confined, problem.machine_named)
+        zones = _zones({name: floor.zone(name) for name in confined}, floor.names)
         return cls(problem.machine_code, problem.shared_types, zones)
 
     @classmethod

@@ -102,9 +102,7 @@ class _Shop:
             location: problem.machine_named[self._planned.machine_at[location]].usable_hours - hours
             for location, hours in machine_hours(problem, self._planned).items()
         }
-        rows = [problem.floor.index[spot.location] for spot in self._layout]
-        self._distances = problem.floor.distances[np.ix_(rows, rows)].copy()
-        np.fill_diagonal(self._distances, 0)
+        self._distances = problem.floor.distances_between(self._layout)
         # A shared station's NaN equals nothing, as it is in a cell with nothing.
         cells = np.array([spot.cell for spot in self._layout], float)
         self._same_cell = cells[:, None] == cells[None]

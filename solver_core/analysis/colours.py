@@ -36,7 +36,7 @@ PALETTE = (
 
 def cell_colours(problem: Problem, layouts: Sequence[Layout]) -> dict[int, dict[int, Colour]]:
     """`[period][cell]` is that cell's colour; `[TODAY]` holds today's cells."""
-    slots = grid_of(problem).slots
+    slots = grid_of(problem, layouts).slots
     floors = dict(enumerate([problem.start.layout, *layouts], start=TODAY))
     lineages = cell_lineages(problem, layouts)
     chosen: dict[int, Colour] = {}

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from solver_core.analysis.wording import counted, listed
-from solver_core.model import Problem
+from solver_core.model import Placement, Problem
 from solver_core.numerals import figure, number_style
 from solver_core.tables import schema
 from solver_core.tables.cell_text import format_cell
@@ -107,12 +107,13 @@ def _text(column: Column, value: Value) -> str:
 
 def _distance_changes(before: Problem, after: Problem) -> Iterator[InputChange]:
     """Only where a matrix is given: other distances follow from the positions."""
-    if before.distances is None and after.distances is None:
+    places = {place.name for place in after.locations}
+    shared = [place.name for place in before.locations if place.name in places]
+    if not shared or (before.distances is None and after.distances is None):
         return
-    shared = [name for name in before.floor.index if name in after.floor.index]
     old, new = (
-        floor.distances[np.ix_(*[[floor.index[name] for name in shared]] * 2)]
-        for floor in (before.floor, after.floor)
+        problem.floor.distances_between([Placement(at, problem.machines[0].name) for at in shared])
+        for problem in (before, after)
     )
     for row in np.flatnonzero((old != new).any(axis=1)):
         columns = np.flatnonzero(old[row] != new[row])

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from enum import Enum
 from itertools import product
 
-from solver_core.model import Layout, Problem
+from solver_core.model import Layout, Placement, Problem
 from solver_core.model.activity import FloorChange, floor_changes
 
 
@@ -57,7 +57,7 @@ def moves_for(problem: Problem, change: FloorChange) -> list[Move]:
     jobs: dict[Action, list[Move]] = {action: [] for action in Action}
     for machine in problem.machines:
         name, half = machine.name, machine.relocation_cost / 2
-        for origin, target in _nearest_pairs(problem, origins[name], targets[name]):
+        for origin, target in _nearest_pairs(problem, name, origins[name], targets[name]):
             if origin is not None and target is not None:
                 move = Move(Action.MOVE, name, origin, target, machine.relocation_cost)
             elif target is None:
@@ -68,7 +68,7 @@ def moves_for(problem: Problem, change: FloorChange) -> list[Move]:
             else:
                 move = Move(Action.FETCH, name, None, target, half)
             jobs[move.action].append(move)
-    jobs[Action.MOVE] = list(_in_working_order(jobs[Action.MOVE]))
+    jobs[Action.MOVE] = list(_in_working_order(problem, jobs[Action.MOVE]))
     return [move for action in Action for move in jobs[action]]
 
 
@@ -80,14 +80,16 @@ def _places_by_type(spots: Layout) -> defaultdict[str, list[str]]:
 
 
 def _nearest_pairs(
-    problem: Problem, origins: Sequence[str], targets: Sequence[str]
+    problem: Problem, machine: str, origins: Sequence[str], targets: Sequence[str]
 ) -> Iterator[tuple[str | None, str | None]]:
     """Any pairing costs the same, so give the riggers short hauls. The rest pair with None."""
     floor = problem.floor
     unpaired_origins = dict.fromkeys(sorted(origins, key=floor.index.__getitem__))
     unpaired_targets = dict.fromkeys(sorted(targets, key=floor.index.__getitem__))
+    number = {at: number for number, at in enumerate([*origins, *targets])}
+    distances = floor.distances_between([Placement(at, machine) for at in [*origins, *targets]])
     hauls = product(unpaired_origins, unpaired_targets)
-    for origin, target in sorted(hauls, key=lambda haul: floor.distance(*haul)):
+    for origin, target in sorted(hauls, key=lambda h: distances.item(number[h[0]], number[h[1]])):
         if origin in unpaired_origins and target in unpaired_targets:
             del unpaired_origins[origin], unpaired_targets[target]
             yield origin, target
@@ -95,23 +97,30 @@ def _nearest_pairs(
     yield from ((None, target) for target in unpaired_targets)
 
 
-def _in_working_order(moves: Sequence[Move]) -> Iterator[Move]:
-    """A chain of moves is worked from its free end. A ring starts by setting one machine aside."""
-    leaving = {move.origin: move for move in moves}
-    arriving = {move.target: move for move in moves}
-    free_ends = [move for move in moves if move.target not in leaving]
-    for first in (*free_ends, *moves):
-        if first.target not in arriving:
-            continue
-        blocker = leaving.get(first.target)
-        move: Move | None = first
-        while move is not None:
-            del arriving[move.target]
-            if move is first and blocker is not None:
-                note = f"First lift {blocker.machine} off {first.target} and set it aside."
-                yield replace(move, note=note)
-            elif move is blocker:
-                yield replace(move, note="This is the machine that was set aside.")
-            else:
-                yield move
-            move = arriving.get(move.origin)
+def _in_working_order(problem: Problem, moves: Sequence[Move]) -> Iterator[Move]:
+    """Chains are worked from their free ends. A ring starts by setting machines aside."""
+
+    def covered(location: str | None, move: Move) -> Sequence[str]:
+        return problem.floor.covered(Placement(location or "", move.machine))
+
+    standing = {at: move for move in moves for at in covered(move.origin, move)}
+    blockers = {
+        move: {standing[at] for at in covered(move.target, move) if at in standing} - {move}
+        for move in moves
+    }
+    set_aside: set[Move] = set()
+    freed: list[Move] = []
+    while blockers:
+        ready = (move for move in freed if move in blockers and not blockers[move])
+        move = next(ready, None) or min(blockers, key=lambda move: len(blockers[move]))
+        in_the_way = blockers.pop(move)
+        notes = ["This is the machine that was set aside."] * (move in set_aside) + [
+            f"First lift {other.machine} off {other.origin} and set it aside."
+            for other in moves
+            if other in in_the_way
+        ]
+        set_aside |= in_the_way
+        yield replace(move, note=" ".join(notes))
+        freed = [other for other in blockers if move in blockers[other]]
+        for others in blockers.values():
+            others -= {move, *in_the_way}

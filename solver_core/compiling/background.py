@@ -40,7 +40,7 @@ def is_compiling() -> bool:
 def _compile(rehearsal: Rehearsal) -> None:
     try:
         rehearsal()
-        mark_compiled()
+        mark_compiled(rehearsal.__name__)
     except BaseException as error:
         _compilations[rehearsal].set_exception(error)
     else:

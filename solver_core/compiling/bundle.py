@@ -66,7 +66,7 @@ def _words_of(value: Any) -> Iterator[int]:
 
 class _BundleType(types.Type):
     def __init__(self, name: str, members: tuple[tuple[str, Any, int], ...]) -> None:
-        self.members = members
+        self.class_name, self.members = name, members
         # The cache and the linker tell types apart by name alone.
         layout = " ".join(f"{member}:{kind}@{offset}" for member, kind, offset in members)
         super().__init__(f"{name}_{hashlib.sha256(layout.encode()).hexdigest()[:12]}")

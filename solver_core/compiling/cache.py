@@ -67,9 +67,9 @@ def read_code(name: str) -> bytes | None:
     return read(name)
 
 
-def is_compiled() -> bool:
-    """Whether an earlier launch has left the whole search in the cache, and it is still sound."""
-    names = (read(_CONTENTS) or b"").decode().split()
+def is_compiled(search: str) -> bool:
+    """Whether an earlier launch has left the whole of this search in the cache, still sound."""
+    names = (read(_CONTENTS + search) or b"").decode().split()
     return bool(names) and all(read(name) is not None for name in names)
 
 
@@ -81,9 +81,9 @@ def has_room() -> bool:
     return is_stored
 
 
-def mark_compiled() -> None:
-    """Record what makes up the search, and that it is in use."""
-    write(_CONTENTS, "\n".join(sorted(_needed)).encode())
+def mark_compiled(search: str) -> None:
+    """Record what makes up a search, and that it is in use."""
+    write(_CONTENTS + search, "\n".join(sorted(_needed)).encode())
     with suppress(OSError):
         for folder in cache_folder().parent.iterdir():
             is_unused = time.time() - folder.stat().st_mtime > SECONDS_KEPT_UNUSED

@@ -1,31 +1,32 @@
 """The problem file."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
 from solver_core.files.json_records import decode, encode
 from solver_core.files.json_text import read_document, write_document
-from solver_core.model import InputError, InputFault, Problem
+from solver_core.model import InputError, Problem
 
 FORMAT, VERSION = "dcms-problem", 2
 
 # Keys by the section that holds them; "" is the problem itself.
 _SINCE_VERSION_2 = {
-    "": ("currency", "distance_unit", "made_up"),
+    "": ("currency", "distance_unit", "made_up", "hall"),
+    "cells": ("steady", "max_length"),
     "machines": ("availability", "shared", "only_at", "code", "length", "depth"),
     "parts": ("container_size", "batch_size", "setups", "scrap"),
-}
-_NOT_PLANNED_FOR = {
-    "": {"hall": "a hall to scale", "limits": "limits on investment and moves"},
-    "cells": {"steady": "steady cells", "max_length": "a cell's length in a hall"},
 }
 
 
 def read_problem(path: str | Path) -> Problem:
     document = read_document(Path(path), FORMAT, VERSION)
-    if faults := list(_keys_not_planned_for(document)):
-        raise InputError(faults)
+    if "limits" in document:
+        raise InputError.at(
+            "limits",
+            "This release of DCMS Planner cannot plan with limits on investment and moves. Update "
+            "it, or remove the key 'limits' to plan without.",
+        )
     return decode(Problem, document)
 
 
@@ -51,17 +52,6 @@ def _is_idle(value: object) -> bool:
     if isinstance(value, Mapping):
         return not any(value.values())
     return all(map(_is_idle, value)) if isinstance(value, list) else not value
-
-
-def _keys_not_planned_for(document: dict[str, Any]) -> Iterator[InputFault]:
-    for section, keys in _NOT_PLANNED_FOR.items():
-        for key, meaning in keys.items():
-            if any(key in entry for entry in _entries(document, section)):
-                yield InputFault(
-                    f"{section}, {key}" if section else key,
-                    f"This release of DCMS Planner cannot plan with {meaning}. Update it, or "
-                    f"remove the key {key!r} to plan without.",
-                )
 
 
 def _entries(document: dict[str, Any], section: str) -> list[dict[str, Any]]:

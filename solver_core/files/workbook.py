@@ -60,7 +60,8 @@ def add_input_sheets(book: Workbook, data: Problem | Draft) -> None:
     """Append a sheet for each table, under its title, and the guide. Other sheets may be beside
     them: the importer leaves those alone."""
     draft = _in_exact_time_units(to_draft(data) if isinstance(data, Problem) else data)
-    for table in schema.TABLES:
+    has_a_floor = draft.locations or draft.has_a_hall
+    for table in draft.tables if has_a_floor else schema.TABLES:
         sheet = book.create_sheet(table.title)
         if table is schema.RULES:
             _write_rules(sheet, draft)
@@ -143,7 +144,11 @@ def _add_hint(sheet: Worksheet, cells: str, column: Column) -> None:
 
 def _write_rules(sheet: Worksheet, draft: Draft) -> None:
     rows = [
-        (rule.heading, _written_value(rule, draft.rule(rule.key)), rule.explanation)
+        (
+            schema.RULES.column(rule.key).heading,
+            _written_value(rule, draft.rule(rule.key)),
+            rule.explanation,
+        )
         for rule in _written_columns(draft, schema.RULES).values()
     ]
     _write_rows(sheet, ["Rule", "Value", "Explanation"], rows)
@@ -155,7 +160,8 @@ def _write_rules(sheet: Worksheet, draft: Draft) -> None:
 def _write_guide(sheet: Worksheet, draft: Draft, *, has_made_up: bool) -> None:
     extras = ((table, c.key) for table in schema.TABLES for c in table.columns if c.extra)
     # What fits version 1 is written as version 1, so that earlier releases can read it.
-    version = VERSION if has_made_up or any(draft.uses(*extra) for extra in extras) else 1
+    is_newer = has_made_up or draft.has_a_hall or any(draft.uses(*extra) for extra in extras)
+    version = VERSION if is_newer else 1
     rows: list[Row] = [
         ("Format", FORMAT, "The input of DCMS Planner. Leave this row and the next as they are."),
         ("Version", version, "Use one currency and one unit of distance throughout."),

@@ -8,12 +8,13 @@ from itertools import islice
 import numpy as np
 
 from solver_core.annealing.finishing.candidate import Candidate
+from solver_core.annealing.kernels.either_floor import build_site, site_beside
 from solver_core.annealing.kernels.flows.orders import build_orders
-from solver_core.annealing.kernels.layout.site import build_site
 from solver_core.annealing.kernels.layout.stations import stations_of
 from solver_core.annealing.scheduling.budget import Budget
 from solver_core.annealing.scheduling.chain import Chain, Task
 from solver_core.annealing.scheduling.strategies import search
+from solver_core.annealing.scheduling.tuning import tuning_for
 from solver_core.annealing.starting.average_period import average_period
 from solver_core.annealing.starting.capacity_prices import estimates
 from solver_core.annealing.starting.forced_flows import flows_are_forced
@@ -61,7 +62,7 @@ class AutoMethod:
         moves = (self._settings.moves or math.inf) / self._threads
         if site.is_all_pinned and self._settings.moves is None:
             # Only the cells are left to choose, which does not need the whole time limit.
-            moves = PINNED_MOVES_A_LOCATION * site.pinned.size
+            moves = PINNED_MOVES_A_LOCATION * site.periods * site.size
         budgets = [self._budget.portion(moves=moves) for _ in range(self._threads)]
         chains: dict[int, Chain] = {}
         searches = [
@@ -75,17 +76,22 @@ class AutoMethod:
 
     def _prepare(self) -> None:
         problem, budget = self._problem, self._budget.portion(SHARE_FOR_ESTIMATES)
-        site, orders = build_site(problem, one_layout=self._one_layout), build_orders(problem)
+        machines = max(map(len, self._start or [()]))
+        site = build_site(problem, one_layout=self._one_layout, machines=machines)
+        orders = build_orders(problem)
         for estimate in islice(estimates(site, orders, problem.floor.shortest_trip), ESTIMATES):
             self._monitor.raise_bound(estimate.lower_bound)
             if budget.is_spent:
                 break
-        average = None
+        one_layout = None
         if len(problem.periods) > 1 and not self._monitor.is_halted():
             rolled = average_period(problem)
-            average = build_site(rolled), build_orders(rolled)
+            # Unsplit lots need the spare hours that the average period leaves.
+            most = tuning_for(site).most_orders_in_full * problem.lot_splitting
+            flows = orders if 0 < len(orders.due) <= most else build_orders(rolled)
+            one_layout = site_beside(site, rolled), flows
         start = None if self._start is None else stations_of(problem, self._start)
-        self._task = Task(site, orders, estimate.workload, average, start)
+        self._task = Task(site, orders, estimate.workload, one_layout, start)
 
     def _search(self, rank: int, chains: dict[int, Chain], budget: Budget) -> None:
         monitor, problem = self._monitor, self._problem

@@ -5,11 +5,12 @@ from functools import partial
 import numpy as np
 
 from solver_core.annealing.kernels.flows.orders import build_orders
-from solver_core.annealing.kernels.layout.site import build_site
+from solver_core.annealing.kernels.places.site import site_on
 from solver_core.annealing.kernels.published.trial import Trial
 from solver_core.annealing.scheduling.budget import Budget
 from solver_core.annealing.scheduling.restarts import best_of, cool, random_trial, temperature_count
 from solver_core.methods.monitor import Monitor, Offer
+from solver_core.model.floors import only_equal_places
 from solver_core.settings import Settings
 
 SLICES_BETWEEN_OFFERS = 50
@@ -18,7 +19,8 @@ SLICES_BETWEEN_OFFERS = 50
 def run_published(monitor: Monitor, settings: Settings, threads: int) -> int:
     """Returns the number of moves made."""
     problem, schedule = monitor.problem, settings.schedule
-    site, orders = build_site(problem), build_orders(problem)
+    floor = only_equal_places(problem.floor, "The published method")
+    site, orders = site_on(floor, problem, floor.size, one_layout=False), build_orders(problem)
     threads = min(threads, schedule.restarts)
     moves = schedule.restarts * temperature_count(schedule) * schedule.chain_length
     moves = min(moves, settings.moves or moves)

@@ -13,6 +13,7 @@ from solver_core.model.data import (
     Start,
 )
 from solver_core.model.errors import FaultyPlanError, InputError, InputFault, NoPlanError
+from solver_core.model.hall import Aisle, Hall, Obstacle, Row
 from solver_core.model.part import Part
 from solver_core.model.plan import Layout, Lot, PeriodPlan, Plan
 from solver_core.model.problem import Problem
@@ -20,9 +21,11 @@ from solver_core.model.solution import Sample, Search, Solution
 
 __all__ = [
     "COST_NAMES",
+    "Aisle",
     "CellRules",
     "Costs",
     "FaultyPlanError",
+    "Hall",
     "InputError",
     "InputFault",
     "KeepApart",
@@ -31,6 +34,7 @@ __all__ = [
     "Lot",
     "Machine",
     "NoPlanError",
+    "Obstacle",
     "Part",
     "Period",
     "PeriodPlan",
@@ -39,6 +43,7 @@ __all__ = [
     "Plan",
     "PlanFault",
     "Problem",
+    "Row",
     "Sample",
     "Search",
     "Solution",

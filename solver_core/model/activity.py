@@ -65,12 +65,14 @@ def machine_hours(problem: Problem, period: PeriodPlan) -> dict[str, float]:
 
 
 def transfers(problem: Problem, period: PeriodPlan) -> Iterator[Transfer]:
+    distances = problem.floor.distances_between(period.layout)
+    number = {spot.location: number for number, spot in enumerate(period.layout)}
     for part, route, pieces in ((lot.part, lot.route, lot.quantity) for lot in period.lots):
         steps = problem.part_named[part].steps
         for (origin, target), step in zip(pairwise(route), steps[1:], strict=True):
             if origin != target:
                 within = period.in_one_cell(origin, target)
-                distance = problem.floor.distance(origin, target)
+                distance = distances.item(number[origin], number[target])
                 cost = pieces * distance * step.leg.rate(within_a_cell=within)
                 trips = pieces * step.leg.trips
                 yield Transfer(part, origin, target, pieces, not within, cost, trips, distance)

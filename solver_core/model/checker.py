@@ -6,9 +6,11 @@ from dataclasses import dataclass
 from itertools import accumulate
 from typing import Literal
 
+import numpy as np
+
 from solver_core.model.activity import floor_changes, machine_hours
-from solver_core.model.data import Pin
-from solver_core.model.floor import DISTANCE_TOLERANCE
+from solver_core.model.data import Placement
+from solver_core.model.hall import DISTANCE_TOLERANCE
 from solver_core.model.plan import Layout, Lot, PeriodPlan, Plan
 from solver_core.model.problem import Problem
 from solver_core.numerals import figure
@@ -16,8 +18,8 @@ from solver_core.numerals import figure
 HOURS_TOLERANCE = 1e-6
 
 Rule = Literal[
-    "form", "cells", "pin", "only_at", "keep_apart", "purchase", "capacity", "lot_splitting",
-    "supply",
+    "form", "fit", "cells", "pin", "only_at", "keep_apart", "purchase", "capacity",
+    "lot_splitting", "supply",
 ]  # fmt: skip
 
 
@@ -66,9 +68,12 @@ def layout_faults(problem: Problem, layouts: Sequence[Layout]) -> Faults:
     """The rules that the layouts break, whatever flows through them."""
     changes = zip(problem.periods, layouts, floor_changes(problem, layouts), strict=True)
     for t, (period, layout, change) in enumerate(changes):
+        yield from fit_faults(problem, period.name, layout)
         yield from membership_faults(problem, period.name, layout)
         yield from _cell_faults(problem, period.name, layout)
-        yield from _pin_faults(problem.floor.pins(t), period.name, layout)
+        if problem.cells.steady and t:
+            yield from _regrouping_faults(period.name, layouts[t - 1], layout)
+        yield from _pin_faults(problem, t, layout)
         yield from zone_faults(problem, period.name, layout)
         yield from keep_apart_faults(problem, period.name, layout)
         for machine in change.bought:
@@ -110,6 +115,19 @@ def _is_makeable(problem: Problem, planned: PeriodPlan, lot: Lot) -> bool:
     return all(planned.machine_at.get(location, "") in operation for location, operation in steps)
 
 
+def fit_faults(problem: Problem, period: str, layout: Sequence[Placement]) -> Faults:
+    floor, end, neighbour = problem.floor, 0, None
+    for spot in sorted(layout, key=lambda spot: floor.index[spot.location]):
+        first, name = floor.index[spot.location], f"{spot.machine} at {spot.location}"
+        if misfit := floor.misfit(spot):
+            yield PlanFault("fit", period, f"{name} {misfit}.", (spot.location,))
+        if neighbour and first < end:
+            message = f"{name} overlaps {neighbour.machine} at {neighbour.location}."
+            yield PlanFault("fit", period, message, (neighbour.location, spot.location))
+        if (reach := first + len(floor.covered(spot))) > end:
+            end, neighbour = reach, spot
+
+
 def membership_faults(problem: Problem, period: str, layout: Layout) -> Faults:
     for spot in layout:
         is_shared = spot.machine in problem.shared_types
@@ -121,10 +139,10 @@ def membership_faults(problem: Problem, period: str, layout: Layout) -> Faults:
 
 def _cell_faults(problem: Problem, period: str, layout: Layout) -> Faults:
     rules = problem.cells
-    cells: dict[int, tuple[str, ...]] = defaultdict(tuple)
+    cells: dict[int, Layout] = defaultdict(tuple)
     for spot in layout:
         if spot.cell is not None:
-            cells[spot.cell] += (spot.location,)
+            cells[spot.cell] += (spot,)
     if cells.keys() != set(range(1, len(cells) + 1)):
         yield PlanFault("cells", period, "The cells are not numbered from 1 without gaps.")
     if len(cells) < rules.min_count:
@@ -134,50 +152,63 @@ def _cell_faults(problem: Problem, period: str, layout: Layout) -> Faults:
         message = f"The number of cells is {len(cells)}; the most allowed is {rules.max_count}."
         yield PlanFault("cells", period, message)
     for cell, members in cells.items():
+        places = tuple(spot.location for spot in members)
         if not rules.min_size <= len(members) <= rules.max_size:
             size = "1 machine" if len(members) == 1 else f"{len(members)} machines"
             message = f"Cell {cell} has {size}; a cell holds {rules.min_size} to {rules.max_size}."
-            yield PlanFault("cells", period, message, members)
-        if rules.connected and not problem.floor.is_one_piece(members):
-            yield PlanFault("cells", period, f"Cell {cell} is not in one piece.", members)
+            yield PlanFault("cells", period, message, places)
+        if rules.connected and (tear := problem.floor.tear(members, layout)):
+            yield PlanFault("cells", period, f"Cell {cell} {tear}.", places)
 
 
-def _pin_faults(pins: Sequence[Pin], period: str, layout: Layout) -> Faults:
-    machine_at = {spot.location: spot.machine for spot in layout}
-    for pin in pins:
-        if machine_at.get(pin.location) != pin.machine:
+def _regrouping_faults(period: str, before: Layout, layout: Layout) -> Faults:
+    """Each machine that stays is compared with the first such of its old cell, and of its new."""
+    old_cell = {(spot.location, spot.machine): spot.cell for spot in before}
+    first_of_old: dict[int | None, Placement] = {}
+    first_of_new: dict[int | None, Placement] = {}
+    for spot in (spot for spot in layout if (spot.location, spot.machine) in old_cell):
+        old_mate = first_of_old.setdefault(old_cell[spot.location, spot.machine], spot)
+        new_mate = first_of_new.setdefault(spot.cell, spot)
+        if old_mate is not new_mate:
+            mate = new_mate if old_mate.cell == spot.cell else old_mate
             message = (
-                f"{pin.location} is blocked, but holds {machine_at[pin.location]}."
-                if pin.machine is None
-                else f"{pin.machine} is pinned at {pin.location}, but does not stand there."
+                f"{mate.machine} at {mate.location} and {spot.machine} at {spot.location} are "
+                "regrouped, though neither moves and cells must be steady."
             )
+            yield PlanFault("cells", period, message, (mate.location, spot.location))
+
+
+def _pin_faults(problem: Problem, t: int, layout: Layout) -> Faults:
+    floor, period = problem.floor, problem.periods[t].name
+    standing = {(spot.location, spot.machine) for spot in layout}
+    covering = {at: spot for spot in layout for at in floor.covered(spot)} if floor.pins(t) else {}
+    for pin in floor.pins(t):
+        if pin.machine is not None and (pin.location, pin.machine) not in standing:
+            message = f"{pin.machine} is pinned at {pin.location}, but does not stand there."
             yield PlanFault("pin", period, message, (pin.location,))
+        elif pin.machine is None and (spot := covering.get(pin.location)):
+            message = f"{pin.location} is blocked, but holds {spot.machine}."
+            yield PlanFault("pin", period, message, (spot.location,))
 
 
-def zone_faults(problem: Problem, period: str, layout: Layout) -> Faults:
+def zone_faults(problem: Problem, period: str, layout: Sequence[Placement]) -> Faults:
     for spot in layout:
-        if spot.location not in problem.floor.zone(spot.machine):
+        if not problem.floor.zone(spot.machine).issuperset(problem.floor.covered(spot)):
             message = f"{spot.machine} may not stand at {spot.location}."
             yield PlanFault("only_at", period, message, (spot.location,))
 
 
-def keep_apart_faults(problem: Problem, period: str, layout: Layout) -> Faults:
-    floor = problem.floor
+def keep_apart_faults(problem: Problem, period: str, layout: Sequence[Placement]) -> Faults:
     for rule in problem.keep_apart:
         first, second = rule.machines
-        pairs = (
-            (one.location, other.location)
-            for one in layout
-            if one.machine == first
-            for other in layout
-            if other.machine == second and (first != second or one.location < other.location)
-        )
-        for here, there in pairs:
-            gap = floor.gaps[floor.index[here], floor.index[there]]
-            if gap < rule.distance - DISTANCE_TOLERANCE:
+        ones, others = ([spot for spot in layout if spot.machine == m] for m in rule.machines)
+        gaps = problem.floor.gaps_between(ones, others)
+        for one, other in np.argwhere(gaps < rule.distance - DISTANCE_TOLERANCE):
+            here, there = ones[one].location, others[other].location
+            if first != second or here < there:
                 message = (
-                    f"{first} at {here} is {figure(gap, 'g')} from {second} at {there}; "
-                    f"they must be {figure(rule.distance, 'g')} apart."
+                    f"{first} at {here} is {figure(gaps[one, other], 'g')} from {second} at "
+                    f"{there}; they must be {figure(rule.distance, 'g')} apart."
                 )
                 yield PlanFault("keep_apart", period, message, (here, there))
 

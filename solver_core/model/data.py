@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from solver_core.model.frozen import freeze_fields
+from solver_core.model.hall import Hall
 from solver_core.model.part import Part
 
 # The inputs for which the program may make values up, by their keys, in the planner's words.
@@ -35,19 +36,26 @@ class Period:
 
 @dataclass(frozen=True)
 class CellRules:
+    """`max_length` holds for `connected` cells in a hall. With `steady` cells, two machines that
+    both stay in place from one period to the next share a cell in both or in neither.
+    """
+
     min_size: int
     max_size: int
     min_count: int = 0
     max_count: int | None = None
     connected: bool = False
+    steady: bool = False
+    max_length: float | None = None
 
 
 @dataclass(frozen=True)
 class Machine:
     """A machine type. Without a purchase cost it cannot be bought.
 
-    A `shared` station stands in no cell. `only_at` names the locations that the type may use, and
-    `code` is its short name on drawings. `length` and `depth` include the working space.
+    A `shared` station stands in no cell. `only_at` names the locations, or a hall's rows, that the
+    type may use, and `code` is its short name on drawings. `length` and `depth` include the working
+    space.
     """
 
     name: str
@@ -137,6 +145,7 @@ class KeepApart:
 class ProblemData:
     """What a problem states, before anything is checked or worked out.
 
+    The floor is either `locations`, with or without `distances`, or a `hall`.
     `currency` and `distance_unit` are labels, and convert nothing. `made_up` has the keys of the
     inputs that hold values which the program made up, and which nobody has confirmed.
     """
@@ -146,7 +155,7 @@ class ProblemData:
     cells: CellRules
     machines: tuple[Machine, ...]
     parts: tuple[Part, ...]
-    locations: tuple[Location, ...]
+    locations: tuple[Location, ...] = ()
     distances: tuple[tuple[float, ...], ...] | None = None
     lot_splitting: bool = True
     start: Start = Start()
@@ -155,6 +164,7 @@ class ProblemData:
     currency: str = ""
     distance_unit: str = ""
     made_up: tuple[str, ...] = ()
+    hall: Hall | None = None
 
     def __post_init__(self) -> None:
         freeze_fields(self, "periods", "machines", "parts", "locations", "distances")

@@ -38,6 +38,13 @@ def _presented_as(source: Problem, problem: Problem) -> Problem:
         "pins": _in_order_of(source.pins, problem.pins),
         "keep_apart": _in_order_of(source.keep_apart, problem.keep_apart),
     }
+    if (hall := problem.hall) and source.hall:
+        changes["hall"] = replace(
+            hall,
+            aisles=_in_order_of(source.hall.aisles, hall.aisles, _name),
+            rows=_in_order_of(source.hall.rows, hall.rows, _name),
+            obstacles=_in_order_of(source.hall.obstacles, hall.obstacles, _name),
+        )
     if (matrix := problem.distances) and locations != problem.locations:
         rows = [problem.floor.index[location.name] for location in locations]
         changes["distances"] = tuple(tuple(matrix[a][b] for b in rows) for a in rows)

@@ -7,7 +7,7 @@ from functools import cached_property
 from solver_core.model.codes import short_codes
 from solver_core.model.data import Machine, ProblemData
 from solver_core.model.errors import InputError
-from solver_core.model.floor import Floor
+from solver_core.model.floors import Floor, floor_of
 from solver_core.model.part import Part, Step
 from solver_core.model.validation import problem_faults
 
@@ -23,7 +23,7 @@ class Problem(ProblemData):
 
     @cached_property
     def floor(self) -> Floor:
-        return Floor(self)
+        return floor_of(self)
 
     @cached_property
     def machine_named(self) -> Mapping[str, Machine]:

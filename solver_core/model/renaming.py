@@ -1,13 +1,13 @@
-"""New names for machine types, parts, locations and periods, in problems and plans alike."""
+"""New names for machine types, parts, periods and the floor, in problems and plans alike."""
 
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field, is_dataclass
 from functools import cache
 from itertools import count
-from operator import is_
+from operator import attrgetter, is_
 from typing import Any, TypeVar, get_args, get_type_hints
 
-from solver_core.model import data, plan
+from solver_core.model import data, hall, plan
 from solver_core.model.frozen import FrozenMap, unchecked_copy
 from solver_core.model.part import Part
 from solver_core.model.problem import Problem
@@ -15,9 +15,17 @@ from solver_core.model.solution import Solution
 
 Record = TypeVar("Record")
 
-# A kind of name is called after the problem's list of those things. The plant has just one.
-LISTED_KINDS = MACHINES, PARTS, LOCATIONS, PERIODS = "machines", "parts", "locations", "periods"
+# A kind of name is called after the table of those things. The plant has just one.
+MACHINES, PARTS, LOCATIONS, PERIODS = "machines", "parts", "locations", "periods"
+AISLES, ROWS, OBSTACLES = "aisles", "hall_rows", "obstacles"
 PLANT = "plant"
+# Where a problem lists them.
+LISTED_KINDS = {
+    **{kind: kind for kind in (MACHINES, PARTS, LOCATIONS, PERIODS)},
+    AISLES: "hall.aisles",
+    ROWS: "hall.rows",
+    OBSTACLES: "hall.obstacles",
+}
 
 # Every field that holds names: as text, as the keys of a map, or in tuples of either.
 NAME_FIELDS: Mapping[type, Mapping[str, str]] = {
@@ -26,6 +34,9 @@ NAME_FIELDS: Mapping[type, Mapping[str, str]] = {
     data.Machine: {"name": MACHINES, "only_at": LOCATIONS},
     Part: {"name": PARTS, "operations": MACHINES, "setups": MACHINES},
     data.Location: {"name": LOCATIONS},
+    hall.Aisle: {"name": AISLES},
+    hall.Row: {"name": ROWS, "aisle": AISLES},
+    hall.Obstacle: {"name": OBSTACLES},
     data.Placement: {"location": LOCATIONS, "machine": MACHINES},
     data.Start: {"depot": MACHINES},
     data.Pin: {"location": LOCATIONS, "machine": MACHINES, "periods": PERIODS},
@@ -66,8 +77,13 @@ class _Renamer:
 
     def __init__(self, names: Mapping[str, Mapping[str, str]], problem: Problem) -> None:
         names = dict(names)
-        for kind in names.keys() & LISTED_KINDS:
-            names[kind] = _one_to_one(names[kind], {each.name for each in getattr(problem, kind)})
+        for kind in names.keys() & LISTED_KINDS.keys():
+            is_there = problem.hall or kind not in (AISLES, ROWS, OBSTACLES)
+            listed = attrgetter(LISTED_KINDS[kind])(problem) if is_there else ()
+            names[kind] = _one_to_one(names[kind], {each.name for each in listed})
+        if rows := names.get(ROWS):
+            places = (*problem.floor.names, *rows)
+            names[LOCATIONS] = {name: hall.with_row_renamed(name, rows) for name in places}
         self._fields = {
             record: [(key, names[kind]) for key, kind in kinds.items() if names.get(kind)]
             for record, kinds in NAME_FIELDS.items()

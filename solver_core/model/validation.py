@@ -1,19 +1,20 @@
 """What makes a problem well formed. Places are named as in the problem file."""
 
-from collections import Counter
-from collections.abc import Collection, Mapping, Sequence
-from typing import Any
+from collections.abc import Collection, Mapping
 
 from solver_core.model import size_limits
 from solver_core.model.codes import code_key
 from solver_core.model.data import INPUT_WORDS, CellRules, Machine, ProblemData
 from solver_core.model.errors import InputFault
+from solver_core.model.hall import Hall
+from solver_core.model.hall_faults import crowding_today, hall_faults
 from solver_core.model.part_faults import part_faults
 from solver_core.model.value_faults import (
     Faults,
     field_faults,
     has_length,
     is_text,
+    naming_faults,
     number_faults,
     positive_faults,
     reference_faults,
@@ -23,21 +24,24 @@ from solver_core.model.value_faults import (
 
 
 def problem_faults(problem: ProblemData) -> Faults:
-    if naming_faults := list(_naming_faults(problem)):
+    if faults := list(_naming_faults(problem)):
         # The other checks look things up by name.
-        yield from naming_faults
+        yield from faults
         return
     machines = {machine.name for machine in problem.machines}
+    hall, rows = problem.hall, problem.hall.rows if problem.hall else ()
     locations = {location.name for location in problem.locations}
+    locations.update(name for row in rows if hall for name in hall.locations_in(row))
+    zones = locations | {row.name for row in rows}
     for period in problem.periods:
         yield from field_faults(f"period {period.name!r}", period, "cell_cost")
     yield from _cell_faults(problem.cells)
     for machine in problem.machines:
-        yield from _machine_faults(machine, locations)
+        yield from _machine_faults(machine, zones)
     yield from _label_faults(problem)
     for part in problem.parts:
         yield from part_faults(part, len(problem.periods), machines)
-    yield from _floor_faults(problem)
+    yield from _faults_in_a_hall(problem, hall) if hall else _faults_on_equal_places(problem)
     yield from switch_faults("lot_splitting", problem.lot_splitting)
     yield from _start_faults(problem, machines, locations)
     yield from _rule_faults(problem, machines, locations)
@@ -46,27 +50,17 @@ def problem_faults(problem: ProblemData) -> Faults:
 def _naming_faults(problem: ProblemData) -> Faults:
     if not is_text(problem.name):
         yield InputFault("name", f"{shown(problem.name)} is not text. Put it in quotes.")
-    lists: list[tuple[str, Sequence[Any], int]] = [
-        ("periods", problem.periods, size_limits.MAX_PERIODS),
-        ("machines", problem.machines, size_limits.MAX_MACHINE_TYPES),
-        ("parts", problem.parts, size_limits.MAX_PARTS),
-        ("locations", problem.locations, size_limits.MAX_LOCATIONS),
-    ]
-    for key, records, most in lists:
-        if not records:
-            yield InputFault(key, "There are none. Add at least one.")
-        if len(records) > most:
-            yield InputFault(key, f"There are {len(records):,}. Reduce them to {most:,} or fewer.")
-        names: Counter[str] = Counter()
-        for number, record in enumerate(records, 1):
-            if is_text(record.name) and record.name.strip():
-                names[record.name] += 1
-            else:
-                message = f"{shown(record.name)} is not a name. Enter some text, in quotes."
-                yield InputFault(f"{key}, entry {number}, name", message)
-        for name, count in names.items():
-            if count > 1:
-                yield InputFault(key, f"{name!r} names {count} entries. Give each its own name.")
+    yield from naming_faults("periods", problem.periods, size_limits.MAX_PERIODS)
+    yield from naming_faults("machines", problem.machines, size_limits.MAX_MACHINE_TYPES)
+    yield from naming_faults("parts", problem.parts, size_limits.MAX_PARTS)
+    if problem.hall is None:
+        yield from naming_faults("locations", problem.locations, size_limits.MAX_LOCATIONS)
+    elif problem.locations or problem.distances is not None:
+        message = "The problem has locations or distances too. Remove those, or the hall."
+        yield InputFault("hall", message)
+    else:
+        # A hall's locations follow from its shape.
+        yield from hall_faults(problem.hall, len(problem.periods))
 
 
 def _cell_faults(cells: CellRules) -> Faults:
@@ -75,6 +69,8 @@ def _cell_faults(cells: CellRules) -> Faults:
         *field_faults("cells", cells, "min_count", whole=True),
         *field_faults("cells", cells, "max_count", whole=True, optional=True),
         *switch_faults("cells, connected", cells.connected),
+        *switch_faults("cells, steady", cells.steady),
+        *positive_faults("cells, max_length", cells.max_length, optional=True),
     ]
     yield from faults
     if faults:
@@ -125,7 +121,27 @@ def _label_faults(problem: ProblemData) -> Faults:
             yield InputFault(place, f"{owner!r} has the code {code!r} too. Give each its own.")
 
 
-def _floor_faults(problem: ProblemData) -> Faults:
+def _faults_in_a_hall(problem: ProblemData, hall: Hall) -> Faults:
+    lengths = {}
+    for machine in problem.machines:
+        for size in (size for size in ("length", "depth") if getattr(machine, size) is None):
+            message = f"A hall needs it. Enter the machine's {size}, with its working space."
+            yield InputFault(f"machine {machine.name!r}, {size}", message)
+        if machine.length and not any(positive_faults("", machine.length)):
+            lengths[machine.name] = machine.length
+    today = problem.start.layout
+    if len(today) > size_limits.MAX_MACHINES:
+        message = f"It has {len(today):,} machines. Reduce them to {size_limits.MAX_MACHINES}."
+        yield InputFault("start, layout", message)
+    elif all(is_text(spot.location) and is_text(spot.machine) for spot in today):
+        for number, message in crowding_today(hall, today, lengths):
+            yield InputFault(f"start, layout, entry {number + 1}", message)
+
+
+def _faults_on_equal_places(problem: ProblemData) -> Faults:
+    for key in ("steady", "max_length"):
+        if getattr(problem.cells, key):
+            yield InputFault(f"cells, {key}", "This rule is planned for only in a hall. Remove it.")
     has_matrix = problem.distances is not None
     for location in problem.locations:
         place = f"location {location.name!r}"

@@ -1,6 +1,7 @@
 """What can be wrong with a single value, and its cure."""
 
-from collections.abc import Collection, Iterator
+from collections import Counter
+from collections.abc import Collection, Iterator, Sequence
 from numbers import Integral, Real
 from typing import Any
 
@@ -46,13 +47,35 @@ def switch_faults(place: str, value: object) -> Faults:
 
 def reference_faults(place: str, name: object, known: Collection[str], kind: str) -> Faults:
     if not isinstance(name, str) or name not in known:
-        yield InputFault(place, f"{shown(name)} is not a {kind}. Add it, or correct the name.")
+        message = f"{shown(name)} is not {with_article(kind)}. Add it, or correct the name."
+        yield InputFault(place, message)
+
+
+def naming_faults(place: str, records: Sequence[Any], most: int, *, least: int = 1) -> Faults:
+    if len(records) < least:
+        yield InputFault(place, "There are none. Add at least one.")
+    if len(records) > most:
+        yield InputFault(place, f"There are {len(records):,}. Reduce them to {most:,} or fewer.")
+    names: Counter[str] = Counter()
+    for number, record in enumerate(records, 1):
+        if is_text(record.name) and record.name.strip():
+            names[record.name] += 1
+        else:
+            message = f"{shown(record.name)} is not a name. Enter some text, in quotes."
+            yield InputFault(f"{place}, entry {number}, name", message)
+    for name, count in names.items():
+        if count > 1:
+            yield InputFault(place, f"{name!r} names {count} entries. Give each its own name.")
 
 
 def shown(value: object) -> str:
     """A value as a message quotes it."""
     text = "An empty value" if value is None else repr(value)
     return text if len(text) <= 60 else f"{text[:57]}…"
+
+
+def with_article(noun: str) -> str:
+    return f"{'an' if noun[0] in 'aeiou' else 'a'} {noun}"
 
 
 def is_text(value: object) -> bool:

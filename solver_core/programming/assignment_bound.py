@@ -21,11 +21,10 @@ def handling_bound_gain(problem: Problem) -> float:
 
     Only for problems where each operation has one machine, and nothing is outsourced or stocked.
     """
-    size, types = len(problem.locations), len(problem.machines)
+    size, types = problem.floor.size, len(problem.machines)
     if len(problem.periods) * size * types > LARGEST_WORK or size < 2:
         return 0.0
-    gaps = problem.floor.gaps[~np.eye(size, dtype=bool)].reshape(size, -1)
-    detours = np.sort(gaps, axis=1) - problem.floor.shortest_trip
+    detours = problem.floor.nearest_trips() - problem.floor.shortest_trip
     return sum(_least_assignment(flows, detours) for flows in _flows(problem))
 
 

@@ -12,7 +12,8 @@ import numpy as np
 
 from solver_core.model import Layout, Placement, Plan, Problem
 from solver_core.model.checker import HOURS_TOLERANCE
-from solver_core.model.floor import DISTANCE_TOLERANCE
+from solver_core.model.floors import only_equal_places
+from solver_core.model.hall import DISTANCE_TOLERANCE
 from solver_core.model.lineage import numbered_by_lineage
 from solver_core.programming.linear_model import LinearModel, Terms, Values, Variable, ones
 from solver_core.programming.production import Batch, Production, Workplace
@@ -21,7 +22,7 @@ from solver_core.programming.transport import Transport
 
 def exact_model_size(problem: Problem) -> int:
     """About how many variables and rows the model has, found without building it."""
-    size = len(problem.locations)
+    size = only_equal_places(problem.floor, "The exact model").size
     steps = sum(len(part.operations) - 1 for part in problem.parts)
     options = sum(len(operation) for part in problem.parts for operation in part.operations)
     flows = 4 * steps * size**2 + 2 * options * size
@@ -40,6 +41,7 @@ def _most_pieces(problem: Problem, operation: Mapping[str, float]) -> float:
 class ExactModel:
     def __init__(self, problem: Problem, halted: Callable[[], bool] = lambda: False) -> None:
         self.model, self._problem = LinearModel(halted), problem
+        self._floor = only_equal_places(problem.floor, "The exact model")
         self._type_of = problem.machine_number
         self._totals: dict[Variable, list[Variable]] = {}
         self._places = range(len(problem.locations))
@@ -161,7 +163,7 @@ class ExactModel:
                 self.model.equate(ones(self._stands[t][at][m] for at in outside), 0)
 
     def _keep_apart(self, t: int) -> None:
-        stands, gaps = self._stands[t], self._problem.floor.gaps
+        stands, gaps = self._stands[t], self._floor.gaps
         for rule in self._problem.keep_apart:
             first, second = (self._type_of[name] for name in rule.machines)
             for a, b in permutations(self._places, 2):
@@ -174,7 +176,7 @@ class ExactModel:
         intake = [
             [*self._in_a_cell(t, at, -1), (self._leads[t][at], largest)] for at in self._places
         ]
-        for a, b in np.argwhere(self._problem.floor.neighbours).tolist():
+        for a, b in np.argwhere(self._floor.neighbours).tolist():
             units = model.variable("reaches", t, a, b)
             model.require([(units, 1), (self._together[t][a, b], 1 - largest)], most=0)
             intake[a].append((units, -1))
@@ -200,7 +202,7 @@ class ExactModel:
     def _add_lanes(self, batch: Batch, step: int, origin: int, target: int) -> list[Variable]:
         """Costs (1.1) and (1.2). Only the cheaper of the two lanes needs guarding."""
         model, leg = self.model, self._problem.parts[batch.part].steps[step + 1].leg
-        distance = self._problem.floor.distances[origin, target]
+        distance = self._floor.distances[origin, target]
         most = min(batch.most, *self._most_on_a_machine[batch.part][step : step + 2])
         index = (batch.period, batch.part, step, origin, target)
         within, between = (

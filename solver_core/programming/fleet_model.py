@@ -36,7 +36,7 @@ class FleetModel:
     def _add_floor(self, t: int) -> list[Variable]:
         model, problem, period = self.model, self._problem, self._problem.periods[t]
         floor, rules = problem.floor, problem.cells
-        pinned, places, room = Counter(floor.pinned(t).values()), floor.places_for(t), floor.room(t)
+        pinned, room = Counter(floor.pinned(t).values()), floor.most_machines(t)
         counts = [
             model.variable(
                 "count", t, m, cost=machine.overhead_cost, least=pinned[machine.name], whole=True
@@ -47,10 +47,11 @@ class FleetModel:
         cells = model.variable(
             "cells", t, cost=period.cell_cost, least=rules.min_count, most=most, whole=True
         )
-        model.require(ones(counts), most=room)
-        for machine, count in zip(problem.machines, counts, strict=True):
-            if floor.is_confined(machine.name):
-                model.require([(count, 1)], most=len(places[machine.name]))
+        named = list(zip(problem.machine_named, counts, strict=True))
+        model.require([(count, floor.span(name)) for name, count in named], most=floor.room(t))
+        for name, count in named:
+            if not floor.homes(name).all():
+                model.require([(count, 1)], most=floor.most(name, floor.places_for(name, t)))
         members = ones(counts[m] for m, kind in enumerate(problem.machines) if not kind.shared)
         model.require([*members, (cells, -min(rules.max_size, room))], most=0)
         model.require([*members, (cells, -rules.min_size)], least=0)
@@ -58,7 +59,7 @@ class FleetModel:
 
     def _add_purchases_and_moves(self, m: int) -> None:
         model, start, machine = self.model, self._problem.start, self._problem.machines[m]
-        most = 0 if machine.purchase_cost is None else len(self._problem.locations)
+        most = 0 if machine.purchase_cost is None else len(self._problem.floor.names)
         bought = model.variable("bought", m, cost=machine.purchase_cost or 0, most=most, whole=True)
         owned = start.owned[machine.name]
         today = owned - start.depot.get(machine.name, 0)

@@ -19,7 +19,7 @@ MOST_NODES = 30
 
 def can_polish(problem: Problem) -> bool:
     """Whether the model is so small that HiGHS keeps to a fraction of a second."""
-    duplicates = max(1, len(problem.locations) / len(problem.machines))
+    duplicates = max(1, problem.floor.size / len(problem.machines))
     trips = sum(
         len(before) * len(after) * duplicates**2
         for part in problem.parts
@@ -35,12 +35,15 @@ def flow_model(problem: Problem, layouts: Sequence[Layout]) -> tuple[LinearModel
         [Workplace(index[spot.location], type_of[spot.machine]) for spot in layout]
         for layout in layouts
     ]
-    floors, names = [PeriodPlan(layout) for layout in layouts], list(index)
+    floors, names = [PeriodPlan(layout) for layout in layouts], problem.floor.names
+    distances = [problem.floor.distances_between(layout) for layout in layouts]
+    numbers = [{place: n for n, (place, _) in enumerate(period)} for period in workplaces]
 
     def lane(batch: Batch, step: int, origin: int, target: int) -> list[Variable]:
         within = floors[batch.period].in_one_cell(names[origin], names[target])
         rate = problem.parts[batch.part].steps[step + 1].leg.rate(within_a_cell=within)
-        cost = rate * problem.floor.distances[origin, target]
+        number = numbers[batch.period]
+        cost = rate * distances[batch.period][number[origin], number[target]]
         return [model.variable("trip", cost=cost)]
 
     production = Production(model, problem, workplaces, whole=True)

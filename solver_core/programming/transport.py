@@ -62,7 +62,7 @@ class Transport:
             self._model.require(ones(self._choices[pieces] for pieces in work.values()), most=1)
 
     def plan(self, layouts: Sequence[Layout], values: Values) -> Plan:
-        names = [location.name for location in self._problem.locations]
+        names = self._problem.floor.names
         lots: list[list[tuple[str, tuple[str, ...], int]]] = [[] for _ in layouts]
         for batch, steps in zip(self._production.batches, self._trips, strict=True):
             part = self._problem.parts[batch.part].name

@@ -8,6 +8,7 @@ from solver_core.model.value_faults import shown
 from solver_core.tables import schema
 from solver_core.tables.columns import Column, Kind, Table, Value
 from solver_core.tables.draft import Draft
+from solver_core.tables.hall_tables import with_places_kept
 from solver_core.tables.operations import spread_scrap
 from solver_core.tables.references import follow, names_in_use
 from solver_core.tables.row_edits import rearrange
@@ -26,7 +27,9 @@ def set_cells(draft: Draft, table: Table, changes: Changes) -> Draft:
         names = {row: value for (row, column), value in changes.items() if column == 0}
         draft = _rename(draft, table.owner, names)
         changes = {(row, column): value for (row, column), value in changes.items() if column}
-    draft = draft.with_values(table, changes)
+    before, draft = draft, draft.with_values(table, changes)
+    if table in (schema.ROWS, schema.RULES):
+        return with_places_kept(before, draft)
     if table is schema.ROUTINGS:
         scrap = table.index("scrap")
         return spread_scrap(draft, {row for row, column in changes if column == scrap})

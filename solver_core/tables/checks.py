@@ -1,56 +1,27 @@
 """What is wrong with a draft, cell by cell. A draft with no faults makes a valid problem."""
 
 from collections import Counter
-from collections.abc import Callable, Hashable, Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Hashable, Sequence
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from solver_core.model import InputFault
 from solver_core.model.codes import code_key
 from solver_core.model.size_limits import MAX_OPERATIONS_PER_PART
-from solver_core.model.value_faults import shown
+from solver_core.model.value_faults import shown, with_article
 from solver_core.numerals import figure
 from solver_core.tables import schema
+from solver_core.tables.cell_fault import CellFault, Faults
 from solver_core.tables.columns import Column, Kind, Rows, Table
 from solver_core.tables.draft import Draft
+from solver_core.tables.hall_checks import faults_beside_equal_places, faults_with_a_hall
 from solver_core.tables.name_lists import split_names
-
-
-@dataclass(frozen=True)
-class CellFault:
-    """Rows and columns count from 0. A fault of the whole table has neither."""
-
-    table: Table
-    row: int | None
-    column: int | None
-    message: str
-
-    def place(self, draft: Draft) -> str:
-        """Such as "Demand, row 4 (P4), period 3"."""
-        table = self.table
-        if self.row is None or self.column is None:
-            return table.title
-        if (across := table.columns_from) and self.column:
-            column = f"{across.noun} {draft.value(across, self.column - 1, 0) or '?'}"
-        else:
-            column = table.columns[self.column].title
-        if table is schema.RULES:
-            return f"{table.title}, {column}"
-        name = self.column and draft.value(table, self.row, 0)
-        return f"{table.title}, row {self.row + 1}{f' ({name})' if name else ''}, {column}"
-
-    def as_input_fault(self, draft: Draft) -> InputFault:
-        return InputFault(self.place(draft), self.message)
-
-
-Faults = Iterator[CellFault]
 
 
 def draft_faults(draft: Draft) -> list[CellFault]:
     """Every fault, in the order of the tables and their rows."""
     faults = [
-        *(fault for table in schema.TABLES for fault in _table_faults(draft, table)),
+        *(fault for table in draft.tables for fault in _table_faults(draft, table)),
         *_routing_faults(draft),
         *_setup_faults(draft),
         *_scrap_faults(draft),
@@ -60,6 +31,9 @@ def draft_faults(draft: Draft) -> list[CellFault]:
         *_rule_faults(draft),
         *_repeats(schema.TODAY, 0, draft.values(schema.TODAY, "location"), "Remove one."),
     ]
+    faults += (
+        faults_with_a_hall(draft, faults) if draft.has_a_hall else faults_beside_equal_places(draft)
+    )
     return sorted(faults, key=lambda f: (schema.TABLES.index(f.table), f.row or 0, f.column or 0))
 
 
@@ -72,13 +46,15 @@ def _table_faults(draft: Draft, table: Table) -> Faults:
         message = f"There are {table.count(len(rows))}. Reduce them to {figure(table.most_rows)}."
         yield CellFault(table, None, None, message)
     if table.has_names:
-        if not rows:
+        if not rows and table is not schema.OBSTACLES:
             yield CellFault(table, None, None, f"There is no {table.noun}. Add at least one.")
         yield from _repeats(table, 0, draft.values(table, "name"), "Give each its own name.")
     for index, column in enumerate(draft.columns(table)):
         values = [row[index] for row in rows]
         if table is schema.LOCATIONS and column.is_numeric and draft.distances:
             values = [0 if value is None else value for value in values]
+        if column.refers_to is schema.LOCATIONS and draft.has_a_hall:
+            column = replace(column, refers_to=None)  # The hall's own checks know its locations.
         known = set(draft.names(column.refers_to)) if column.refers_to else set()
         yield from _marked(table, index, values, partial(_complaint, column, known))
 
@@ -107,8 +83,8 @@ def _complaint(column: Column, known: set[str], value: Any) -> str | None:
         return column.complaint(value)
     for name in split_names(value) if column.kind is Kind.REFERENCES else [value]:
         if name not in known:
-            table = column.refers_to
-            return f"{shown(name)} is not a {table.noun}. Add it to {table.title}, or correct it."
+            table, cure = column.refers_to, f"Add it to {column.refers_to.title}, or correct it."
+            return f"{shown(name)} is not {with_article(table.noun)}. {cure}"
     return None
 
 

@@ -51,6 +51,7 @@ class Kind(Enum):
     NUMBER = auto()
     WHOLE = auto()
     SWITCH = auto()
+    CHOICE = auto()  # One of the column's `choices`.
 
 
 @dataclass(frozen=True)
@@ -76,6 +77,8 @@ class Column:
     extra: bool = False
     made_up_as: str = ""  # Its key in `Problem.made_up`.
     refers_to: "Table | None" = None
+    choices: tuple[str, ...] = ()
+    in_a_hall: bool = False  # It means nothing on equal places.
 
     @property
     def is_numeric(self) -> bool:
@@ -110,6 +113,8 @@ class Column:
 
     def admit(self, value: Value) -> Value:
         """The value as a draft holds it: as text, if it is not of this column's type."""
+        if isinstance(value, str) and value.strip().casefold() in self.choices:
+            return value.strip().casefold()
         if value is None or isinstance(value, str):
             return value or None
         if isinstance(value, bool):
@@ -125,6 +130,8 @@ class Column:
             return (
                 None if isinstance(value, bool) else f"{shown(value)} is unclear. Enter yes or no."
             )
+        if self.kind is Kind.CHOICE and value not in self.choices:
+            return f"{shown(value)} is unknown. Enter {' or '.join(self.choices)}."
         if not self.is_numeric:
             is_broken = _HALF_A_CHARACTER.search(str(value))
             return "The text holds a broken character. Type it again." if is_broken else None

@@ -14,6 +14,7 @@ from solver_core.tables import schema
 from solver_core.tables.checks import draft_faults
 from solver_core.tables.columns import Row, Rows, Table
 from solver_core.tables.draft import Draft
+from solver_core.tables.hall_tables import HALL_LISTS, hall_of
 from solver_core.tables.made_up import confirm, made_up_inputs, mark_inputs
 from solver_core.tables.name_lists import join_names, split_names
 
@@ -36,6 +37,8 @@ def to_problem(draft: Draft) -> Problem:
             min_count=draft.rule("min_count") or 0,
             max_count=draft.rule("max_count"),
             connected=draft.rule("connected"),
+            steady=bool(draft.rule("steady")),
+            max_length=draft.rule("max_length"),
         ),
         machines=tuple(map(_machine, machines)),
         parts=_parts(draft),
@@ -53,6 +56,7 @@ def to_problem(draft: Draft) -> Problem:
         currency=draft.rule("currency") or "",
         distance_unit=draft.rule("distance_unit") or "",
         made_up=made_up,
+        hall=hall_of(draft),
     )
 
 
@@ -61,6 +65,8 @@ def to_draft(problem: Problem) -> Draft:
     rules = asdict(problem.cells) | {
         "name": problem.name or None,
         "min_count": problem.cells.min_count or None,
+        "steady": problem.cells.steady or None,
+        "step": problem.hall.step if problem.hall and problem.hall.step != 1 else None,
         "lot_splitting": problem.lot_splitting,
         "currency": problem.currency or None,
         "distance_unit": problem.distance_unit or None,
@@ -81,6 +87,9 @@ def to_draft(problem: Problem) -> Draft:
             for rule in problem.keep_apart
         ),
     )
+    for key, table in HALL_LISTS.items() if problem.hall else ():
+        rows = tuple(_row(table, entry) for entry in getattr(problem.hall, key))
+        draft = draft.with_stored(table, rows)
     draft = with_pins(with_today(draft, problem.start.layout), problem.pins)
     return mark_inputs(draft, problem.made_up)
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from solver_core.tables.columns import MADE_UP_TYPES, Column, Row, Rows, Table, Value, is_made_up
-from solver_core.tables.schema import RULES, TABLES
+from solver_core.tables.schema import OF_A_HALL, OF_EQUAL_PLACES, RULES, TABLES
 from solver_core.tables.units import TIME_UNITS
 
 
@@ -26,6 +26,9 @@ class Draft:
     periods: Rows = ()
     locations: Rows = ()
     distances: Rows = ()
+    aisles: Rows = ()
+    hall_rows: Rows = ()
+    obstacles: Rows = ()
     rules: Rows = (RULES.row(),)
     today: Rows = ()
     pins: Rows = ()
@@ -42,6 +45,16 @@ class Draft:
             for table in TABLES
             if self.stored(table) is not other.stored(table)
         )
+
+    @property
+    def has_a_hall(self) -> bool:
+        return any(map(self.stored, OF_A_HALL))
+
+    @property
+    def tables(self) -> tuple[Table, ...]:
+        """All but the empty ones of the other kind of floor."""
+        idle = OF_EQUAL_PLACES if self.has_a_hall else OF_A_HALL
+        return tuple(table for table in TABLES if table not in idle or self.stored(table))
 
     def stored(self, table: Table) -> Rows:
         """A table's field. It is the same object for as long as the table is not edited."""

@@ -30,7 +30,7 @@ def overload_warnings(problem: Problem) -> list[str]:
                 return [
                     f"{demand} needs at least {figure(needed)} machines by period {period.name}, "
                     f"but the floor and its cells hold {figure(room)}. {outcome} Check the unit of "
-                    "the times, check the capacities, or add locations."
+                    f"the times, check the capacities, or {problem.floor.more_room.lower()}."
                 ]
     return []
 

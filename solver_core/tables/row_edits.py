@@ -100,7 +100,9 @@ def deletion_reach(draft: Draft, table: Table, rows: Collection[int]) -> list[st
         reach.append(f"demand for {figure(pieces, ',.0f')} pieces")
     if table is schema.LOCATIONS and draft.distances:
         reach.append("the distances to and from there")
-    if table is schema.LOCATIONS and (machines := left_without_a_place(draft, after)):
+    if table in (schema.LOCATIONS, schema.ROWS) and (
+        machines := left_without_a_place(draft, after)
+    ):
         reach.append(f"the last place where {', '.join(machines)} may stand")
     if table is schema.MACHINES:
         lost_steps = operations.distinct(draft) - operations.distinct(after)

@@ -2,12 +2,16 @@
 
 from dataclasses import replace
 
+from solver_core.model.hall import SIDES
 from solver_core.model.size_limits import (
+    MAX_AISLES,
     MAX_LOCATIONS,
     MAX_MACHINE_TYPES,
     MAX_NUMBER,
+    MAX_OBSTACLES,
     MAX_PARTS,
     MAX_PERIODS,
+    MAX_ROWS,
 )
 from solver_core.tables.columns import Column, Kind, Table
 from solver_core.tables.units import Measure
@@ -41,6 +45,60 @@ LOCATIONS = Table(
     MAX_LOCATIONS, prefix="L",
 )  # fmt: skip
 
+
+def _coordinate(key: str, help: str) -> Column:
+    return Column(key, key.title(), Kind.NUMBER, help, least=-MAX_NUMBER, measure=Measure.LENGTH)
+
+
+AISLES = Table(
+    "aisles", "Aisles", "aisle",
+    "A hall's straight ways. They join where their centre lines cross or touch. X grows to the "
+    "right, and Y downward.",
+    (
+        Column("name", "Aisle", Kind.NAME, "The aisle's name."),
+        Column("runs", "Runs", Kind.CHOICE, "Across the drawing, or down it.", default="across",
+               choices=tuple(SIDES)),
+        _coordinate("at", "The Y of its centre line or, if it runs down, the X."),
+        _coordinate("start", "Where it begins: an X or, if it runs down, a Y."),
+        _coordinate("end", "Where it ends."),
+        Column("width", "Width", Kind.NUMBER, "From one edge to the other.",
+               measure=Measure.LENGTH),
+    ),
+    MAX_AISLES, prefix="Aisle ",
+)  # fmt: skip
+
+ROWS = Table(
+    "hall_rows", "Rows", "row",
+    "The strips beside a hall's aisles in which machines stand. Row A has the locations A-1, A-2 "
+    "and so on, one for each step from its start.",
+    (
+        Column("name", "Row", Kind.NAME, "The row's name."),
+        Column("aisle", "Aisle", Kind.REFERENCE, "The aisle that its machines face.",
+               refers_to=AISLES),
+        Column("side", "Side", Kind.CHOICE,
+               "Above or below the aisle or, if that runs down, left or right of it.",
+               choices=(*SIDES["across"], *SIDES["down"])),
+        _coordinate("start", "Where it begins, measured as its aisle's start is."),
+        _coordinate("end", "Where it ends."),
+        Column("depth", "Depth", Kind.NUMBER, "How far it reaches back from the aisle's edge.",
+               excluded=0, measure=Measure.LENGTH),
+    ),
+    MAX_ROWS, prefix="R",
+)  # fmt: skip
+
+OBSTACLES = Table(
+    "obstacles", "Obstacles", "obstacle",
+    "Optional. The columns, pits and offices in a hall, on which no machine may stand.",
+    (
+        Column("name", "Obstacle", Kind.NAME, "The obstacle's name."),
+        _coordinate("left", "The X of its left edge."),
+        _coordinate("top", "The Y of its top edge."),
+        _coordinate("right", "The X of its right edge."),
+        _coordinate("bottom", "The Y of its bottom edge."),
+    ),
+    MAX_OBSTACLES, prefix="Column ",
+)  # fmt: skip
+
 MACHINES = Table(
     "machines", "Machines", "machine type",
     "One row for each type of machine. The plan decides how many of each stand on the floor.",
@@ -72,8 +130,8 @@ MACHINES = Table(
                "Yes: a dock, furnace or other station that stands in no cell and serves them all.",
                blank="no", extra=True),
         Column("only_at", "Only at", Kind.REFERENCES,
-               "The locations where this type may stand, with commas between.", blank="anywhere",
-               refers_to=LOCATIONS, extra=True),
+               "The locations, or a hall's rows, where this type may stand, with commas between.",
+               blank="anywhere", refers_to=LOCATIONS, extra=True),
         Column("code", "Short code", Kind.TEXT,
                "A few letters that stand for the type where its name has no room.",
                blank="as proposed", extra=True),
@@ -219,6 +277,15 @@ RULES = Table(
                blank="no limit"),
         Column("connected", "Cells in one piece", Kind.SWITCH,
                "Yes: the machines of a cell stand next to one another.", default=True),
+        Column("max_length", "Longest cell", Kind.NUMBER,
+               "How far a cell in one piece may stretch along its aisle.", blank="no limit",
+               excluded=0, measure=Measure.LENGTH, extra=True, in_a_hall=True),
+        Column("steady", "Steady cells", Kind.SWITCH,
+               "Yes: machines that stay in place stay in one another's cells.", blank="no",
+               extra=True, in_a_hall=True),
+        Column("step", "Step", Kind.NUMBER,
+               "The length of one location in a row. Machines stand at whole steps.", blank="1",
+               excluded=0, measure=Measure.LENGTH, extra=True, in_a_hall=True),
         Column("lot_splitting", "Lot splitting", Kind.SWITCH,
                "Yes: an operation may be shared among several machines in a period.", default=True),
         Column("currency", "Currency", Kind.TEXT,
@@ -231,6 +298,11 @@ RULES = Table(
     most_rows=1, identified_by=0,
 )  # fmt: skip
 
+# A floor is given by the one group or the other.
+OF_EQUAL_PLACES = (LOCATIONS, DISTANCES)
+OF_A_HALL = (AISLES, ROWS, OBSTACLES)
+
 TABLES = (
-    MACHINES, PARTS, ROUTINGS, DEMAND, PERIODS, LOCATIONS, DISTANCES, RULES, TODAY, PINS, KEEP_APART
+    MACHINES, PARTS, ROUTINGS, DEMAND, PERIODS, *OF_EQUAL_PLACES, *OF_A_HALL, RULES, TODAY, PINS,
+    KEEP_APART,
 )  # fmt: skip

@@ -5,20 +5,18 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from solver_core import PeriodPlan, Plan, check, price
+from solver_core import check, price
+from solver_core.annealing.kernels.either_floor import arrange, build_site
 from solver_core.annealing.kernels.flows.orders import build_orders
-from solver_core.annealing.kernels.flows.routes import NONE
 from solver_core.annealing.kernels.flows.solvers import ExactFlows
-from solver_core.annealing.kernels.layout.floors import arrange
-from solver_core.annealing.kernels.layout.moves import Operator, mix_of
-from solver_core.annealing.kernels.layout.repair import make_valid
-from solver_core.annealing.kernels.layout.site import NO_CELL, build_site
-from solver_core.annealing.kernels.layout.stations import by_location, layouts_of
+from solver_core.annealing.kernels.layout.drawing import mix_of
+from solver_core.annealing.kernels.places.moves import Operator
 from solver_core.annealing.kernels.published.trial import LAYOUT_OPERATORS, anneal_published
+from solver_core.annealing.kernels.walks.repair import make_valid
 from solver_core.annealing.scheduling.annealers import PricedAnnealer, RoundAnnealer
 from solver_core.annealing.scheduling.budget import Budget
 from solver_core.annealing.scheduling.restarts import best_of, random_trial
-from solver_core.model.checker import layout_faults
+from tests.annealing.recomputing import assert_layouts_are_valid_and_priced_right, handling
 from tests.random_problems import random_problem, with_operating_data
 
 HOT = 1e4
@@ -41,34 +39,10 @@ def starts(**changes):
 
 def annealer_at(kind, site, orders, trial):
     annealer = kind(site, orders, trial.dice, RUNNING)
-    arrange(site, annealer.walk.floors, *by_location(trial.floors.stations))
+    arrange(site, annealer.walk.floors, trial.floors.stations, trial.dice, RUNNING)
     assert make_valid(site, annealer.walk.floors, trial.dice, RUNNING)
     annealer.restart()
     return annealer
-
-
-def assert_layouts_are_valid_and_priced_right(problem, floors):
-    layouts = layouts_of(problem, floors.stations)
-    assert list(layout_faults(problem, layouts)) == []
-    true = price(problem, Plan([PeriodPlan(layout) for layout in layouts])).total
-    assert floors.tally["fixed_cost"] == pytest.approx(true, abs=1e-6)
-
-
-def handling(problem, walk, orders):
-    """What the walk's fractional flows cost to carry, from nothing but their routes."""
-    cost = 0.0
-    for head, route in zip(walk.columns.heads, walk.columns.routes, strict=True):
-        if head["period"] != NONE and head["value"] > 0:
-            order = orders.due[head["owner"]]
-            part = problem.parts[order["part"]]
-            stops = walk.floors.stations[head["period"], route["station"][: len(part.operations)]]
-            here, there = stops[:-1], stops[1:]
-            together = (here["cell"] == there["cell"]) & (here["cell"] != NO_CELL)
-            rates = np.where(together, part.intra_cell_cost, part.inter_cell_cost)
-            rates = rates * [step.leg.trips for step in part.steps[1:]]
-            distances = problem.floor.distances[here["location"], there["location"]]
-            cost += head["value"] * order["pieces"] * (rates @ distances)
-    return cost
 
 
 PAPER_MIXES = {

@@ -1,6 +1,6 @@
 """The figures of docs/benchmarks.md, as Markdown tables. Run it on an idle machine:
 
-python -m tests.benchmarks.solver [methods] [plants] [speed] [scale]
+python -m tests.benchmarks.solver [methods] [plants] [speed] [scale] [halls]
 """
 
 import argparse
@@ -135,9 +135,9 @@ def speed(options):
         )
 
 
-def first_plan(parts, seconds):
-    warm_up()
-    problem = generate(parts=parts, periods=12, machines=50, locations=140)
+def first_plan(seconds, **sizes):
+    problem = generate(**sizes)
+    warm_up(problem)
     process, peak = psutil.Process(), 0
 
     def watch(_):
@@ -161,13 +161,44 @@ def scale(options):
         "Parts", "Time limit, s", "First plan, s", "Gain on it", "Ended at, s", "Peak memory, MB"
     )
     for parts, seconds in ((2000, 20), (20_000, 40)):
-        # A process of its own, so that its memory is not an earlier case's.
-        with ProcessPoolExecutor(1, get_context("spawn")) as fresh:
-            row(f"{parts:,}", seconds, *fresh.submit(first_plan, parts, seconds).result())
+        sizes = {"parts": parts, "periods": 12, "machines": 50, "locations": 140}
+        row(f"{parts:,}", seconds, *first_plan_apart(seconds, **sizes))
+
+
+def first_plan_apart(seconds, **sizes):
+    """In a process of its own, so that its memory is not an earlier case's."""
+    with ProcessPoolExecutor(1, get_context("spawn")) as fresh:
+        return fresh.submit(first_plan, seconds, **sizes).result()
+
+
+def halls(options):
+    header("Case", "Machines", "Periods", "Time limit, s", "First plan, s", "Cost", "Lower bound")
+    limits = {"machine-shop": 30, "hall-20": 30, "hall-48": 60, "hall-48-equal": 60, "hall-120": 60}
+    for name, seconds in limits.items():
+        problem = case(f"hall/{name}")
+        warm_up(problem)
+        solution = solve(problem, Settings(time_limit=seconds, seed=1))
+        first = next(sample for sample in solution.search.history if sample.best_cost)
+        machines, costs = (
+            max(map(len, solution.plan.layouts)),
+            (solution.costs.total, solution.lower_bound),
+        )
+        row(
+            name,
+            machines,
+            len(problem.periods),
+            seconds,
+            f"{first.seconds:.1f}",
+            *(f"{c:,.0f}" for c in costs),
+        )
+    header("Step", "Locations", "First plan, s", "Gain on it", "Ended at, s", "Peak memory, MB")
+    for step in (1, 0.1):
+        sizes = {"parts": 300, "machines": 60, "locations": 420, "hall": True, "step": step}
+        row(step, f"{len(generate(**sizes).floor.names):,}", *first_plan_apart(20, **sizes))
 
 
 def main():
-    tables = {table.__name__: table for table in (methods, plants, speed, scale)}
+    tables = {table.__name__: table for table in (methods, plants, speed, scale, halls)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("tables", nargs="*", help=f"of {', '.join(tables)}; default: all")
     parser.add_argument("--seeds", type=int, default=3)

@@ -32,7 +32,7 @@ def launch():
     """Whether the code came from the cache."""
     function = entry(sum_of_squares)
     assert function(np.array([3.0, 4.0])) == 25
-    cache.mark_compiled()
+    cache.mark_compiled("search")
     return bool(function.stats.cache_hits)
 
 
@@ -56,9 +56,9 @@ def test_a_damaged_file_is_noticed_and_rebuilt(home, damage):
     assert not launch()
     (file,) = home.rglob("sum_of_squares*")
     file.write_bytes(DAMAGE[damage](file.read_bytes()))
-    assert not cache.is_compiled()
+    assert not cache.is_compiled("search")
     assert not launch()
-    assert cache.is_compiled()
+    assert cache.is_compiled("search")
     assert launch()
 
 
@@ -66,7 +66,7 @@ def test_two_processes_may_fill_the_cache_at_once(home):
     script = "from tests.compiling.test_cache import launch; launch()"
     rivals = [subprocess.Popen([sys.executable, "-c", script]) for _ in range(2)]
     assert [rival.wait() for rival in rivals] == [0, 0]
-    assert cache.is_compiled()
+    assert cache.is_compiled("search")
     assert not list(home.rglob("scratch*"))
 
 
@@ -74,7 +74,7 @@ def test_a_full_disk_costs_only_the_cache(home):
     with disk_full_after(1000):
         assert not cache.has_room()
         assert not launch()
-    assert not cache.is_compiled()
+    assert not cache.is_compiled("search")
     assert not list(home.rglob("scratch*"))
 
 
@@ -109,5 +109,5 @@ def test_only_our_own_folders_go_and_only_when_long_unused(home):
         (home / "compiled" / name).mkdir(parents=True)
         (home / "compiled" / name / "file").touch()
         os.utime(home / "compiled" / name, (time.time() - days * 24 * 3600,) * 2)
-    cache.mark_compiled()
+    cache.mark_compiled("search")
     assert {folder.name for folder in (home / "compiled").iterdir()} == set(ages) - {"0" * 16}

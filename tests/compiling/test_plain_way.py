@@ -33,8 +33,8 @@ def area(pair):
     return product(pair)
 
 print(area(Pair(np.array([3, 4]))), "plain" if "_nrt" not in area.targetoptions else "quick")
-mark_compiled()
-print("cached" if is_compiled() else "uncached")
+mark_compiled("search")
+print("cached" if is_compiled("search") else "uncached")
 """
 
 METHOD_GONE = """

@@ -50,7 +50,6 @@ def test_a_plan_is_version_2_only_with_a_shared_station(tmp_path):
 @pytest.mark.parametrize(
     ("section", "key", "value"),
     [
-        (None, "hall", {"aisles": []}),
         (None, "limits", {"moves": 3}),
         ("cells", "steady", True),
         ("cells", "max_length", 20),
@@ -61,7 +60,7 @@ def test_a_key_that_cannot_be_planned_for_is_refused(tmp_path, section, key, val
     holder = {None: document, "cells": document["cells"]}
     holder[section][key] = value
     (tmp_path / "more.json").write_text(json.dumps(document))
-    with pytest.raises(InputError, match=f"cannot plan with .* remove the key '{key}'"):
+    with pytest.raises(InputError, match=f"{key}: .*[Rr]emove"):
         load_problem(tmp_path / "more.json")
 
 

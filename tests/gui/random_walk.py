@@ -36,11 +36,11 @@ HANG_SECONDS = 60
 
 
 class Walk:
-    def __init__(self, seed, dialogs, folder):
+    def __init__(self, seed, dialogs, folder, project=None):
         self.random = random.Random(seed)
         self.dialogs = dialogs
         self.folder = folder
-        self.window = driving.open_window(driving.solved_example())
+        self.window = driving.open_window(project or driving.solved_example())
         self.done = Counter()
         self.weights = {
             self.retype_number: 12, self.type_anything: 4, self.start_typing: 2, self.paste: 4,
@@ -131,8 +131,11 @@ class Walk:
         self._somewhere()[0].filter.setText(self.random.choice(["", "", "1", "m", "nothing"]))
 
     def reshape_floor(self):
-        floor = driving.show(self.window, "Floor")
-        if floor.rows.isVisible() and self.random.random() < 0.5:
+        shape = driving.show(self.window, "Floor")
+        floor = shape.equal_places
+        if shape.hall.isVisible():
+            shape.hall.setCurrentIndex(self.random.randrange(shape.hall.count()))
+        elif floor.rows.isVisible() and self.random.random() < 0.5:
             self.dialogs.answers = ["Delete"]
             self.random.choice([floor.rows, floor.columns]).setValue(self.random.randint(2, 4))
         else:

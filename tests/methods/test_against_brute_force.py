@@ -6,8 +6,8 @@ from itertools import islice
 import pytest
 
 from solver_core import NoPlanError, Settings, Solution, solve
+from solver_core.annealing.kernels.either_floor import build_site
 from solver_core.annealing.kernels.flows.orders import build_orders
-from solver_core.annealing.kernels.layout.site import build_site
 from solver_core.annealing.starting.capacity_prices import estimates
 from solver_core.feasibility import contradictions
 from solver_core.programming.exact_model import ExactModel

@@ -115,8 +115,8 @@ CONTRADICTIONS = {
     ),
     r"A piece takes 0.60 hours, and Mill has 0.5 hours a period \(100.0 at an availability of "
     r"0.5%\)": with_machine("Mill", availability=0.005),
-    "at least 1 of Dock and 2 of Mill, but they may stand only at C, E: 3 machines, with room "
-    "for 2": with_machine("Dock", with_machine("Mill", availability=0.5), only_at=["C"]),
+    "at least 1 of Dock and 2 of Mill, which take 3 locations. They can stand only at C, E: "
+    "2 locations": with_machine("Dock", with_machine("Mill", availability=0.5), only_at=["C"]),
 }
 
 

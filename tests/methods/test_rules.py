@@ -25,8 +25,8 @@ from solver_core import (
     save_problem,
     solve,
 )
+from solver_core.annealing.kernels.either_floor import build_site
 from solver_core.annealing.kernels.flows.orders import build_orders
-from solver_core.annealing.kernels.layout.site import build_site
 from solver_core.annealing.starting.capacity_prices import estimates
 from solver_core.programming.fleet_model import FleetModel
 from solver_core.programming.highs import Request, optimise

@@ -3,6 +3,7 @@ from dataclasses import replace
 
 import pytest
 
+from solver_core import Placement
 from solver_core.model import CellRules, InputError, KeepApart, Location, Pin, Start
 from tests.model.tiny import GEAR, MILL, PROBLEM, SAW, layout, problem
 
@@ -58,5 +59,5 @@ def test_neighbours_on_a_grid_are_the_four_adjacent_locations():
     grid = [Location(f"{x}{y}", x, y) for y in range(3) for x in range(3)]
     floor = problem(locations=grid).floor
     assert floor.neighbours[floor.index["11"]].nonzero()[0].tolist() == [1, 3, 5, 7]
-    assert floor.is_one_piece(["00", "10", "11"])
-    assert not floor.is_one_piece(["00", "11"])
+    assert not floor.tear([Placement(at, "M") for at in ("00", "10", "11")], ())
+    assert floor.tear([Placement(at, "M") for at in ("00", "11")], ())

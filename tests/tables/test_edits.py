@@ -27,6 +27,7 @@ from solver_core.tables.schema import (
 )
 from solver_core.tables.starter import new_draft
 from tests.cases import case_path
+from tests.files.test_project import FORMATS
 from tests.strategies import AWKWARD
 
 NEW = new_draft()
@@ -99,7 +100,8 @@ def test_demand_and_distances_move_with_their_rows():
     assert row_edits.move_rows(NEW, PERIODS, [1], -5).demand == ((3000, 2000), (3000, 1500))
     draft = set_cells(use_distances(NEW, True), DISTANCES, {(0, 2): 9})
     floor = to_problem(row_edits.sort_rows(draft, LOCATIONS, 0, descending=True)).floor
-    assert (floor.distance("L1", "L2"), floor.distance("L2", "L1"), floor.index["L6"]) == (9, 1, 0)
+    l1, l2 = floor.index["L1"], floor.index["L2"]
+    assert (floor.distances[l1, l2], floor.distances[l2, l1], floor.index["L6"]) == (9, 1, 0)
 
 
 def test_names_sort_as_people_count():
@@ -159,7 +161,7 @@ def test_a_wider_grid_leaves_machines_where_they_stand():
 
 
 def random_edit(draft, rng):
-    table = rng.choice(TABLES)
+    table = rng.choice(draft.tables if rng.random() < 0.95 else TABLES)
     size, width = draft.row_count(table), len(draft.columns(table))
     rows = rng.sample(range(size), min(size, rng.randint(1, 2)))
     column, value = rng.randrange(width), rng.choice([*AWKWARD, None, 1, 2, 2.5, -1, True])
@@ -176,14 +178,16 @@ def random_edit(draft, rng):
         lambda: row_edits.duplicate_rows(draft, table, rows),
         lambda: draft if table is RULES else row_edits.delete_rows(draft, table, rows),
     ]
-    with suppress(InputError):
+    with suppress(InputError, OpenDecimalMarkError):
         return rng.choice(edits)()
     return draft
 
 
-def test_any_edits_keep_the_tables_in_step_and_the_checks_complete():
+@pytest.mark.parametrize("hall", [False, True])
+def test_any_edits_keep_the_tables_in_step_and_the_checks_complete(hall):
+    first = to_draft(load_problem(FORMATS / "problem-2-hall.json")) if hall else NEW
     for seed in range(150):
-        rng, draft = random.Random(seed), NEW
+        rng, draft = random.Random(seed), first
         for _ in range(15):
             draft = random_edit(draft, rng)
             for table in TABLES:

@@ -125,7 +125,7 @@ def plan_panels(
 
 def layout_panels(problem: Problem, layouts: Sequence[Layout]) -> Iterator[Panel]:
     """The floors alone, before anything is known of what flows through them."""
-    grid, colours, start = grid_of(problem), cell_colours(problem, layouts), problem.start
+    grid, colours, start = grid_of(problem, layouts), cell_colours(problem, layouts), problem.start
     lineages = cell_lineages(problem, layouts)
     fleet, types = _Fleet(problem), MachineTypes.of_problem(problem)
     if start.layout:
@@ -136,7 +136,9 @@ def layout_panels(problem: Problem, layouts: Sequence[Layout]) -> Iterator[Panel
             tiles=fleet.tiles(start.layout),
             colours=colours[TODAY],
             lineages=lineages[TODAY],
-            pins=[pin for pin in problem.pins if pin.periods is None],
+            pins=[
+                pin for pin in problem.pins if pin.periods is None and pin.location in grid.slots
+            ],
             depot=fleet.depot(),
             cost_label="The floor before the plan begins",
             types=types,
@@ -155,7 +157,7 @@ def layout_panels(problem: Problem, layouts: Sequence[Layout]) -> Iterator[Panel
             tiles=fleet.tiles(layouts[t], () if moving_in else moves),
             colours=colours[t],
             lineages=lineages[t],
-            pins=problem.floor.pins(t),
+            pins=[pin for pin in problem.floor.pins(t) if pin.location in grid.slots],
             depot=fleet.depot(),
             cost_label="Cost of the period",
             cost="…",
@@ -174,7 +176,7 @@ class _Fleet:
         self._never_needed: dict[str, int] = {}
         for machine in problem.machine_named:
             owned = problem.start.depot.get(machine, 0)
-            usable = min(owned, len(problem.locations))
+            usable = min(owned, len(problem.floor.names))
             self._parked[machine] = [next(self._numbers) for _ in range(usable)]
             self._never_needed[machine] = owned - usable
 

@@ -2,7 +2,7 @@
 
 from collections import Counter
 
-from solver_core.analysis.moves import Action, move_lists
+from solver_core.analysis.moves import Action, Move, move_lists
 from solver_core.analysis.result_tables.table import (
     MACHINE,
     PERIOD,
@@ -13,12 +13,16 @@ from solver_core.analysis.result_tables.table import (
     Subject,
     money_column,
 )
-from solver_core.model import Solution
+from solver_core.model import Placement, Solution
 from solver_core.model.activity import floor_changes
 
 
 def move_table(solution: Solution) -> ResultTable:
     problem = solution.problem
+
+    def place(location: str | None, move: Move) -> str | None:
+        return location and problem.floor.whereabouts(Placement(location, move.machine))
+
     columns = [
         PERIOD,
         ResultColumn("Step", Display.COUNT, "In this order, each machine finds its place free."),
@@ -38,8 +42,8 @@ def move_table(solution: Solution) -> ResultTable:
                 step,
                 move.action.value,
                 MachineName.of(problem, move.machine),
-                move.origin or ("Supplier" if move.action is Action.BUY else "Depot"),
-                move.target or "Depot",
+                place(move.origin, move) or ("Supplier" if move.action is Action.BUY else "Depot"),
+                place(move.target, move) or "Depot",
                 move.purchase if move.action is Action.BUY else None,
                 move.relocation,
                 move.note,

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from solver_core.annealing.kernels.layout.stations import layouts_of
+from solver_core.annealing.kernels.layout.stations import layouts_of, location_names
 from solver_core.compiling.arrays import Ints, Records
 from solver_core.model import Layout, Plan, Problem
 from solver_core.model.assembly import assemble, merged
@@ -29,9 +29,14 @@ class Candidate:
         return self.falls_short, self.cost
 
     def plan(self, problem: Problem, layouts: Sequence[Layout] | None = None) -> Plan:
-        """`layouts` are these stations as the caller has ordered and numbered them."""
-        names = np.array([location.name for location in problem.locations], object)
-        routes = names[self.stations["location"][self.period[:, None], self.route]]
+        """`layouts` are those that these stations were made of, as the caller has them."""
+        if layouts is None:
+            names = location_names(problem, self.stations)
+        else:
+            names = np.full(self.stations.shape, "", object)
+            for period, layout in zip(names, layouts, strict=True):
+                period[: len(layout)] = [spot.location for spot in layout]
+        routes = names[self.period[:, None], self.route]
         lots = []
         for t in range(len(problem.periods)):
             made = np.flatnonzero(self.period == t)

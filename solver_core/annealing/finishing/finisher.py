@@ -21,9 +21,9 @@ NEAR_MISS = 0.05  # of a machine's capacity
 class Finisher:
     """Has flows of its own, so that finishing a plan never disturbs the search."""
 
-    def __init__(self, orders: Orders, periods: int, dice: Dice, halt: Flags) -> None:
+    def __init__(self, orders: Orders, shape: tuple[int, int], dice: Dice, halt: Flags) -> None:
         self._orders, self._dice, self._halt = orders, dice, halt
-        self._stations = new_stations(periods, len(orders.distance))
+        self._stations = new_stations(*shape)
         self._flows = flows_for(orders, self._stations, dice, halt)
 
     def finish(

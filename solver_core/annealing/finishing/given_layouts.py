@@ -21,7 +21,7 @@ SWEEPS_FOR_PRICES = 400
 def whole_flows(problem: Problem, layouts: Sequence[Layout], halt: Flags | None = None) -> Plan:
     halt = np.zeros(1, bool) if halt is None else halt
     orders, stations = build_orders(problem), stations_of(problem, layouts)
-    finisher = Finisher(orders, len(layouts), new_dice(np.random.default_rng(0)), halt)
+    finisher = Finisher(orders, stations.shape, new_dice(np.random.default_rng(0)), halt)
     # Choosing single routes is a matter of chance, so small problems get several tries.
     tries = (
         1 if problem.lot_splitting else max(1, min(TRIES_WITHOUT_SPLITTING, 1000 // stations.size))
@@ -42,9 +42,9 @@ def marginal_costs(
     pieces = []
     for t, layout in enumerate(layouts):
         hours.append({})
-        for spot in layout:
+        for station, spot in enumerate(layout):
             usable = problem.machine_named[spot.machine].usable_hours
-            rent = rents.item(t, problem.floor.index[spot.location])
+            rent = rents.item(t, station)
             hours[t][spot.location] = rent / usable if usable else 0.0
         costs = (find_route(orders, flows.router, part, t) for part in orders.parts)
         pieces.append(

@@ -6,12 +6,12 @@ import numpy as np
 
 from solver_core.annealing.finishing.candidate import Candidate
 from solver_core.annealing.finishing.finisher import Finisher
+from solver_core.annealing.finishing.tidying import tidier_for
 from solver_core.annealing.kernels.dice import Dice
+from solver_core.annealing.kernels.either_floor import arrange, empty_floors
 from solver_core.annealing.kernels.flows.orders import Orders
-from solver_core.annealing.kernels.layout.floors import arrange, empty_floors
-from solver_core.annealing.kernels.layout.repair import make_valid
 from solver_core.annealing.kernels.layout.site import Site
-from solver_core.annealing.kernels.layout.stations import by_location
+from solver_core.annealing.kernels.walks.repair import make_valid
 from solver_core.annealing.kernels.walks.walk import Walk
 from solver_core.compiling.arrays import Flags
 
@@ -30,8 +30,9 @@ class Harvest:
         self.best: Candidate | None = None
         self._finalists: dict[float, Candidate] = {}
         self._site, self._dice, self._halt, self._offer = site, dice, halt, offer
-        self._finisher = Finisher(orders, len(site.pinned), dice, halt)
         self._floors = empty_floors(site)
+        self._finisher = Finisher(orders, self._floors.stations.shape, dice, halt)
+        self._tidy = tidier_for(site, orders, dice, halt)
 
     @property
     def finalists(self) -> list[tuple[float, Candidate]]:
@@ -40,7 +41,7 @@ class Harvest:
 
     def gather(self, walk: Walk, *, careful: bool) -> None:
         """Finish the walk's best layout or, if it keeps none, the one that it stands at."""
-        covers_all_periods = walk.floors.stations.shape == self._site.pinned.shape
+        covers_all_periods = len(walk.floors.stations) == self._site.periods
         if covers_all_periods and walk.keeps_best:
             candidate = self._best_of(walk, careful)
         elif self.best is not None and self._halt[0]:
@@ -53,8 +54,8 @@ class Harvest:
         else:
             candidate = self._in_every_period(walk, careful)
         if candidate and (self.best is None or candidate.merit < self.best.merit):
-            self.best = candidate
-            self._offer(candidate)
+            self.best = self._tidy(candidate)
+            self._offer(self.best)
 
     def _best_of(self, walk: Walk, careful: bool) -> Candidate | None:
         promised = round(float(walk.tally["best_cost"]), 2)
@@ -66,16 +67,15 @@ class Harvest:
             careful=careful,
             columns=walk.best_columns,
         )
-        self._finalists[promised] = candidate
+        self._finalists[promised] = candidate = self._tidy(candidate)
         self._finalists = dict(self.finalists[:MOST_FINALISTS])
         return candidate
 
     def _in_every_period(self, walk: Walk, careful: bool) -> Candidate | None:
-        """A walk over the average period stands for the same layout throughout."""
+        """A walk over one period stands for the same layout throughout."""
         site, floors = self._site, self._floors
-        arrange(
-            site, floors, *by_location(np.broadcast_to(walk.floors.stations, site.pinned.shape))
-        )
+        throughout = np.broadcast_to(walk.floors.stations, floors.stations.shape)
+        arrange(site, floors, throughout, self._dice, self._halt)
         if not make_valid(site, floors, self._dice, self._halt):
             return None
         fixed_cost = float(floors.tally["fixed_cost"])

@@ -1,30 +1,28 @@
 """The two annealers of the default method."""
 
 from abc import ABC, abstractmethod
+from dataclasses import replace
 
 import numpy as np
 
 from solver_core.annealing.kernels.dice import Dice
+from solver_core.annealing.kernels.either_floor import empty_floors, mix_for
 from solver_core.annealing.kernels.flows.columns import new_columns
 from solver_core.annealing.kernels.flows.orders import Orders
 from solver_core.annealing.kernels.flows.routes import NONE
 from solver_core.annealing.kernels.flows.solvers import QUICK_SWEEPS, BalancedFlows, ExactFlows
-from solver_core.annealing.kernels.layout.floors import empty_floors
-from solver_core.annealing.kernels.layout.mixes import (
-    CARRIED_OPERATORS,
-    EVERY_OPERATOR,
-    FLEET_OPERATORS,
-    mix_for,
-)
+from solver_core.annealing.kernels.layout.drawing import Purpose
+from solver_core.annealing.kernels.layout.floors import new_stations
 from solver_core.annealing.kernels.layout.site import Site
 from solver_core.annealing.kernels.layout.traffic import no_traffic
 from solver_core.annealing.kernels.walks.priced_moves import anneal_priced, new_memory
-from solver_core.annealing.kernels.walks.rounds import Round, anneal_rounds
+from solver_core.annealing.kernels.walks.rounds import Round, anneal_rounds, share_layout
 from solver_core.annealing.kernels.walks.walk import Walk, new_walk
+from solver_core.annealing.scheduling.tuning import tuning_for
 from solver_core.annealing.starting.forced_flows import flows_are_forced
 from solver_core.compiling.arrays import Flags, Floats, Records
 
-FLEET_MOVES_A_ROUND = 16
+DOUBLE_MOVE_SHARE = 0.25
 
 
 class Annealer(ABC):
@@ -40,8 +38,11 @@ class Annealer(ABC):
         """Find the flows for the floors as they now are, and forget the best."""
 
     @abstractmethod
-    def step(self, temperature: float) -> int:
-        """Anneal for some milliseconds. Returns the number of moves."""
+    def step(self, temperature: float, *, coarse: bool = False) -> int:
+        """Anneal for some milliseconds. Returns the number of moves.
+
+        Only `coarse` moves tell by their acceptance how hot it is.
+        """
 
     def cost_of_a_machine(self) -> float:
         """The walk's cost for each machine on the floor, without the penalties for shortages."""
@@ -66,16 +67,23 @@ class PricedAnnealer(Annealer):
         floors = empty_floors(site)
         self._flows = ExactFlows(orders, floors.stations, dice, halt)
         super().__init__(site, orders, new_walk(orders, floors, self._flows.columns, dice))
-        self.mix, self._memory = mix_for(site, EVERY_OPERATOR), new_memory()
+        self.mix, self._coarse_mix = (
+            replace(
+                mix_for(site, Purpose.ANY_CHANGE, coarse=coarse), double_share=DOUBLE_MOVE_SHARE
+            )
+            for coarse in (False, True)
+        )
+        self._memory = new_memory()
 
     def restart(self) -> None:
         self._flows.router.locks[...] = NONE
         self.walk.begin(self._flows.solve())
 
-    def step(self, temperature: float) -> int:
+    def step(self, temperature: float, *, coarse: bool = False) -> int:
         program, moves = self._flows.program, self.MOVES_A_STEP
+        mix = self._coarse_mix if coarse else self.mix
         anneal_priced(
-            self.site, self._orders, self.walk, program, self.mix, self._memory, temperature, moves
+            self.site, self._orders, self.walk, program, mix, self._memory, temperature, moves
         )
         return moves
 
@@ -86,37 +94,51 @@ class RoundAnnealer(Annealer):
     """
 
     def __init__(self, site: Site, orders: Orders, dice: Dice, halt: Flags) -> None:
-        floors, (periods, size) = empty_floors(site), site.pinned.shape
-        self._flows = BalancedFlows(orders, floors.stations, dice, halt)
+        floors, periods = empty_floors(site), site.periods
+        routed = (
+            floors.stations
+            if periods == orders.periods
+            else new_stations(orders.periods, site.stations)
+        )
+        self._flows = BalancedFlows(orders, routed, dice, halt)
         super().__init__(site, orders, new_walk(orders, floors, self._flows.columns, dice))
-        self._flows_are_forced = forced = flows_are_forced(site, orders)
+        self._flows_are_forced = forced = periods == orders.periods and flows_are_forced(
+            site, orders
+        )
         self.changes_fleet = not (forced or site.is_all_pinned)
         # Balancing takes time by the order, so more orders call for more moves in between.
-        carried_moves = max(2000, 50 * size, 8 * len(orders.due) // periods)
+        carried_moves = max(2000, 50 * site.size, 8 * len(orders.due) // orders.periods)
+        tuning = tuning_for(site)
+        if not forced:
+            carried_moves = round(carried_moves * tuning.share_of_carried_moves)
         self.round = Round(
-            carried_mix=mix_for(site, CARRIED_OPERATORS),
+            carried_mix=mix_for(site, Purpose.CARRIED),
             carried_moves=carried_moves,
             sweeps=0 if forced else 1,
-            fleet_mix=mix_for(site, FLEET_OPERATORS),
-            fleet_moves=FLEET_MOVES_A_ROUND if self.changes_fleet else 0,
-            traffic=no_traffic(periods, orders.distance),
+            fleet_mix=mix_for(site, Purpose.FLEET),
+            fleet_moves=tuning.fleet_moves if self.changes_fleet else 0,
+            traffic=no_traffic(periods, site.stations, orders.ways),
             saved_columns=new_columns(orders, len(self._flows.columns.heads)),
             saved_rows=self._flows.balance.rows.copy(),
             saved_locks=self._flows.router.locks.copy(),
             halt=halt,
         )
+        coarse_mix = mix_for(site, Purpose.CARRIED, coarse=True)
+        self._coarse_round = replace(self.round, carried_mix=coarse_mix)
         self._rounds = max(1, 15_000 // (carried_moves * periods))
         # A move over few periods changes the cost less, and would otherwise never settle.
         self._scale_by_run = np.sqrt(np.arange(periods + 1) / periods)
 
     def restart(self) -> None:
         self._flows.router.locks[...] = NONE
+        share_layout(self.walk.floors.stations, self._flows.router.stations)
         # Balanced costs are estimates: the lowest is more often a fluke than the best.
         self.walk.begin(self._flows.solve(QUICK_SWEEPS), keep_best=self._flows_are_forced)
 
-    def step(self, temperature: float) -> int:
+    def step(self, temperature: float, *, coarse: bool = False) -> int:
         temperatures, balance = temperature * self._scale_by_run, self._flows.balance
+        recipe = self._coarse_round if coarse else self.round
         anneal_rounds(
-            self.site, self._orders, self.walk, balance, self.round, temperatures, self._rounds
+            self.site, self._orders, self.walk, balance, recipe, temperatures, self._rounds
         )
         return self._rounds * (self.round.carried_moves + self.round.fleet_moves)

@@ -2,20 +2,14 @@
 
 from collections import Counter
 from collections.abc import Iterator
-from typing import NamedTuple
 
 from solver_core.annealing.scheduling.annealers import Annealer
 from solver_core.annealing.scheduling.budget import Budget
+from solver_core.annealing.scheduling.tuning import Cooling
 
 CALIBRATION_STEPS = 24
 FEWEST_CALIBRATION_STEPS = 4
 SHARE_FOR_CALIBRATION = 0.05
-
-
-class Cooling(NamedTuple):
-    acceptance: float  # the share of valid moves that is accepted uphill at the start
-    drop: float  # the start temperature over the final one
-    moves: float  # for each pair of locations
 
 
 class Thermostat:
@@ -40,7 +34,7 @@ class Thermostat:
             if budget.halt[0] or (step >= FEWEST_CALIBRATION_STEPS and budget.is_spent):
                 break
             tally["judged"] = tally["uphill"] = 0
-            budget.charge(annealer.step(temperature))
+            budget.charge(annealer.step(temperature, coarse=True))
             rate = float((tally["uphill"] + 0.5) / (tally["judged"] + 1))
             correction = min(max(acceptance / rate, 0.1), 10) ** (0.6 if step < 8 else 0.2)
             temperature = min(temperature * correction, ceiling)

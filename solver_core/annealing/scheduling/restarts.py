@@ -8,17 +8,18 @@ import numpy as np
 from solver_core.annealing.finishing.candidate import Candidate
 from solver_core.annealing.kernels.dice import new_dice
 from solver_core.annealing.kernels.flows.orders import Orders
-from solver_core.annealing.kernels.layout.floors import arrange, empty_floors
-from solver_core.annealing.kernels.layout.repair import make_valid
-from solver_core.annealing.kernels.layout.site import Site
+from solver_core.annealing.kernels.places.floors import arrange, empty_floors
+from solver_core.annealing.kernels.places.site import PlacesSite
 from solver_core.annealing.kernels.published.trial import Trial, anneal_published, new_trial
+from solver_core.annealing.kernels.walks.repair import make_valid
 from solver_core.annealing.scheduling.budget import Budget
-from solver_core.annealing.starting.first_layout import (
+from solver_core.annealing.starting.fleet import fit_fleet
+from solver_core.annealing.starting.on_equal_places import (
     compact_cells,
-    fit_fleet,
     place_fleet,
     random_cells,
     random_workload,
+    stations_at,
 )
 from solver_core.settings import Schedule
 
@@ -31,7 +32,7 @@ def temperature_count(schedule: Schedule) -> int:
 
 
 def random_trial(
-    site: Site, orders: Orders, generator: np.random.Generator, budget: Budget
+    site: PlacesSite, orders: Orders, generator: np.random.Generator, budget: Budget
 ) -> Trial | None:
     """The paper's hierarchical start; None if no layout that keeps the rules turns up."""
     fleet = fit_fleet(site, random_workload(site, orders, generator))
@@ -41,7 +42,7 @@ def random_trial(
     else:
         cell_at = random_cells(site, machine_at, generator)
     floors, dice = empty_floors(site), new_dice(generator)
-    arrange(site, floors, machine_at, cell_at)
+    arrange(site, floors, stations_at(machine_at, cell_at), dice, budget.halt)
     if not make_valid(site, floors, dice, budget.halt):
         return None
     trial = new_trial(orders, floors, dice)
@@ -50,7 +51,7 @@ def random_trial(
 
 
 def cool(
-    site: Site, orders: Orders, trial: Trial, schedule: Schedule, budget: Budget
+    site: PlacesSite, orders: Orders, trial: Trial, schedule: Schedule, budget: Budget
 ) -> Iterator[None]:
     """Run the schedule, or as much of it as the budget allows, yielding between short slices."""
     longest_slice = 1 + PART_MOVES_A_SLICE // len(orders.parts)

@@ -21,6 +21,7 @@ from solver_core.annealing.kernels.flows.routes import (
 from solver_core.annealing.kernels.flows.uncrowded import route_orders
 from solver_core.annealing.kernels.layout.floors import new_stations
 from solver_core.annealing.kernels.layout.site import EMPTY, NO_CELL, Site
+from solver_core.annealing.kernels.layout.ways import tabled_ways
 from solver_core.compiling.arrays import Floats
 
 
@@ -31,12 +32,13 @@ class Estimate(NamedTuple):
 
 def estimates(site: Site, orders: Orders, shortest_trip: float) -> Iterator[Estimate]:
     """Ever better estimates, each in time proportional to the number of orders."""
-    machines, periods = site.machines, len(site.pinned)
+    machines, periods = site.machines, site.periods
     orders, router = _without_geometry(site, orders, shortest_trip)
     share_of_a_cell = ~machines["shared"] / site.cells.max_size
     running = machines["overhead_cost"] + site.cell_cost[:, None] * share_of_a_cell
     most = site.cells.max_count * site.cells.max_size + machines["most"] @ machines["shared"]
-    room = (site.pinned != EMPTY).sum(axis=1).clip(max=most)
+    span = machines["span"] / machines["span"].mean()
+    room = np.minimum(site.room / machines["span"].mean(), most * span.max())
     for_sale = machines["most"] > machines["owned"]
     price_new = np.where(
         for_sale, machines["purchase_cost"] + machines["installation_cost"], np.inf
@@ -50,7 +52,7 @@ def estimates(site: Site, orders: Orders, shortest_trip: float) -> Iterator[Esti
     space = np.zeros(periods)
     best, workload, costs = 0.0, np.zeros(running.shape), np.zeros(periods)
     for step in count(1):
-        router.price[:] = (running + ownership + space[:, None]).ravel()
+        router.price[:] = (running + ownership + space[:, None] * span).ravel()
         load = np.zeros(running.shape)
         flow_cost = route_orders(orders, router, costs, load.reshape(-1))
         best = max(best, flow_cost - (ownership * machines["owned"]).sum() - space @ room)
@@ -59,19 +61,20 @@ def estimates(site: Site, orders: Orders, shortest_trip: float) -> Iterator[Esti
         stride = scale / np.sqrt(step + 3)
         excess = (load - machines["owned"]) / np.maximum(workload.max(axis=0), 1)
         ownership = _within_budget(ownership + stride * excess.clip(-2, 2), price_new)
-        crowding = (load.sum(axis=1) - room) / np.maximum(room, 1)
+        crowding = (load @ span - room) / np.maximum(room, 1)
         space = np.maximum(space + 4 * stride * crowding.clip(-1, 1), 0)
 
 
 def _without_geometry(site: Site, orders: Orders, shortest_trip: float) -> tuple[Orders, Router]:
     """One station of each type that can be had, all in one cell but the shared ones."""
     types = len(site.machines)
-    stations = new_stations(len(site.pinned), types)
+    stations = new_stations(site.periods, types)
     stations["machine"] = np.where(site.machines["most"] > 0, np.arange(types), EMPTY)
+    stations["location"] = np.arange(types)
     stations["cell"] = np.where(site.machines["shared"], NO_CELL, 0)
     legs = orders.legs.copy()
     legs["intra_cell_cost"] = np.minimum(legs["intra_cell_cost"], legs["inter_cell_cost"])
-    orders = replace(orders, legs=legs, distance=shortest_trip * (1 - np.eye(types)))
+    orders = replace(orders, legs=legs, ways=tabled_ways(shortest_trip * (1 - np.eye(types))))
     return orders, new_router(orders, stations)
 
 

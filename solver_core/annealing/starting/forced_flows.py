@@ -22,9 +22,9 @@ def _always_needed(site: Site, orders: Orders) -> bool:
     available = site.machines["most"]
     if site.cells.min_size == available.sum() and not site.machines["shared"].any():
         return True
-    needed = np.zeros((len(site.pinned), len(available)), bool)
+    needed = np.zeros((site.periods, len(available)), bool)
     part_of = np.repeat(np.arange(len(orders.parts)), orders.parts["operations"])
-    is_due = np.zeros((len(site.pinned), len(orders.parts)), bool)
+    is_due = np.zeros((site.periods, len(orders.parts)), bool)
     is_due[orders.due["period"], orders.due["part"]] = True
     periods, operations = is_due[:, part_of].nonzero()
     needed[periods, orders.options["machine"][operations]] = True

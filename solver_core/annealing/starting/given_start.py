@@ -7,13 +7,11 @@ from dataclasses import replace
 import numpy as np
 
 from solver_core.annealing.kernels.dice import new_dice
-from solver_core.annealing.kernels.layout.floors import arrange, empty_floors
-from solver_core.annealing.kernels.layout.mending import ease, given_as_they_are
-from solver_core.annealing.kernels.layout.mixes import EVERY_OPERATOR, GENTLE_OPERATORS, mix_for
-from solver_core.annealing.kernels.layout.moves import Operator
-from solver_core.annealing.kernels.layout.repair import make_valid
-from solver_core.annealing.kernels.layout.site import build_site
-from solver_core.annealing.kernels.layout.stations import by_location, layouts_of, stations_of
+from solver_core.annealing.kernels.either_floor import arrange, build_site, empty_floors, mix_for
+from solver_core.annealing.kernels.layout.drawing import Purpose
+from solver_core.annealing.kernels.layout.stations import layouts_of, stations_of
+from solver_core.annealing.kernels.walks.mending import ease, given_as_they_are
+from solver_core.annealing.kernels.walks.repair import make_valid
 from solver_core.compiling.arrays import Flags
 from solver_core.model import Layout, Placement, Problem
 
@@ -32,16 +30,18 @@ def fitted(problem: Problem, layouts: Sequence[Layout]) -> list[Layout]:
 def _fitted(problem: Problem, layout: Layout) -> Layout:
     """A machine whose location is gone takes a free one, and one without a cell gets its own."""
     known = [spot for spot in layout if spot.machine in problem.machine_named]
+    floor, homeless = problem.floor, []
     placed: dict[str, Placement] = {}
-    homeless = []
     for spot in known:
-        if spot.location in problem.floor.index and spot.location not in placed:
+        is_there = spot.location in floor.index and spot.location not in placed
+        if is_there and len(floor.covered(spot)) == floor.span(spot.machine):
             placed[spot.location] = spot
         else:
             homeless.append(spot)
-    blocked = problem.floor.pinned(None)
-    free = [at for at in problem.floor.index if at not in placed and at not in blocked]
-    placed |= {at: replace(spot, location=at) for at, spot in zip(free, homeless, strict=False)}
+    for spot in homeless:
+        taken = {at for other in placed.values() for at in floor.covered(other)}
+        if at := floor.first_clear(spot.machine, taken | floor.pinned(None).keys()):
+            placed[at] = replace(spot, location=at)
     unused = 1 + max((spot.cell or 0 for spot in known), default=0)
     return tuple(
         replace(spot, cell=None if spot.machine in problem.shared_types else spot.cell or number)
@@ -53,15 +53,14 @@ def mended(
     problem: Problem, layouts: Sequence[Layout], seed: int, halt: Flags, *, one_layout: bool
 ) -> list[Layout] | None:
     """The nearest layouts found that keep every rule."""
-    site = build_site(problem, one_layout=one_layout)
-    floors = empty_floors(site)
-    arrange(site, floors, *by_location(stations_of(problem, layouts)))
-    given, dice = given_as_they_are(floors), new_dice(np.random.default_rng(seed))
-    patience = FEWEST_IDLE_STEPS + len(site.today) // 4
+    site = build_site(problem, one_layout=one_layout, machines=max(map(len, layouts)))
+    floors, dice = empty_floors(site), new_dice(np.random.default_rng(seed))
+    arrange(site, floors, stations_of(problem, layouts), dice, halt)
+    given, patience = given_as_they_are(floors), FEWEST_IDLE_STEPS + site.size // 4
 
-    def walk(operators: dict[Operator, int], temperature: float = 0.0) -> bool:
+    def walk(purpose: Purpose, temperature: float = 0.0) -> bool:
         """Until the strain stops falling or, in the heat, until the floors are valid."""
-        mix, least, idle = mix_for(site, operators, pins_hold=False), (math.inf, math.inf), 0
+        mix, least, idle = mix_for(site, purpose, pins_hold=False), (math.inf, math.inf), 0
         while True:
             is_valid = ease(site, floors, given, dice, mix, temperature, MOVES_A_STEP)
             strain = floors.tally["faults"] + given.strain.sum()
@@ -70,10 +69,10 @@ def mended(
             if idle == patience or halt[0] or (is_valid and temperature):
                 return is_valid
 
-    walk(GENTLE_OPERATORS)
-    if not walk(EVERY_OPERATOR):
-        has_helped = any(walk(EVERY_OPERATOR, temperature) for temperature in TEMPERATURES)
+    walk(Purpose.GENTLE)
+    if not walk(Purpose.ANY_CHANGE):
+        has_helped = any(walk(Purpose.ANY_CHANGE, temperature) for temperature in TEMPERATURES)
         if not has_helped and not make_valid(site, floors, dice, halt):
             return None
-        walk(EVERY_OPERATOR)
+        walk(Purpose.ANY_CHANGE)
     return layouts_of(problem, floors.stations)

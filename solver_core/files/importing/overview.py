@@ -19,6 +19,7 @@ from solver_core.tables.schema import (
     PARTS,
     PERIODS,
     PINS,
+    ROWS,
     TODAY,
 )
 from solver_core.tables.units import TIME_UNITS
@@ -44,7 +45,9 @@ class Overview:
             lines = [PARTS.count(len(draft.parts)), MACHINES.count(len(draft.machines))]
             lines.append(counted(len(operations.distinct(draft)), "operation"))
         lines.append(counted(len(draft.periods), self._span))
-        if not draft.made_up_cells(LOCATIONS):
+        if draft.has_a_hall:
+            lines.append(f"a hall with {ROWS.count(len(draft.hall_rows))}")
+        elif not draft.made_up_cells(LOCATIONS):
             lines.append(
                 LOCATIONS.count(len(draft.locations)) + " with distances" * bool(draft.distances)
             )

@@ -24,7 +24,7 @@ from solver_core.model import InputFault
 from solver_core.tables.cell_edits import set_rule
 from solver_core.tables.draft import Draft
 from solver_core.tables.made_up import made_up_inputs
-from solver_core.tables.schema import PARTS, TABLES
+from solver_core.tables.schema import PARTS
 
 ENCODING_QUESTION = "encoding"
 
@@ -132,7 +132,7 @@ def _as_our_workbook_says(
     draft: Draft, sources: Sequence[Source], findings: Findings, *, is_whole: bool
 ) -> Draft:
     present = {source.shape.table for source in sources if source.shape}
-    for table in (table for table in TABLES if is_whole and table not in present):
+    for table in (table for table in draft.tables if is_whole and table not in present):
         findings.note("warning", table.title, "The workbook's sheet of this name was not read.")
     for source in (source for source in sources if source.recipe.sheet == MADE_UP_SHEET):
         draft = marked_as_listed(draft, source.sheet)

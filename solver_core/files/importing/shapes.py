@@ -279,6 +279,13 @@ RULES = Shape(
     ),
     ("rule", "value"), "rules",
 )  # fmt: skip
+AISLES, ROWS, OBSTACLES = (
+    replace(
+        _plain(table, table.noun, *(column.key for column in table.columns[1:])),
+        fields=_named(table, table.noun),
+    )
+    for table in schema.OF_A_HALL
+)
 TODAY = _plain(schema.TODAY, "location", "machine")
 PINS = replace(_plain(schema.PINS, "location", "machine"), also={"periods": ("period",)})
 KEEP_APART = replace(
@@ -290,7 +297,7 @@ SHAPES = (
     ROUTING_ROWS, ROUTING_STEPS, STEP_TIMES, OPERATION_MATRIX, MACHINE_MATRIX, VISIT_MATRIX,
     TIME_MATRIX, OPERATION_LIST, OPERATION_MACHINES, DEMAND_WIDE, ORDER_LINES, MACHINES, PARTS,
     PERIODS, LOCATIONS, FROM_TO_CHART, FROM_TO_LIST, DISTANCES, DISTANCE_LIST, RULES, TODAY, PINS,
-    KEEP_APART,
+    KEEP_APART, AISLES, ROWS, OBSTACLES,
 )  # fmt: skip
 BY_KEY = {shape.key: shape for shape in SHAPES}
 CHARTS = (FROM_TO_CHART, FROM_TO_LIST)
@@ -298,5 +305,5 @@ CHARTS = (FROM_TO_CHART, FROM_TO_LIST)
 # The shape in which the program writes each table.
 OWN_SHAPES = (
     MACHINES, PARTS, ROUTING_ROWS, DEMAND_WIDE, PERIODS, LOCATIONS, DISTANCES, RULES, TODAY, PINS,
-    KEEP_APART,
+    KEEP_APART, AISLES, ROWS, OBSTACLES,
 )  # fmt: skip

@@ -44,7 +44,7 @@ class _Floor:
 
 def add_layout(book: Workbook, solution: Solution) -> ReportSheet:
     sheet = ReportSheet(book, "Layout", "Each period’s floor as a coloured grid, with its depot.")
-    problem, grid = solution.problem, grid_of(solution.problem)
+    problem, grid = solution.problem, grid_of(solution.problem, solution.plan.layouts)
     usual = TILE_WIDTH if grid.columns * TILE_WIDTH <= PAGE_WIDTH else NARROWEST_TILE
     labels = _labels(problem, min(max(TILE_WIDTH, PAGE_WIDTH / grid.columns), WIDEST_TILE))
     width = max(usual, BOLD_LETTER * max(map(len, labels.values())))

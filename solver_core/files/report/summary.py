@@ -30,11 +30,11 @@ def write_summary(
     sheet.widen(1, LABEL_WIDTH + len(titled("", problem.currency)))
     sheet.heading(" ".join(problem.name.split()) or "Layout and production plan", main=True)
     sizes = zip(
-        (problem.periods, problem.machines, problem.parts, problem.locations),
-        ("period", "machine type", "part", "location"),
+        (problem.periods, problem.machines, problem.parts),
+        ("period", "machine type", "part"),
         strict=True,
     )
-    scope = ", ".join(counted(len(things), noun) for things, noun in sizes)
+    scope = ", ".join([*(counted(len(each), noun) for each, noun in sizes), problem.floor.extent])
     sheet.paragraph(f"A layout and production plan for {scope}. DCMS Planner {__version__}.")
     _amount(sheet, problem, "Total cost", solution.costs.total, size=14)
     if problem.made_up:

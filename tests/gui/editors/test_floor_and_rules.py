@@ -7,13 +7,13 @@ from tests.gui.driving import checked, press, shortcut, show, type_into
 
 
 def test_the_grid_grows_and_the_preview_follows(window):
-    floor = show(window, "Floor")
+    floor = show(window, "Floor").equal_places
     assert (floor.rows.value(), floor.columns.value()) == (2, 3)
     floor.columns.setValue(4)
     floor.spacing.setValue(2.5)
     checked(window)
     assert len(window.document.problem.locations) == 8
-    assert window.document.problem.floor.distance("L1", "L5") == 5
+    assert window.document.problem.floor.distances[0].max() == 10
     assert len(floor.preview.view.sheet.panels[0].grid.slots) == 8
 
 
@@ -21,7 +21,7 @@ def test_shrinking_the_grid_asks_before_a_pin_goes_with_it(window, dialogs):
     pins = show(window, "Rules", tab=1)
     type_into(pins, 0, 0, "L6")
     assert window.document.problem.pins == (Pin("L6", None),)
-    floor = show(window, "Floor")
+    floor = show(window, "Floor").equal_places
     checked(window)
     assert list(floor.preview.view.sheet.panels[0].pins) == [Pin("L6", None)]
     floor.rows.setValue(1)
@@ -31,24 +31,24 @@ def test_shrinking_the_grid_asks_before_a_pin_goes_with_it(window, dialogs):
 
 
 def test_a_grid_past_the_limit_is_refused(window, dialogs):
-    floor = show(window, "Floor")
+    floor = show(window, "Floor").equal_places
     floor.rows.setValue(500)
     assert "1,500 locations" in dialogs.shown[0]
     assert not window.document.is_modified
 
 
 def test_moving_a_location_off_the_grid_turns_to_coordinates(window):
-    floor = show(window, "Floor")
+    floor = show(window, "Floor").equal_places
     type_into(floor.editors[LOCATIONS], 0, 1, "-4")
     assert floor.as_coordinates.isChecked()
 
 
 def test_a_matrix_starts_from_the_coordinates_and_is_dropped_only_on_request(window, dialogs):
-    floor = show(window, "Floor")
+    floor = show(window, "Floor").equal_places
     floor.as_matrix.click()
     type_into(floor.editors[DISTANCES], 0, 2, "9")
-    distance = window.document.problem.floor.distance
-    assert (distance("L1", "L2"), distance("L2", "L1")) == (9, 1)
+    distances = window.document.problem.floor.distances
+    assert (distances[0, 1], distances[1, 0]) == (9, 1)
     floor.as_coordinates.click()
     assert floor.as_matrix.isChecked()
     dialogs.answers = ["Replace"]

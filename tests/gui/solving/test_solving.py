@@ -143,7 +143,7 @@ def test_without_a_cache_the_window_compiles_by_itself_and_says_so(
     (tmp_path / "no folder").touch()
     monkeypatch.setenv("DCMS_CACHE", str(tmp_path / "no folder"))
     compiled = threading.Event()
-    monkeypatch.setattr(engine, "wait_until_compiled", lambda _: compiled.wait(60))
+    monkeypatch.setattr(engine, "wait_until_compiled", lambda *_: compiled.wait(60))
     others = set(psutil.Process().children())
     window.begin(None)
     qtbot.waitUntil(window.status.compiling.isVisible, timeout=60_000)

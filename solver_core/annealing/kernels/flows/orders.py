@@ -4,7 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from solver_core.compiling.arrays import Floats, Ints, Records, records
+from solver_core.annealing.kernels.layout.ways import Ways, ways_of
+from solver_core.compiling.arrays import Ints, Records, records
 from solver_core.compiling.bundle import Bundle
 from solver_core.model import Problem
 from solver_core.model.checker import HOURS_TOLERANCE
@@ -26,10 +27,11 @@ class Orders(Bundle):
     first_option: Ints  # [operation], and one past the last
     options: Records  # [option]
     legs: Records  # [operation] what a piece costs to bring there, for a unit of distance
-    distance: Floats  # [from, to]
+    ways: Ways
     lot_splitting: bool
     opening_stock_cost: float
     shortage_penalty: float
+    periods: int
     types: int
     least_rent: float  # about what a machine costs for a period, before it does any work
 
@@ -40,19 +42,18 @@ def build_orders(problem: Problem) -> Orders:
     due = records(len(part), part=np.int64, period=np.int64, pieces=float)
     due["part"], due["period"], due["pieces"] = part, period, demand[part, period]
     first_option, options = _options(problem)
-    distance = problem.floor.distances.copy()
-    np.fill_diagonal(distance, 0)
-    shortage_penalty = _shortage_penalty(problem, distance, options)
+    shortage_penalty = _shortage_penalty(problem, options)
     return Orders(
         due=due,
         parts=_parts(problem, shortage_penalty),
         first_option=first_option,
         options=options,
         legs=_legs(problem),
-        distance=distance,
+        ways=ways_of(problem.floor),
         lot_splitting=problem.lot_splitting,
         opening_stock_cost=opening_stock_cost(problem),
         shortage_penalty=shortage_penalty,
+        periods=len(problem.periods),
         types=len(problem.machines),
         least_rent=_least_rent(problem),
     )
@@ -115,7 +116,7 @@ def _least_rent(problem: Problem) -> float:
     return max(float(np.mean(rents)), 1.0)
 
 
-def _shortage_penalty(problem: Problem, distance: Floats, options: Records) -> float:
+def _shortage_penalty(problem: Problem, options: Records) -> float:
     """More than a single piece can cost, even with new machines and cells for it alone."""
     periods = len(problem.periods)
     machine = max(
@@ -124,7 +125,7 @@ def _shortage_penalty(problem: Problem, distance: Floats, options: Records) -> f
     )
     cell = sum(period.cell_cost for period in problem.periods) + problem.cells.min_size * machine
     dearest_step = float(options["cost"].max(initial=0))
-    farthest = float(distance.max())
+    farthest = problem.floor.longest_trip
     piece = max(
         sum(
             machine + dearest_step + farthest * max(leg.intra_cell_cost, leg.inter_cell_cost)

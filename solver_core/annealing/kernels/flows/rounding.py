@@ -22,7 +22,16 @@ from solver_core.annealing.kernels.flows.routes import (
     row_of,
     share_at,
 )
-from solver_core.compiling.arrays import Flags, Floats, Ints, Record, Records, record, records
+from solver_core.compiling.arrays import (
+    Flags,
+    Floats,
+    Ints,
+    Record,
+    Records,
+    copy_all,
+    record,
+    records,
+)
 from solver_core.compiling.bundle import Bundle
 from solver_core.compiling.decorators import compiled, entry, inlined
 
@@ -35,6 +44,7 @@ class WholeLots(Bundle):
     routes: Records  # [lot, operation]
     unmade: Ints  # [order] pieces outsourced, or short
     lacking: Floats  # [row] the share by which it was too small for the nearest whole numbers
+    saved_room: Floats  # [station] scratch
     router: Router
     tally: Record
     halt: Flags  # once set, pieces are only fitted in where they must be
@@ -52,6 +62,7 @@ def round_flows(orders: Orders, stations: Records, columns: Columns, halt: Flags
         routes=new_stops((most_lots, longest_routing(orders))),
         unmade=orders.due["pieces"].astype(np.int64),
         lacking=np.zeros(stations.size),
+        saved_room=np.zeros(stations.shape[1]),
         router=new_router(orders, stations),
         tally=record(lots=np.int64, cost=float),
         halt=halt,
@@ -111,11 +122,33 @@ def _make_or_note(
 ) -> None:
     """Make these pieces on a column's route, and note the room lacking for any that do not fit."""
     head, route = columns.heads[column], columns.routes[column]
+    part = _part_of(orders, head.owner)
+    # What does not fit on an unsplit part's first route would be missing for good.
+    if (
+        not (orders.lot_splitting or part.may_outsource)
+        and pieces > pieces_that_fit(orders, whole.router, part, head.period, route)
+        and _find_roomier_route(orders, whole, part, head.period, pieces)
+    ):
+        route = whole.router.route
     left = pieces - _make(orders, whole, head.owner, head.period, route, pieces)
     for k in range(head.load_count if left else 0):
         row = row_of(whole.router, head.period, route[k].station)
         missing = left * share_at(orders, route, head.load_count, k) - whole.router.room[row]
         whole.lacking[row] = max(whole.lacking[row], missing)
+
+
+@inlined
+def _find_roomier_route(
+    orders: Orders, whole: WholeLots, part: Record, t: int, pieces: int
+) -> bool:
+    """The cheapest on which all these pieces fit, as `router.route`."""
+    router, rows = whole.router, whole.router.stations.shape[1]
+    room = router.room[row_of(router, t, 0) : row_of(router, t, rows)]
+    for station in range(rows):
+        whole.saved_room[station], room[station] = room[station], room[station] / pieces
+    is_found = find_route(orders, router, part, t) < math.inf
+    copy_all(whole.saved_room, room)
+    return is_found and pieces <= pieces_that_fit(orders, router, part, t, router.route)
 
 
 @inlined

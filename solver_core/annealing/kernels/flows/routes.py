@@ -7,6 +7,7 @@ import numpy as np
 
 from solver_core.annealing.kernels.flows.orders import Orders, longest_routing
 from solver_core.annealing.kernels.layout.site import EMPTY, one_cell
+from solver_core.annealing.kernels.layout.ways import distance
 from solver_core.compiling.arrays import Floats, Ints, Record, Records, records
 from solver_core.compiling.bundle import Bundle
 from solver_core.compiling.decorators import compiled, entry, inlined
@@ -78,7 +79,7 @@ def row_of(router: Router, t: int, station: int) -> int:
 @inlined
 def handling_cost(orders: Orders, leg: Record, origin: Record, target: Record) -> float:
     rate = leg.intra_cell_cost if one_cell(target.cell, origin.cell) else leg.inter_cell_cost
-    return rate * orders.distance[np.uint64(origin.location), np.uint64(target.location)]
+    return rate * distance(orders.ways, origin.location, target.location)
 
 
 @inlined
@@ -93,7 +94,7 @@ def cheapest_route(orders: Orders, router: Router, part: Record, t: int) -> floa
             station = router.first_of_type[t, work.machine]
             while station != NONE:
                 row = row_of(router, t, station)
-                if (lock == NONE or lock == station) and router.room[row] >= work.share:  # noqa: SIM109
+                if (lock == NONE or lock == station) and router.room[row] >= work.share:
                     step, spot = steps[k, count], router.stations[t, station]
                     step.station, step.option = station, option
                     step.location, step.cell = spot.location, spot.cell

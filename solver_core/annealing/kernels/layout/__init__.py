@@ -1,1 +1,1 @@
-"""The layouts under search, the operators that change them, and their costs by delta."""
+"""What the layouts under search have in common, on equal places and in a hall."""

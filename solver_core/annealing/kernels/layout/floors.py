@@ -1,18 +1,19 @@
 """The layouts of all periods, with their fixed cost and broken rules kept up to date by delta.
 
-Each period has one *station* for each location. A station holds a machine or nothing, and takes
-its flows with it when it moves. A move is any number of `swap`, `set_machine` and `set_cell`
-calls, followed by `keep` or `undo`. Purchases and depot moves are derived, never stored.
+A *station* holds a machine or nothing, and takes its flows with it when it moves. A move changes
+any stations through the functions here, and is then kept or undone. Purchases and depot moves are
+derived, never stored.
 """
 
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
-from solver_core.annealing.kernels.layout.site import EMPTY, NO_CELL, UNPINNED, Site
+from solver_core.annealing.kernels.layout.site import EMPTY, NO_CELL, NOWHERE, UNPINNED, Site
 from solver_core.compiling.arrays import Ints, Record, Records, record, records
 from solver_core.compiling.bundle import Bundle
-from solver_core.compiling.decorators import compiled, entry, inlined
+from solver_core.compiling.decorators import compiled, inlined
 
 
 @dataclass(frozen=True)
@@ -24,7 +25,7 @@ class Floors(Bundle):
     cell_count: Ints  # [period]
     fleet: Ints  # [period, type] machines on the floor
     journal: Records  # the stations that the open move has touched
-    queue: Ints  # [location] scratch for walking through a cell
+    queue: Ints  # [station] scratch
     tally: Record
 
 
@@ -41,13 +42,13 @@ def new_stations(periods: int, size: int) -> Records:
     )
     stations["machine"] = stations["old_machine"] = EMPTY
     stations["cell"] = stations["old_cell"] = NO_CELL
-    stations["location"] = stations["old_location"] = np.arange(size)
+    stations["location"] = stations["old_location"] = NOWHERE
     return stations
 
 
-def empty_floors(site: Site) -> Floors:
-    periods, size = shape = site.pinned.shape
-    stations = new_stations(periods, size)
+def empty_fields(site: Site) -> dict[str, Any]:
+    """The fields of `Floors` on which nothing stands."""
+    shape = site.periods, site.stations
     tally = record(
         fixed_cost=float,
         old_fixed_cost=float,
@@ -57,30 +58,19 @@ def empty_floors(site: Site) -> Floors:
     )
     cleared_away = site.machines["installation_cost"][site.today[site.today != EMPTY]].sum()
     tally["fixed_cost"] = tally["old_fixed_cost"] = cleared_away
-    tally["faults"] = tally["old_faults"] = (
-        site.pinned >= 0
-    ).sum() + periods * site.cells.min_count
-    return Floors(
-        stations=stations,
-        station_at=stations["location"].copy(),
-        machine_at=np.full(shape, EMPTY),
-        cell_size=np.zeros(shape, np.int64),
-        cell_count=np.zeros(periods, np.int64),
-        fleet=np.zeros((periods, len(site.machines)), np.int64),
-        journal=records(periods * size, period=np.int64, station=np.int64),
-        queue=np.zeros(size, np.int64),
-        tally=tally,
-    )
-
-
-@entry
-def arrange(site: Site, floors: Floors, machine_at: Ints, cell_at: Ints) -> None:
-    """Make the floors show these machines and cells."""
-    for t in range(machine_at.shape[0]):
-        for location in range(machine_at.shape[1]):
-            set_machine(site, floors, t, location, machine_at[t, location])
-            set_cell(site, floors, t, location, cell_at[t, location])
-    keep(floors)
+    missing = (site.pinned >= 0).sum() + site.periods * site.cells.min_count
+    tally["faults"] = tally["old_faults"] = missing
+    return {
+        "stations": new_stations(*shape),
+        "station_at": np.full(site.pinned.shape, NOWHERE),
+        "machine_at": np.full(site.pinned.shape, EMPTY),
+        "cell_size": np.zeros(shape, np.int64),
+        "cell_count": np.zeros(site.periods, np.int64),
+        "fleet": np.zeros((site.periods, len(site.machines)), np.int64),
+        "journal": records(site.periods * site.stations, period=np.int64, station=np.int64),
+        "queue": np.zeros(site.stations, np.int64),
+        "tally": tally,
+    }
 
 
 @inlined
@@ -88,35 +78,48 @@ def cell_at(floors: Floors, t: int, location: int) -> int:
     return floors.stations[t, floors.station_at[t, location]].cell
 
 
-@compiled
-def swap(site: Site, floors: Floors, t: int, here: int, there: int) -> None:
-    """Exchange what stands at two locations. Each machine keeps its cell and its flows."""
-    one, other = _touch(floors, t, here), _touch(floors, t, there)
-    one.location, other.location = there, here
-    station_at = floors.station_at
-    station_at[t, here], station_at[t, there] = station_at[t, there], station_at[t, here]
-    if one.machine != other.machine:
-        _stand(site, floors, t, here, other.machine)
-        _stand(site, floors, t, there, one.machine)
+@inlined
+def touch(floors: Floors, t: int, number: int) -> Record:
+    """A station that the open move is about to change."""
+    station = floors.stations[t, number]
+    if not station.touched:
+        station.touched = True
+        line = floors.journal[floors.tally.touched]
+        line.period, line.station = t, number
+        floors.tally.touched += 1
+    return station
 
 
-@compiled
-def set_machine(site: Site, floors: Floors, t: int, location: int, machine: int) -> None:
-    if floors.machine_at[t, location] == machine:
-        return
-    station = _touch(floors, t, location)
+@inlined
+def install(site: Site, floors: Floors, t: int, location: int, machine: int) -> None:
+    """Record a type, or nothing, at a location, and account for relocation and pins."""
+    machine_at, tally = floors.machine_at, floors.tally
+    old = machine_at[t, location]
+    before = machine_at[t - 1, location] if t > 0 else site.today[location]
+    tally.fixed_cost += _relocation(site, before, machine) - _relocation(site, before, old)
+    if t > 0 and site.one_layout:
+        tally.faults += (before != machine) - (before != old)
+    if t + 1 < machine_at.shape[0]:
+        after = machine_at[t + 1, location]
+        tally.fixed_cost += _relocation(site, machine, after) - _relocation(site, old, after)
+        if site.one_layout:
+            tally.faults += (after != machine) - (after != old)
+    pinned = site.pinned[t, location]
+    if pinned != UNPINNED:
+        tally.faults += (pinned != machine) - (pinned != old)
+    machine_at[t, location] = machine
+
+
+@inlined
+def change_type(site: Site, floors: Floors, t: int, station: Record, machine: int) -> None:
     for counted, change in ((station.machine, -1), (machine, 1)):
         if counted != EMPTY:
             _change_fleet(site, floors, t, counted, change)
     station.machine = machine
-    _stand(site, floors, t, location, machine)
 
 
-@compiled
-def set_cell(site: Site, floors: Floors, t: int, location: int, cell: int) -> None:
-    if cell_at(floors, t, location) == cell:
-        return
-    station = _touch(floors, t, location)
+@inlined
+def change_cell(site: Site, floors: Floors, t: int, station: Record, cell: int) -> None:
     for resized, change in ((station.cell, -1), (cell, 1)):
         if resized != NO_CELL:
             _resize_cell(site, floors, t, resized, change)
@@ -133,8 +136,26 @@ def changes_a_machine(floors: Floors) -> bool:
     return False
 
 
+@inlined
+def machines_in_cells(floors: Floors, t: int) -> int:
+    machines = 0
+    for size in floors.cell_size[t]:
+        machines += size
+    return machines
+
+
 @compiled
-def keep(floors: Floors) -> None:
+def has_cell_to_spare(site: Site, floors: Floors, t: int) -> bool:
+    """Whether the period's machines would fit into one cell fewer."""
+    fewer = floors.cell_count[t] - 1
+    return (
+        fewer >= site.cells.min_count
+        and machines_in_cells(floors, t) <= fewer * site.cells.max_size
+    )
+
+
+@compiled
+def keep_stations(floors: Floors) -> None:
     tally = floors.tally
     for i in range(tally.touched):
         station = floors.stations[floors.journal[i].period, floors.journal[i].station]
@@ -144,63 +165,26 @@ def keep(floors: Floors) -> None:
     tally.old_fixed_cost, tally.old_faults, tally.touched = tally.fixed_cost, tally.faults, 0
 
 
-@compiled
-def undo(floors: Floors) -> None:
+@inlined
+def restore(floors: Floors, t: int, station: Record) -> None:
+    """Give a touched station back what it had. Its floor sees to the locations' tables."""
+    if station.machine != station.old_machine:
+        for machine, change in ((station.machine, -1), (station.old_machine, 1)):
+            if machine != EMPTY:
+                floors.fleet[t, machine] += change
+    if station.cell != station.old_cell:
+        for cell, change in ((station.cell, -1), (station.old_cell, 1)):
+            if cell != NO_CELL:
+                _count_members(floors, t, cell, change)
+    station.machine, station.cell = station.old_machine, station.old_cell
+    station.location = station.old_location
+    station.touched = False
+
+
+@inlined
+def restore_tally(floors: Floors) -> None:
     tally = floors.tally
-    for i in range(tally.touched):
-        t, number = floors.journal[i].period, floors.journal[i].station
-        station = floors.stations[t, number]
-        if station.machine != station.old_machine:
-            for machine, change in ((station.machine, -1), (station.old_machine, 1)):
-                if machine != EMPTY:
-                    floors.fleet[t, machine] += change
-        if station.cell != station.old_cell:
-            for cell, change in ((station.cell, -1), (station.old_cell, 1)):
-                if cell != NO_CELL:
-                    _count_members(floors, t, cell, change)
-        station.machine, station.cell = station.old_machine, station.old_cell
-        station.location = station.old_location
-        station.touched = False
-        floors.station_at[t, station.location] = number
-        floors.machine_at[t, station.location] = station.machine
     tally.fixed_cost, tally.faults, tally.touched = tally.old_fixed_cost, tally.old_faults, 0
-
-
-@inlined
-def _touch(floors: Floors, t: int, location: int) -> Record:
-    number = floors.station_at[t, location]
-    station = floors.stations[t, number]
-    if not station.touched:
-        station.touched = True
-        line = floors.journal[floors.tally.touched]
-        line.period, line.station = t, number
-        floors.tally.touched += 1
-    return station
-
-
-@inlined
-def _stand(site: Site, floors: Floors, t: int, location: int, machine: int) -> None:
-    """Put a type at a location, and account for relocation and the rules about places."""
-    machine_at, tally = floors.machine_at, floors.tally
-    old = machine_at[t, location]
-    before = machine_at[t - 1, location] if t > 0 else site.today[location]
-    tally.fixed_cost += _relocation(site, before, machine) - _relocation(site, before, old)
-    if t > 0 and site.one_layout:
-        tally.faults += (before != machine) - (before != old)
-    if t + 1 < machine_at.shape[0]:
-        after = machine_at[t + 1, location]
-        tally.fixed_cost += _relocation(site, machine, after) - _relocation(site, old, after)
-        if site.one_layout:
-            tally.faults += (after != machine) - (after != old)
-    pinned = site.pinned[t, location]
-    if pinned != UNPINNED:
-        tally.faults += (pinned != machine) - (pinned != old)
-    for counted, change in ((old, -1), (machine, 1)):
-        if counted != EMPTY and site.machines[counted].keeps_apart:
-            tally.faults += change * _too_near(site, floors, t, location, counted)
-        if counted != EMPTY and site.machines[counted].confined:
-            tally.faults += change * site.barred[counted, location]
-    machine_at[t, location] = machine
 
 
 @inlined
@@ -209,16 +193,6 @@ def _relocation(site: Site, before: int, after: int) -> float:
         return 0.0
     removal = 0.0 if before == EMPTY else site.machines[before].installation_cost
     return removal + (0.0 if after == EMPTY else site.machines[after].installation_cost)
-
-
-@compiled
-def _too_near(site: Site, floors: Floors, t: int, location: int, machine: int) -> int:
-    count = 0
-    for there in range(floors.machine_at.shape[1]):
-        other = floors.machine_at[t, there]
-        if other != EMPTY and there != location:
-            count += site.gap[location, there] < site.least_gap[machine, other]
-    return count
 
 
 @inlined

@@ -1,6 +1,10 @@
-"""The part of a problem that layouts must respect, as arrays."""
+"""The part of a problem that layouts must respect, as arrays.
+
+In the search, a machine's *location* is the number of its front on the problem's floor.
+"""
 
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -8,12 +12,13 @@ from solver_core.compiling.arrays import Flags, Floats, Ints, Records, records
 from solver_core.compiling.bundle import Bundle
 from solver_core.compiling.decorators import inlined
 from solver_core.model import Problem
-from solver_core.model.floor import DISTANCE_TOLERANCE
+from solver_core.model.hall import DISTANCE_TOLERANCE
 
 EMPTY = -1
 NO_CELL = -1  # of an empty location, and of a shared station
 UNMATCHED = -2  # the cell of nothing at all
 UNPINNED = -2
+NOWHERE = -1
 
 
 @dataclass(frozen=True)
@@ -23,6 +28,7 @@ class CellLimits(Bundle):
     min_count: int
     max_count: int
     connected: bool
+    steady: bool
 
 
 @dataclass(frozen=True)
@@ -30,18 +36,19 @@ class Site(Bundle):
     machines: Records  # [type]
     cell_cost: Floats  # [period]
     today: Ints  # [location] the type that stands there before the first period
-    pinned: Ints  # [period, location] a type, EMPTY or UNPINNED
-    barred: Flags  # [type, location] outside the type's zone
+    pinned: Ints  # [period, location] a type, UNPINNED or, on equal places, EMPTY
+    barred: Flags  # [type, location] where the type may not stand
     least_gap: Floats  # [type, type]
-    gap: Floats  # [location, location]
-    by_nearness: Ints  # [location, rank] itself first
-    adjacent: Flags  # [location, location]
+    room: Ints  # [period] what the machines' spans may add up to
     cells: CellLimits
     one_layout: bool
+    is_all_pinned: bool
+    stations: int  # the most machines that the search can have on the floor
+    size: int  # about how many it will have
 
     @property
-    def is_all_pinned(self) -> bool:
-        return bool((self.pinned != UNPINNED).all())
+    def periods(self) -> int:
+        return len(self.cell_cost)
 
     def in_cells(self, machine_at: Ints) -> Flags:
         """Which of these machines belong in a cell."""
@@ -59,46 +66,50 @@ def needs_a_cell(site: Site, machine: int) -> bool:
     return machine != EMPTY and not site.machines[machine].shared
 
 
-def build_site(problem: Problem, *, one_layout: bool = False) -> Site:
-    type_of = problem.machine_number
-    index, size = problem.floor.index, len(problem.locations)
-    today = np.full(size, EMPTY)
+def site_fields(problem: Problem, stations: int, *, one_layout: bool) -> dict[str, Any]:
+    """All fields of a `Site` but its size."""
+    floor, type_of, rules = problem.floor, problem.machine_number, problem.cells
+    periods = [None if one_layout else t for t in range(len(problem.periods))]
+    today = np.full(floor.front_count, EMPTY)
     for spot in problem.start.layout:
-        today[index[spot.location]] = type_of[spot.machine]
-    pinned = np.full((len(problem.periods), size), UNPINNED)
-    for t, floor in enumerate(pinned):
-        for location, machine in problem.floor.pinned(None if one_layout else t).items():
-            floor[index[location]] = EMPTY if machine is None else type_of[machine]
-    barred = np.ones((len(type_of), size), bool)
-    for machine, number in type_of.items():
-        barred[number, [index[location] for location in problem.floor.zone(machine)]] = False
-    least_gap = np.zeros((len(type_of), len(type_of)))
+        today[floor.front_of(spot.location, spot.machine)] = type_of[spot.machine]
+    pinned = np.full((len(periods), floor.front_count), UNPINNED)
+    for wanted, t in zip(pinned, periods, strict=True):
+        for spot in floor.pinned_layout(t):
+            wanted[floor.front_of(spot.location, spot.machine)] = type_of[spot.machine]
+    barred = np.ones((len(type_of), floor.front_count), bool)
+    for name, number in type_of.items():
+        barred[number, floor.front(np.flatnonzero(floor.homes(name)), floor.span(name))] = False
+    least_gap = _least_gaps(problem)
+    return {
+        "machines": _machine_records(problem, least_gap),
+        "cell_cost": np.array([period.cell_cost for period in problem.periods], dtype=float),
+        "today": today,
+        "pinned": pinned,
+        "barred": barred,
+        "least_gap": least_gap,
+        "room": np.array([floor.room(t) for t in periods]),
+        "cells": CellLimits(
+            int(rules.min_size),
+            int(min(rules.max_size, len(floor.names))),
+            int(rules.min_count),
+            int(len(floor.names) if rules.max_count is None else rules.max_count),
+            rules.connected,
+            rules.steady,
+        ),
+        "one_layout": one_layout,
+        "is_all_pinned": all(map(floor.is_all_pinned, periods)),
+        "stations": stations,
+    }
+
+
+def _least_gaps(problem: Problem) -> Floats:
+    least_gap = np.zeros((len(problem.machines),) * 2)
     for rule in problem.keep_apart:
-        first, second = (type_of[name] for name in rule.machines)
+        first, second = (problem.machine_number[name] for name in rule.machines)
         gap = max(least_gap[first, second], rule.distance - DISTANCE_TOLERANCE)
         least_gap[first, second] = least_gap[second, first] = gap
-    rules = problem.cells
-    return Site(
-        machines=_machine_records(problem, least_gap),
-        cell_cost=np.array([period.cell_cost for period in problem.periods], dtype=float),
-        today=today,
-        pinned=pinned,
-        barred=barred,
-        least_gap=least_gap,
-        gap=problem.floor.gaps,
-        by_nearness=np.argsort(
-            np.where(np.eye(size, dtype=bool), -1, problem.floor.gaps), axis=1, kind="stable"
-        ),
-        adjacent=problem.floor.neighbours if rules.connected else np.ones((size, size), bool),
-        cells=CellLimits(
-            int(rules.min_size),
-            int(min(rules.max_size, size)),
-            int(rules.min_count),
-            int(size if rules.max_count is None else rules.max_count),
-            rules.connected,
-        ),
-        one_layout=one_layout,
-    )
+    return least_gap
 
 
 def _machine_records(problem: Problem, least_gap: Floats) -> Records:
@@ -109,21 +120,23 @@ def _machine_records(problem: Problem, least_gap: Floats) -> Records:
         installation_cost=float,
         owned=np.int64,
         most=np.int64,
+        span=np.int64,
         keeps_apart=bool,
         confined=bool,
         shared=bool,
     )
-    owned = problem.start.owned
+    floor, owned = problem.floor, problem.start.owned
     for number, machine in enumerate(problem.machines):
-        places = len(problem.floor.zone(machine.name))
+        places = floor.most(machine.name, floor.homes(machine.name))
         machines[number] = (
             machine.purchase_cost or 0,
             machine.overhead_cost,
             machine.relocation_cost / 2,
             owned[machine.name],
             min(owned[machine.name], places) if machine.purchase_cost is None else places,
+            min(floor.span(machine.name), len(floor.names) + 1),
             (least_gap[number] > 0).any(),
-            problem.floor.is_confined(machine.name),
+            floor.is_confined(machine.name),
             machine.shared,
         )
     return machines

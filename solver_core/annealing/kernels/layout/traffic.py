@@ -8,9 +8,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from solver_core.annealing.kernels.layout.floors import Floors
-from solver_core.annealing.kernels.layout.site import one_cell
-from solver_core.compiling.arrays import Floats, Ints, Record, Records, records
+from solver_core.annealing.kernels.layout.ways import Ways
+from solver_core.compiling.arrays import Ints, Record, Records, records
 from solver_core.compiling.bundle import Bundle
 from solver_core.compiling.decorators import inlined
 
@@ -19,12 +18,11 @@ from solver_core.compiling.decorators import inlined
 class Traffic(Bundle):
     links: Records  # [period, station, link] costs for a unit of distance, out and in
     link_count: Ints  # [period, station]
-    distance: Floats  # [from, to]
+    ways: Ways
     symmetric: bool
 
 
-def no_traffic(periods: int, distance: Floats) -> Traffic:
-    size = len(distance)
+def no_traffic(periods: int, size: int, ways: Ways) -> Traffic:
     links = records(
         (periods, size, size),
         partner=np.int64,
@@ -33,8 +31,8 @@ def no_traffic(periods: int, distance: Floats) -> Traffic:
         intra_in=float,
         inter_in=float,
     )
-    symmetric = bool((distance == distance.T).all())
-    return Traffic(links, np.zeros((periods, size), np.int64), distance, symmetric)
+    symmetric = ways.along_aisles or bool((ways.between == ways.between.T).all())
+    return Traffic(links, np.zeros((periods, size), np.int64), ways, symmetric)
 
 
 @inlined
@@ -54,35 +52,6 @@ def add_traffic(
     else:
         inward.intra_in += intra
         inward.inter_in += inter
-
-
-@inlined
-def handling_change(traffic: Traffic, floors: Floors) -> float:
-    """What the open move does to the cost of handling, if every machine keeps its flows."""
-    change = 0.0
-    for i in range(floors.tally.touched):
-        t, number = floors.journal[i].period, floors.journal[i].station
-        station = floors.stations[t, number]
-        for j in range(traffic.link_count[t, number]):
-            link = traffic.links[t, number, j]
-            partner = floors.stations[t, np.uint64(link.partner)]
-            together = one_cell(station.cell, partner.cell)
-            new = _link_cost(traffic, link, station.location, partner.location, together)
-            together = one_cell(station.old_cell, partner.old_cell)
-            old = _link_cost(traffic, link, station.old_location, partner.old_location, together)
-            # A link between two touched stations is met from both ends.
-            change += (new - old) * (0.5 if partner.touched else 1.0)
-    return change
-
-
-@inlined
-def _link_cost(traffic: Traffic, link: Record, here: int, there: int, together: bool) -> float:
-    # Unsigned indexes spare the hottest loop a test for negative ones.
-    origin, target = np.uint64(here), np.uint64(there)
-    cost = (link.intra_out if together else link.inter_out) * traffic.distance[origin, target]
-    if not traffic.symmetric:
-        cost += (link.intra_in if together else link.inter_in) * traffic.distance[target, origin]
-    return cost
 
 
 @inlined

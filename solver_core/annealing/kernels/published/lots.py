@@ -54,7 +54,7 @@ def no_lots(orders: Orders, stations: Records) -> Lots:
         demand=demand,
         made=np.zeros_like(demand),
         router=new_router(orders, stations),
-        traffic=no_traffic(periods, orders.distance),
+        traffic=no_traffic(periods, size, orders.ways),
         journal=records(
             longest_move, period=np.int64, part=np.int64, lot=np.int64, pieces=np.int64
         ),

@@ -8,11 +8,13 @@ import numpy as np
 from solver_core.annealing.kernels.dice import Dice, below, metropolis_allowance, uniform
 from solver_core.annealing.kernels.flows.orders import Orders
 from solver_core.annealing.kernels.flows.routes import list_machines
-from solver_core.annealing.kernels.layout.cells import tears_a_cell
-from solver_core.annealing.kernels.layout.floors import Floors, changes_a_machine, keep, undo
-from solver_core.annealing.kernels.layout.moves import Mix, Operator, mix_of, propose
-from solver_core.annealing.kernels.layout.site import Site
-from solver_core.annealing.kernels.layout.traffic import handling_change
+from solver_core.annealing.kernels.layout.drawing import Mix, mix_of
+from solver_core.annealing.kernels.layout.floors import changes_a_machine
+from solver_core.annealing.kernels.places.cells import tears_a_cell
+from solver_core.annealing.kernels.places.floors import PlacesFloors, keep, undo
+from solver_core.annealing.kernels.places.handling import handling_change
+from solver_core.annealing.kernels.places.moves import Operator, propose
+from solver_core.annealing.kernels.places.site import PlacesSite
 from solver_core.annealing.kernels.published.lot_operators import (
     change_operation_machine,
     change_route_volume,
@@ -38,7 +40,7 @@ STOPS_COPIED_A_MOVE = 2000
 class Trial(Bundle):
     """One of the paper's runs: its solution, and the best that it has seen."""
 
-    floors: Floors
+    floors: PlacesFloors
     lots: Lots
     mix: Mix
     layout_share: float  # of the moves; the others go to SM6 and SM7
@@ -54,7 +56,7 @@ class Trial(Bundle):
         return float(self.floors.tally["fixed_cost"] + self.lots.tally["cost"])
 
 
-def new_trial(orders: Orders, floors: Floors, dice: Dice) -> Trial:
+def new_trial(orders: Orders, floors: PlacesFloors, dice: Dice) -> Trial:
     lots, tally = no_lots(orders, floors.stations), record(best_cost=float, moves=np.int64)
     tally["best_cost"] = math.inf
     return Trial(
@@ -73,7 +75,7 @@ def new_trial(orders: Orders, floors: Floors, dice: Dice) -> Trial:
 
 @entry
 def anneal_published(
-    site: Site, orders: Orders, trial: Trial, temperature: float, moves: int
+    site: PlacesSite, orders: Orders, trial: Trial, temperature: float, moves: int
 ) -> None:
     """The first call also makes the start's random lots."""
     floors, lots, dice = trial.floors, trial.lots, trial.dice
@@ -104,7 +106,7 @@ def anneal_published(
 
 
 @inlined
-def _mutate(site: Site, orders: Orders, trial: Trial) -> tuple[int, float]:
+def _mutate(site: PlacesSite, orders: Orders, trial: Trial) -> tuple[int, float]:
     """Open a move. Returns its period and the rise in the lots' cost: infinity if it is invalid."""
     floors, lots, dice = trial.floors, trial.lots, trial.dice
     if uniform(dice) >= trial.layout_share:
@@ -115,7 +117,7 @@ def _mutate(site: Site, orders: Orders, trial: Trial) -> tuple[int, float]:
     t = propose(site, floors, dice, trial.mix).period
     if floors.tally.faults or tears_a_cell(site, floors):
         return t, math.inf
-    rise = handling_change(lots.traffic, floors)
+    rise = handling_change(floors, lots.traffic)
     if changes_a_machine(floors):
         list_machines(lots.router, t)
         rise += withdraw_from_changed_machines(orders, lots, t)

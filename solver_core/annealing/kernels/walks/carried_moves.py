@@ -1,14 +1,20 @@
 """Annealing in which machines carry their flows: millions of swaps and cell changes a second."""
 
 from solver_core.annealing.kernels.dice import metropolis_allowance
+from solver_core.annealing.kernels.either_floor import (
+    handling_change,
+    keep,
+    makes_a_breach,
+    propose,
+    undo,
+)
 from solver_core.annealing.kernels.flows.columns import Columns, carries_flow, copy_columns
 from solver_core.annealing.kernels.flows.orders import Orders
 from solver_core.annealing.kernels.flows.routes import Router
-from solver_core.annealing.kernels.layout.cells import tears_a_cell
-from solver_core.annealing.kernels.layout.floors import changes_a_machine, keep, undo
-from solver_core.annealing.kernels.layout.moves import Mix, propose
+from solver_core.annealing.kernels.layout.drawing import Mix
+from solver_core.annealing.kernels.layout.floors import changes_a_machine
 from solver_core.annealing.kernels.layout.site import Site
-from solver_core.annealing.kernels.layout.traffic import Traffic, add_traffic, handling_change
+from solver_core.annealing.kernels.layout.traffic import Traffic, add_traffic
 from solver_core.annealing.kernels.walks.walk import NO_CHANGE, Walk, note_layout_if_best
 from solver_core.compiling.arrays import Floats, fill
 from solver_core.compiling.decorators import compiled
@@ -16,7 +22,7 @@ from solver_core.compiling.decorators import compiled
 
 @compiled
 def load_traffic(orders: Orders, router: Router, columns: Columns, traffic: Traffic) -> None:
-    """Hand the LP's flows to the machines."""
+    """Hand the LP's flows to the machines. One layout for all periods gets those of all."""
     fill(traffic.link_count, 0)
     for column in range(len(columns.heads)):
         if carries_flow(orders, router, columns, column):
@@ -26,7 +32,9 @@ def load_traffic(orders: Orders, router: Router, columns: Columns, traffic: Traf
             for k in range(1, part.operations):
                 origin, target = route[k - 1].station, route[k].station
                 leg = orders.legs[part.first_operation + k]
-                add_traffic(traffic, head.period, origin, target, leg, pieces)
+                add_traffic(
+                    traffic, min(head.period, len(traffic.links) - 1), origin, target, leg, pieces
+                )
 
 
 @compiled
@@ -42,10 +50,10 @@ def anneal_carried(
             undo(floors)
             continue
         tally.judged += 1
-        handling = handling_change(traffic, floors)
+        handling = handling_change(floors, traffic)
         rise = handling + floors.tally.fixed_cost - floors.tally.old_fixed_cost
         allowance = metropolis_allowance(dice, temperatures[target.end - target.first])
-        if rise > allowance or tears_a_cell(site, floors):
+        if rise > allowance or makes_a_breach(site, floors):
             undo(floors)
             continue
         keep(floors)

@@ -3,6 +3,7 @@
 import numpy as np
 
 from solver_core.annealing.kernels.dice import Dice, below, metropolis_allowance, scramble
+from solver_core.annealing.kernels.either_floor import keep, undo
 from solver_core.annealing.kernels.flows.basis import FlowProgram, restore, save
 from solver_core.annealing.kernels.flows.locking import (
     solve_flows,
@@ -12,8 +13,8 @@ from solver_core.annealing.kernels.flows.orders import Orders
 from solver_core.annealing.kernels.flows.pricing import price_orders
 from solver_core.annealing.kernels.flows.routes import list_machines, row_of
 from solver_core.annealing.kernels.flows.simplex import reinvert_if_worn
-from solver_core.annealing.kernels.layout.floors import Floors, cell_at, keep, undo
-from solver_core.annealing.kernels.layout.moves import Mix
+from solver_core.annealing.kernels.layout.drawing import Mix
+from solver_core.annealing.kernels.layout.floors import Floors
 from solver_core.annealing.kernels.layout.site import EMPTY, Site
 from solver_core.annealing.kernels.walks.walk import (
     NO_CHANGE,
@@ -25,7 +26,6 @@ from solver_core.annealing.kernels.walks.walk import (
 from solver_core.compiling.arrays import Records, records
 from solver_core.compiling.decorators import entry, inlined
 
-DOUBLE_MOVE_SHARE = 0.25
 MEMORY_SLOTS = 2**18
 
 
@@ -49,7 +49,7 @@ def anneal_priced(
     for _ in range(moves):
         if program.halt[0]:
             break
-        if not open_move(site, orders, walk, mix, DOUBLE_MOVE_SHARE):
+        if not open_move(site, orders, walk, mix):
             continue
         walk.tally.judged += 1
         even = break_even(walk)
@@ -116,9 +116,11 @@ def _guess_price(program: FlowProgram, t: int, newcomer: int) -> None:
 
 @inlined
 def _fingerprint(floors: Floors) -> np.uint64:
+    """The same for the same layouts, whichever stations hold their machines."""
     bits = np.uint64(1)
-    for t in range(floors.machine_at.shape[0]):
-        for location in range(floors.machine_at.shape[1]):
-            spot = (floors.machine_at[t, location] << 16) + cell_at(floors, t, location)
-            bits = bits * np.uint64(0x9E3779B97F4A7C15) + np.uint64(spot)
-    return scramble(bits)
+    for t in range(floors.stations.shape[0]):
+        for station in floors.stations[t]:
+            if station.machine != EMPTY:
+                spot = (t << 52) + (station.location << 32) + (station.machine << 16) + station.cell
+                bits += scramble(np.uint64(spot))
+    return bits

@@ -6,6 +6,7 @@ import math
 from dataclasses import dataclass
 
 from solver_core.annealing.kernels.dice import below, metropolis_allowance
+from solver_core.annealing.kernels.either_floor import keep, undo
 from solver_core.annealing.kernels.flows.balance import Balance, sweep
 from solver_core.annealing.kernels.flows.columns import Columns, copy_columns
 from solver_core.annealing.kernels.flows.locking import (
@@ -14,8 +15,7 @@ from solver_core.annealing.kernels.flows.locking import (
 )
 from solver_core.annealing.kernels.flows.orders import Orders
 from solver_core.annealing.kernels.flows.routes import NONE
-from solver_core.annealing.kernels.layout.floors import keep, undo
-from solver_core.annealing.kernels.layout.moves import Mix
+from solver_core.annealing.kernels.layout.drawing import Mix
 from solver_core.annealing.kernels.layout.site import Site
 from solver_core.annealing.kernels.layout.traffic import Traffic
 from solver_core.annealing.kernels.walks.carried_moves import anneal_carried, load_traffic
@@ -61,12 +61,20 @@ def anneal_rounds(
         anneal_carried(
             site, walk, recipe.traffic, recipe.carried_mix, temperatures, recipe.carried_moves
         )
+        share_layout(walk.floors.stations, balance.router.stations)
         for _ in range(recipe.sweeps + (SWEEPS_BEFORE_FLEET_MOVES if recipe.fleet_moves else 0)):
             if recipe.halt[0]:
                 return
             walk.tally.flow_cost = sweep(orders, balance)
         if recipe.fleet_moves:
             _try_fleet_moves(site, orders, walk, balance, recipe, temperatures[-1])
+
+
+@entry
+def share_layout(walked: Records, routed: Records) -> None:
+    """A walk may have one layout for all the periods that have flows. Else the two are the same."""
+    for t in range(len(routed) if len(walked) < len(routed) else 0):
+        copy_all(walked[0], routed[t])
 
 
 @inlined
@@ -76,8 +84,9 @@ def _try_fleet_moves(
     floors, dice = walk.floors, walk.dice
     _save(balance, recipe)
     for _ in range(recipe.fleet_moves):
-        if not open_move(site, orders, walk, recipe.fleet_mix, 0.0):
+        if not open_move(site, orders, walk, recipe.fleet_mix):
             continue
+        share_layout(floors.stations, balance.router.stations)
         if not orders.lot_splitting:
             _loosen_changed_periods(orders, walk, balance)
         limit = break_even(walk) + metropolis_allowance(dice, temperature)
@@ -94,6 +103,7 @@ def _try_fleet_moves(
             _save(balance, recipe)
         else:
             undo(floors)
+            share_layout(floors.stations, balance.router.stations)
             copy_columns(recipe.saved_columns, balance.columns)
             copy_all(recipe.saved_rows, balance.rows)
             copy_all(recipe.saved_locks, balance.router.locks)

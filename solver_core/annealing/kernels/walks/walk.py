@@ -6,12 +6,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from solver_core.annealing.kernels.dice import Dice, uniform
+from solver_core.annealing.kernels.either_floor import makes_a_breach, propose, undo
 from solver_core.annealing.kernels.flows.columns import Columns, copy_columns, new_columns
 from solver_core.annealing.kernels.flows.locking import REROUTING_SHARE
 from solver_core.annealing.kernels.flows.orders import Orders
-from solver_core.annealing.kernels.layout.cells import tears_a_cell
-from solver_core.annealing.kernels.layout.floors import Floors, undo
-from solver_core.annealing.kernels.layout.moves import Mix, propose
+from solver_core.annealing.kernels.layout.drawing import Mix
+from solver_core.annealing.kernels.layout.floors import Floors
 from solver_core.annealing.kernels.layout.site import Site
 from solver_core.compiling.arrays import Record, Records, copy_all, record
 from solver_core.compiling.bundle import Bundle
@@ -54,7 +54,7 @@ def new_walk(orders: Orders, floors: Floors, columns: Columns, dice: Dice) -> Wa
 
 
 @inlined
-def open_move(site: Site, orders: Orders, walk: Walk, mix: Mix, double_share: float) -> bool:
+def open_move(site: Site, orders: Orders, walk: Walk, mix: Mix) -> bool:
     """Open a move for the flows to judge; False if it came to nothing.
 
     Without lot splitting, some moves leave the floors alone and only choose routes anew.
@@ -62,9 +62,8 @@ def open_move(site: Site, orders: Orders, walk: Walk, mix: Mix, double_share: fl
     floors, dice = walk.floors, walk.dice
     if not orders.lot_splitting and uniform(dice) <= REROUTING_SHARE:
         return True
-    for _ in range(2 if double_share and uniform(dice) < double_share else 1):
-        propose(site, floors, dice, mix)
-    if floors.tally.faults or not floors.tally.touched or tears_a_cell(site, floors):
+    propose(site, floors, dice, mix)
+    if floors.tally.faults or not floors.tally.touched or makes_a_breach(site, floors):
         undo(floors)
         return False
     return True

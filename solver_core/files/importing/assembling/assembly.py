@@ -27,6 +27,7 @@ from solver_core.tables.schema import (
     KEEP_APART,
     LOCATIONS,
     MACHINES,
+    OF_A_HALL,
     PARTS,
     PERIODS,
     PINS,
@@ -58,6 +59,7 @@ def assemble(
         base = layout_draft(found, base, findings, own)
         # The chart's own draft has settled which parts and periods stay.
         own = own and replace(own, names={t: own.of(t) for t in (MACHINES, LOCATIONS)})
+    base = floor_defaults.with_one_kind_of_floor(found, base, findings, is_own=is_own)
     if not is_own:
         strangers.settle(found, base, findings, own.of(PARTS) if own else ())
     if own and found.tells_pins:
@@ -74,9 +76,9 @@ def assemble(
         draft = draft.with_time_unit(key, unit)
     if found.length_unit and not draft.rule("distance_unit"):
         draft = set_rule(draft, "distance_unit", found.length_unit)
-    if LOCATIONS in found.entries and TODAY not in found.entries and not is_own:
+    if draft.locations and LOCATIONS in found.entries and TODAY not in found.entries and not is_own:
         draft = floor_defaults.machines_at_their_places(draft, findings)
-    if not draft.locations:
+    if not draft.locations and not draft.has_a_hall:
         draft = floor_defaults.default_floor(draft, findings)
     if into:
         _note_losses(into, draft, found, findings)
@@ -95,6 +97,9 @@ class _Assembly:
         self._periods()
         self._parts(lists_all_parts)
         self._locations()
+        for table in OF_A_HALL:
+            if table in self._found.entries:
+                self._replace(table, [])
         self._machines()
         for table in _UNNAMED_TABLES:
             if table in self._found.entries:
@@ -179,7 +184,7 @@ class _Assembly:
             message = f"Created {table.count(len(created))} from names in other tables: {named}."
             self._findings.note("created", table.title, message)
             names.warn_of_lookalikes(map(str, created), table.title)
-        if table is not LOCATIONS:
+        if table not in (LOCATIONS, *OF_A_HALL):
             self._note_defaults(table, new, table.columns[1:])
         lost = dict.fromkeys(was_at.keys() - names.known.keys())
         self._draft = follow(rearrange(self._draft, table, rows, sources), table, lost)
@@ -230,7 +235,7 @@ class _Assembly:
 
 
 def _note_losses(before: Draft, after: Draft, found: Found, findings: Findings) -> None:
-    for table in (MACHINES, PARTS, PERIODS, LOCATIONS):
+    for table in (MACHINES, PARTS, PERIODS, LOCATIONS, *OF_A_HALL):
         kept = set(after.names(table))
         if lost := [name for name in before.names(table) if name and name not in kept]:
             message = f"The import removes {table.count(len(lost))}: {listed(lost)}."

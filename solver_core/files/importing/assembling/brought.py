@@ -13,6 +13,7 @@ from solver_core.files.importing import shapes
 from solver_core.files.importing.findings import Findings, listed
 from solver_core.files.importing.names import Names
 from solver_core.files.importing.reading.found import UNNAMED_PERIOD, Found
+from solver_core.model.hall import with_row_renamed
 from solver_core.tables.columns import Column, Row, Table
 from solver_core.tables.draft import Draft
 from solver_core.tables.references import follow
@@ -20,16 +21,18 @@ from solver_core.tables.schema import (
     KEEP_APART,
     LOCATIONS,
     MACHINES,
+    OF_A_HALL,
     PARTS,
     PERIODS,
     PINS,
     ROUTINGS,
+    ROWS,
 )
 
 Brought = Mapping[str, Mapping[str, str]]
 NewNames = Mapping[Table, Mapping[str, str]]
 
-NAMED = (MACHINES, PARTS, LOCATIONS, PERIODS)
+NAMED = (MACHINES, PARTS, LOCATIONS, PERIODS, *OF_A_HALL)
 # Not Today, where a machine that the planner has moved would then stand twice.
 NOTED_BY_ROW = (ROUTINGS, PINS, KEEP_APART)
 
@@ -69,6 +72,8 @@ def note_names(new_names: NewNames, draft: Draft, before: Brought, flow_scale: i
     """For the assembled draft. A name that the files lack for now is still theirs."""
     brought: dict[str, Mapping[str, str]] = {}
     for table, names in new_names.items():
+        if table in OF_A_HALL and not names:
+            continue
         kept = Names(draft.names(table), Findings({}))
         pairs = {**before.get(table.key, {}), **names}
         if UNNAMED_PERIOD in names and draft.periods and table is PERIODS:
@@ -131,6 +136,9 @@ def planners_names(found: Found, draft: Draft, brought: Brought, findings: Findi
         earlier = Names((name for name in known if name not in given), findings)
         meant = {name: name if name in known else earlier.resolve(name) for name in given}
         new_names[table] = {name: now.get(old, old) for name, old in meant.items()}
+    places = new_names[LOCATIONS].items()
+    rows = {given: now for given, now in new_names[ROWS].items() if given != now}
+    new_names[LOCATIONS] = {given: with_row_renamed(now, rows) for given, now in places}
     return new_names
 
 

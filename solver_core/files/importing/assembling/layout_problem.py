@@ -5,11 +5,13 @@ Each flow is a part with two operations that take no time, so the only cost is f
 
 from collections import defaultdict
 from dataclasses import replace
+from typing import Any
 
 from solver_core.files.importing.assembling.own_edits import OwnEdits
 from solver_core.files.importing.findings import Findings
 from solver_core.files.importing.reading.found import Found
 from solver_core.numerals import figure, tidy
+from solver_core.tables.cell_edits import set_rule
 from solver_core.tables.columns import Row, Value, is_made_up
 from solver_core.tables.draft import Draft
 from solver_core.tables.references import follow
@@ -17,6 +19,7 @@ from solver_core.tables.schema import (
     DISTANCES,
     LOCATIONS,
     MACHINES,
+    OF_A_HALL,
     PARTS,
     PERIODS,
     ROUTINGS,
@@ -68,6 +71,9 @@ def layout_draft(found: Found, base: Draft, findings: Findings, own: OwnEdits | 
     )
     if own:
         draft = _with_edits(_with_own_flows(draft, base, own, scale), base, own)
+    if base.has_a_hall:
+        hall: dict[str, Any] = {table.key: base.stored(table) for table in OF_A_HALL}
+        return set_rule(replace(draft, **hall), "step", base.rule("step"))
     has_room = len(base.locations) >= len(draft.machines)
     if not has_room and not (own and _has_a_floor_of_its_own(base)):
         return draft

@@ -10,9 +10,10 @@ from solver_core.files.importing.headers import is_total
 from solver_core.files.importing.source import Source
 from solver_core.files.sheets.sheet import text_of
 from solver_core.model import InputFault
+from solver_core.model.size_limits import MAX_STEPS
 from solver_core.numerals import figure
 from solver_core.tables.columns import Kind
-from solver_core.tables.schema import DISTANCES, PERIODS
+from solver_core.tables.schema import DISTANCES, LOCATIONS, PERIODS
 
 _SAMPLE_ROWS = 200
 _FEWEST_TO_JUDGE = 4
@@ -56,7 +57,9 @@ def _too_many_names(source: Source) -> Iterator[str]:
         if field.kind is Kind.REFERENCE and (table := field.refers_to):
             for column in source.columns(field.key):
                 names = set(source.cutout.cells(source.cutout.body_rows, column))
-                most = table.most_rows + _MARGIN
+                # A hall has more locations than a table of them may.
+                is_a_location = table is LOCATIONS and source.is_own
+                most = (MAX_STEPS if is_a_location else table.most_rows) + _MARGIN
                 if len(names) > most and sum(not is_total(text_of(name)) for name in names) > most:
                     yield f"There are more than {table.count(table.most_rows)}. Use fewer."
 

@@ -52,6 +52,7 @@ _READERS: dict[shapes.Shape, Callable[[CellReader, Found], None]] = {
     **dict.fromkeys(
         (shapes.PERIODS, shapes.LOCATIONS, shapes.TODAY, shapes.PINS, shapes.KEEP_APART), read_plain
     ),
+    **dict.fromkeys((shapes.AISLES, shapes.ROWS, shapes.OBSTACLES), read_plain),
 }
 
 

@@ -15,7 +15,7 @@ from solver_core.files.json_text import check_version
 from solver_core.files.sheets.sheet import Cell, Sheet, text_of
 from solver_core.files.workbook_format import FORMAT, GUIDE_SHEET, NOT_A_TOTAL, VERSION
 from solver_core.numerals import POINT
-from solver_core.tables.columns import Table
+from solver_core.tables.columns import Kind, Table
 from solver_core.tables.draft import Draft
 from solver_core.tables.schema import RULES
 
@@ -73,7 +73,7 @@ def _is_guide(sheet: Sheet) -> bool:
 def _units(rules: Sheet | None) -> Draft:
     """A draft with just the workbook's currency and its unit of distance."""
     given = {rules.text(row, 0): rules.text(row, 1) for row in rules.filled_rows} if rules else {}
-    units = {rule.key: given.get(rule.title) for rule in RULES.columns if rule.extra}
+    units = {rule.key: given.get(rule.title) for rule in RULES.columns if rule.kind is Kind.TEXT}
     return Draft(rules=(RULES.row(**units),))
 
 

@@ -1,15 +1,15 @@
 """Keeping cells within their size limits, and in one piece."""
 
 from solver_core.annealing.kernels.dice import Dice, below, uniform
-from solver_core.annealing.kernels.layout.floors import Floors, cell_at, set_cell
-from solver_core.annealing.kernels.layout.site import NO_CELL, Site
+from solver_core.annealing.kernels.layout.floors import cell_at, has_cell_to_spare
+from solver_core.annealing.kernels.layout.site import NO_CELL, NOWHERE
+from solver_core.annealing.kernels.places.floors import PlacesFloors, set_cell
+from solver_core.annealing.kernels.places.site import PlacesSite
 from solver_core.compiling.decorators import compiled, inlined
-
-NOWHERE = -1
 
 
 @compiled
-def unused_cell(floors: Floors, t: int) -> int:
+def unused_cell(floors: PlacesFloors, t: int) -> int:
     for cell in range(floors.cell_size.shape[1]):
         if floors.cell_size[t, cell] == 0:
             return cell
@@ -18,7 +18,7 @@ def unused_cell(floors: Floors, t: int) -> int:
 
 @compiled
 def nearest_member(
-    site: Site, floors: Floors, t: int, location: int, sizes: tuple[int, int]
+    site: PlacesSite, floors: PlacesFloors, t: int, location: int, sizes: tuple[int, int]
 ) -> int:
     """The nearest location in another cell whose size is within `sizes`, or NOWHERE."""
     own = cell_at(floors, t, location)
@@ -31,14 +31,14 @@ def nearest_member(
 
 
 @inlined
-def cell_with_room(site: Site, floors: Floors, t: int, location: int) -> int:
+def cell_with_room(site: PlacesSite, floors: PlacesFloors, t: int, location: int) -> int:
     """The nearest other cell that can take a machine, or NO_CELL."""
     there = nearest_member(site, floors, t, location, (1, site.cells.max_size - 1))
     return NO_CELL if there == NOWHERE else cell_at(floors, t, there)
 
 
 @compiled
-def random_member(floors: Floors, dice: Dice, t: int, cell: int) -> int:
+def random_member(floors: PlacesFloors, dice: Dice, t: int, cell: int) -> int:
     skipped = below(dice, floors.cell_size[t, cell])
     for location in range(floors.station_at.shape[1]):
         if cell_at(floors, t, location) == cell:
@@ -49,7 +49,7 @@ def random_member(floors: Floors, dice: Dice, t: int, cell: int) -> int:
 
 
 @compiled
-def dissolve(site: Site, floors: Floors, dice: Dice, t: int, cell: int) -> None:
+def dissolve(site: PlacesSite, floors: PlacesFloors, dice: Dice, t: int, cell: int) -> None:
     """Hand a cell's machines to the nearest cells that have room."""
     while floors.cell_size[t, cell]:
         member = random_member(floors, dice, t, cell)
@@ -60,7 +60,7 @@ def dissolve(site: Site, floors: Floors, dice: Dice, t: int, cell: int) -> None:
 
 
 @compiled
-def recruit(site: Site, floors: Floors, dice: Dice, t: int, cell: int) -> None:
+def recruit(site: PlacesSite, floors: PlacesFloors, dice: Dice, t: int, cell: int) -> None:
     """Fill a cell to its least size from the nearest cells that can spare a machine."""
     limits = site.cells
     while 0 < floors.cell_size[t, cell] < limits.min_size:
@@ -72,16 +72,7 @@ def recruit(site: Site, floors: Floors, dice: Dice, t: int, cell: int) -> None:
 
 
 @compiled
-def has_cell_to_spare(site: Site, floors: Floors, t: int) -> bool:
-    """Whether the period's machines would fit into one cell fewer."""
-    machines, fewer = 0, floors.cell_count[t] - 1
-    for size in floors.cell_size[t]:
-        machines += size
-    return fewer >= site.cells.min_count and machines <= fewer * site.cells.max_size
-
-
-@compiled
-def mend_after_loss(site: Site, floors: Floors, dice: Dice, t: int, cell: int) -> None:
+def mend_after_loss(site: PlacesSite, floors: PlacesFloors, dice: Dice, t: int, cell: int) -> None:
     """A cell has lost a machine: close a cell that is no longer needed, or fill this one up."""
     if has_cell_to_spare(site, floors, t) and uniform(dice) < 0.8:
         smallest = cell
@@ -93,8 +84,10 @@ def mend_after_loss(site: Site, floors: Floors, dice: Dice, t: int, cell: int) -
 
 
 @compiled
-def loose_pieces(site: Site, floors: Floors, t: int) -> int:
-    """How many more connected pieces than cells the period has."""
+def loose_pieces(site: PlacesSite, floors: PlacesFloors, t: int) -> int:
+    """How many more connected pieces than cells the period has, where the rules mind that."""
+    if not site.cells.connected:
+        return 0
     queue, count = floors.queue, 0
     for location in range(len(queue)):
         if cell_at(floors, t, location) != NO_CELL:
@@ -117,7 +110,7 @@ def loose_pieces(site: Site, floors: Floors, t: int) -> int:
 
 
 @inlined
-def tears_a_cell(site: Site, floors: Floors) -> bool:
+def tears_a_cell(site: PlacesSite, floors: PlacesFloors) -> bool:
     """Whether the open move leaves a cell in pieces where the rules forbid that."""
     if not site.cells.connected:
         return False

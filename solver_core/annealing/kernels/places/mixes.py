@@ -1,7 +1,8 @@
 """How often each operator is drawn, for each kind of search."""
 
-from solver_core.annealing.kernels.layout.moves import Mix, Operator, mix_of
-from solver_core.annealing.kernels.layout.site import Site
+from solver_core.annealing.kernels.layout.drawing import Mix, Purpose, mix_of
+from solver_core.annealing.kernels.places.moves import Operator
+from solver_core.annealing.kernels.places.site import PlacesSite
 
 EVERY_OPERATOR = {
     Operator.CHANGE_CELL_COUNT: 2,
@@ -29,15 +30,26 @@ FLEET_OPERATORS = {Operator.CHANGE_MACHINE_COUNT: 3, Operator.COPY_LOCATION: 1}
 PINNED_OPERATORS = {Operator.CHANGE_CELL_COUNT: 1, Operator.REGROUP: 6}
 
 
-def mix_for(site: Site, weights: dict[Operator, int], *, pins_hold: bool = True) -> Mix:
-    """These operators, less those that can do nothing here."""
+_WEIGHTS = {
+    Purpose.ANY_CHANGE: EVERY_OPERATOR,
+    Purpose.SAME_FLEET: SAME_FLEET_OPERATORS,
+    Purpose.CARRIED: CARRIED_OPERATORS,
+    Purpose.GENTLE: GENTLE_OPERATORS,
+    Purpose.FLEET: FLEET_OPERATORS,
+}
+
+
+def mix_for(
+    site: PlacesSite, purpose: Purpose, *, pins_hold: bool = True, coarse: bool = False
+) -> Mix:
+    """The purpose's operators, less those that can do nothing here. All are `coarse`."""
     idle = set()
-    if len(site.pinned) == 1:
+    if site.periods == 1:
         idle |= {Operator.COPY_PERIOD, Operator.COPY_LOCATION}
-    if site.cells.max_count == 1 or site.cells.min_size * 2 > site.pinned.shape[1]:
+    if site.cells.max_count == 1 or site.cells.min_size * 2 > site.size:
         idle |= {Operator.CHANGE_CELL_COUNT, Operator.SWAP_BETWEEN_CELLS, Operator.REGROUP}
-    if site.cells.min_size == site.pinned.shape[1]:
+    if site.cells.min_size == site.size:
         idle.add(Operator.MOVE_TO_VACANCY)
-    chosen = PINNED_OPERATORS if pins_hold and site.is_all_pinned else weights
+    chosen = PINNED_OPERATORS if pins_hold and site.is_all_pinned else _WEIGHTS[purpose]
     useful = {operator: weight for operator, weight in chosen.items() if operator not in idle}
     return mix_of(useful or chosen, all_periods_share=0.8 if site.one_layout else 0.45)

@@ -8,9 +8,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from solver_core.annealing.kernels.dice import Dice, metropolis_allowance
-from solver_core.annealing.kernels.layout.cells import loose_pieces
-from solver_core.annealing.kernels.layout.floors import Floors, cell_at, keep, undo
-from solver_core.annealing.kernels.layout.moves import Mix, propose
+from solver_core.annealing.kernels.either_floor import breaches, keep, propose, undo
+from solver_core.annealing.kernels.layout.drawing import Mix, periods_at_stake
+from solver_core.annealing.kernels.layout.floors import Floors
 from solver_core.annealing.kernels.layout.site import EMPTY, Site
 from solver_core.compiling.arrays import Floats, Ints
 from solver_core.compiling.bundle import Bundle
@@ -18,7 +18,7 @@ from solver_core.compiling.decorators import compiled, entry
 
 # Strains, where a broken rule is 1. A cell may be torn on the way to mending a pin, moving a
 # machine beats losing it, and only between equals does money count.
-LOOSE_PIECE = 0.3
+BREACH = 0.3
 MACHINE_MORE_OR_LESS = 0.25
 MACHINE_DISPLACED = 0.12
 VACANCY_FILLED = 0.06
@@ -54,20 +54,21 @@ def ease(
         target = propose(site, floors, dice, mix)
         change = tally.faults - tally.old_faults
         change += DEARER * np.sign(tally.fixed_cost - tally.old_fixed_cost)
-        for t in range(target.first, target.end):
+        for t in periods_at_stake(site, target):
             given.strain_tried[t] = _departure(floors, given, t)
             change += given.strain_tried[t] - given.strain[t]
         allowance, tearing = metropolis_allowance(dice, temperature) + DEARER / 2, 0.0
-        # Counting pieces is slow, and can only add to the strain.
-        for t in range(target.first, target.end if change <= allowance else 0):
-            torn = _tearing(site, floors, t)
-            given.strain_tried[t] += torn
-            tearing += torn
+        # Counting breaches is slow, and can only add to the strain.
+        if change <= allowance:
+            for t in periods_at_stake(site, target):
+                torn = _tearing(site, floors, t)
+                given.strain_tried[t] += torn
+                tearing += torn
         if change + tearing > allowance or (is_valid and (tally.faults or tearing)):
             undo(floors)
             continue
         keep(floors)
-        for t in range(target.first, target.end):
+        for t in periods_at_stake(site, target):
             given.strain[t] = given.strain_tried[t]
     return _is_valid(site, floors)
 
@@ -75,20 +76,24 @@ def ease(
 @compiled
 def _departure(floors: Floors, given: Given, t: int) -> float:
     strain = 0.0
-    for location in range(given.machine_at.shape[1]):
-        machine = given.machine_at[t, location]
-        if floors.machine_at[t, location] != machine:
-            strain += VACANCY_FILLED if machine == EMPTY else MACHINE_DISPLACED
-        elif cell_at(floors, t, location) != given.cell_at[t, location]:
-            strain += CHANGED_CELL
     for kind in range(given.fleet.shape[1]):
         strain += MACHINE_MORE_OR_LESS * abs(floors.fleet[t, kind] - given.fleet[t, kind])
+        strain += MACHINE_DISPLACED * given.fleet[t, kind]
+    for station in floors.stations[t]:
+        if station.machine == EMPTY:
+            continue
+        machine = given.machine_at[t, station.location]
+        if machine == EMPTY:
+            strain += VACANCY_FILLED
+        elif machine == station.machine:
+            strain -= MACHINE_DISPLACED
+            strain += CHANGED_CELL * (station.cell != given.cell_at[t, station.location])
     return strain
 
 
 @compiled
 def _tearing(site: Site, floors: Floors, t: int) -> float:
-    return LOOSE_PIECE * loose_pieces(site, floors, t) if site.cells.connected else 0.0
+    return BREACH * breaches(site, floors, t)
 
 
 @compiled

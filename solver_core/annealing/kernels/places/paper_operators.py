@@ -1,27 +1,24 @@
 """The paper's five operators on layouts, SM1 to SM5, each over a run of periods."""
 
 from solver_core.annealing.kernels.dice import Dice, uniform
-from solver_core.annealing.kernels.layout.cells import (
+from solver_core.annealing.kernels.layout.drawing import Target
+from solver_core.annealing.kernels.layout.floors import cell_at, has_cell_to_spare
+from solver_core.annealing.kernels.layout.site import EMPTY, NO_CELL, needs_a_cell
+from solver_core.annealing.kernels.places.cells import (
     cell_with_room,
     dissolve,
-    has_cell_to_spare,
     mend_after_loss,
     recruit,
     unused_cell,
 )
-from solver_core.annealing.kernels.layout.floors import Floors, cell_at, set_cell, set_machine, swap
-from solver_core.annealing.kernels.layout.picking import (
-    Target,
-    pick_machine,
-    pick_nearby,
-    pick_partner,
-)
-from solver_core.annealing.kernels.layout.site import EMPTY, NO_CELL, Site, needs_a_cell
+from solver_core.annealing.kernels.places.floors import PlacesFloors, set_cell, set_machine, swap
+from solver_core.annealing.kernels.places.picking import pick_machine, pick_nearby, pick_partner
+from solver_core.annealing.kernels.places.site import PlacesSite
 from solver_core.compiling.decorators import compiled, inlined
 
 
 @compiled
-def change_cell_count(site: Site, floors: Floors, dice: Dice, target: Target) -> None:
+def change_cell_count(site: PlacesSite, floors: PlacesFloors, dice: Dice, target: Target) -> None:
     """SM1: close the target's cell, or open a new one around the target."""
     closing = has_cell_to_spare(site, floors, target.period) and uniform(dice) < 0.7
     for t in range(target.first, target.end):
@@ -38,7 +35,9 @@ def change_cell_count(site: Site, floors: Floors, dice: Dice, target: Target) ->
 
 
 @compiled
-def change_machine_count(site: Site, floors: Floors, dice: Dice, target: Target) -> None:
+def change_machine_count(
+    site: PlacesSite, floors: PlacesFloors, dice: Dice, target: Target
+) -> None:
     """SM2: add a machine at an empty location; remove or replace one at an occupied location."""
     occupied = floors.machine_at[target.period, target.location] != EMPTY
     removing = occupied and uniform(dice) < 0.35
@@ -50,19 +49,19 @@ def change_machine_count(site: Site, floors: Floors, dice: Dice, target: Target)
 
 
 @inlined
-def swap_between_cells(site: Site, floors: Floors, dice: Dice, target: Target) -> None:
+def swap_between_cells(site: PlacesSite, floors: PlacesFloors, dice: Dice, target: Target) -> None:
     """SM3: two machines of different cells exchange their places and cells."""
     swap_places(site, floors, target, pick_partner(site, floors, dice, target, False))
 
 
 @inlined
-def swap_within_cell(site: Site, floors: Floors, dice: Dice, target: Target) -> None:
+def swap_within_cell(site: PlacesSite, floors: PlacesFloors, dice: Dice, target: Target) -> None:
     """SM4: two machines of one cell exchange their places."""
     swap_places(site, floors, target, pick_partner(site, floors, dice, target, True))
 
 
 @inlined
-def swap_locations(site: Site, floors: Floors, dice: Dice, target: Target) -> None:
+def swap_locations(site: PlacesSite, floors: PlacesFloors, dice: Dice, target: Target) -> None:
     """SM5: two locations exchange what they hold, if anything; machines keep their cells."""
     there = pick_nearby(site, dice, target.location)
     for t in range(target.first, target.end):
@@ -70,7 +69,7 @@ def swap_locations(site: Site, floors: Floors, dice: Dice, target: Target) -> No
 
 
 @compiled
-def swap_places(site: Site, floors: Floors, target: Target, there: int) -> None:
+def swap_places(site: PlacesSite, floors: PlacesFloors, target: Target, there: int) -> None:
     """Swap two machines, leaving the cells' outlines as they are."""
     here = target.location
     if here == there:
@@ -84,7 +83,9 @@ def swap_places(site: Site, floors: Floors, target: Target, there: int) -> None:
 
 
 @compiled
-def refit(site: Site, floors: Floors, dice: Dice, t: int, location: int, machine: int) -> None:
+def refit(
+    site: PlacesSite, floors: PlacesFloors, dice: Dice, t: int, location: int, machine: int
+) -> None:
     """Put a type, or nothing, at a location, and mend the cells around it."""
     old_cell = cell = cell_at(floors, t, location)
     if not needs_a_cell(site, machine):

@@ -1,19 +1,14 @@
 """Choosing an operator and applying it."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass
 from enum import IntEnum
 
-import numpy as np
-
 from solver_core.annealing.kernels.dice import Dice, below, uniform
-from solver_core.annealing.kernels.layout import added_operators as added
-from solver_core.annealing.kernels.layout import paper_operators as paper
-from solver_core.annealing.kernels.layout.floors import Floors
-from solver_core.annealing.kernels.layout.picking import Target, pick_location, pick_run
-from solver_core.annealing.kernels.layout.site import Site
-from solver_core.compiling.arrays import Ints
-from solver_core.compiling.bundle import Bundle
+from solver_core.annealing.kernels.layout.drawing import Mix, Target, operator_count, pick_run
+from solver_core.annealing.kernels.places import added_operators as added
+from solver_core.annealing.kernels.places import paper_operators as paper
+from solver_core.annealing.kernels.places.floors import PlacesFloors
+from solver_core.annealing.kernels.places.picking import pick_location
+from solver_core.annealing.kernels.places.site import PlacesSite
 from solver_core.compiling.decorators import compiled, inlined
 
 
@@ -30,24 +25,16 @@ class Operator(IntEnum):
     ADD_OR_DROP_CELL = 10
 
 
-@dataclass(frozen=True)
-class Mix(Bundle):
-    """How moves are drawn."""
-
-    deck: Ints  # each operator, as often as its weight
-    over_runs: bool  # otherwise every move changes one period, as in the paper
-    all_periods_share: float  # of moves that change all periods
-
-
-def mix_of(weights: Mapping[Operator, int], *, all_periods_share: float | None) -> Mix:
-    """Without an `all_periods_share`, moves change single periods."""
-    deck = np.repeat([int(operator) for operator in weights], list(weights.values()))
-    return Mix(deck, all_periods_share is not None, all_periods_share or 0.0)
+@inlined
+def propose(site: PlacesSite, floors: PlacesFloors, dice: Dice, mix: Mix) -> Target:
+    """Open a move. It may break rules: see `floors.tally.faults`."""
+    if operator_count(dice, mix) == 2:
+        _apply_an_operator(site, floors, dice, mix)
+    return _apply_an_operator(site, floors, dice, mix)
 
 
 @compiled
-def propose(site: Site, floors: Floors, dice: Dice, mix: Mix) -> Target:
-    """Open a move, or add to the open one. It may break rules: see `floors.tally.faults`."""
+def _apply_an_operator(site: PlacesSite, floors: PlacesFloors, dice: Dice, mix: Mix) -> Target:
     operator = mix.deck[below(dice, len(mix.deck))]
     target = _pick_target(floors, dice, mix, operator)
     if operator == Operator.SWAP_WITHIN_CELL:
@@ -74,7 +61,7 @@ def propose(site: Site, floors: Floors, dice: Dice, mix: Mix) -> Target:
 
 
 @inlined
-def _pick_target(floors: Floors, dice: Dice, mix: Mix, operator: int) -> Target:
+def _pick_target(floors: PlacesFloors, dice: Dice, mix: Mix, operator: int) -> Target:
     t = below(dice, floors.machine_at.shape[0])
     may_add = operator == Operator.CHANGE_MACHINE_COUNT or operator == Operator.ADD_OR_DROP_CELL
     location = pick_location(floors, dice, t, not may_add or uniform(dice) < 0.7)

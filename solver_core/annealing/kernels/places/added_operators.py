@@ -1,22 +1,25 @@
 """Operators beyond the paper's, for steps that its own could take only through costly plans."""
 
 from solver_core.annealing.kernels.dice import Dice, uniform
-from solver_core.annealing.kernels.layout.cells import NOWHERE, nearest_member, unused_cell
-from solver_core.annealing.kernels.layout.floors import Floors, cell_at, set_cell, set_machine, swap
-from solver_core.annealing.kernels.layout.paper_operators import refit
-from solver_core.annealing.kernels.layout.picking import (
-    Target,
-    pick_location,
-    pick_machine,
-    pick_neighbouring_period,
-    pick_partner,
+from solver_core.annealing.kernels.layout.drawing import Target, pick_neighbouring_period
+from solver_core.annealing.kernels.layout.floors import cell_at
+from solver_core.annealing.kernels.layout.site import (
+    EMPTY,
+    NO_CELL,
+    NOWHERE,
+    needs_a_cell,
+    one_cell,
 )
-from solver_core.annealing.kernels.layout.site import EMPTY, NO_CELL, Site, needs_a_cell, one_cell
+from solver_core.annealing.kernels.places.cells import nearest_member, unused_cell
+from solver_core.annealing.kernels.places.floors import PlacesFloors, set_cell, set_machine, swap
+from solver_core.annealing.kernels.places.paper_operators import refit
+from solver_core.annealing.kernels.places.picking import pick_location, pick_machine, pick_partner
+from solver_core.annealing.kernels.places.site import PlacesSite
 from solver_core.compiling.decorators import compiled, inlined
 
 
 @inlined
-def regroup(site: Site, floors: Floors, dice: Dice, target: Target) -> None:
+def regroup(site: PlacesSite, floors: PlacesFloors, dice: Dice, target: Target) -> None:
     """A machine joins another's cell; if it must, or by chance, the other joins its own."""
     here, there = target.location, pick_partner(site, floors, dice, target, False)
     trading = uniform(dice) < 0.5
@@ -29,7 +32,7 @@ def regroup(site: Site, floors: Floors, dice: Dice, target: Target) -> None:
 
 
 @compiled
-def move_to_vacancy(site: Site, floors: Floors, dice: Dice, target: Target) -> None:
+def move_to_vacancy(site: PlacesSite, floors: PlacesFloors, dice: Dice, target: Target) -> None:
     """A machine moves to an empty location, and joins the cell next to it if that has room."""
     vacancy = pick_location(floors, dice, target.period, False)
     for t in range(target.first, target.end):
@@ -42,7 +45,7 @@ def move_to_vacancy(site: Site, floors: Floors, dice: Dice, target: Target) -> N
 
 
 @compiled
-def copy_period(site: Site, floors: Floors, dice: Dice, target: Target) -> None:
+def copy_period(site: PlacesSite, floors: PlacesFloors, dice: Dice, target: Target) -> None:
     """The run takes over the machines and cells of the period next to it."""
     model = pick_neighbouring_period(floors, dice, target)
     for t in range(target.first, target.end):
@@ -54,7 +57,7 @@ def copy_period(site: Site, floors: Floors, dice: Dice, target: Target) -> None:
 
 
 @compiled
-def copy_location(site: Site, floors: Floors, dice: Dice, target: Target) -> None:
+def copy_location(site: PlacesSite, floors: PlacesFloors, dice: Dice, target: Target) -> None:
     """One location takes over what the period next to the run has there."""
     model = pick_neighbouring_period(floors, dice, target)
     size = floors.machine_at.shape[1]
@@ -71,7 +74,7 @@ def copy_location(site: Site, floors: Floors, dice: Dice, target: Target) -> Non
 
 
 @compiled
-def add_or_drop_cell(site: Site, floors: Floors, dice: Dice, target: Target) -> None:
+def add_or_drop_cell(site: PlacesSite, floors: PlacesFloors, dice: Dice, target: Target) -> None:
     """Send the target's cell to the depot or, at an empty location, set up a new one."""
     if floors.machine_at[target.period, target.location] == EMPTY:
         _set_up_cell(site, floors, dice, target)
@@ -85,7 +88,7 @@ def add_or_drop_cell(site: Site, floors: Floors, dice: Dice, target: Target) -> 
 
 
 @inlined
-def _set_up_cell(site: Site, floors: Floors, dice: Dice, target: Target) -> None:
+def _set_up_cell(site: PlacesSite, floors: PlacesFloors, dice: Dice, target: Target) -> None:
     """Fill the vacancies nearest to the target. A shared station that is drawn comes on top."""
     missing, first_member = site.cells.min_size, NOWHERE
     for location in site.by_nearness[target.location]:
@@ -104,7 +107,7 @@ def _set_up_cell(site: Site, floors: Floors, dice: Dice, target: Target) -> None
 
 
 @compiled
-def _fetch(site: Site, floors: Floors, t: int, location: int, model: int) -> None:
+def _fetch(site: PlacesSite, floors: PlacesFloors, t: int, location: int, model: int) -> None:
     """Bring the type that the model period has here from a place where the model has another."""
     machine_at = floors.machine_at
     wanted = machine_at[model, location]

@@ -3,10 +3,9 @@
 import numpy as np
 
 from solver_core.annealing.kernels.dice import Dice, metropolis_allowance
-from solver_core.annealing.kernels.layout.cells import loose_pieces
-from solver_core.annealing.kernels.layout.floors import Floors, keep, undo
-from solver_core.annealing.kernels.layout.mixes import EVERY_OPERATOR, SAME_FLEET_OPERATORS, mix_for
-from solver_core.annealing.kernels.layout.moves import Mix, propose
+from solver_core.annealing.kernels.either_floor import breaches, keep, mix_for, propose, undo
+from solver_core.annealing.kernels.layout.drawing import Mix, Purpose, periods_at_stake
+from solver_core.annealing.kernels.layout.floors import Floors
 from solver_core.annealing.kernels.layout.site import Site
 from solver_core.compiling.arrays import Flags, Ints
 from solver_core.compiling.decorators import entry
@@ -17,10 +16,10 @@ MOVES_A_STEP = 2000
 
 def make_valid(site: Site, floors: Floors, dice: Dice, halt: Flags) -> bool:
     """Mend the rules that the floors break, if that can be done in reasonable time."""
-    kept, tried = np.zeros((2, len(site.pinned)), np.int64)
+    kept, tried = np.zeros((2, site.periods), np.int64)
     # Repair is blind to demand, so it gives up a machine only if moving them does not help.
-    for operators, steps in ((SAME_FLEET_OPERATORS, 25), (EVERY_OPERATOR, 250)):
-        mix = mix_for(site, operators)
+    for purpose, steps in ((Purpose.SAME_FLEET, 25), (Purpose.ANY_CHANGE, 250)):
+        mix = mix_for(site, purpose)
         for _ in range(steps):
             if _repair(site, floors, dice, mix, kept, tried, MOVES_A_STEP) == 0:
                 return True
@@ -33,23 +32,23 @@ def make_valid(site: Site, floors: Floors, dice: Dice, halt: Flags) -> bool:
 def _repair(
     site: Site, floors: Floors, dice: Dice, mix: Mix, kept: Ints, tried: Ints, moves: int
 ) -> int:
-    """Returns how many faults are left. `kept` and `tried` are scratch: loose pieces by period."""
+    """Returns how many faults are left. `kept` and `tried` are scratch: breaches by period."""
     faults = floors.tally.faults
     for t in range(len(kept)):
-        kept[t] = loose_pieces(site, floors, t) if site.cells.connected else 0
+        kept[t] = breaches(site, floors, t)
         faults += kept[t]
     for _ in range(moves):
         if faults == 0:
             break
         target = propose(site, floors, dice, mix)
         change = floors.tally.faults - floors.tally.old_faults
-        for t in range(target.first, target.end):
-            tried[t] = loose_pieces(site, floors, t) if site.cells.connected else 0
+        for t in periods_at_stake(site, target):
+            tried[t] = breaches(site, floors, t)
             change += tried[t] - kept[t]
         if change <= metropolis_allowance(dice, TEMPERATURE):
             keep(floors)
             faults += change
-            for t in range(target.first, target.end):
+            for t in periods_at_stake(site, target):
                 kept[t] = tried[t]
         else:
             undo(floors)

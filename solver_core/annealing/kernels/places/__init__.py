@@ -1,0 +1,1 @@
+"""Layouts on a floor of equal places, and the operators that change them."""

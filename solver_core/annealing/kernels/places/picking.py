@@ -1,0 +1,53 @@
+"""Drawing what an operator works on: locations and machine types."""
+
+from solver_core.annealing.kernels.dice import Dice, below, uniform
+from solver_core.annealing.kernels.layout.drawing import TRIES, Target
+from solver_core.annealing.kernels.layout.floors import cell_at
+from solver_core.annealing.kernels.layout.site import EMPTY, NO_CELL
+from solver_core.annealing.kernels.places.floors import PlacesFloors
+from solver_core.annealing.kernels.places.site import PlacesSite
+from solver_core.compiling.decorators import compiled, inlined
+
+
+@compiled
+def pick_location(floors: PlacesFloors, dice: Dice, t: int, occupied: bool) -> int:
+    """A location that is occupied or not as asked, if a few tries find one."""
+    location = 0
+    for _ in range(TRIES):
+        location = below(dice, floors.machine_at.shape[1])
+        if (floors.machine_at[t, location] != EMPTY) == occupied:
+            break
+    return location
+
+
+@inlined
+def pick_nearby(site: PlacesSite, dice: Dice, location: int) -> int:
+    """Any other location, the near ones more often."""
+    others, draw = site.by_nearness.shape[1] - 1, uniform(dice)
+    return site.by_nearness[location, min(others, 1 + int(draw * draw * others))]
+
+
+@compiled
+def pick_partner(
+    site: PlacesSite, floors: PlacesFloors, dice: Dice, target: Target, same_cell: bool
+) -> int:
+    """A machine of the target's cell or of another; the target itself if none turns up."""
+    own = cell_at(floors, target.period, target.location)
+    for _ in range(TRIES):
+        there = pick_nearby(site, dice, target.location)
+        cell = cell_at(floors, target.period, there)
+        if cell != NO_CELL and (cell == own) == same_cell:
+            return there
+    return target.location
+
+
+@compiled
+def pick_machine(site: PlacesSite, floors: PlacesFloors, dice: Dice, t: int, location: int) -> int:
+    """A type of which one more can be had, and may stand here, if a few tries find one."""
+    machine = 0
+    for _ in range(TRIES):
+        machine = below(dice, len(site.machines))
+        is_left = floors.fleet[t, machine] < site.machines[machine].most
+        if is_left and not site.barred[machine, location]:
+            break
+    return machine

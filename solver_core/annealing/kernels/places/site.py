@@ -1,0 +1,35 @@
+"""What the operators need to know of a floor of equal places."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from solver_core.annealing.kernels.layout.site import EMPTY, Site, site_fields
+from solver_core.compiling.arrays import Flags, Floats, Ints
+from solver_core.model import Problem
+from solver_core.model.floors import EqualPlaces
+
+
+@dataclass(frozen=True)
+class PlacesSite(Site):
+    gap: Floats  # [location, location]
+    by_nearness: Ints  # [location, rank] itself first
+    adjacent: Flags  # [location, location]
+
+
+def stations_needed(floor: EqualPlaces, problem: Problem, given: int) -> int:
+    return floor.size
+
+
+def site_on(floor: EqualPlaces, problem: Problem, stations: int, one_layout: bool) -> PlacesSite:
+    fields, size = site_fields(problem, stations, one_layout=one_layout), floor.size
+    for t, pinned in enumerate(fields["pinned"]):
+        pinned[floor.blocked(None if one_layout else t)] = EMPTY
+    itself_first = np.where(np.eye(size, dtype=bool), -1, floor.gaps)
+    return PlacesSite(
+        **fields,
+        size=size,
+        gap=floor.gaps,
+        by_nearness=np.argsort(itself_first, axis=1, kind="stable"),
+        adjacent=floor.neighbours if problem.cells.connected else np.ones((size, size), bool),
+    )

@@ -1,0 +1,271 @@
+"""A hall as a floor: machines of any size stand side by side in rows, facing an aisle."""
+
+from collections.abc import Sequence
+from functools import cached_property
+from itertools import accumulate
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from solver_core.model.aisle_network import AisleNetwork
+from solver_core.model.data import Placement, ProblemData
+from solver_core.model.floors.floor import Floor, Mask, Matrix
+from solver_core.model.hall import DISTANCE_TOLERANCE, Hall, Rectangle, Row
+from solver_core.model.size_limits import MAX_MACHINES
+from solver_core.numerals import figure
+
+
+class Frontage(NamedTuple):
+    """The stretch of its row that a machine covers, in the aisle's coordinate."""
+
+    row: Row
+    start: float
+    end: float
+
+
+class HallFloor(Floor):
+    """Locations are numbered along each side of each aisle in turn, which is the order of `rows`.
+
+    The middle of a machine falls on a half step, so fronts count those: a machine reaches `span`
+    of them to each side of its own.
+    """
+
+    more_room = "Lengthen or add rows"
+
+    def __init__(self, problem: ProblemData, hall: Hall) -> None:
+        aisles = {aisle.name: number for number, aisle in enumerate(hall.aisles)}
+        self.rows = sorted(hall.rows, key=lambda row: (aisles[row.aisle], row.side, row.start))
+        super().__init__(problem, [name for row in self.rows for name in hall.locations_in(row)])
+        self.hall, self.network = hall, AisleNetwork(hall.aisles)
+        steps = [hall.steps_in(row) for row in self.rows]
+        self.first_in_row = np.array([0, *accumulate(steps)])  # and one past the last
+        self.row_at = np.repeat(np.arange(len(steps)), steps)  # [location]
+        self.aisle_of_row = np.array([aisles[row.aisle] for row in self.rows])
+        self._spans = {kind.name: hall.span(kind.length or 0) for kind in problem.machines}
+        self._row_named = {row.name: row for row in hall.rows}
+        row_starts = np.array([row.start for row in self.rows], float)
+        self._steps_before = np.arange(len(self.names)) - self.first_in_row[self.row_at]
+        self._positions = row_starts[self.row_at] + self._steps_before * hall.step
+
+    def frontage(self, spot: Placement) -> Frontage:
+        number = self.index[spot.location]
+        start = self._positions.item(number)
+        end = start + self.span(spot.machine) * self.hall.step
+        return Frontage(self.rows[self.row_at[number]], start, end)
+
+    def footprint(self, spot: Placement) -> Rectangle:
+        row, start, end = self.frontage(spot)
+        return self.hall.aisle_of(row).beside(row.side, start, end, self._depth(spot.machine))
+
+    def doorsteps(self) -> np.ndarray:
+        """[front] where each is on the network."""
+        positions = self._positions.repeat(2) + np.arange(self.front_count) % 2 * self.hall.step / 2
+        return self.network.doorsteps(self.aisle_of_row[self.row_at].repeat(2), positions)
+
+    def length_text(self, length: float) -> str:
+        return f"{figure(length, ',.10g')} {self._problem.distance_unit}".strip()
+
+    def span(self, machine: str) -> int:
+        return self._spans[machine]
+
+    def covered(self, spot: Placement) -> Sequence[str]:
+        first = self.index[spot.location]
+        row_end = self.first_in_row.item(self.row_at[first] + 1)
+        return self.names[first : min(first + self.span(spot.machine), row_end)]
+
+    def misfit(self, spot: Placement) -> str | None:
+        row, start, end = self.frontage(spot)
+        if len(self.covered(spot)) < self.span(spot.machine):
+            return f"runs past the end of row {row.name}"
+        if self._depth(spot.machine) > row.depth + DISTANCE_TOLERANCE:
+            return f"is deeper than row {row.name}"
+        number = self.row_at.item(self.index[spot.location])
+        for name, (low, high) in self._in_the_way(number, self._depth(spot.machine)).items():
+            if min(end, high) - max(start, low) > DISTANCE_TOLERANCE:
+                return f"overlaps {name}"
+        return None
+
+    def why_nowhere(self, machine: str) -> str:
+        kind, rows = self._machines[machine], self.rows
+        deep_enough = [
+            row for row in rows if row.depth + DISTANCE_TOLERANCE >= self._depth(machine)
+        ]
+        if not deep_enough:
+            deepest = max(rows, key=lambda row: row.depth)
+            return (
+                f"It is {self.length_text(self._depth(machine))} deep, and the deepest row, "
+                f"{deepest.name}, has {self.length_text(deepest.depth)}. Deepen a row, or correct "
+                "its depth."
+            )
+        longest = max(deep_enough, key=self.hall.steps_in)
+        length = self.length_text(kind.length or 0)
+        if self.hall.steps_in(longest) < self.span(machine):
+            return (
+                f"It is {length} long, and the longest row that is deep enough, {longest.name}, "
+                f"has {self.amount(self.hall.steps_in(longest))}. Lengthen a row, or correct its "
+                "length."
+            )
+        if not self._fits(machine).any():
+            return (
+                f"It is {length} long, and obstacles leave no such stretch in a row that is deep "
+                "enough. Move an obstacle, or add a row."
+            )
+        return (
+            f"It may stand only at {self.zone_listing(machine)}, where no clear stretch is "
+            f"{length} long and deep enough. Allow it more of the hall."
+        )
+
+    def _fits(self, machine: str) -> Mask:
+        span, depth = self.span(machine), self._depth(machine)
+        fits = np.zeros(len(self.names), bool)
+        for number, row in enumerate(self.rows):
+            first, row_end = self.first_in_row[number : number + 2].tolist()
+            if depth <= row.depth + DISTANCE_TOLERANCE and span <= row_end - first:
+                own = slice(first, row_end - span + 1)
+                starts = self._positions[own]
+                fits[own] = True
+                for low, high in self._in_the_way(number, depth).values():
+                    ends = np.minimum(starts + span * self.hall.step, high)
+                    fits[own] &= ends - np.maximum(starts, low) <= DISTANCE_TOLERANCE
+        return fits
+
+    def _in_the_way(self, row: int, depth: float) -> dict[str, tuple[float, float]]:
+        """The obstacles that a machine of this depth can hit, each with its stretch of the row."""
+        return {
+            name: (low, high)
+            for name, setback, low, high in self._intrusions[row]
+            if depth - max(setback, 0) > DISTANCE_TOLERANCE
+        }
+
+    @cached_property
+    def _intrusions(self) -> list[list[tuple[str, float, float, float]]]:
+        """For each row its obstacles, with how far behind the aisle's edge each begins."""
+        found: list[list[tuple[str, float, float, float]]] = []
+        for row in self.rows:
+            area = self.hall.area_of(row)
+            found.append([])
+            for thing in (each for each in self.hall.obstacles if area.overlaps(each.area)):
+                setback = {
+                    "above": area.bottom - thing.bottom,
+                    "below": thing.top - area.top,
+                    "left": area.right - thing.right,
+                    "right": thing.left - area.left,
+                }[row.side]
+                is_across = self.hall.aisle_of(row).runs == "across"
+                stretch = (thing.left, thing.right) if is_across else (thing.top, thing.bottom)
+                found[-1].append((thing.name, setback, *stretch))
+        return found
+
+    def _locations_named(self, name: str) -> Sequence[str]:
+        in_row = self.hall.locations_in(self._row_named[name]) if name in self._row_named else []
+        return [name, *in_row] if name in self.index else in_row
+
+    def _depth(self, machine: str) -> float:
+        return self._machines[machine].depth or 0
+
+    @cached_property
+    def size(self) -> int:
+        kinds, owned = self._problem.machines, self._problem.start.owned
+        most = round(len(self.names) * len(kinds) / sum(self._spans.values()))
+        if all(kind.purchase_cost is None for kind in kinds):
+            most = min(most, owned.total())
+        return min(max(most, 1), MAX_MACHINES)
+
+    @property
+    def front_count(self) -> int:
+        return 2 * len(self.names)
+
+    def front(self, location: Any, span: Any) -> Any:
+        return 2 * location + span
+
+    def location_of(self, front: Any, span: Any) -> Any:
+        return (front - span) // 2
+
+    def distances_between(self, spots: Sequence[Placement]) -> Matrix:
+        numbers = np.array([self.index[spot.location] for spot in spots], np.int64)
+        lengths = np.array([self.span(spot.machine) * self.hall.step for spot in spots], float)
+        aisles, middles = self.aisle_of_row[self.row_at[numbers]], self._positions[numbers]
+        return self.network.distances(self.network.doorsteps(aisles, middles + lengths / 2))
+
+    def gaps_between(self, spots: Sequence[Placement], others: Sequence[Placement]) -> Matrix:
+        one, other = (
+            np.array([self.footprint(spot) for spot in each], float).reshape(-1, 2, 2)
+            for each in (spots, others)
+        )
+        apart = np.maximum(one[:, None, 0] - other[None, :, 1], other[None, :, 0] - one[:, None, 1])
+        return np.linalg.norm(apart.clip(min=0), axis=2)
+
+    def outposts(self, machine: str, starts: Mask) -> list[Placement]:
+        places = np.flatnonzero(starts)
+        is_first = np.diff(self.row_at[places], prepend=-1) != 0
+        ends = places[is_first | np.roll(is_first, -1)]
+        return [Placement(self.names[number], machine) for number in ends]
+
+    @cached_property
+    def shortest_trip(self) -> float:
+        sides = {(row.aisle, row.side) for row in self.rows}
+        return self._narrowest_aisle + (self._shortest_machine if len(sides) == 1 else 0.0)
+
+    @cached_property
+    def longest_trip(self) -> float:
+        aisles = self.hall.aisles
+        return sum(aisle.end - aisle.start for aisle in aisles) + max(a.width for a in aisles)
+
+    def nearest_trips(self) -> Matrix:
+        # Within a distance d of any point, a row has at most 1 + 2d / length machines.
+        types = len(self._machines)
+        along = np.arange(1, max(types, 2)) // len(self.rows) * self._shortest_machine / 2
+        return np.tile(np.maximum(self._narrowest_aisle + along, self.shortest_trip), (types, 1))
+
+    @property
+    def _narrowest_aisle(self) -> float:
+        return min(self.hall.aisle_of(row).width for row in self.rows)
+
+    @property
+    def _shortest_machine(self) -> float:
+        return min(self._spans.values()) * self.hall.step
+
+    def tear(self, members: Sequence[Placement], layout: Sequence[Placement]) -> str | None:
+        runs: dict[tuple[str, str], tuple[float, float]] = {}
+        for row, start, end in map(self.frontage, members):
+            first, last = runs.get((row.aisle, row.side), (start, end))
+            runs[row.aisle, row.side] = min(first, start), max(last, end)
+        if len({aisle for aisle, _ in runs}) > 1:
+            return "is not in one piece: it lies along several aisles"
+        for spot in (spot for spot in layout if spot not in members):
+            row, start, _ = self.frontage(spot)
+            first, last = runs.get((row.aisle, row.side), (0, 0))
+            if first < start < last - DISTANCE_TOLERANCE:
+                return f"is not in one piece: {spot.machine} at {spot.location} stands in between"
+        starts, ends = zip(*runs.values(), strict=True)
+        if max(starts) >= min(ends) - DISTANCE_TOLERANCE:
+            return "is not in one piece: its two sides do not face each other"
+        length, longest = max(ends) - min(starts), self._problem.cells.max_length
+        if longest is not None and length > longest + DISTANCE_TOLERANCE:
+            return f"is {self.length_text(length)} long; the most is {self.length_text(longest)}"
+        return None
+
+    @property
+    def extent(self) -> str:
+        rows = f"{len(self.rows)} row{'' if len(self.rows) == 1 else 's'}"
+        return f"a hall with {self.amount(len(self.names))} in {rows}"
+
+    def amount(self, locations: int) -> str:
+        length = self.length_text(locations * self.hall.step)
+        return f"{length} of frontage" if self._problem.distance_unit else f"a frontage of {length}"
+
+    def whereabouts(self, spot: Placement) -> str:
+        row, start, end = self.frontage(spot)
+        stretch = f"{figure(start, ',.10g')} to {self.length_text(end)}"
+        return f"{spot.location} (row {row.name}, {stretch})"
+
+    def _pieces(self, locations: Mask) -> list[str]:
+        """Unbroken runs, as "row A" or "B-3 to B-9"."""
+        places = np.flatnonzero(locations)
+        breaks = (np.diff(places) > 1) | (np.diff(self.row_at[places]) > 0)
+        pieces = []
+        for run in np.split(places, np.flatnonzero(breaks) + 1) if len(places) else ():
+            row, first, last = self.rows[self.row_at[run[0]]], run[0], run[-1]
+            ends = " to ".join(dict.fromkeys([self.names[first], self.names[last]]))
+            pieces.append(f"row {row.name}" if len(run) == self.hall.steps_in(row) else ends)
+        return pieces
