@@ -7,7 +7,7 @@ import sys
 from collections.abc import Sequence
 from pathlib import Path
 
-from solver_core.annealing.readiness import compile_for_every_floor
+from solver_core.annealing.readiness import smallest_plant, wait_until_compiled
 from solver_core.compiling.background import is_compiling
 from solver_core.version import __version__
 
@@ -21,10 +21,11 @@ def main(arguments: Sequence[str] | None = None) -> int:
         "file", nargs="?", type=Path, help="a project, a workbook, a CSV table or a problem (.json)"
     )
     parser.add_argument("--compile", action="store_true", help="only prepare the solver, and exit")
+    parser.add_argument("--hall", action="store_true", help="with --compile: the one for halls")
     parser.add_argument("--version", action="version", version=f"DCMS Planner {__version__}")
     options = parser.parse_args(arguments)
     if options.compile:
-        compile_for_every_floor()
+        wait_until_compiled(smallest_plant(in_a_hall=options.hall))
         return 0
     if not _has_display():
         print("There is no display for the window. `dcms solve` needs none.", file=sys.stderr)

@@ -58,8 +58,9 @@ def test(arguments: list[str]) -> int:
     PROGRAM.install("test")
     # Left to themselves, the workers would each compile the search.
     print("Preparing the solver. The first time takes about a minute.")
-    if status := PROGRAM.run("dcms_gui.app", "--compile"):
-        return status
+    for floor in [], ["--hall"]:
+        if status := PROGRAM.run("dcms_gui.app", "--compile", *floor):
+            return status
     workers = ["--numprocesses=auto", "--maxprocesses=4", "--dist=worksteal"]
     return PROGRAM.run("pytest", *workers, *arguments, folder=ROOT)
 

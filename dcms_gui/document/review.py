@@ -32,8 +32,12 @@ class Review:
         return tuple(contradictions(self._outcome))
 
     @cached_property
+    def overloads(self) -> tuple[str, ...]:
+        return tuple(overload_warnings(self.problem)) if self.problem else ()
+
+    @cached_property
     def warnings(self) -> tuple[str, ...]:
-        return (*overload_warnings(self.problem), *cautions(self.problem)) if self.problem else ()
+        return (*self.overloads, *cautions(self.problem)) if self.problem else ()
 
     def describes(self, problem: Problem) -> bool:
         compared = self._compared

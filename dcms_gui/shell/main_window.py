@@ -68,7 +68,8 @@ class MainWindow(QMainWindow):
 
     def begin(self, file: Path | None) -> None:
         """What happens at launch, once the window is on screen."""
-        self.solving.runner.engine.prepare()
+        self._prepare_the_search()
+        self.document.draft_changed.connect(self._prepare_the_search)
         if offer_recovery(self, self.document, self.autosave):
             instead = f" It is open instead of {file.name}." if file else ""
             self.status.say(f"Your work was recovered; save it to keep it.{instead}")
@@ -136,3 +137,6 @@ class MainWindow(QMainWindow):
         name = " ".join(self.document.title.replace("[*]", "*").split())
         self.setWindowTitle(f"{name}[*] – DCMS Planner")
         self.setWindowModified(self.document.is_modified)
+
+    def _prepare_the_search(self) -> None:
+        self.solving.runner.engine.prepare(in_a_hall=self.document.draft.has_a_hall)

@@ -4,10 +4,12 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QWidget
 
 from dcms_gui.document import Document
+from dcms_gui.document.review import Review
 from dcms_gui.solving.advanced_dialog import AdvancedDialog
 from dcms_gui.solving.runner import SolveRunner
 from dcms_gui.widgets import make_action, messages
 from dcms_gui.widgets.basics import finish_typing
+from solver_core.adjusting.renumbering import renumbered
 from solver_core.analysis.runs import free_name
 from solver_core.analysis.wording import counted
 from solver_core.model import Layout, NoPlanError, PeriodPlan, Plan
@@ -55,15 +57,17 @@ class SolveCommands(QObject):
             )
         elif review.objections or review.problem is None:
             messages.tell(self._window, "No plan can meet this data.", "\n".join(review.objections))
-        elif self._may_start(start) and self._accepts(review.warnings):
+        elif self._may_start(start) and self._accepts(review):
             self.runner.start(review.problem, start)
 
     def _resume(self) -> None:
         document = self._document
+        finish_typing()
         if solution := document.solution:
             hand = document.hand_draft
             by_hand = hand and (hand.plan or _bare(hand.layouts))
-            self.start(by_hand or solution.plan)
+            plan, now = by_hand or solution.plan, document.review.problem
+            self.start(renumbered(plan, solution.problem, now) if now else plan)
 
     def _may_start(self, start: Plan | None) -> bool:
         if start is not None or self._document.hand_draft is None:
@@ -75,9 +79,11 @@ class SolveCommands(QObject):
         )
         return bool(messages.ask(self._window, headline, text, ["Solve afresh"]))
 
-    def _accepts(self, warnings: tuple[str, ...]) -> bool:
-        if warnings and warnings != self._accepted_warnings:
-            headline = "The demand is more than the floor can make."
+    def _accepts(self, review: Review) -> bool:
+        if (warnings := review.warnings) and warnings != self._accepted_warnings:
+            headline = "The floor has no place for some machines."
+            if review.overloads:
+                headline = "The demand is more than the floor can make."
             if not messages.ask(self._window, headline, "\n".join(warnings), ["Solve anyway"]):
                 return False
             self._accepted_warnings = warnings

@@ -15,7 +15,7 @@ def main() -> int:
         serve()
         return 0
     _keep_libraries_to_ourselves()
-    if program.stem == "dcms-gui" or sys.argv[1:] == ["--compile"]:
+    if program.stem == "dcms-gui" or sys.argv[1:2] == ["--compile"]:
         from dcms_gui import app
 
         return app.main()

@@ -4,7 +4,6 @@ Each kind of floor has its own, so that nobody waits for one that they do not us
 """
 
 from collections.abc import Callable
-from dataclasses import replace
 from typing import Any
 
 from solver_core.compiling import cache
@@ -20,11 +19,6 @@ def wait_until_compiled(
     Without a problem, it is the search for equal places.
     """
     return compile_once(_rehearsal_for(problem), keep_waiting)
-
-
-def compile_for_every_floor() -> None:
-    for rehearsal in (_on_equal_places, _in_a_hall):
-        compile_once(rehearsal, lambda: True)
 
 
 def is_compiled(problem: Problem | None = None) -> bool:
@@ -43,22 +37,23 @@ def _on_equal_places() -> None:
     from solver_core.annealing.scheduling.budget import Budget
     from solver_core.annealing.scheduling.restarts import random_trial
 
-    site, orders = _rehearse(_smallest_plant())
+    site, orders = _rehearse(smallest_plant(in_a_hall=False))
     random_trial(site, orders, np.random.default_rng(0), Budget(np.zeros(1, bool)))
 
 
 def _in_a_hall() -> None:
+    _rehearse(smallest_plant(in_a_hall=True))
+
+
+def smallest_plant(*, in_a_hall: bool) -> Problem:
     hall = Hall((Aisle("A", "across", 0, 0, 2, 1),), (Row("A", "A", "above", 0, 2, 1),))
-    _rehearse(replace(_smallest_plant(), locations=(), hall=hall))
-
-
-def _smallest_plant() -> Problem:
     return Problem(
         periods=(Period("1", 1),),
         cells=CellRules(1, 2),
         machines=(Machine("M", 1, 1, 1, 1, 1, length=1, depth=1),),
         parts=(Part("P", 1, 1, 9, 1, (1,), ({"M": 1},)),),
-        locations=(Location("A", 0, 0), Location("B", 1, 0)),
+        locations=() if in_a_hall else (Location("A", 0, 0), Location("B", 1, 0)),
+        hall=hall if in_a_hall else None,
     )
 
 

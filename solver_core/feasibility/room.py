@@ -96,6 +96,8 @@ class Room:
                     f"{pin}, but may stand only at {floor.zone_listing(spot.machine)}. "
                     "Move the pin, or allow that location."
                 )
+            elif not floor.homes(spot.machine).any() and not floor.misfit(spot):
+                yield f"{pin}, but fits nowhere. {floor.why_nowhere(spot.machine)}"
             if blocked := [at for at in covered if floor.blocked(self._t)[floor.index[at]]]:
                 yield f"{pin}, and covers {blocked[0]}, which is blocked. Remove one of these pins."
         for fault in keep_apart_faults(problem, "", self._layout):

@@ -129,7 +129,11 @@ def _size_faults(hall: Hall, periods: int) -> Iterator[ShapeFault]:
         )
         yield ShapeFault("step", None, "", message)
         return
+    names = {row.name for row in hall.rows}
     for number, row in enumerate(hall.rows):
+        if (where := split_location(row.name)) and where[0] in names:
+            message = f"It reads as a location in row {where[0]}. Give it another name."
+            yield ShapeFault("rows", number, "name", message)
         if not hall.steps_in(row):
             message = f"The row is shorter than a step, {_text(hall.step)}. Lengthen or remove it."
             yield ShapeFault("rows", number, "end", message)
@@ -171,6 +175,16 @@ def _rows_out_of_reach(hall: Hall) -> Iterator[ShapeFault]:
                 "that their centre lines meet."
             )
             yield ShapeFault("rows", number, "aisle", message)
+
+
+def location_complaint(hall: Hall, name: object) -> str:
+    """For a name that is none of the hall's locations."""
+    row, _ = (isinstance(name, str) and split_location(name)) or ("", 0)
+    for each in (each for each in hall.rows if each.name == row):
+        last = location_name(row, hall.steps_in(each) - 1)
+        return f"Row {row} ends at {last}. Enter an earlier location, or lengthen the row."
+    example = location_name(hall.rows[0].name, 0)
+    return f"{shown(name)} is not a location. Enter a row and a step, such as {example}."
 
 
 def crowding_today(

@@ -7,7 +7,7 @@ from solver_core.model.codes import code_key
 from solver_core.model.data import INPUT_WORDS, CellRules, Machine, ProblemData
 from solver_core.model.errors import InputFault
 from solver_core.model.hall import Hall
-from solver_core.model.hall_faults import crowding_today, hall_faults
+from solver_core.model.hall_faults import crowding_today, hall_faults, location_complaint
 from solver_core.model.part_faults import part_faults
 from solver_core.model.value_faults import (
     Faults,
@@ -23,21 +23,32 @@ from solver_core.model.value_faults import (
 )
 
 
+class _Locations:
+    def __init__(self, problem: ProblemData) -> None:
+        self._hall, self._names = problem.hall, {location.name for location in problem.locations}
+        if hall := problem.hall:
+            self._names = {name for row in hall.rows for name in hall.locations_in(row)}
+
+    def faults(self, place: str, name: object, *, or_a_row: bool = False) -> Faults:
+        for fault in reference_faults(place, name, self._names, "location"):
+            if self._hall is None:
+                yield fault
+            elif not (or_a_row and any(row.name == name for row in self._hall.rows)):
+                yield InputFault(place, location_complaint(self._hall, name))
+
+
 def problem_faults(problem: ProblemData) -> Faults:
     if faults := list(_naming_faults(problem)):
         # The other checks look things up by name.
         yield from faults
         return
     machines = {machine.name for machine in problem.machines}
-    hall, rows = problem.hall, problem.hall.rows if problem.hall else ()
-    locations = {location.name for location in problem.locations}
-    locations.update(name for row in rows if hall for name in hall.locations_in(row))
-    zones = locations | {row.name for row in rows}
+    hall, locations = problem.hall, _Locations(problem)
     for period in problem.periods:
         yield from field_faults(f"period {period.name!r}", period, "cell_cost")
     yield from _cell_faults(problem.cells)
     for machine in problem.machines:
-        yield from _machine_faults(machine, zones)
+        yield from _machine_faults(machine, locations)
     yield from _label_faults(problem)
     for part in problem.parts:
         yield from part_faults(part, len(problem.periods), machines)
@@ -82,7 +93,7 @@ def _cell_faults(cells: CellRules) -> Faults:
             yield InputFault(f"cells, min_{what}", message)
 
 
-def _machine_faults(machine: Machine, locations: Collection[str]) -> Faults:
+def _machine_faults(machine: Machine, locations: _Locations) -> Faults:
     place = f"machine {machine.name!r}"
     yield from field_faults(
         place, machine, "capacity", "relocation_cost", "overhead_cost", "hourly_cost"
@@ -98,7 +109,7 @@ def _machine_faults(machine: Machine, locations: Collection[str]) -> Faults:
     yield from switch_faults(f"{place}, shared", machine.shared)
     if isinstance(machine.only_at, tuple | None):
         for location in machine.only_at or ():
-            yield from reference_faults(f"{place}, only_at", location, locations, "location")
+            yield from locations.faults(f"{place}, only_at", location, or_a_row=True)
     else:
         yield InputFault(f"{place}, only_at", "List the locations' names, or leave the key out.")
 
@@ -162,13 +173,11 @@ def _faults_on_equal_places(problem: ProblemData) -> Faults:
             yield from number_faults(f"distances, {origin.name} to {target.name}", distance)
 
 
-def _start_faults(
-    problem: ProblemData, machines: Collection[str], locations: Collection[str]
-) -> Faults:
+def _start_faults(problem: ProblemData, machines: Collection[str], locations: _Locations) -> Faults:
     taken, shared = [], [machine.name for machine in problem.machines if machine.shared]
     for number, spot in enumerate(problem.start.layout, 1):
         place = f"start, layout, entry {number}"
-        yield from reference_faults(place, spot.location, locations, "location")
+        yield from locations.faults(place, spot.location)
         yield from reference_faults(place, spot.machine, machines, "machine type")
         yield from field_faults(place, spot, "cell", whole=True, least=1, optional=True)
         if spot.cell is not None and spot.machine in shared:
@@ -184,13 +193,11 @@ def _start_faults(
         yield from number_faults(f"start, depot, {machine}", count, whole=True)
 
 
-def _rule_faults(
-    problem: ProblemData, machines: Collection[str], locations: Collection[str]
-) -> Faults:
+def _rule_faults(problem: ProblemData, machines: Collection[str], locations: _Locations) -> Faults:
     periods = {period.name for period in problem.periods}
     for number, pin in enumerate(problem.pins, 1):
         place = f"pins, entry {number}"
-        yield from reference_faults(place, pin.location, locations, "location")
+        yield from locations.faults(place, pin.location)
         if pin.machine is not None:
             yield from reference_faults(place, pin.machine, machines, "machine type")
         if not isinstance(pin.periods, tuple | None):

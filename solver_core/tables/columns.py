@@ -130,7 +130,7 @@ class Column:
             return (
                 None if isinstance(value, bool) else f"{shown(value)} is unclear. Enter yes or no."
             )
-        if self.kind is Kind.CHOICE and value not in self.choices:
+        if self.kind is Kind.CHOICE and self.admit(value) not in self.choices:
             return f"{shown(value)} is unknown. Enter {' or '.join(self.choices)}."
         if not self.is_numeric:
             is_broken = _HALF_A_CHARACTER.search(str(value))

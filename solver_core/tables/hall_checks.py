@@ -3,10 +3,9 @@
 from collections.abc import Mapping, Sequence
 
 from solver_core.model import Hall, Placement
-from solver_core.model.hall import location_name, split_location
-from solver_core.model.hall_faults import crowding_today, shape_faults
+from solver_core.model.hall import split_location
+from solver_core.model.hall_faults import crowding_today, location_complaint, shape_faults
 from solver_core.model.size_limits import MAX_MACHINES
-from solver_core.model.value_faults import shown
 from solver_core.tables.cell_fault import CellFault, Faults
 from solver_core.tables.columns import Kind
 from solver_core.tables.draft import Draft
@@ -66,26 +65,19 @@ def _shape_faults(hall: Hall, periods: int) -> Faults:
 
 def _unknown_locations(draft: Draft, hall: Hall) -> Faults:
     steps = {row.name: hall.steps_in(row) for row in hall.rows}
+
+    def is_a_location(name: str) -> bool:
+        row, number = split_location(name) or ("", 0)
+        return number < steps.get(row, 0)
+
     for table, index in referring_columns(LOCATIONS):
-        is_a_zone = table.columns[index].kind is Kind.REFERENCES
-        for row, cell in enumerate(draft.values(table, table.columns[index].key)):
-            names = [] if cell is None else split_names(cell) if is_a_zone else [cell]
-            complaints = (
-                _complaint(name, steps) for name in names if not (is_a_zone and name in steps)
-            )
-            if complaint := next(filter(None, complaints), None):
-                yield CellFault(table, row, index, complaint)
-
-
-def _complaint(name: str, steps: Mapping[str, int]) -> str | None:
-    row, number = split_location(name) or ("", 0)
-    if row not in steps:
-        example = location_name(next(iter(steps)), 0)
-        return f"{shown(name)} is not a location. Enter a row and a step, such as {example}."
-    if number >= steps[row]:
-        last = location_name(row, steps[row] - 1)
-        return f"Row {row} ends at {last}. Enter an earlier location, or lengthen the row."
-    return None
+        column = table.columns[index]
+        for row, cell in enumerate(draft.values(table, column.key)):
+            names = [] if cell is None else [cell]
+            if cell and column.kind is Kind.REFERENCES:
+                names = [name for name in split_names(cell) if name not in steps]
+            if unknown := [name for name in names if not is_a_location(name)]:
+                yield CellFault(table, row, index, location_complaint(hall, unknown[0]))
 
 
 def _crowding(draft: Draft, hall: Hall, lengths: Mapping[str, float]) -> Faults:

@@ -60,11 +60,18 @@ class _Renumbering:
 
     def __init__(self, before: Draft, after: Draft) -> None:
         self.rows: dict[str, float] = {}
+        self._steps: dict[str, int] = {}
         old_step, step = (draft.rule("step") or 1 for draft in (before, after))
-        if not (_is_number(old_step) and _is_number(step) and old_step > 0 and step > 0):
+        if not (
+            _is_number(old_step) and _is_number(step) and min(old_step, step) > DISTANCE_TOLERANCE
+        ):
             return
         self._scale, old_starts = old_step / step, dict(before.select(ROWS, "name", "start"))
-        for name, start in after.select(ROWS, "name", "start"):
+        for name, start, end in after.select(ROWS, "name", "start", "end"):
+            if _is_number(start) and _is_number(end):
+                self._steps[name] = floor(
+                    min((end - start) / step, MAX_NUMBER) + DISTANCE_TOLERANCE
+                )
             old_start = old_starts.get(name, start)
             if (
                 _is_number(start)
@@ -88,6 +95,7 @@ class _Renumbering:
             return
         row, start, end = found
         first, last = max(floor(start + DISTANCE_TOLERANCE), 0), ceil(end - DISTANCE_TOLERANCE)
+        last = min(last, self._steps.get(row, last))
         if last > MAX_STEPS or last - first > MOST_PIECES:
             message = f"{location} is blocked or listed, and would become too many locations."
             raise InputError.at("Rules, Step", f"{message} Enter a longer step.")

@@ -16,6 +16,7 @@ from solver_core import (
     CellRules,
     Hall,
     InputError,
+    KeepApart,
     Machine,
     NoPlanError,
     Obstacle,
@@ -321,3 +322,31 @@ def test_a_machine_that_is_put_past_the_last_row_s_end_still_gets_its_flows():
     plan = route(WORKSHOP, layouts)
     assert {lot.route for lot in plan.periods[0].lots} == {("C-20", "C-1", "A-1")}
     assert {fault.rule for fault in check(WORKSHOP, plan)} == {"fit"}
+
+
+def of_one_type(count, row, *, others=(), **changes):
+    """A hall for a part that needs so many machines of 2 m. The `others` are quicker."""
+    operation = {"M": 100} | {machine.name: 30 for machine in others}
+    return replace(
+        in_rows([2, 2], {(0, 1): 1}, [row], step=changes.pop("step", 1)),
+        cells=CellRules(1, 100),
+        machines=[Machine("M", 100, 2, 100, 1, 0, length=2, depth=1), *others],
+        parts=[Part("P", 1, 1, None, None, [count], [operation])],
+        start=Start(),
+        **changes,
+    )
+
+
+@pytest.mark.parametrize(("price", "depth"), [(None, 1), (50_000, 1), (1, 9)])
+def test_quick_types_that_are_of_no_use_leave_room_for_the_slow_ones(price, depth):
+    others = [Machine(name, 100, 2, price, 1, 0, length=2, depth=depth) for name in "XY"]
+    layout = solve(of_one_type(24, 200, others=others), replace(QUICK, moves=150_000)).plan.layouts[
+        0
+    ]
+    assert [spot.machine for spot in layout] == ["M"] * 24
+
+
+@pytest.mark.parametrize(("count", "row", "apart", "step"), [(10, 100, 8, 0.1), (6, 92, 16, 1)])
+def test_machines_spread_out_to_keep_apart(count, row, apart, step):
+    problem = of_one_type(count, row, step=step, keep_apart=[KeepApart(("M", "M"), apart)])
+    assert len(solve(problem, QUICK).plan.layouts[0]) == count

@@ -168,7 +168,11 @@ def test_riggers_find_every_footprint_clear():
         (lambda: replace(WORKSHOP, hall={"rows": []}), "is not a hall"),
         (lambda: replace(WORKSHOP, locations=[Location("L", 0, 0)]), "locations or distances too"),
         (lambda: with_machine("Bench", depth=None), "'Bench', depth: A hall needs it"),
-        (lambda: with_machine("Bench", only_at=["A-21"]), "'A-21' is not a location"),
+        (lambda: with_machine("Bench", only_at=["A-21"]), "only_at: Row A ends at A-20"),
+        (
+            lambda: with_entry("rows", 1, name="A-1"),
+            "row 'A-1', name: It reads as a location in row",
+        ),
         (
             lambda: replace(WORKSHOP, start=Start(spots("Lathe A-1, Bench A-4"))),
             "entry 2: Bench at A-4 overlaps Lathe at A-1, which reaches to A-4",
@@ -200,6 +204,10 @@ ANY_MACHINE = replace(BUSY, demand=[2000, 0], operations=[{"Lathe": 1, "Bench": 
             "It is 5 m deep, and the deepest row, A, has",
         ),
         (lambda: with_machine("Paint line", length=21), "21 m long, and the longest row that is"),
+        (
+            lambda: replace(WORKSHOP, cells=replace(WORKSHOP.cells, max_length=3)),
+            "Lathe fits nowhere. It takes 4 m of frontage, and the longest cell allowed is 3 m.",
+        ),
         (lambda: with_hall(obstacles=WALLS), "obstacles leave no such stretch"),
         (lambda: with_machine("Paint line", only_at=["B"]), "It may stand only at row B, where no"),
         (

@@ -54,8 +54,9 @@ def test_a_failed_installation_starts_nothing_and_is_tried_again(checkout):
 def test_the_tests_run_after_one_compilation_and_their_failure_is_passed_on(checkout):
     checkout.failing = "pytest"
     assert checkout.main(["test", "-k", "costs"]) == 3
-    *_, compiling, testing = checkout.ran
+    *_, compiling, for_halls, testing = checkout.ran
     assert compiling == ("dcms_gui.app", "--compile")
+    assert for_halls == (*compiling, "--hall")
     assert testing[-2:] == ("-k", "costs")
 
 

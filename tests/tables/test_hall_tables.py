@@ -4,7 +4,18 @@ from dataclasses import replace
 
 import pytest
 
-from solver_core import InputError, Pin, Start, check, generate, load_problem, save_problem
+from solver_core import (
+    InputError,
+    Pin,
+    Solution,
+    Start,
+    check,
+    generate,
+    load_plan,
+    load_problem,
+    save_problem,
+)
+from solver_core.adjusting.renumbering import renumbered
 from solver_core.analysis.inputs import input_changes
 from solver_core.files.project import Project, read_project, write_project
 from solver_core.model.presentation import differ_in_presentation_only
@@ -16,7 +27,7 @@ from solver_core.tables.row_edits import delete_rows, deletion_reach, insert_row
 from solver_core.tables.schema import AISLES, MACHINES, OBSTACLES, PINS, ROWS, TODAY
 from solver_core.tables.starter import new_draft
 from tests.cases import case_path
-from tests.files.sheet_files import preview
+from tests.files.sheet_files import edited, preview
 from tests.files.test_project import FORMATS
 from tests.model.workshop_hall import WORKSHOP, spots
 from tests.random_halls import random_hall
@@ -166,3 +177,25 @@ def test_imported_positions_never_replace_a_hall(tmp_path):
     read = preview(tmp_path / "floor.csv", into=DRAFT)
     assert read.draft == DRAFT
     assert any("The plant is a hall" in str(note) for note in read.notes)
+
+
+def test_a_block_at_a_row_s_end_stays_within_the_row():
+    draft = set_rule(to_draft(replace(WORKSHOP, pins=[Pin("A-20", None)])), "step", 0.3)
+    assert [pin.location for pin in to_problem(draft).pins] == ["A-64", "A-65", "A-66"]
+
+
+def test_a_plan_can_be_carried_to_a_finer_step():
+    problem = load_problem(case_path("hall/machine-shop"))
+    solution = Solution(problem, load_plan(case_path("hall/machine-shop.reference-plan")))
+    finer = to_problem(set_rule(to_draft(problem), "step", 0.1))
+    carried = Solution(finer, renumbered(solution.plan, problem, finer))
+    assert carried.costs.total == pytest.approx(solution.costs.total)
+
+
+def test_a_workbook_may_have_capitals_in_its_sides(tmp_path):
+    save_problem(IN_USE, tmp_path / "p.xlsx")
+
+    def shout(book):
+        book["Rows"]["C2"], book["Aisles"]["B2"] = "Above", "ACROSS"
+
+    assert load_problem(edited(tmp_path / "p.xlsx", tmp_path, shout)) == IN_USE

@@ -30,7 +30,10 @@ def search(chain: Chain, budget: Budget) -> None:
     tools = (site, orders, chain.dice, chain.halt)
     is_exact = suits_simplex(orders, site.periods * site.stations)
     if flows_are_forced(site, orders):
-        _reheat_again_and_again(chain, RoundAnnealer(*tools), tuning_for(site).layout_only, budget)
+        tuning, annealer = tuning_for(site), RoundAnnealer(*tools)
+        _reheat_again_and_again(
+            chain, annealer, tuning.layout_only, budget, tuning.warmth_from_the_best
+        )
     elif is_exact and (site.size <= MOST_MACHINES_OF_A_SMALL_PLANT or site.is_all_pinned):
         _reheat_again_and_again(chain, PricedAnnealer(*tools), SMALL_PLANT, budget)
     else:
@@ -39,7 +42,11 @@ def search(chain: Chain, budget: Budget) -> None:
 
 
 def _reheat_again_and_again(
-    chain: Chain, annealer: Annealer, cooling: Cooling, budget: Budget
+    chain: Chain,
+    annealer: Annealer,
+    cooling: Cooling,
+    budget: Budget,
+    warmth_from_the_best: tuple[float, float] | None = None,
 ) -> None:
     if not chain.carry_on(annealer, budget) and not chain.begin_afresh(annealer):
         return
@@ -49,6 +56,10 @@ def _reheat_again_and_again(
         hot *= chain.generator.uniform(*REHEAT_SPREAD)
         chain.cool(annealer, cooling, hot, budget, stretch=annealer.site.periods)
         best = chain.harvest.best
+        if best and warmth_from_the_best and chain.begin_at(annealer, best.stations):
+            warmth = chain.generator.uniform(*warmth_from_the_best)
+            gentler = cooling._replace(drop=warmth * cooling.drop)
+            chain.cool(annealer, gentler, warmth * hot, budget, stretch=annealer.site.periods)
         # The start may have lost a machine to the rules, which this annealer cannot bring back.
         is_stuck = best is not None and best.falls_short and not annealer.changes_fleet
         if is_stuck and not chain.begin_afresh(annealer):

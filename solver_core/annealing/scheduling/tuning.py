@@ -15,6 +15,8 @@ class Cooling(NamedTuple):
 
 class Tuning(NamedTuple):
     layout_only: Cooling
+    # If given, every other cooling of those starts from the best plan, with these factors.
+    warmth_from_the_best: tuple[float, float] | None
     one_layout: Cooling
     # Factors on the temperature at which `one_layout` starts.
     warmth_after_one_layout: float
@@ -29,6 +31,7 @@ class Tuning(NamedTuple):
 def _on_equal_places(site: PlacesSite) -> Tuning:
     return Tuning(
         layout_only=Cooling(acceptance=0.07, drop=6, moves=900),
+        warmth_from_the_best=None,
         one_layout=Cooling(acceptance=0.03, drop=5, moves=1500),
         warmth_after_one_layout=0.45,
         warmth_for_refining=(0.4, 1.0),
@@ -41,7 +44,8 @@ def _on_equal_places(site: PlacesSite) -> Tuning:
 def _in_a_hall(site: HallSite) -> Tuning:
     """Cells freeze early here, and slides settle late, so it is cooled over a wider range."""
     return Tuning(
-        layout_only=Cooling(acceptance=0.25, drop=100, moves=80),
+        layout_only=Cooling(acceptance=0.25, drop=200, moves=60),
+        warmth_from_the_best=(0.03, 0.15),
         one_layout=Cooling(acceptance=0.06, drop=8, moves=1500),
         warmth_after_one_layout=0.25,
         warmth_for_refining=(0.2, 0.6),

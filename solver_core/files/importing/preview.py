@@ -133,7 +133,8 @@ def _as_our_workbook_says(
 ) -> Draft:
     present = {source.shape.table for source in sources if source.shape}
     for table in (table for table in draft.tables if is_whole and table not in present):
-        findings.note("warning", table.title, "The workbook's sheet of this name was not read.")
+        message = "The workbook's sheet of this name was not read. If it was renamed, undo that."
+        findings.note("warning", table.title, message)
     for source in (source for source in sources if source.recipe.sheet == MADE_UP_SHEET):
         draft = marked_as_listed(draft, source.sheet)
     return draft

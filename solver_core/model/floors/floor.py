@@ -220,7 +220,7 @@ class Floor(ABC):
     def _shape(self, machine: str) -> Hashable:
         """Equal for types that fit in the same places."""
         kind = self._machines[machine]
-        return self.span(machine), kind.depth, kind.only_at
+        return self.span(machine), kind.depth, kind.only_at, kind.shared
 
     def _mask(self, locations: Collection[str]) -> Mask:
         mask = np.full(len(self.names), len(locations) == len(self.names))

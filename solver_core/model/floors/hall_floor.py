@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from functools import cached_property
 from itertools import accumulate
+from statistics import fmean
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -105,6 +106,12 @@ class HallFloor(Floor):
                 f"has {self.amount(self.hall.steps_in(longest))}. Lengthen a row, or correct its "
                 "length."
             )
+        if self._outgrows_a_cell(machine):
+            longest_cell = self.length_text(self._problem.cells.max_length or 0)
+            return (
+                f"It takes {self.amount(self.span(machine))}, and the longest cell allowed is "
+                f"{longest_cell}. Allow longer cells, or make it a shared station."
+            )
         if not self._fits(machine).any():
             return (
                 f"It is {length} long, and obstacles leave no such stretch in a row that is deep "
@@ -114,6 +121,15 @@ class HallFloor(Floor):
             f"It may stand only at {self.zone_listing(machine)}, where no clear stretch is "
             f"{length} long and deep enough. Allow it more of the hall."
         )
+
+    def homes(self, machine: str) -> Mask:
+        homes = super().homes(machine)
+        return np.zeros_like(homes) if self._outgrows_a_cell(machine) else homes
+
+    def _outgrows_a_cell(self, machine: str) -> bool:
+        rules, length = self._problem.cells, self.span(machine) * self.hall.step
+        is_limited = rules.connected and not self._machines[machine].shared
+        return is_limited and length > (rules.max_length or length) + DISTANCE_TOLERANCE
 
     def _fits(self, machine: str) -> Mask:
         span, depth = self.span(machine), self._depth(machine)
@@ -164,9 +180,14 @@ class HallFloor(Floor):
         return self._machines[machine].depth or 0
 
     @cached_property
+    def typical_span(self) -> float:
+        """Of the types that fit anywhere."""
+        return fmean([span for name, span in self._spans.items() if self.homes(name).any()] or [1])
+
+    @cached_property
     def size(self) -> int:
         kinds, owned = self._problem.machines, self._problem.start.owned
-        most = round(len(self.names) * len(kinds) / sum(self._spans.values()))
+        most = round(len(self.names) / self.typical_span)
         if all(kind.purchase_cost is None for kind in kinds):
             most = min(most, owned.total())
         return min(max(most, 1), MAX_MACHINES)

@@ -13,6 +13,7 @@ from solver_core.tables.cell_edits import set_cells
 from solver_core.tables.conversion import to_draft
 from solver_core.tables.schema import DEMAND, PARTS
 from tests.cases import case_path
+from tests.files.test_project import FORMATS
 from tests.gui.driving import (
     checked,
     click,
@@ -180,3 +181,14 @@ def test_a_bad_seed_is_named(window, text):
     dialog.fields["seed"].setText(text)
     dialog.accept()
     assert dialog.complaint.text.startswith("Seed")
+
+
+def test_the_search_for_halls_is_prepared_once_a_hall_is_open(window, qtbot, monkeypatch):
+    prepared = []
+    monkeypatch.setattr(engine, "wait_until_compiled", lambda plant, _: prepared.append(plant))
+    window.begin(None)
+    qtbot.waitUntil(lambda: len(prepared) == 1, timeout=120_000)
+    window.opening.open_file(FORMATS / "project-3-hall.dcms")
+    qtbot.waitUntil(lambda: len(prepared) == 2, timeout=120_000)
+    assert [plant.hall is not None for plant in prepared] == [False, True]
+    assert window.solving.runner.engine.may_solve.is_set()

@@ -1,5 +1,7 @@
 """The rules that take a look at a whole period: cells in one piece, keep-apart, steady cells."""
 
+import math
+
 from solver_core.annealing.kernels.hall.floors import HallFloors, ranked
 from solver_core.annealing.kernels.hall.pushing import edge_of
 from solver_core.annealing.kernels.hall.site import HallSite, row_at
@@ -8,6 +10,9 @@ from solver_core.annealing.kernels.layout.site import NO_CELL
 from solver_core.compiling.arrays import Record
 from solver_core.compiling.decorators import compiled, inlined
 from solver_core.model.hall import DISTANCE_TOLERANCE
+
+# Of missing distance. All periods together must stay below NO_ROOM.
+MOST_STEPS_COUNTED, MOST_COUNTED = 200, 4000
 
 
 @compiled
@@ -80,23 +85,26 @@ def _along(site: HallSite, station: Record, way: int) -> float:
 
 @inlined
 def _too_near(site: HallSite, floors: HallFloors, t: int) -> int:
+    """In steps, so that a repair can tell a small gain, and spread a whole row out."""
     count = 0
     for rank in range(floors.standing[t] if site.keeps_any_apart else 0):
         one = ranked(floors, t, rank)
         for earlier in range(rank if site.machines[one.machine].keeps_apart else 0):
             other = ranked(floors, t, earlier)
             least = site.least_gap[one.machine, other.machine]
-            count += least > 0 and _gap_squared(site, one, other) < least**2
-    return count
+            missing = least - _gap(site, one, other) if least > 0 else 0.0
+            if missing > 0:
+                count += math.ceil(min(missing / (2 * site.half_step), MOST_STEPS_COUNTED))
+    return min(count, MOST_COUNTED)
 
 
 @compiled
-def _gap_squared(site: HallSite, one: Record, other: Record) -> float:
+def _gap(site: HallSite, one: Record, other: Record) -> float:
     left, top, right, bottom = _footprint(site, one)
     other_left, other_top, other_right, other_bottom = _footprint(site, other)
     across = max(0.0, left - other_right, other_left - right)
     down = max(0.0, top - other_bottom, other_top - bottom)
-    return across**2 + down**2
+    return math.sqrt(across**2 + down**2)
 
 
 @inlined

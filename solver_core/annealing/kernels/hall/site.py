@@ -2,6 +2,8 @@
 
 import math
 from dataclasses import dataclass
+from statistics import fmean
+from typing import NamedTuple
 
 import numpy as np
 
@@ -9,15 +11,17 @@ from solver_core.annealing.kernels.layout.site import EMPTY, NOWHERE, Site, site
 from solver_core.compiling.arrays import Flags, Floats, Ints, Record, Records, records
 from solver_core.compiling.decorators import compiled, inlined
 from solver_core.model import InputError, Problem
+from solver_core.model.checker import HOURS_TOLERANCE
 from solver_core.model.demand import net_demand
 from solver_core.model.floors import HallFloor
 from solver_core.model.hall import DISTANCE_TOLERANCE, SIDES
+from solver_core.model.part import Step
 from solver_core.model.size_limits import MAX_MACHINES
 from solver_core.numerals import figure
 
-# The search may want more machines than the work needs: to shorten ways, or to fit unsplit lots.
+# The search may want more machines than the work needs, to shorten the ways.
 SPARE_STATIONS = 4
-HEADROOM, HEADROOM_WITHOUT_SPLITTING = 1.5, 2.5
+HEADROOM = 1.5
 
 
 @dataclass(frozen=True)
@@ -38,7 +42,12 @@ class HallSite(Site):
 
 
 def stations_needed(floor: HallFloor, problem: Problem, given: int) -> int:
-    least, ample = _machines_at_work(problem)
+    least, usual, most_needed = _workload(floor, problem)
+    types = len(problem.machines)
+    ample = max(math.ceil(HEADROOM * (usual - types)) + types, most_needed)
+    if not problem.lot_splitting:
+        # However lots are packed, at most one machine of a type need stay half empty.
+        ample = 2 * most_needed
     if least > MAX_MACHINES and floor.most_machines(None) > MAX_MACHINES:
         raise InputError.at(
             "hall",
@@ -55,27 +64,37 @@ def stations_needed(floor: HallFloor, problem: Problem, given: int) -> int:
     return max(1, given, min(wanted, most, MAX_MACHINES))
 
 
-def _machines_at_work(problem: Problem) -> tuple[int, int]:
-    """How many the demand needs on average at the least, and amply in the busiest period."""
-    usable = {machine.name: machine.usable_hours for machine in problem.machines}
+class _Workload(NamedTuple):
+    """In machines."""
 
-    def share(hours: float, machine: str) -> float:
-        return hours / usable[machine] if 0 < hours <= usable[machine] else 0.0
+    least: int  # on average, for what may not be outsourced
+    # In the busiest period, and with one more of each type for the rest that it leaves:
+    usual: int  # each operation shared out among its types
+    most: int  # each on its slowest type
 
-    shares = [
-        [[share(hours, name) for name, hours in step.hours.items()] for step in part.steps]
-        for part in problem.parts
-    ]
-    quickest, usual = (
-        np.array([sum(map(pick, steps)) for steps in shares])
-        for pick in (min, lambda options: sum(options) / len(options))
+
+def _workload(floor: HallFloor, problem: Problem) -> _Workload:
+    owned = problem.start.owned
+    usable = {
+        kind.name: kind.usable_hours + HOURS_TOLERANCE
+        for kind in problem.machines
+        if (kind.purchase_cost is not None or owned[kind.name]) and floor.homes(kind.name).any()
+    }
+
+    def shares(step: Step) -> list[float]:
+        """Of a machine, for a piece on each type that can be had. Only whole pieces fit."""
+        able = ((usable[m], hours) for m, hours in step.hours.items() if hours <= usable.get(m, -1))
+        return [1 / (available // hours) if hours else 0.0 for available, hours in able] or [0.0]
+
+    routings = [list(map(shares, part.steps)) for part in problem.parts]
+    quickest, usual, slowest = (
+        np.array([sum(map(pick, steps)) for steps in routings])[:, None] * net_demand(problem)
+        for pick in (min, fmean, max)
     )
-    in_house = np.array([part.outsourcing_cost is None for part in problem.parts])
-    demand = net_demand(problem)
-    headroom = HEADROOM if problem.lot_splitting else HEADROOM_WITHOUT_SPLITTING
-    return (
-        math.ceil((quickest * in_house @ demand).mean()),
-        math.ceil(headroom * (usual @ demand).max()) + len(problem.machines),
+    in_house = [part.outsourcing_cost is None for part in problem.parts]
+    return _Workload(
+        math.ceil(quickest[in_house].sum(axis=0).mean() - HOURS_TOLERANCE),
+        *(math.ceil(work.sum(axis=0).max()) + len(problem.machines) for work in (usual, slowest)),
     )
 
 
@@ -84,9 +103,10 @@ def site_on(floor: HallFloor, problem: Problem, stations: int, one_layout: bool)
     blocked_before = np.zeros((len(problem.periods), floor.front_count + 1), np.int64)
     for t, counts in enumerate(blocked_before):
         counts[1:] = floor.blocked(None if one_layout else t).repeat(2).cumsum()
+    expected = max(_workload(floor, problem).usual, problem.cells.min_size)
     return HallSite(
         **fields,
-        size=max(1, min(floor.size, round(stations / HEADROOM)), len(problem.start.layout)),
+        size=max(1, min(floor.size, stations, expected), len(problem.start.layout)),
         rows=rows,
         row_at=floor.row_at.repeat(2),
         first_row=np.searchsorted(rows["lane"], np.arange(2 * len(floor.hall.aisles) + 1)),
@@ -97,7 +117,7 @@ def site_on(floor: HallFloor, problem: Problem, stations: int, one_layout: bool)
         keeps_any_apart=bool(problem.keep_apart),
         half_step=floor.hall.step / 2,
         longest_cell=(problem.cells.max_length or math.inf) + DISTANCE_TOLERANCE,
-        typical_length=2 * math.ceil(fields["machines"]["span"].mean()),
+        typical_length=2 * math.ceil(floor.typical_span),
     )
 
 

@@ -49,6 +49,8 @@ def _column(
             yield None  # Whether coordinates are needed depends on the distance matrix.
         elif dates and isinstance(cell, datetime):
             yield dates[cell]
+        elif field.choices:
+            yield field.admit(reader.value(row, column, field))
         else:
             yield reader.value(row, column, field)
 
