@@ -47,15 +47,27 @@ class Harvest:
         elif self.best is not None and self._halt[0]:
             return
         elif covers_all_periods:
-            fixed_cost = float(walk.floors.tally["fixed_cost"])
-            candidate = self._finisher.finish(
-                walk.floors.stations, fixed_cost, careful=careful, columns=walk.columns
-            )
+            candidate = self._where_it_stands(walk, careful)
         else:
             candidate = self._in_every_period(walk, careful)
+        self._consider(candidate)
+
+    def sample(self, walk: Walk) -> Candidate:
+        """Finish the layout that the walk stands at, whatever its best."""
+        candidate = self._where_it_stands(walk, True)
+        self._consider(candidate)
+        return candidate
+
+    def _consider(self, candidate: Candidate | None) -> None:
         if candidate and (self.best is None or candidate.merit < self.best.merit):
             self.best = self._tidy(candidate)
             self._offer(self.best)
+
+    def _where_it_stands(self, walk: Walk, careful: bool) -> Candidate:
+        fixed_cost = float(walk.floors.tally["fixed_cost"])
+        return self._finisher.finish(
+            walk.floors.stations, fixed_cost, careful=careful, columns=walk.columns
+        )
 
     def _best_of(self, walk: Walk, careful: bool) -> Candidate | None:
         promised = round(float(walk.tally["best_cost"]), 2)

@@ -1,5 +1,6 @@
 """The two annealers of the default method."""
 
+import math
 from abc import ABC, abstractmethod
 from dataclasses import replace
 
@@ -86,6 +87,13 @@ class PricedAnnealer(Annealer):
             self.site, self._orders, self.walk, program, mix, self._memory, temperature, moves
         )
         return moves
+
+    def stray(self, moves: int) -> None:
+        """Make these moves, whatever they cost."""
+        program = self._flows.program
+        anneal_priced(
+            self.site, self._orders, self.walk, program, self.mix, self._memory, math.inf, moves
+        )
 
 
 class RoundAnnealer(Annealer):

@@ -5,6 +5,7 @@ from solver_core.annealing.scheduling.annealers import Annealer, PricedAnnealer,
 from solver_core.annealing.scheduling.budget import Budget
 from solver_core.annealing.scheduling.chain import Chain
 from solver_core.annealing.scheduling.tuning import Cooling, tuning_for
+from solver_core.annealing.scheduling.whole_pieces import walk_if_fractions_mislead
 from solver_core.annealing.starting.forced_flows import flows_are_forced
 from solver_core.compiling.arrays import Records
 
@@ -55,6 +56,8 @@ def _reheat_again_and_again(
         hot = chain.thermostat.start_temperature(annealer, cooling, budget)
         hot *= chain.generator.uniform(*REHEAT_SPREAD)
         chain.cool(annealer, cooling, hot, budget, stretch=annealer.site.periods)
+        if isinstance(annealer, PricedAnnealer):
+            walk_if_fractions_mislead(chain, annealer, hot, budget)
         best = chain.harvest.best
         if best and warmth_from_the_best and chain.begin_at(annealer, best.stations):
             warmth = chain.generator.uniform(*warmth_from_the_best)
