@@ -7,6 +7,7 @@ _PACKAGE = Path(__file__).parent
 
 # Each example's file name and menu text, in the menu's order.
 _EXAMPLES = {
+    "machine-shop": "Machine shop, a hall to scale",
     "example1": "Paper example 1",
     "example1-three-cells": "Paper example 1, three cells",
     "example1-no-splitting": "Paper example 1, no lot splitting",
@@ -22,6 +23,11 @@ class Example(NamedTuple):
     title: str
     path: Path
 
+    @property
+    def picture(self) -> Path:
+        """Of a plan for it. Only the start page's examples have one."""
+        return resource_path("pictures", f"{self.path.stem}.png")
+
 
 def resource_path(*parts: str) -> Path:
     """An installed program has its resources inside the package; a checkout has them beside it."""
@@ -35,6 +41,10 @@ def examples() -> list[Example]:
 
 def opening_example() -> Example:
     return _example("example2")
+
+
+def hall_example() -> Example:
+    return _example("machine-shop")
 
 
 def _example(name: str) -> Example:

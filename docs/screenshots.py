@@ -1,4 +1,4 @@
-"""Makes the pictures of the manual from the real window: python docs/screenshots.py
+"""Makes the pictures of the manual and the start page: python docs/screenshots.py
 
 It needs no display. Each solve has a move budget, so the plans are the same every time.
 """
@@ -14,7 +14,12 @@ from PySide6.QtWidgets import QApplication, QWidget
 
 from dcms_gui.background import BackgroundTask, collect_garbage_on_gui_thread, finish_all_tasks
 from dcms_gui.editors.importing import ImportDialog
-from dcms_gui.resource_files import resource_path
+from dcms_gui.editors.shape_editor import ShapeEditor
+from dcms_gui.floor.drawing.panels import plan_panels
+from dcms_gui.floor.drawing.picture import Picture
+from dcms_gui.floor.drawing.sheets import sheet_of
+from dcms_gui.floor.layout_page import LayoutPage
+from dcms_gui.resource_files import Example, hall_example, opening_example, resource_path
 from dcms_gui.results.compare_page import ComparePage
 from dcms_gui.results.costs_page import CostsPage
 from dcms_gui.shell.main_window import MainWindow
@@ -24,9 +29,13 @@ from solver_core.files.importing import Import
 from solver_core.files.project import Project
 from solver_core.settings import Settings
 from solver_core.tables.conversion import to_draft
+from solver_core.tables.schema import ROWS
 
 IMAGES = Path(__file__).parent / "images"
 WINDOW_SIZE = QSize(1366, 700)
+TALL_WINDOW_SIZE = QSize(1366, 816)
+THUMBNAIL_WIDTH = 1100
+HALL_SEARCH = Settings(moves=12_000_000, seed=1, threads=2)
 DIALOG_SIZE = QSize(1120, 600)
 EXAMPLE_SEARCH = Settings(moves=300_000, seed=4, threads=2)
 PLANT_SEARCH = Settings(moves=1_000_000, seed=0, threads=2)
@@ -106,10 +115,37 @@ def solve(window: MainWindow) -> None:
     wait_until(lambda: not window.document.is_solving)
 
 
+def make_thumbnail(window: MainWindow, example: Example) -> None:
+    """For the start page: the plan's first period."""
+    plan = window.document.solution
+    assert plan is not None
+    sheet = sheet_of(plan_panels(plan.problem, plan.plan, plan.period_costs))
+    picture = Picture(sheet, sheet.index_of(0), border=4, zoom=0.9)
+    picture.image(THUMBNAIL_WIDTH / picture.size.width()).save(str(example.picture), quality=0)
+
+
+def plan_the_machine_shop(window: MainWindow) -> None:
+    open_example(window, "machine-shop", HALL_SEARCH)
+    shape = turn_to(window, "Floor")
+    assert isinstance(shape, ShapeEditor)
+    shape.hall.canvas.select((ROWS, 3))
+    photograph(window, "hall-editor")
+    solve(window)
+    make_thumbnail(window, hall_example())
+    window.resize(TALL_WINDOW_SIZE)
+    layout = turn_to(window, "Layout")
+    assert isinstance(layout, LayoutPage)
+    photograph(window, "machine-shop")
+    window.selection.select_part("Gear 102")
+    photograph(layout, "part")
+    window.resize(WINDOW_SIZE)
+
+
 def plan_the_example(window: MainWindow) -> None:
     open_example(window, "example2", EXAMPLE_SEARCH)
     solve(window)
     photograph(window, "layout")
+    make_thumbnail(window, opening_example())
     compare = turn_to(window, "Compare")
     assert isinstance(compare, ComparePage)
     compare.what_ifs.buttons["One layout"].click()
@@ -150,6 +186,7 @@ def main() -> None:
         window.resize(WINDOW_SIZE)
         window.show()
         try:
+            plan_the_machine_shop(window)
             plan_the_example(window)
             import_a_shop(window, Path(folder))
             plan_the_existing_plant(window)

@@ -2,29 +2,25 @@
 
 import math
 from dataclasses import replace
-from itertools import product
-from string import ascii_uppercase
 
 import numpy as np
 
 from solver_core.model import (
-    Aisle,
     CellRules,
     Hall,
     InputError,
     Location,
     Machine,
-    Obstacle,
     Part,
     Period,
     Pin,
     Placement,
     Problem,
-    Row,
     Start,
     size_limits,
 )
-from solver_core.model.hall import SIDES, location_name
+from solver_core.model.hall import location_name
+from solver_core.model.plain_hall import PlainHall
 from solver_core.model.value_faults import number_faults, positive_faults
 
 CAPACITY = 500
@@ -242,29 +238,10 @@ def _in_a_hall(chance: np.random.RandomState, plant: Problem, step: float) -> Pr
 
 
 def _hall(frontage: float, shortest_row: float, step: float) -> Hall:
-    """Aisles across with a row on each side, joined at both ends, and columns between them."""
-    pitch = AISLE_WIDTH + 2 * ROW_DEPTH
-    count = min(max(1, round(math.sqrt(frontage / pitch / 4))), len(ascii_uppercase) // 2)
-    start, end = AISLE_WIDTH, AISLE_WIDTH + math.ceil(max(frontage / count / 2, shortest_row))
-    west, east = start - AISLE_WIDTH / 2, end + AISLE_WIDTH / 2
-    across = [
-        Aisle(f"Aisle {n + 1}", "across", (n + 0.5) * pitch, west, east, AISLE_WIDTH)
-        for n in range(count)
-    ]
-    down = [
-        Aisle(f"{name} aisle", "down", x, across[0].at, across[-1].at, AISLE_WIDTH)
-        for name, x in (("West", west), ("East", east))
-        if count > 1
-    ]
-    sides = product(across, SIDES["across"])
-    rows = [
-        Row(ascii_uppercase[number], aisle.name, side, start, end, ROW_DEPTH)
-        for number, (aisle, side) in enumerate(sides)
-    ]
-    reach = COLUMN_WIDTH / 2
-    columns = [
-        Obstacle(f"Column {n}.{number}", x - reach, n * pitch - reach, x + reach, n * pitch + reach)
-        for n in range(1, count)
-        for number, x in enumerate(range(COLUMN_SPACING, end, COLUMN_SPACING), 1)
-    ]
-    return Hall((*across, *down), tuple(rows), tuple(columns), step)
+    """With columns between the rows that stand back to back."""
+    plain = PlainHall.holding(frontage, shortest_row, ROW_DEPTH, AISLE_WIDTH)
+    pitch = plain.width / plain.aisles
+    plain = replace(
+        plain, columns_across=COLUMN_SPACING, columns_down=pitch, column_size=COLUMN_WIDTH
+    )
+    return plain.hall(step)

@@ -91,6 +91,11 @@ def tidy(number: float) -> int | float:
     return int(number) if abs(number) < 1e15 and number % 1 == 0 else float(number)
 
 
+def rounded_length(length: float) -> int | float:
+    """So that three steps of 0.1 show as 0.3."""
+    return tidy(round(length, 9))
+
+
 def _sign_and_digits(text: str) -> tuple[str, str]:
     if not text.isascii() or "$" in text:
         text = "".join(map(_plain_character, text))

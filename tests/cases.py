@@ -1,9 +1,12 @@
 """Problems and plans for the tests."""
 
 import os
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
+
+from solver_core import Solution, load_plan, load_problem
 
 CASES = Path(__file__).parent / "data" / "cases"
 REFERENCE = Path(os.environ.get("DCMS_REFERENCE", Path(__file__).parents[2] / "shared"))
@@ -20,3 +23,9 @@ def reference_path(name):
     if not path.exists():
         pytest.skip(f"the reference file {name} is not on this machine")
     return path
+
+
+def machine_shop():
+    """The shop in metres, with a plan that needs no solver."""
+    problem = replace(load_problem(case_path("hall/machine-shop")), distance_unit="m")
+    return Solution(problem, load_plan(case_path("hall/machine-shop.reference-plan")))

@@ -173,7 +173,7 @@ def _add_search(command: ArgumentParser) -> None:
         action="append",
         default=[],
         metavar="FILE",
-        help="write the plan as .json, .xlsx, .pdf, .svg or .png; may be repeated",
+        help="write the plan as .json, .xlsx, .pdf, .svg, .png or .dxf (a hall); may be repeated",
     )
     schedule = command.add_argument_group("the schedule of --method published")
     for field in fields(Schedule):

@@ -22,14 +22,17 @@ from dcms_gui.command_line.printing import (
 from solver_core import InputError, NoPlanError, Problem, Solution, scenarios
 from solver_core.analysis.runs import Run, WhatIfQuestion
 from solver_core.feasibility import cautions, contradictions
+from solver_core.files.cad import hall_to_draw
 from solver_core.files.loading import is_tables, problem_of
 from solver_core.files.plan_json import read_plan
+from solver_core.files.project import SUFFIX, read_project
 from solver_core.files.recipe_file import write_recipe
 from solver_core.files.same_file import same_file_among
 from solver_core.files.unattended import import_tables
+from solver_core.model.underlay import Underlay
 from solver_core.solve import time_limit_for
 
-PLAN_SUFFIXES = (".json", ".xlsx", ".pdf", ".svg", ".png")
+PLAN_SUFFIXES = (".json", ".xlsx", ".pdf", ".svg", ".png", ".dxf")
 PROBLEM_SUFFIXES = (".json", ".xlsx")
 MODEL_SUFFIXES = (".mps", ".lp")
 
@@ -38,7 +41,7 @@ def solve(options: Namespace) -> int:
     with _stop_on_interrupt() as stop:
         solution = _solve(options, stop)
     try:
-        _write(solution, options.out)
+        _write(solution, options)
     finally:
         print_solution(solution)
     return 0
@@ -74,7 +77,7 @@ def what_if(options: Namespace) -> int:
         if each.solution is not None
     ]
     try:
-        _write(base, options.out, kept)
+        _write(base, options, kept)
     finally:
         print_solution(base)
         print("", *summaries, sep="\n")
@@ -167,6 +170,8 @@ def _solve(options: Namespace, stop: threading.Event) -> Solution:
             message = f"That is the same file as --out {twin}. Give each its own name."
             raise InputError.at(str(target), message)
     problem = _load(options)
+    for target in (target for target in options.out if target.suffix.lower() == ".dxf"):
+        hall_to_draw(problem, str(target))
     start = None if options.start is None else core.load_plan(options.start)
     if settings.time_limit is None and (seconds := time_limit_for(problem, settings)):
         remark(f"Searching for up to {seconds:g} s, by the problem's size; see --time-limit.")
@@ -204,22 +209,37 @@ def _vet_target(target: Path, suffixes: Sequence[str], sources: Sequence[Path] =
         raise InputError.at(str(target), message)
 
 
-def _write(solution: Solution, targets: Sequence[Path], runs: Sequence[Run] = ()) -> None:
+def _write(solution: Solution, options: Namespace, runs: Sequence[Run] = ()) -> None:
     """One file that cannot be written does not cost the others."""
-    failures = []
-    for target in targets:
+    failures, underlay = [], _underlay_of(options.problem[0]) if options.out else None
+    for target in options.out:
         try:
             if target.suffix.lower() == ".json":
                 core.export(solution, target)
+            elif target.suffix.lower() == ".dxf":
+                from solver_core.files.cad.dxf_plan import write_dxf
+
+                write_dxf(solution, target, underlay)
             else:
-                _write_with_pictures(solution, target, runs)
+                _write_with_pictures(solution, target, runs, underlay)
         except (OSError, InputError) as error:
             failures.append(str(error))
     if failures:
         raise OSError("\n".join(failures))
 
 
-def _write_with_pictures(solution: Solution, target: Path, runs: Sequence[Run]) -> None:
+def _underlay_of(source: Path) -> Underlay | None:
+    """If the project can no longer be read, the plan is still worth writing."""
+    try:
+        return read_project(source).draft.underlay if source.suffix.lower() == SUFFIX else None
+    except InputError as error:
+        remark(f"The plan is written without its underlay. {error}")
+        return None
+
+
+def _write_with_pictures(
+    solution: Solution, target: Path, runs: Sequence[Run], underlay: Underlay | None
+) -> None:
     try:
         from dcms_gui.report import export
     except ImportError as error:
@@ -231,7 +251,7 @@ def _write_with_pictures(solution: Solution, target: Path, runs: Sequence[Run]) 
         remark(f"{target} gets no pictures. {reason}")
         write_report(solution, target, runs=runs)
     else:
-        export(solution, target, runs)
+        export(solution, target, runs, underlay=underlay)
 
 
 @contextmanager

@@ -60,6 +60,7 @@ class Document(QObject):
     # News for the status bar, from a page that may be out of view.
     noted = Signal(str)
     solve_requested = Signal(object)
+    import_requested = Signal()
 
     def __init__(self, project: Project | None = None) -> None:
         super().__init__()

@@ -6,8 +6,8 @@ from typing import Any
 from PySide6.QtCore import QSignalBlocker
 from PySide6.QtWidgets import (
     QButtonGroup,
-    QDoubleSpinBox,
     QHBoxLayout,
+    QPushButton,
     QRadioButton,
     QSpinBox,
     QSplitter,
@@ -19,9 +19,12 @@ from PySide6.QtWidgets import (
 from dcms_gui.document import Document
 from dcms_gui.document.live_checks import LiveChecks
 from dcms_gui.editors.draft_widget import DraftWidget
+from dcms_gui.editors.hall.quick_start import turn_into_a_hall
+from dcms_gui.editors.length_box import LengthBox
 from dcms_gui.editors.table_commands import confirm_deletion
 from dcms_gui.editors.table_editor import TableEditor
 from dcms_gui.floor.preview import FloorPreview
+from dcms_gui.theme.icons import icon
 from dcms_gui.widgets import messages, named, plain_label
 from solver_core.model import InputError, Location
 from solver_core.model.size_limits import MAX_LOCATIONS, MAX_NUMBER
@@ -32,11 +35,6 @@ from solver_core.tables.floor_edits import Grid
 from solver_core.tables.schema import DISTANCES, LOCATIONS
 
 
-class _LengthBox(QDoubleSpinBox):
-    def textFromValue(self, value: float) -> str:
-        return self.locale().toString(value, "g", 12)
-
-
 class FloorEditor(DraftWidget):
     def __init__(self, document: Document, checks: LiveChecks) -> None:
         super().__init__(document, checks)
@@ -45,8 +43,9 @@ class FloorEditor(DraftWidget):
         self.as_matrix = QRadioButton("Distance matrix")
         self.rows = named(QSpinBox(minimum=1, maximum=MAX_LOCATIONS), "Rows")
         self.columns = named(QSpinBox(minimum=1, maximum=MAX_LOCATIONS), "Columns")
-        self.spacing = named(_LengthBox(decimals=6), "Spacing")
-        self.spacing.setRange(1e-6, MAX_NUMBER / MAX_LOCATIONS)
+        self.spacing = named(LengthBox(1e-6, MAX_NUMBER / MAX_LOCATIONS), "Spacing")
+        self.to_a_hall = QPushButton(icon("hall"), " Turn into a hall…")
+        self.to_a_hall.setToolTip("Plan to scale: machines of any size, in rows along aisles")
         self.editors = {
             table: TableEditor(document, checks, table, narrow=True)
             for table in (LOCATIONS, DISTANCES)
@@ -67,6 +66,7 @@ class FloorEditor(DraftWidget):
             box.setKeyboardTracking(False)
             box.setFixedWidth(84)
             box.valueChanged.connect(self._resize_grid)
+        self.to_a_hall.clicked.connect(lambda: turn_into_a_hall(document, self))
         document.opened.connect(self._forget_preference)
 
     def refresh(self) -> None:
@@ -106,6 +106,7 @@ class FloorEditor(DraftWidget):
         for widget in self.as_grid, self.as_coordinates, self.as_matrix, self._grid_fields:
             top.addWidget(widget)
         top.addStretch()
+        top.addWidget(self.to_a_hall)
         self._tabs.addTab(self.editors[LOCATIONS], "Locations")
         self._tabs.addTab(self.editors[DISTANCES], "Distances")
         splitter = QSplitter(childrenCollapsible=False, handleWidth=12)

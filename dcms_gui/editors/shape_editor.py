@@ -1,12 +1,15 @@
 """The floor's shape, with the editor for its kind."""
 
-from PySide6.QtWidgets import QStackedLayout, QTabWidget
+from pathlib import Path
+
+from PySide6.QtWidgets import QStackedLayout
 
 from dcms_gui.document import Document
 from dcms_gui.document.live_checks import LiveChecks
 from dcms_gui.editors.draft_widget import DraftWidget
 from dcms_gui.editors.floor_editor import FloorEditor
-from dcms_gui.editors.table_editor import TableEditor
+from dcms_gui.editors.hall.editor import HallEditor
+from dcms_gui.editors.hall.quick_start import turn_into_a_hall
 from solver_core.tables.columns import Table
 from solver_core.tables.schema import OF_A_HALL
 
@@ -15,24 +18,27 @@ class ShapeEditor(DraftWidget):
     def __init__(self, document: Document, checks: LiveChecks) -> None:
         super().__init__(document, checks)
         self.equal_places = FloorEditor(document, checks)
-        self.hall = QTabWidget()
-        self.hall_tables = {table: TableEditor(document, checks, table) for table in OF_A_HALL}
-        for table, editor in self.hall_tables.items():
-            self.hall.setTabToolTip(self.hall.addTab(editor, table.title), table.help)
+        self.hall = HallEditor(document, checks)
         self._stack = QStackedLayout(self)
         self._stack.addWidget(self.equal_places)
         self._stack.addWidget(self.hall)
 
     def refresh(self) -> None:
         draft = self.document.draft
-        is_a_hall = draft.has_a_hall and not draft.locations
-        self._stack.setCurrentWidget(self.hall if is_a_hall else self.equal_places)
+        self._show(self.hall if draft.has_a_hall and not draft.locations else self.equal_places)
 
     def reveal(self, table: Table, row: int | None, column: int | None) -> None:
-        if table in self.hall_tables:
-            self._stack.setCurrentWidget(self.hall)
-            self.hall.setCurrentWidget(self.hall_tables[table])
-            self.hall_tables[table].reveal(table, row, column)
+        editor = self.hall if table in OF_A_HALL else self.equal_places
+        self._show(editor)
+        editor.reveal(table, row, column)
+
+    def lay_under(self, drawing: Path) -> None:
+        """Equal places are first turned into a hall."""
+        if self.document.draft.has_a_hall:
+            self.hall.lay_under(drawing)
         else:
-            self._stack.setCurrentWidget(self.equal_places)
-            self.equal_places.reveal(table, row, column)
+            turn_into_a_hall(self.document, self, drawing)
+
+    def _show(self, editor: DraftWidget) -> None:
+        self._stack.setCurrentWidget(editor)
+        self.setFocusProxy(editor)

@@ -10,12 +10,12 @@ from PySide6.QtWidgets import QAbstractScrollArea, QFrame
 from dcms_gui import theme
 from dcms_gui.floor.drawing.floor_sheet import FloorSheet, scale_to_fit
 from dcms_gui.floor.drawing.ink import Ink
-from dcms_gui.floor.drawing.painting import COARSE_BELOW
 from dcms_gui.floor.panel_cache import PanelCache
 
 MARGIN = 3
 SMALLEST_SCALE, LARGEST_SCALE, LARGEST_FIT = 0.03, 4.0, 1.45
-READABLE_SCALE, SMALLEST_NAMES = 0.42, 0.33
+# Of the zoom at which names can be read: a panel that is no larger is not shrunk further.
+BARELY_READABLE = 0.8
 
 
 class Fit(Enum):
@@ -46,10 +46,6 @@ class FloorCanvas(QAbstractScrollArea):
         for bar in (self.horizontalScrollBar(), self.verticalScrollBar()):
             bar.setSingleStep(30)
         theme.notifier.changed.connect(self.refresh)
-
-    @property
-    def is_coarse(self) -> bool:
-        return self.scale < COARSE_BELOW
 
     def minimumSizeHint(self) -> QSize:
         return QSize(200, 110)
@@ -164,13 +160,15 @@ class FloorCanvas(QAbstractScrollArea):
         for_all = scale_to_fit(sheet.size(columns), room)
         scroll_bar = QSizeF(0, self.horizontalScrollBar().sizeHint().height())
         for_one = scale_to_fit(sheet.frame.card.size(), room - scroll_bar)
-        readable = count <= 2 or for_all >= min(READABLE_SCALE, 0.85 * for_one)
+        readable = count <= 2 or for_all >= min(sheet.readable_zoom, 0.85 * for_one)
         shows_all = self._fit is Fit.ALL or (self._fit is Fit.READABLE and readable)
-        if self._fit is Fit.READABLE and for_one > SMALLEST_NAMES:
+        if self._fit is Fit.READABLE and for_one > BARELY_READABLE * sheet.readable_zoom:
             # A little smaller, where that brings a cut-off panel wholly into view.
             whole = (room.width() / sheet.size(across).width() for across in range(1, count + 1))
             for_one = next((each for each in whole if 0.85 * for_one <= each <= for_one), for_one)
         self._columns, scale = (columns, for_all) if shows_all else (count, for_one)
+        if self._fit is Fit.READABLE and not (count == 2 and shows_all):
+            scale = max(scale, sheet.least_usual_zoom)
         self.scale = min(LARGEST_FIT, max(SMALLEST_SCALE, scale))
 
     def _content(self) -> QSizeF:
@@ -188,7 +186,7 @@ class FloorCanvas(QAbstractScrollArea):
 
 
 def _outline(sheet: FloorSheet) -> object:
-    return sheet.frame.grid, len(sheet.panels)
+    return sheet.panels[0].shape, len(sheet.panels)
 
 
 def _shift(start: float, end: float, room: int) -> int:

@@ -43,16 +43,18 @@ class ChangeList(QWidget):
         self.rows.clear()
         for move in change.moves:
             place = (change.later, move.target) if move.target else (change.earlier, move.origin)
-            self._add(str(move), moves_cost_text(change.problem, move), place)
+            row = self._add(str(move), moves_cost_text(change.problem, move), place)
+            row.setToolTip(0, plain_tip(move.for_riggers(change.problem.floor)))
         for each in change.regrouped:
             text = f"{each.machine} at {each.location} joins cell {each.new_cell}"
             self._add(text, moves_cost_text(change.problem), (change.later, each.location))
 
-    def _add(self, text: str, cost: str, place: tuple[int, str | None]) -> None:
+    def _add(self, text: str, cost: str, place: tuple[int, str | None]) -> QTreeWidgetItem:
         row = QTreeWidgetItem(self.rows, [text, cost])
         row.setToolTip(0, plain_tip(text))
         row.setTextAlignment(1, RIGHT)
         row.setData(0, PLACE, place)
+        return row
 
     def _pick(self, row: QTreeWidgetItem | None) -> None:
         if row is not None:

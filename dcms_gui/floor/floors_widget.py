@@ -2,11 +2,12 @@
 
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
-from dcms_gui.floor.drawing.floor_sheet import FloorSheet
+from dcms_gui.floor.drawing.sheets import sheet_of
 from dcms_gui.floor.footer import FloorFooter
 from dcms_gui.floor.panel_maker import PanelMaker, ShownPlan
 from dcms_gui.floor.view import FloorView
 from solver_core.model import Solution
+from solver_core.model.underlay import Underlay
 
 
 class FloorsWidget(QWidget):
@@ -21,8 +22,8 @@ class FloorsWidget(QWidget):
         column.addWidget(self.view, 1)
         column.addWidget(FloorFooter(self.view))
 
-    def show_solution(self, solution: Solution | None) -> None:
-        self._maker.request(solution)
+    def show_solution(self, solution: Solution | None, underlay: Underlay | None) -> None:
+        self._maker.request(solution, underlay)
 
     def _show(self, shown: ShownPlan | None) -> None:
-        self.view.show_sheet(FloorSheet(shown.panels) if shown else None)
+        self.view.show_sheet(sheet_of(shown.panels) if shown else None)

@@ -13,7 +13,7 @@ from dcms_gui.floor.drawing.legend import LINE_HEIGHT, Legend
 from dcms_gui.floor.tooltips import code_table
 from dcms_gui.floor.view import ZOOM_STEP, FloorView
 
-MOST_CODE_LINES = 2
+FAR_OFF = 0.3
 
 
 class FloorFooter(QWidget):
@@ -85,15 +85,14 @@ class _LegendStrip(QWidget):
         view = self._view
         self._legend, self._height = None, LINE_HEIGHT
         if view.sheet is not None:
-            fine, coarse = (
+            self._legend, near, far = (
                 Legend(
-                    view.sheet, self.width(), view.scale, coarse=each, code_lines=MOST_CODE_LINES
+                    view.sheet, self.width(), scale, zoom=scale, code_lines=view.sheet.code_lines
                 )
-                for each in (False, True)
+                for scale in (view.scale, 1, FAR_OFF)
             )
-            self._legend = coarse if view.is_coarse else fine
             # The same at any scale, or the zoom and the legend would chase each other.
-            self._height = max(fine.height, coarse.height)
+            self._height = max(near.height, far.height)
         self.setToolTip(code_table(self._legend.codes) if self._legend else "")
         self.updateGeometry()
         self.update()

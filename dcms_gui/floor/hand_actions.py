@@ -5,10 +5,13 @@ from functools import partial
 from PySide6.QtWidgets import QMenu
 
 from dcms_gui.floor import menus
+from dcms_gui.floor.cargo import Cargo, Drop
+from dcms_gui.floor.drawing.hit import Hit
 from dcms_gui.floor.drawing.panels import Panel
 from dcms_gui.floor.hand_editor import HandEditor
-from dcms_gui.floor.hit import Cargo, Drop, Hit
+from dcms_gui.floor.movers import mover_for
 from solver_core.adjusting import edits
+from solver_core.adjusting.offer import Offer
 from solver_core.adjusting.pins import with_pins_cleared, with_pins_set
 from solver_core.model import Pin, Problem
 from solver_core.model.lineage import TODAY
@@ -17,26 +20,20 @@ from solver_core.tables.hall_tables import hall_of
 
 
 def pick_up(editor: HandEditor, source: Hit) -> Cargo | None:
-    if source.machine is None or not _is_editable(editor, source):
+    if source.cargo_name is None or not _is_editable(editor, source):
         return None
-    machine = source.machine
+    panel, mover = source.panel, mover_for(source.panel)
 
     def drop_at(target: Hit) -> Drop | None:
-        if not _is_editable(editor, target):
+        if target.panel.period != panel.period or not _is_editable(editor, target):
             return None
-        if target.panel.period != source.panel.period or target.location == source.location:
-            return None
-        if source.location is None:
-            return _add(editor, target, machine) if target.location else None
+        if source.parked is not None:
+            return _step(editor, panel, mover.add(source.parked, target))
         if target.in_depot:
-            return _park(editor, source.panel, source.location)
-        return (
-            _move(editor, source.panel, source.location, target.location)
-            if target.location
-            else None
-        )
+            return _park(editor, source)
+        return _step(editor, panel, mover.move(source, target))
 
-    return Cargo(machine, drop_at)
+    return Cargo(source.cargo_name, drop_at, is_machine=source.machine is not None)
 
 
 def fill_menu(editor: HandEditor, menu: QMenu, hit: Hit) -> None:
@@ -54,13 +51,18 @@ def fill_menu(editor: HandEditor, menu: QMenu, hit: Hit) -> None:
         _add_machine_entries(editor, menu, hit, hit.location, problem)
         menu.addSeparator()
     elif hit.parked is not None:
-        places = (Hit(panel, at) for at in panel.grid.slots if at not in panel.tiles)
-        entries = (
-            menus.drop_entry(str(to.location), _add(editor, to, hit.parked)) for to in places
+        mover = mover_for(panel)
+        drops = (
+            (words, _step(editor, panel, mover.add(hit.parked, place)))
+            for words, place in mover.vacancies(hit.parked)
         )
-        menus.add_submenu(menu, f"Bring {hit.parked} back to", entries)
+        menus.add_submenu(menu, f"Bring {hit.parked} back to", menus.drop_entries(drops))
     if _names_still_match(editor, problem):
-        if hit.location and hit.machine and panel.types.objection(hit.machine, hit.location):
+        if (
+            hit.location
+            and hit.machine
+            and panel.types.is_outside_its_zone(hit.machine, hit.location)
+        ):
             words = f"Allow {hit.machine} at {hit.location}"
             menus.add_entry(menu, words, partial(editor.allow, words, hit.machine, hit.location))
         _add_pin_entries(editor, menu, hit, problem)
@@ -70,36 +72,18 @@ def _is_editable(editor: HandEditor, hit: Hit) -> bool:
     return editor.current is not None and hit.panel.period != TODAY
 
 
-def _step(
-    editor: HandEditor, words: str, edit: edits.Edit, panel: Panel, objection: str = ""
-) -> Drop:
-    return Drop(words, partial(editor.apply, words, edit, panel.period), objection)
+def _step(editor: HandEditor, panel: Panel, offer: Offer | None) -> Drop | None:
+    if offer is None:
+        return None
+    run = partial(editor.apply, offer.words, offer.edit, panel.period) if offer.edit else None
+    return Drop(offer.words, run, offer.objection, offer.ghosts)
 
 
-def _move(editor: HandEditor, panel: Panel, origin: str, target: str) -> Drop:
-    edit = edits.MoveMachine(panel.tiles[origin].machine, origin, target)
-    objection = menus.move_objection(panel, origin, target)
-    return _step(editor, menus.move_words(panel, origin, target), edit, panel, objection)
-
-
-def _park(editor: HandEditor, panel: Panel, location: str) -> Drop:
-    machine = panel.tiles[location].machine
-    return _step(
-        editor, f"Send {machine} to the depot", edits.RemoveMachine(machine, location), panel
-    )
-
-
-def _add(editor: HandEditor, target: Hit, machine: str) -> Drop:
-    current, location = editor.current, target.location
-    assert current is not None and location is not None
-    companions = edits.nearest_cell(current.problem, current.layouts[target.panel.period], location)
-    words = (
-        f"Replace {target.machine} with {machine}"
-        if target.tile
-        else f"Put {machine} at {location}"
-    )
-    edit = edits.AddMachine(machine, location, target.machine, companions)
-    return _step(editor, words, edit, target.panel, target.panel.types.objection(machine, location))
+def _park(editor: HandEditor, hit: Hit) -> Drop | None:
+    if hit.machine is None or hit.location is None:
+        return None
+    edit = edits.RemoveMachine(hit.machine, hit.location)
+    return _step(editor, hit.panel, Offer(f"Send {hit.machine} to the depot", edit))
 
 
 def _add_machine_entries(
@@ -113,18 +97,17 @@ def _add_machine_entries(
             editor.apply(f"Put {tile.machine} in {cell}", edit, panel.period)
 
         menus.add_cell_submenu(menu, panel, location, join)
-        menus.add_move_submenu(menu, panel, location, partial(_move, editor, panel, location))
-        park = _park(editor, panel, location)
-        menus.add_entry(menu, park.words, park.run)
-    entries = []
+        menus.add_move_submenu(menu, hit, partial(_step, editor, panel))
+        menus.add_drop(menu, _park(editor, hit))
+    mover, drops = mover_for(panel), []
     for machine in problem.machines:
         source = "to buy" if machine.purchase_cost is not None else "cannot be bought"
         if machine.name in (panel.depot or ()):
             source = "from the depot"
-        if machine.name != hit.machine:
-            drop = _add(editor, hit, machine.name)
-            entries.append(menus.drop_entry(f"{machine.name} ({source})", drop))
-    menus.add_submenu(menu, f"Replace {tile.machine} with" if tile else "Add a machine", entries)
+        offer = mover.replace(machine.name, hit)
+        drops.append((f"{machine.name} ({source})", _step(editor, panel, offer)))
+    title = f"Replace {tile.machine} with" if tile else "Add a machine"
+    menus.add_submenu(menu, title, menus.drop_entries(drops))
 
 
 def _names_still_match(editor: HandEditor, problem: Problem) -> bool:
@@ -157,16 +140,10 @@ def _add_pin_entries(editor: HandEditor, menu: QMenu, hit: Hit, problem: Problem
             ((span, partial(editor.change_pins, title, each)) for span, each in changes),
         )
 
-    pinned = {pin.location for pin in panel.pins}
     machines = {at: tile.machine for at, tile in panel.tiles.items()}
     cell = hit.tile.cell if hit.tile else hit.cell
-    if hit.location in pinned:
-        verb = (
-            "Unpin"
-            if any(p.machine for p in panel.pins if p.location == hit.location)
-            else "Unblock"
-        )
-        offer(f"{verb} {hit.location}", partial(with_pins_cleared, locations={hit.location}))
+    if pinned := menus.pinned_stretch(hit):
+        offer(menus.unpinning_words(panel, pinned), partial(with_pins_cleared, locations=pinned))
     elif hit.location is not None:
         if hit.machine is not None:
             offer(
@@ -174,7 +151,9 @@ def _add_pin_entries(editor: HandEditor, menu: QMenu, hit: Hit, problem: Problem
                 partial(with_pins_set, wanted={hit.location: hit.machine}),
                 panel.types.objection(hit.machine, hit.location),
             )
-        offer(f"Block {hit.location}", partial(with_pins_set, wanted={hit.location: None}))
+        covered = panel.types.covered(hit.machine, hit.location)
+        words = f"Block {menus.places_text(panel, covered)}"
+        offer(words, partial(with_pins_set, wanted=dict.fromkeys(covered)))
     if cell is not None:
         members = {at: machines[at] for at, tile in panel.tiles.items() if tile.cell == cell}
         offer(f"Pin the machines of cell {cell}", partial(with_pins_set, wanted=members))

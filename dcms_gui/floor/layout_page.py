@@ -5,9 +5,10 @@ from PySide6.QtWidgets import QMenu, QStackedLayout, QVBoxLayout, QWidget
 
 from dcms_gui.document import Document
 from dcms_gui.floor import hand_actions
+from dcms_gui.floor.cargo import Cargo
 from dcms_gui.floor.cost_strip import CostStrip
+from dcms_gui.floor.drawing.hit import Hit
 from dcms_gui.floor.hand_editor import HandEditor
-from dcms_gui.floor.hit import Cargo, Hit
 from dcms_gui.floor.panel_maker import PanelMaker, ShownPlan
 from dcms_gui.floor.plan_browser import PlanBrowser
 from dcms_gui.selection import Selection
@@ -29,6 +30,7 @@ class LayoutPage(QWidget):
         self._editor = HandEditor(document, self)
         self._maker = PanelMaker(self)
         self._source: object = None
+        self._underlay: object = None
 
         self._content = QWidget()
         column = QVBoxLayout(self._content)
@@ -49,6 +51,7 @@ class LayoutPage(QWidget):
         self.banner.clicked.connect(self._list_faults)
         controls.scope.currentIndexChanged.connect(self._set_scope)
         for signal in (
+            document.draft_changed,
             document.solution_changed,
             document.hand_draft_changed,
             document.solving_changed,
@@ -80,9 +83,11 @@ class LayoutPage(QWidget):
         self.browser.controls.scope.setEnabled(not document.is_solving)
         self._show_hand_edits()
         source = document.hand_draft or document.solution
-        if source is not self._source and (self.isVisible() or source is None):
-            self._source = source
-            self._maker.request(source, streaming=document.is_solving)
+        underlay = document.draft.underlay
+        is_new = source is not self._source or underlay is not self._underlay
+        if is_new and (self.isVisible() or source is None):
+            self._source, self._underlay = source, underlay
+            self._maker.request(source, underlay, streaming=document.is_solving)
 
     def _show(self, shown: ShownPlan | None) -> None:
         self._stack.setCurrentWidget(self.empty if shown is None else self._content)

@@ -9,7 +9,7 @@ from PySide6.QtGui import QPainter, QPixmap, QTransform
 
 from dcms_gui.floor.drawing.floor_sheet import FloorSheet
 from dcms_gui.floor.drawing.ink import Ink
-from dcms_gui.floor.drawing.painting import COARSE_BELOW, THUMBNAIL_BELOW, paint_card, paint_panel
+from dcms_gui.floor.drawing.painting import THUMBNAIL_BELOW, paint_card, paint_panel
 
 SECONDS_A_FRAME = 0.03
 MOST_HIDDEN_PANELS = 4
@@ -86,6 +86,6 @@ def _render(ink: Ink, sheet: FloorSheet, index: int, area: QRectF, scale: float)
     with QPainter(pixmap) as painter:
         painter.scale(density, density)
         painter.translate(-area.topLeft())
-        coarse, thumbnail = scale < COARSE_BELOW, scale * sheet.frame.chrome < THUMBNAIL_BELOW
-        paint_panel(Ink(painter, ink.theme), sheet, index, coarse=coarse, thumbnail=thumbnail)
+        thumbnail = scale * sheet.frame.chrome < THUMBNAIL_BELOW
+        paint_panel(Ink(painter, ink.theme), sheet, index, scale, thumbnail=thumbnail)
     return pixmap

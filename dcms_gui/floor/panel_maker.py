@@ -8,6 +8,7 @@ from dcms_gui.background import BackgroundTask
 from dcms_gui.floor.drawing.panels import Panel, layout_panels, plan_panels
 from solver_core.adjusting.hand_draft import HandDraft
 from solver_core.model import Layout, Plan, Problem, Solution
+from solver_core.model.underlay import Underlay
 
 # Parts × periods plus locations × periods that take less than a frame to prepare.
 SMALL = 400
@@ -35,6 +36,7 @@ class PanelMaker(QObject):
         super().__init__(parent)
         self._task = BackgroundTask(self)
         self._waiting: Source | None = None
+        self._underlay: Underlay | None = None
         self._rest = QTimer(self, singleShot=True, interval=REST_MILLISECONDS)
         self._rest.timeout.connect(self._take_next)
 
@@ -42,9 +44,11 @@ class PanelMaker(QObject):
     def is_busy(self) -> bool:
         return self._task.is_busy or self._waiting is not None
 
-    def request(self, source: Source | None, *, streaming: bool = False) -> None:
+    def request(
+        self, source: Source | None, underlay: Underlay | None, *, streaming: bool = False
+    ) -> None:
         """While plans are `streaming` in, each waits its turn, and a later one takes its place."""
-        self._waiting = source
+        self._waiting, self._underlay = source, underlay
         if streaming and source is not None and (self._task.is_busy or self._rest.isActive()):
             return
         self._task.cancel()
@@ -57,24 +61,24 @@ class PanelMaker(QObject):
         source, self._waiting = self._waiting, None
         if source is None:
             return
-        problem = source.problem
+        problem, underlay = source.problem, self._underlay
         if (len(problem.parts) + problem.floor.size) * len(problem.periods) <= SMALL:
-            self._deliver(_prepared(source))
+            self._deliver(_prepared(source, underlay))
         else:
-            self._task.start(lambda job: _prepared(source), self._deliver)
+            self._task.start(lambda job: _prepared(source, underlay), self._deliver)
 
     def _deliver(self, shown: ShownPlan) -> None:
         self._rest.start()
         self.made.emit(shown)
 
 
-def _prepared(source: Source) -> ShownPlan:
+def _prepared(source: Source, underlay: Underlay | None) -> ShownPlan:
     problem, plan = source.problem, source.plan
     if plan is None:
         assert isinstance(source, HandDraft)
         return ShownPlan(
-            problem, source.layouts, None, list(layout_panels(problem, source.layouts))
+            problem, source.layouts, None, list(layout_panels(problem, source.layouts, underlay))
         )
     faults = source.faults if isinstance(source, HandDraft) else ()
-    panels = plan_panels(problem, plan, source.period_costs, faults)
+    panels = plan_panels(problem, plan, source.period_costs, faults, underlay)
     return ShownPlan(problem, plan.layouts, plan, panels)

@@ -7,9 +7,10 @@ from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
 from dcms_gui.floor.change_list import ChangeList
 from dcms_gui.floor.drawing import focus
 from dcms_gui.floor.drawing.floor_sheet import FloorSheet
+from dcms_gui.floor.drawing.hit import Hit
 from dcms_gui.floor.drawing.panels import Panel
+from dcms_gui.floor.drawing.sheets import sheet_of
 from dcms_gui.floor.footer import FloorFooter
-from dcms_gui.floor.hit import Hit
 from dcms_gui.floor.layout_controls import LayoutControls
 from dcms_gui.floor.panel_maker import ShownPlan
 from dcms_gui.floor.view import FloorView
@@ -65,7 +66,7 @@ class PlanBrowser(QWidget):
         if shown is None:
             self.view.show_sheet(None)
             return
-        another_floor = old is None or old.panels[0].grid != shown.panels[0].grid
+        another_floor = old is None or old.panels[0].shape != shown.panels[0].shape
         if another_floor:
             self._most_flows = None
             self.controls.other.choose(None)
@@ -143,11 +144,11 @@ class PlanBrowser(QWidget):
         elif hit is None or hit.panel.period == TODAY:
             self._selection.clear()
             self._go_to(self.period if hit is None else TODAY)
+        elif hit.cell is not None and hit.is_on_a_cell:
+            self._selection.select_cell(hit.panel.period, hit.cell)
         elif hit.location is not None:
             self._pick_machine(hit.panel.period, hit.location)
-        elif hit.cell is not None:
-            self._selection.select_cell(hit.panel.period, hit.cell)
-        elif hit.arrow is None:
+        elif hit.arrow is None and hit.band is None:
             self._selection.clear()
             self._go_to(hit.panel.period)
 
@@ -185,7 +186,7 @@ class PlanBrowser(QWidget):
             wanted = self.controls.flows_wanted(sheet)
             if not sheet.quantities:
                 self._most_flows = wanted if wanted < sheet.flow_count else EVERY_FLOW
-            sheet = FloorSheet(sheet.panels, wanted, quantities=sheet.quantities)
+            sheet = sheet_of(sheet.panels, wanted, quantities=sheet.quantities)
             self.view.show_sheet(sheet)
             self.controls.show_flow_count(sheet, move_slider=False)
 
@@ -219,7 +220,7 @@ class PlanBrowser(QWidget):
         change = difference(shown.problem, shown.layouts, one, other)
         earlier, later = focus.focus_on_changes(shown.panels, change)
         self.changes.show_difference(f"From {earlier.title} to {later.title}", change)
-        return FloorSheet([earlier, later])
+        return sheet_of([earlier, later])
 
     def _routes(self, shown: ShownPlan) -> FloorSheet:
         part, lineage = self._selection.part, self._picked_lineage()
@@ -230,5 +231,5 @@ class PlanBrowser(QWidget):
         elif (unit := self._picked_unit()) is not None:
             panels = focus.focus_on_machine(shown.panels, unit)
         else:
-            return FloorSheet(shown.panels, self._most_flows)
-        return FloorSheet(panels, MOST_ROUTES, quantities=True)
+            return sheet_of(shown.panels, self._most_flows)
+        return sheet_of(panels, MOST_ROUTES, quantities=True)

@@ -4,8 +4,8 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from dcms_gui.floor.canvas import Fit
-from dcms_gui.floor.drawing.floor_sheet import FloorSheet
 from dcms_gui.floor.drawing.panels import Panel
+from dcms_gui.floor.drawing.sheets import sheet_of
 from dcms_gui.floor.view import FloorView
 from dcms_gui.widgets import plain_label
 from solver_core.analysis.positions import arrange
@@ -36,7 +36,7 @@ class FloorPreview(QWidget):
             return
         grid = arrange(locations, distances)
         self.view.show()
-        self.view.show_sheet(FloorSheet([Panel(grid, pins=pins)]))
+        self.view.show_sheet(sheet_of([Panel(grid, pins=pins)]))
         self.view.fit(Fit.ALL)
         self.caption.setText("" if grid.to_scale else NOT_TO_SCALE)
 

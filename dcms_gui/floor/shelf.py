@@ -7,7 +7,7 @@ from PySide6.QtGui import QContextMenuEvent, QKeyEvent, QMouseEvent
 from PySide6.QtWidgets import QListWidget, QListWidgetItem, QMenu
 
 from dcms_gui.floor import menus
-from dcms_gui.floor.hit import Cargo
+from dcms_gui.floor.cargo import Cargo
 from dcms_gui.floor.tooltips import type_notes
 from dcms_gui.floor.view import FloorView
 from dcms_gui.theme.icons import icon

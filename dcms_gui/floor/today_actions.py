@@ -7,10 +7,13 @@ from PySide6.QtWidgets import QMenu, QWidget
 
 from dcms_gui.document import Document
 from dcms_gui.floor import menus
+from dcms_gui.floor.cargo import Cargo, Drop
+from dcms_gui.floor.drawing.hit import Hit
 from dcms_gui.floor.drawing.panels import Panel
-from dcms_gui.floor.hit import Cargo, Drop, Hit
+from dcms_gui.floor.movers import Mover, mover_for
 from dcms_gui.floor.pin_dialog import ask_for_pin
 from solver_core.adjusting import edits, today
+from solver_core.adjusting.offer import Offer
 from solver_core.adjusting.pins import with_pins_cleared, with_pins_set
 from solver_core.model import Pin
 from solver_core.tables import schema
@@ -29,7 +32,7 @@ class TodayActions:
         def drop_at(target: Hit) -> Drop | None:
             if target.in_depot:
                 return self._step(f"Add {machine} to the depot", _stock(machine, 1))
-            return self._place(machine, target)
+            return self._offered(mover_for(target.panel).add(machine, target))
 
         return Cargo(machine, drop_at)
 
@@ -51,11 +54,12 @@ class TodayActions:
 
     def pick_up(self, source: Hit) -> Cargo | None:
         origin, machine = source.location, source.machine
-        if origin is not None and machine is not None:
-            return Cargo(machine, partial(self._move, source.panel, origin))
-        if machine is not None:
-            return Cargo(machine, lambda to: self._place(machine, to, _stock(machine, -1)))
         pinned = [pin.machine for pin in source.panel.pins if pin.location == origin]
+        if (parked := source.parked) is not None:
+            return Cargo(parked, partial(self._fetch, mover_for(source.panel), parked))
+        if source.cargo_name is not None and (machine or not pinned):
+            carry = partial(self._move, mover_for(source.panel), source)
+            return Cargo(source.cargo_name, carry, is_machine=machine is not None)
         if origin is None or not pinned:
             return None
 
@@ -72,26 +76,34 @@ class TodayActions:
 
     def fill_menu(self, menu: QMenu, hit: Hit) -> None:
         machines = [name for name in self._document.draft.names(schema.MACHINES) if name]
-        drops = ((name, self.new_machine(name).drop_at(hit)) for name in machines)
-        additions = [menus.drop_entry(name, drop) for name, drop in drops if drop]
+        mover = mover_for(hit.panel)
+        additions = menus.drop_entries(
+            (
+                name,
+                self.new_machine(name).drop_at(hit)
+                if hit.in_depot
+                else self._offered(mover.replace(name, hit)),
+            )
+            for name in machines
+        )
         if hit.in_depot:
             menus.add_submenu(menu, "Add to the depot", additions)
         if hit.parked is not None:
-            _offer(menu, self._step(f"Remove one {hit.parked}", _stock(hit.parked, -1)))
+            menus.add_drop(menu, self._step(f"Remove one {hit.parked}", _stock(hit.parked, -1)))
         if hit.location is not None:
             if hit.machine is not None:
-                self._offer_machine_entries(menu, hit.panel, hit.location, hit.machine)
+                self._offer_machine_entries(menu, hit, hit.location, hit.machine)
             title = f"Replace {hit.machine} with" if hit.tile else "Add a machine"
             menus.add_submenu(menu, title, additions)
             menu.addSeparator()
             self._offer_pin_entries(menu, hit, hit.location)
 
-    def remove(self, location: str, machine: str) -> Drop:
-        return self._step(f"Remove {machine}", _edit(edits.RemoveMachine(machine, location)))
+    def remove(self, location: str, machine: str) -> None:
+        self._run(f"Remove {machine}", _edit(edits.RemoveMachine(machine, location)))
 
-    def _offer_machine_entries(
-        self, menu: QMenu, panel: Panel, location: str, machine: str
-    ) -> None:
+    def _offer_machine_entries(self, menu: QMenu, hit: Hit, location: str, machine: str) -> None:
+        panel = hit.panel
+
         def join(cell: str, companions: tuple[str, ...]) -> None:
             self._run(
                 f"Put {machine} in {cell}", _edit(edits.ChangeCell(machine, location, companions))
@@ -99,16 +111,16 @@ class TodayActions:
 
         menus.add_cell_submenu(menu, panel, location, join)
         if panel.tiles[location].cell is not None:
-            _offer(
+            menus.add_drop(
                 menu,
                 self._step(
                     f"Take {machine} out of its cell",
                     partial(today.without_cell, location=location),
                 ),
             )
-        menus.add_move_submenu(menu, panel, location, partial(self._move_to, panel, location))
-        _offer(menu, self._move(panel, location, Hit(panel, in_depot=True)))
-        _offer(menu, self.remove(location, machine))
+        menus.add_move_submenu(menu, hit, self._offered)
+        menus.add_drop(menu, self._move(mover_for(panel), hit, Hit(panel, in_depot=True)))
+        menus.add_entry(menu, f"Remove {machine}", partial(self.remove, location, machine))
 
     def _offer_pin_entries(self, menu: QMenu, hit: Hit, location: str) -> None:
         periods = self._document.draft.names(schema.PERIODS)
@@ -117,64 +129,64 @@ class TodayActions:
         def ask() -> None:
             usual = pins[0] if pins else Pin(location, hit.machine)
             if answer := ask_for_pin(self._window, usual, hit.panel.types, periods):
-                self._pin(hit.panel, location, *answer).run()
+                self._run(*self._pinning(hit.panel, location, *answer))
 
         def clear(draft: Draft) -> Draft:
-            return with_pins(draft, with_pins_cleared(pins_of(draft), periods, {location}, periods))
+            return with_pins(draft, with_pins_cleared(pins_of(draft), periods, pinned, periods))
 
-        if pins:
-            verb = "Unpin" if any(pin.machine for pin in pins) else "Unblock"
-            _offer(menu, self._step(f"{verb} {location}", clear))
+        if pinned := menus.pinned_stretch(hit):
+            menus.add_drop(menu, self._step(menus.unpinning_words(hit.panel, pinned), clear))
         else:
-            _offer(menu, self._pin(hit.panel, location, hit.machine) if hit.tile else None)
-            _offer(menu, self._pin(hit.panel, location, None))
+            menus.add_drop(menu, self._pin(hit.panel, location, hit.machine) if hit.tile else None)
+            menus.add_drop(menu, self._pin(hit.panel, location, None))
         menus.add_entry(menu, "Pin or block in some periods…", ask)
 
-    def _move(self, panel: Panel, origin: str, target: Hit) -> Drop | None:
-        machine = panel.tiles[origin].machine
-        if target.in_depot:
-            lift = _edit(edits.RemoveMachine(machine, origin))
-            return self._step(f"Send {machine} to the depot", lift, _stock(machine, 1))
-        if target.location is None or target.location == origin:
+    def _move(self, mover: Mover, source: Hit, target: Hit) -> Drop | None:
+        if not target.in_depot:
+            return self._offered(mover.move(source, target))
+        if (machine := source.machine) is None or source.location is None:
             return None
-        return self._move_to(panel, origin, target.location)
+        lift = _edit(edits.RemoveMachine(machine, source.location))
+        return self._step(f"Send {machine} to the depot", lift, _stock(machine, 1))
 
-    def _move_to(self, panel: Panel, origin: str, target: str) -> Drop:
-        return self._step(
-            menus.move_words(panel, origin, target),
-            _edit(edits.MoveMachine(panel.tiles[origin].machine, origin, target)),
-            objection=menus.move_objection(panel, origin, target),
-        )
+    def _fetch(self, mover: Mover, machine: str, target: Hit) -> Drop | None:
+        """A machine from the depot changes places with one that it replaces."""
+        offer = mover.add(machine, target)
+        exchange = [_stock(offer.replaced, 1)] if offer and offer.replaced else []
+        return self._offered(offer, _stock(machine, -1), *exchange)
 
-    def _place(self, machine: str, target: Hit, *from_depot: Change) -> Drop | None:
-        """A machine from the depot changes places with the one that it lands on."""
-        if target.location is None or target.machine == machine:
+    def _offered(self, offer: Offer | None, *more: Change) -> Drop | None:
+        if offer is None:
             return None
-        edit = edits.AddMachine(machine, target.location, target.machine, companions=None)
-        changes = [_edit(edit), *from_depot]
-        objection = target.panel.types.objection(machine, target.location)
-        if target.machine is None:
-            return self._step(f"Put {machine} at {target.location}", *changes, objection=objection)
-        changes += [_stock(target.machine, 1)] * len(from_depot)
-        return self._step(f"Replace {target.machine} with {machine}", *changes, objection=objection)
+        run = partial(self._run, offer.words, _edit(offer.edit), *more) if offer.edit else None
+        return Drop(offer.words, run, offer.objection, offer.ghosts)
 
-    def _pin(
+    def _pin(self, panel: Panel, location: str, machine: str | None) -> Drop:
+        objection = panel.types.objection(machine, location)
+        return self._step(*self._pinning(panel, location, machine), objection=objection)
+
+    def _pinning(
         self,
         panel: Panel,
         location: str,
         machine: str | None,
         chosen: Collection[str] | None = None,
-    ) -> Drop:
-        """In just the chosen periods, or in all."""
+    ) -> tuple[str, Change]:
+        """In just the chosen periods, or in all. A block takes all that a machine there covers."""
+        places = (
+            [location] if machine else panel.types.covered(Hit(panel, location).machine, location)
+        )
 
         def change(draft: Draft) -> Draft:
             periods = draft.names(schema.PERIODS)
-            others = [p for p in pins_of(draft) if (p.location, p.machine) != (location, machine)]
+            others = [p for p in pins_of(draft) if p.location not in places or p.machine != machine]
             held = periods if chosen is None else chosen
-            return with_pins(draft, with_pins_set(others, periods, {location: machine}, held))
+            return with_pins(
+                draft, with_pins_set(others, periods, dict.fromkeys(places, machine), held)
+            )
 
-        words = f"Pin {machine} at {location}" if machine else f"Block {location}"
-        return self._step(words, change, objection=panel.types.objection(machine, location))
+        words = f"Pin {machine} at" if machine else "Block"
+        return f"{words} {menus.places_text(panel, places)}", change
 
     def _step(self, words: str, *changes: Change, objection: str = "") -> Drop:
         return Drop(words, partial(self._run, words, *changes), objection)
@@ -192,8 +204,3 @@ def _edit(edit: edits.Edit) -> Change:
 
 def _stock(machine: str, count: int) -> Change:
     return partial(today.add_to_depot, machine=machine, count=count)
-
-
-def _offer(menu: QMenu, drop: Drop | None) -> None:
-    if drop is not None:
-        menus.add_entry(menu, *menus.drop_entry(drop.words, drop))

@@ -2,14 +2,16 @@
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QHideEvent, QKeyEvent, QShowEvent
-from PySide6.QtWidgets import QGridLayout, QMenu, QStackedLayout, QWidget
+from PySide6.QtWidgets import QGridLayout, QMenu, QPushButton, QStackedLayout, QVBoxLayout, QWidget
 
 from dcms_gui.document import Document
 from dcms_gui.floor import menus
-from dcms_gui.floor.drawing.floor_sheet import FloorSheet
+from dcms_gui.floor.blocks_dialog import take_machines_from_blocks
+from dcms_gui.floor.cargo import Cargo
+from dcms_gui.floor.drawing.hit import Hit
 from dcms_gui.floor.drawing.panels import TODAY_TITLE, Panel, Parked, Tile
+from dcms_gui.floor.drawing.sheets import sheet_of
 from dcms_gui.floor.footer import FloorFooter
-from dcms_gui.floor.hit import Cargo, Hit
 from dcms_gui.floor.shelf import Shelf
 from dcms_gui.floor.today_actions import TodayActions
 from dcms_gui.floor.view import FloorView
@@ -20,14 +22,17 @@ from dcms_gui.widgets.notices import Tone
 from solver_core.adjusting import today
 from solver_core.adjusting.machine_types import MachineTypes
 from solver_core.analysis.colours import PALETTE
-from solver_core.analysis.positions import SlotGrid
+from solver_core.analysis.positions import Ground
 from solver_core.analysis.wording import census
 from solver_core.model.lineage import TODAY
 from solver_core.numerals import figure
 from solver_core.tables import schema
 from solver_core.tables.conversion import pins_of
 from solver_core.tables.draft import Draft
+from solver_core.tables.hall_sketch import location_names
 
+MEND_THE_PLACES = "Give each location its own name, and its position or its distances."
+MEND_THE_HALL = "Finish the hall under Shape first. What it still lacks is marked there."
 HOW_TO_PAINT = (
     "Click or drag to mark places, and again to unmark them. Or use the arrows and Space."
 )
@@ -40,16 +45,11 @@ class TodayEditor(QWidget):
         self.shelf = Shelf(self.view)
         self.painter = ZonePainter(document, self.view)
         self.banner = Banner()
-        self.empty = EmptyState(
-            "The floor cannot be drawn yet",
-            "Give each location its own name, and its position or its distances.",
-            icon_name="floor",
-        )
-        self.in_a_hall = EmptyState(
-            "In a hall, these are entered as lists",
-            "Enter today’s machines under Today as a list, and pins under Rules.",
-            icon_name="floor",
-        )
+        self.empty = EmptyState("", "", icon_name="floor")
+        self.from_a_table = QPushButton("From a table…")
+        self.from_a_table.setToolTip("Import a list of machines, with the X and Y of each")
+        self.from_blocks = QPushButton("From the drawing…")
+        self.from_blocks.setToolTip("Take the named blocks of the CAD drawing for machines")
         self._document = document
         self._actions = TodayActions(document, self)
         self.view.pick_up = self._pick_up
@@ -58,6 +58,8 @@ class TodayEditor(QWidget):
         self.shelf.picked.connect(self._pick_type)
         self.shelf.paint_wanted.connect(self._paint)
         self.painter.ended.connect(self._advise)
+        self.from_a_table.clicked.connect(document.import_requested)
+        self.from_blocks.clicked.connect(lambda: take_machines_from_blocks(document, self))
         self.banner.clicked.connect(self._list_breaches)
         self.shelf.setFixedWidth(self.fontMetrics().horizontalAdvance("0") * 24)
 
@@ -70,7 +72,10 @@ class TodayEditor(QWidget):
             "Right-click a location to set its cell, or a pin for some periods.", "muted", wrap=True
         )
         hint.setFixedWidth(self.shelf.width())
-        grid.addWidget(hint, 2, 0, 2, 1)
+        under_the_shelf = QVBoxLayout()
+        for widget in self.from_a_table, self.from_blocks, hint:
+            under_the_shelf.addWidget(widget)
+        grid.addLayout(under_the_shelf, 2, 0, 2, 1)
         grid.addWidget(self.view, 0, 1, 3, 1)
         grid.addWidget(FloorFooter(self.view), 3, 1)
         grid.addWidget(self.painter, 4, 0, 1, 2)
@@ -79,7 +84,6 @@ class TodayEditor(QWidget):
         grid.setColumnStretch(1, 1)
         self._stack = QStackedLayout(self)
         self._stack.addWidget(self.empty)
-        self._stack.addWidget(self.in_a_hall)
         self._stack.addWidget(self._content)
         document.draft_changed.connect(self._follow)
 
@@ -98,7 +102,7 @@ class TodayEditor(QWidget):
             self.view.reveal_mark()
         elif self.painter.machine is not None:
             if key == Qt.Key.Key_Space and marked and marked.location:
-                self.painter.toggle(marked.location)
+                self.painter.toggle(marked)
             elif key == Qt.Key.Key_Escape:
                 self.painter.escape()
             else:
@@ -106,7 +110,7 @@ class TodayEditor(QWidget):
         elif key == Qt.Key.Key_Escape and self.view.zoned_type():
             self.view.mark(TODAY, None)
         elif key == Qt.Key.Key_Delete and marked and marked.location and marked.machine:
-            self._actions.remove(marked.location, marked.machine).run()
+            self._actions.remove(marked.location, marked.machine)
         else:
             event.ignore()
 
@@ -143,7 +147,7 @@ class TodayEditor(QWidget):
         """While painting the banner always shows, so that the floor stays under the hand."""
         faults = self.view.sheet.panels[0].faults if self.view.sheet else ()
         if faults:
-            tone: Tone = "error" if faults[0].rule == "pin" else "warning"
+            tone: Tone = "error" if faults[0].rule in ("pin", "fit") else "warning"
             button = f"Show all {figure(len(faults))}" if faults[1:] else ""
             self.banner.say(str(faults[0]), tone, button)
         else:
@@ -152,19 +156,23 @@ class TodayEditor(QWidget):
     def _list_breaches(self) -> None:
         assert self.view.sheet is not None
         faults = self.view.sheet.panels[0].faults
-        tell(self, "Machines outside their places", "\n".join(map(str, faults)))
+        tell(self, "Machines that cannot stay where they are", "\n".join(map(str, faults)))
 
     def _follow(self) -> None:
         if not self.isVisible():
             return
         draft, actions = self._document.draft, self._actions
-        grid, types = today.grid_of_draft(draft), MachineTypes.of_draft(draft)
-        panel = None if grid is None else _panel(draft, grid, types)
-        empty = self.in_a_hall if draft.has_a_hall else self.empty
-        self._stack.setCurrentWidget(empty if grid is None else self._content)
+        ground, types = today.ground_of_draft(draft), MachineTypes.of_draft(draft)
+        panel = None if ground is None else _panel(draft, ground, types)
+        self.empty.say(
+            "The floor cannot be drawn yet", MEND_THE_HALL if draft.has_a_hall else MEND_THE_PLACES
+        )
+        self._stack.setCurrentWidget(self.empty if ground is None else self._content)
+        self.from_a_table.setVisible(draft.has_a_hall)
+        self.from_blocks.setVisible(bool(draft.underlay and draft.underlay.drawing.blocks))
         if panel is None:
             self.painter.finish()
-        self.view.show_sheet(None if panel is None else FloorSheet([panel]))
+        self.view.show_sheet(None if panel is None else sheet_of([panel]))
         self._advise()
         machines = [
             (actions.new_machine(name), "machines") for name in draft.names(schema.MACHINES) if name
@@ -174,16 +182,17 @@ class TodayEditor(QWidget):
         )
 
 
-def _panel(draft: Draft, grid: SlotGrid, types: MachineTypes) -> Panel:
-    layout = today.standing_today(draft)
+def _panel(draft: Draft, ground: Ground, types: MachineTypes) -> Panel:
+    layout, locations = today.standing_today(draft), set(location_names(draft))
     return Panel(
-        grid,
+        ground,
         title=TODAY_TITLE,
         caption=census(layout, types.shared) if layout else "An empty hall",
         tiles={spot.location: Tile(spot.machine, spot.cell) for spot in layout},
         colours={s.cell: PALETTE[(s.cell - 1) % len(PALETTE)] for s in layout if s.cell},
-        pins=[pin for pin in pins_of(draft) if pin.location in grid.slots],
+        pins=[pin for pin in pins_of(draft) if pin.location in locations],
         depot={name: Parked(count) for name, count in today.depot_today(draft).items()},
-        faults=today.zone_breaches(draft, types),
+        faults=today.misplacements(draft, types),
         types=types,
+        underlay=draft.underlay,
     )

@@ -4,19 +4,21 @@ from collections.abc import Iterable, Mapping, Sequence
 from html import escape
 from textwrap import fill
 
+from dcms_gui.floor.drawing.hit import Hit
 from dcms_gui.floor.drawing.panels import Panel, Tile
-from dcms_gui.floor.hit import Hit
 from solver_core.adjusting.machine_types import MachineTypes
 from solver_core.analysis.costs import COST_LABELS
 from solver_core.analysis.differences import moves_cost_text
 from solver_core.analysis.flows import Flow
 from solver_core.analysis.made_up import cost_text, is_rough
 from solver_core.analysis.moves import Move
-from solver_core.analysis.wording import about, counted, distance, listed, trips
-from solver_core.model import Pin, Problem
+from solver_core.analysis.traffic import Spur, Stretch
+from solver_core.analysis.wording import about, counted, distance, listed, measure, trips
+from solver_core.model import Pin, Placement, Problem
 from solver_core.numerals import figure
 
 MOST_ROWS = 10
+MOST_FLOWS = 7
 MOST_PERIODS = 13
 CODES_A_COLUMN = 30
 SHARED = "A shared station: it is in no cell, so each trip to or from it is between cells."
@@ -29,7 +31,12 @@ def tooltip(hit: Hit, panels: Sequence[Panel]) -> str:
         if isinstance(subject, Flow):
             return _flow(problem, panel, subject)
         return _lines(_move(problem, subject))
-    if hit.location is not None:
+    if hit.band is not None and problem is not None:
+        return _band(problem, panel, hit.band)
+    if hit.fixture:
+        return _lines(hit.fixture)
+    is_pinned = any(pin.location == hit.location for pin in panel.pins)
+    if hit.location is not None and (is_pinned or not hit.is_on_a_cell):
         return _location(hit, hit.location, panels)
     if hit.parked is not None and panel.depot:
         heading = f"{hit.parked}: {figure(panel.depot[hit.parked].number)} in the depot"
@@ -72,6 +79,9 @@ def _location(hit: Hit, location: str, panels: Sequence[Panel]) -> str:
     tile = hit.tile
     if tile is None:
         return _lines(f"{location}: empty", *notes)
+    if hall := hit.panel.types.hall:
+        stretch = hall.stretch_text(hall.frontage(Placement(location, tile.machine)))
+        notes.insert(0, f"In {stretch}; {hall.length_text(hall.depth(tile.machine))} deep")
     cell = "" if tile.cell is None else f", cell {tile.cell}"
     problem = hit.panel.problem
     if tile.move and problem is not None:
@@ -126,8 +136,32 @@ def _flow(problem: Problem, panel: Panel, flow: Flow) -> str:
     ) + _table((part, counted(pieces, piece)) for part, pieces in flow.parts.items())
 
 
+def _band(problem: Problem, panel: Panel, band: Stretch | Spur) -> str:
+    rough = is_rough(problem, ["trips"])
+    amount, between = (
+        about(trips(band.trips), rough),
+        f"{measure(band.between_cells)} between cells",
+    )
+    if isinstance(band, Spur):
+        machine = panel.tiles[band.location].machine
+        return _lines(f"{machine} at {band.location}: {amount} in and out", f"Of these, {between}")
+    ways = ("to the right", "to the left") if band.aisle.runs == "across" else ("down", "up")
+    ends = f"{figure(band.start, ',.10g')} to {figure(band.end, ',.10g')} {problem.distance_unit}"
+    rows = (
+        (
+            " → ".join(panel.tiles[at].machine for at in (flow.origin, flow.target)),
+            trips(flow.trips),
+        )
+        for flow in band.flows
+    )
+    return _lines(
+        f"{band.aisle.name}, {ends.strip()}: {amount}",
+        f"{measure(band.onward)} {ways[0]} and {measure(band.back)} {ways[1]}; {between}",
+    ) + _table(rows, MOST_FLOWS)
+
+
 def _move(problem: Problem, move: Move) -> str:
-    return f"{move}: {moves_cost_text(problem, move)}"
+    return f"{move.for_riggers(problem.floor)}: {moves_cost_text(problem, move)}"
 
 
 def _lines(heading: str, *lines: str) -> str:

@@ -15,10 +15,11 @@ from PySide6.QtWidgets import QApplication, QMenu, QToolTip
 
 from dcms_gui.floor import highlights
 from dcms_gui.floor.canvas import Fit, FloorCanvas
+from dcms_gui.floor.cargo import Cargo, Drop
 from dcms_gui.floor.drawing.floor_sheet import FloorSheet
+from dcms_gui.floor.drawing.hit import Hit
 from dcms_gui.floor.drawing.ink import Ink
 from dcms_gui.floor.drawing.picture import Picture
-from dcms_gui.floor.hit import Cargo, Drop, Hit, hit_test
 from dcms_gui.floor.tooltips import tooltip
 from solver_core.adjusting.machine_types import MachineTypes
 
@@ -47,6 +48,7 @@ class FloorView(FloorCanvas):
         self._pressed: QPointF | None = None
         self._mouse = QPointF()
         self._cargo: Cargo | None = None
+        self._drop: Drop | None = None
         self._panning = False
         self.viewport().setMouseTracking(True)
         self.viewport().installEventFilter(_Tooltips(self))
@@ -54,7 +56,7 @@ class FloorView(FloorCanvas):
         self.setAccessibleName("Floor drawing")
 
     def show_sheet(self, sheet: FloorSheet | None) -> None:
-        self._hover = None
+        self._hover = self._drop = None
         self._replaced.emit()
         super().show_sheet(sheet)
 
@@ -88,24 +90,24 @@ class FloorView(FloorCanvas):
         index = self._marked_index()
         if self.sheet is None or index is None:
             return None
-        known = self._location in self.sheet.frame.grid.slots
-        return Hit(self.sheet.panels[index], self._location if known else None)
+        return Hit(
+            self.sheet.panels[index], self._location if self.sheet.has(self._location) else None
+        )
 
     def reveal_mark(self) -> None:
         index, marked = self._marked_index(), self.marked()
         if self.sheet is not None and index is not None and marked is not None:
             self.reveal(index, self.sheet.frame.card)
             if marked.location is not None:
-                self.reveal(
-                    index, self.sheet.frame.tile(marked.location).adjusted(-20, -20, 20, 20)
-                )
+                area = self.sheet.area(marked.panel, marked.location)
+                self.reveal(index, area.adjusted(-20, -20, 20, 20))
 
     def next_location(self, forward: bool) -> str:
         """The one after or before the marked location, in reading order."""
         assert self.sheet is not None
-        slots = self.sheet.frame.grid.slots
-        order = sorted(slots, key=slots.__getitem__, reverse=not forward)
-        if self._location is None or self._location not in slots:
+        order = self.sheet.locations(self.sheet.panels[self._marked_index() or 0])
+        order = order if forward else order[::-1]
+        if self._location is None or self._location not in order:
             return order[0]
         return order[(order.index(self._location) + 1) % len(order)]
 
@@ -115,7 +117,7 @@ class FloorView(FloorCanvas):
         for index in self.visible_panels():
             local = self.transform(index).inverted()[0].map(point)
             if self.sheet is not None and self.sheet.frame.card.contains(local):
-                return hit_test(self.sheet, index, local, generous=generous)
+                return self.sheet.hit(index, local, generous=generous)
         return None
 
     def copy(self, only: int | None = None) -> None:
@@ -127,12 +129,13 @@ class FloorView(FloorCanvas):
         """Show the cargo at this point of the viewport; None gives up the drag."""
         self._cargo, self._mouse = cargo, point
         self._hover = None if cargo is None else self.hit_at(point, generous=True)
+        self._drop = cargo.drop_at(self._hover) if cargo and self._hover else None
         self.refresh()
 
     def drop(self) -> None:
-        drop, target = self._drop(), self._hover
+        drop, target = self._drop, self._hover
         self.carry(None, self._mouse)
-        if drop is not None and target is not None:
+        if drop is not None and drop.run is not None and target is not None:
             self.hold_still()
             self.dropped.emit(target.panel.period)
             drop.run()
@@ -220,7 +223,7 @@ class FloorView(FloorCanvas):
         self._replaced.connect(menu.close)
         corner = event.globalPos()
         if not by_mouse and hit is not None and hit.location is not None and index is not None:
-            tile = self.transform(index).mapRect(self.sheet.frame.tile(hit.location))
+            tile = self.transform(index).mapRect(self.sheet.area(hit.panel, hit.location))
             corner = self.viewport().mapToGlobal(tile.bottomRight().toPoint())
         menu.popup(corner)
 
@@ -235,7 +238,7 @@ class FloorView(FloorCanvas):
     def paint_overlay(self, ink: Ink) -> None:
         if self.sheet is None:
             return
-        marked, hover, drop = self.marked(), self._hover, self._drop()
+        marked, hover, drop = self.marked(), self._hover, self._drop
         types, zoned, places = self.sheet.types, self.zoned_type(), self._painted
         if places is None and zoned is not None:
             places = frozenset(types.zones[zoned])
@@ -243,7 +246,7 @@ class FloorView(FloorCanvas):
             ink.painter.setTransform(self.transform(index))
             if places:
                 in_hand = self._cargo is not None or self._painted is not None
-                highlights.draw_zone(ink, self.sheet, index, places, in_hand=in_hand)
+                self.sheet.paint_zone(ink, index, places, in_hand=in_hand)
             if marked is not None:
                 highlights.draw_mark(ink, self.sheet, index, marked)
             if hover is not None and self._cargo is None:
@@ -252,7 +255,7 @@ class FloorView(FloorCanvas):
                 highlights.draw_target(ink, self.sheet, index, hover, drop)
         if zoned is not None and self._painted is None:
             highlights.draw_zone_caption(ink, f"{zoned} may stand only at the marked places")
-        if self._cargo is not None:
+        if self._cargo is not None and not (drop and drop.ghosts):
             types = types if self._cargo.is_machine else MachineTypes()
             highlights.draw_ghost(ink, self._mouse, self.scale, self._cargo.name, types)
         if drop is not None:
@@ -268,9 +271,6 @@ class FloorView(FloorCanvas):
             if self.sheet is None or self._period is None
             else self.sheet.index_of(self._period)
         )
-
-    def _drop(self) -> Drop | None:
-        return self._cargo.drop_at(self._hover) if self._cargo and self._hover else None
 
     def _hover_over(self, hit: Hit | None) -> None:
         old, self._hover = self._hover, hit

@@ -1,6 +1,6 @@
 """Painting the places that a machine type may use. Each stroke is one step of undo."""
 
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass, field
 
 from PySide6.QtCore import QEvent, QObject, QPointF, Qt, Signal
@@ -9,12 +9,13 @@ from PySide6.QtWidgets import QFrame, QHBoxLayout, QMenu, QPushButton
 
 from dcms_gui.document import Document
 from dcms_gui.floor import menus
-from dcms_gui.floor.hit import Hit
+from dcms_gui.floor.drawing.hit import Hit
 from dcms_gui.floor.view import FloorView
 from dcms_gui.widgets import plain_label
 from solver_core.adjusting import zones
 from solver_core.numerals import figure
 from solver_core.tables import schema
+from solver_core.tables.hall_sketch import hall_floor_of, location_names
 
 # In pixels. A quick hand passes whole tiles between two events.
 STROKE_STEP = 4
@@ -67,13 +68,15 @@ class ZonePainter(QFrame):
             self.machine = None
         self._follow()
 
-    def toggle(self, location: str) -> None:
-        self._set(self._places() ^ {location})
+    def toggle(self, hit: Hit) -> None:
+        """The location, with all that a machine there covers."""
+        places, covered = self._places(), hit.panel.types.covered(hit.machine, hit.location or "")
+        self._set(places.difference(covered) if hit.location in places else places.union(covered))
 
     def fill_menu(self, menu: QMenu, hit: Hit) -> None:
         if (location := hit.location) is not None:
             verb = "Unmark" if location in self._places() else "Mark"
-            menus.add_entry(menu, f"{verb} {location}", lambda: self.toggle(location))
+            menus.add_entry(menu, f"{verb} {location}", lambda: self.toggle(hit))
         menus.add_entry(menu, f"Let {self.machine} stand anywhere", self._clear)
         menus.add_entry(menu, "Stop painting", self.finish)
 
@@ -83,10 +86,10 @@ class ZonePainter(QFrame):
         point, is_held = event.position(), bool(event.buttons() & Qt.MouseButton.LeftButton)
         if self._stroke is None:
             # Beside the locations, the button still pans.
-            location = self._location_at(point)
-            if event.button() != Qt.MouseButton.LeftButton or not is_held or location is None:
+            place = self._place_at(point)
+            if event.button() != Qt.MouseButton.LeftButton or not is_held or place is None:
                 return False
-            self._stroke = _Stroke(location in self._places(), point)
+            self._stroke = _Stroke(place in self._places(), point)
         # A move with no button means that a dialog took the release.
         if is_held or event.type() != QEvent.Type.MouseMove:
             self._extend(self._stroke, point)
@@ -99,13 +102,27 @@ class ZonePainter(QFrame):
 
     def _extend(self, stroke: _Stroke, point: QPointF) -> None:
         steps = 1 + int((point - stroke.end).manhattanLength() / STROKE_STEP)
-        passed = (point + (stroke.end - point) * (step / steps) for step in range(steps))
-        stroke.locations.update(filter(None, map(self._location_at, passed)))
+        passed = (point + (stroke.end - point) * (step / steps) for step in range(steps + 1))
+        places = list(filter(None, map(self._place_at, passed)))
+        stroke.locations.update(
+            *(self._between(*ends) for ends in zip(places, places[1:] + places[-1:], strict=True))
+        )
         stroke.end = point
 
-    def _location_at(self, point: QPointF) -> str | None:
+    def _place_at(self, point: QPointF) -> str | None:
+        """In a hall, the very step, whatever machine covers it."""
         hit = self._view.hit_at(point, generous=True)
+        if hit and hit.place and (hall := hit.panel.types.hall):
+            return hall.location_at(hit.place)
         return hit.location if hit else None
+
+    def _between(self, one: str, other: str) -> Sequence[str]:
+        """A hall's steps can be finer than the stroke's."""
+        hall = hall_floor_of(self._document.draft)
+        if hall is None or hall.start_of(one).row != hall.start_of(other).row:
+            return [one]
+        first, last = sorted(hall.index[at] for at in (one, other))
+        return hall.names[first : last + 1]
 
     def _places(self) -> frozenset[str]:
         """As they will be when the stroke ends."""
@@ -116,7 +133,7 @@ class ZonePainter(QFrame):
         return places - stroke.locations if stroke.erases else places | stroke.locations
 
     def _invert(self) -> None:
-        self._set(set(self._document.draft.names(schema.LOCATIONS)) - self._places())
+        self._set(set(location_names(self._document.draft)) - self._places())
 
     def _clear(self) -> None:
         self._set(())
@@ -140,9 +157,11 @@ class ZonePainter(QFrame):
             self._show()
 
     def _show(self) -> None:
-        places, room = self._places(), self._document.draft.row_count(schema.LOCATIONS)
-        state = f"at {figure(len(places))} of {figure(room)} places" if places else "anywhere"
-        self.label.setText(f"{self.machine} may stand {state}.")
+        places, draft = self._places(), self._document.draft
+        state = f"at {figure(len(places))} of {figure(len(location_names(draft)))} places"
+        if hall := hall_floor_of(draft):
+            state = f"only at {hall.listing_of(places)}"
+        self.label.setText(f"{self.machine} may stand {state if places else 'anywhere'}.")
         self._view.show_painted(places)
 
 

@@ -15,13 +15,15 @@ from dcms_gui.floor.drawing.floor_sheet import FloorSheet
 from dcms_gui.floor.drawing.ink import one_line
 from dcms_gui.floor.drawing.panels import plan_panels
 from dcms_gui.floor.drawing.picture import Picture
+from dcms_gui.floor.drawing.sheets import sheet_of
 from dcms_gui.report.pdf import pdf_report
 from solver_core.analysis.runs import Run
 from solver_core.files import atomic
 from solver_core.model import InputError, Solution
+from solver_core.model.underlay import Underlay
 from solver_core.tables.draft import Draft
 
-SUFFIXES = (".xlsx", ".pdf", ".svg", ".png")
+SUFFIXES = (".xlsx", ".pdf", ".svg", ".png", ".dxf")
 WORKBOOK_PICTURE_WIDTH = 1400
 
 
@@ -32,19 +34,28 @@ def export(
     stop: threading.Event | None = None,
     *,
     draft: Draft | None = None,
+    underlay: Underlay | None = None,
 ) -> None:
     """Write the whole file or leave the old one. It needs no display, and any thread may call it.
 
     `runs` are other plans to compare it with. Raises SaveError where the file cannot be written.
     Setting `stop` gives up a workbook, which can take long, with CancelledError. `draft` gives
-    a workbook its input sheets, and must hold the plan's problem.
+    a workbook its input sheets, and must hold the plan's problem. The `underlay` lies under a
+    hall's pictures, and gives a DXF its coordinates.
     """
     path = Path(path)
     suffix = path.suffix.lower()
     if suffix not in SUFFIXES:
         raise InputError.at(path.name, f"The name must end in one of {', '.join(SUFFIXES)}.")
+    if suffix == ".dxf":
+        from solver_core.files.cad.dxf_plan import write_dxf
+
+        write_dxf(solution, path, underlay)
+        return
     _start_qt()
-    sheet = FloorSheet(plan_panels(solution.problem, solution.plan, solution.period_costs))
+    sheet = sheet_of(
+        plan_panels(solution.problem, solution.plan, solution.period_costs, underlay=underlay)
+    )
     if suffix == ".xlsx":
         # openpyxl is slow to load, and the window starts without it.
         from solver_core.files.report import write_report

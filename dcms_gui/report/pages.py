@@ -15,6 +15,7 @@ from solver_core.analysis.result_tables.table import ResultTable
 
 # Landscape A4, at 96 units an inch.
 WIDTH, HEIGHT = 1122, 793
+PAPER_METRES = 0.297  # its width
 BODY = QRectF(48, 92, WIDTH - 96, HEIGHT - 92 - 54)
 COLUMN_GAP = 32
 ROW_HEIGHT, ROW_TEXT = 20, 11

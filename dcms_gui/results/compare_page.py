@@ -128,6 +128,7 @@ class ComparePage(QWidget):
         chosen = self.runs.chosen
         if not self.isVisible():
             return
+        self.comparison.floors.underlay = self._document.draft.underlay
         self._list_bases(chosen)
         self._show_notices(chosen)
         other, base = chosen and chosen.as_run, self._base

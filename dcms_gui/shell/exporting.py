@@ -14,17 +14,21 @@ from dcms_gui.widgets.basics import finish_typing
 from solver_core.analysis.made_up import total_text
 from solver_core.analysis.runs import Run
 from solver_core.files import save_problem
+from solver_core.files.cad import NO_TRUE_SIZE
 from solver_core.files.plan_json import write_plan
 from solver_core.model import Problem, Solution
+from solver_core.model.underlay import Underlay
 from solver_core.tables.draft import Draft
 
 WORKBOOK = FileKind("Excel workbook", ".xlsx")
 JSON = FileKind("JSON file", ".json")
+DXF = FileKind("CAD drawing", ".dxf")
 PLAN_KINDS = {
     "&Excel workbook…": WORKBOOK,
     "&PDF report…": FileKind("PDF report", ".pdf"),
     "Floors as P&NG…": FileKind("PNG picture", ".png"),
     "Floors as &SVG…": FileKind("SVG drawing", ".svg"),
+    "Hall as D&XF…": DXF,
     "Plan as &JSON…": JSON,
 }
 
@@ -54,9 +58,12 @@ class Exporting(QObject):
         runs, solution = document.runs, self._choose_plan()
         if solution is None:
             return
+        if kind is DXF and solution.problem.hall is None:
+            messages.tell(self._window, "Only a hall can be exported as DXF.", NO_TRUE_SIZE)
+            return
         draft = document.draft if document.review.describes(solution.problem) else None
         if draft or self._accepts_stale_plan():
-            writer = partial(_write_plan, solution, runs, draft)
+            writer = partial(_write_plan, solution, runs, draft, document.draft.underlay)
             self._report(self._saving.write(kind, f"{document.title} plan", writer))
 
     def data_workbook(self) -> None:
@@ -109,6 +116,7 @@ def _write_plan(
     solution: Solution,
     runs: tuple[Run, ...],
     draft: Draft | None,
+    underlay: Underlay | None,
     path: Path,
     stop: threading.Event,
 ) -> None:
@@ -117,7 +125,7 @@ def _write_plan(
     else:
         from dcms_gui.report import export
 
-        export(solution, path, runs, stop, draft=draft)
+        export(solution, path, runs, stop, draft=draft, underlay=underlay)
 
 
 def _write_problem(problem: Problem, path: Path, _: threading.Event) -> None:

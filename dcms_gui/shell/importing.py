@@ -13,7 +13,7 @@ from dcms_gui.editors.importing import ImportDialog
 from dcms_gui.shell.preferences import Preferences
 from dcms_gui.shell.saving import FileKind, Saving
 from dcms_gui.widgets import make_action, messages
-from dcms_gui.widgets.basics import finish_typing
+from dcms_gui.widgets.basics import file_filter, finish_typing
 from dcms_gui.widgets.waiting import wait_for
 from solver_core.analysis.same_plant import may_be_one_plant
 from solver_core.analysis.wording import listed
@@ -194,10 +194,6 @@ class Importing(QObject):
     def _offer_what_is_possible(self) -> None:
         for action in self._with_a_recipe:
             action.setEnabled(self._document.recipe is not None)
-
-
-def file_filter(title: str, suffixes: Sequence[str]) -> str:
-    return f"{title} ({' '.join(f'*{suffix}' for suffix in suffixes)});;All files (*)"
 
 
 def _names(paths: Sequence[Path]) -> str:

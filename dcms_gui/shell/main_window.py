@@ -1,6 +1,7 @@
 """The main window. It joins the parts, and leaves the work to them."""
 
 from pathlib import Path
+from typing import Any
 
 from PySide6.QtCore import QSize, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication
@@ -11,7 +12,7 @@ from dcms_gui.background import BackgroundTask
 from dcms_gui.document import Document
 from dcms_gui.document.autosave import Autosave
 from dcms_gui.document.live_checks import LiveChecks
-from dcms_gui.resource_files import opening_example
+from dcms_gui.resource_files import Example, opening_example
 from dcms_gui.selection import Selection
 from dcms_gui.shell import menus
 from dcms_gui.shell.exporting import Exporting
@@ -19,7 +20,7 @@ from dcms_gui.shell.help_window import HelpWindow
 from dcms_gui.shell.importing import Importing
 from dcms_gui.shell.locale_numbers import write_numbers_as_the_locale_does
 from dcms_gui.shell.opening import Opening
-from dcms_gui.shell.pages import Context
+from dcms_gui.shell.pages import FLOOR, Context
 from dcms_gui.shell.preferences import Preferences, user_folder
 from dcms_gui.shell.recovery import offer_recovery
 from dcms_gui.shell.saving import Saving
@@ -75,6 +76,8 @@ class MainWindow(QMainWindow):
             self.status.say(f"Your work was recovered; save it to keep it.{instead}")
         elif file is not None:
             self.opening.open_file(file)
+        elif self.preferences.is_first_launch:
+            self.workspace.show_start_page()
 
     def choose_theme(self, mode: theme.Mode) -> None:
         self.preferences.theme = mode
@@ -114,7 +117,7 @@ class MainWindow(QMainWindow):
             menus.edit_menu(self, self.document.undo_stack, self.workspace, self.status.say),
             menus.plan_menu(self, self.solving),
             menus.view_menu(self, self.workspace, self.preferences.theme, self.choose_theme),
-            menus.help_menu(self, self.show_help),
+            menus.help_menu(self, self.show_help, self.workspace.show_start_page),
         ):
             self.menuBar().addMenu(menu)
 
@@ -124,11 +127,32 @@ class MainWindow(QMainWindow):
         self.autosave.failed.connect(self.status.say)
         self.exporting.exported.connect(self.status.offer_file)
         self.workspace.import_button.clicked.connect(self.importing.choose_files)
+        self.document.import_requested.connect(self.importing.choose_files)
+        self.opening.floor_wanted.connect(self._show_floor)
+        start = self.workspace.start_page
+        start.example_wanted.connect(self._start_from)
+        start.import_wanted.connect(self.importing.choose_files)
+        start.hall_wanted.connect(self.opening.new_hall)
         self.document.content_changed.connect(self._show_title)
         self.document.plant_replaced.connect(self.selection.clear)
         self.document.opened.connect(self.status.clear_note)
         self.document.solving_changed.connect(self.status.clear_note)
         QGuiApplication.styleHints().colorSchemeChanged.connect(self._apply_theme)
+
+    def _start_from(self, example: Example, solves: bool) -> None:
+        if not self.opening.open_example(example):
+            return
+        if solves:
+            self.solving.solve.trigger()
+        elif self.document.draft.today:
+            self.workspace.pages.show_page(FLOOR, FLOOR.tabs[1])
+
+    def _show_floor(self, drawing: Path | None) -> None:
+        self.workspace.pages.show_page(FLOOR, FLOOR.tabs[0])
+        shape: Any = self.workspace.pages.widget
+        shape.setFocus()
+        if drawing is not None:
+            shape.lay_under(drawing)
 
     def _apply_theme(self) -> None:
         theme.apply(self.preferences.theme)

@@ -34,7 +34,7 @@ def file_menu(
     preferences: Preferences,
 ) -> QMenu:
     menu = QMenu("&File", window)
-    menu.addAction(make_action(menu, "&New", opening.new, Key.New))
+    menu.addAction(make_action(menu, "&New…", opening.new, Key.New))
     menu.addAction(make_action(menu, "&Open…", opening.choose_file, Key.Open))
     recent = QMenu("Open &recent", menu)
     recent.aboutToShow.connect(partial(_fill_recent, recent, opening, preferences))
@@ -110,11 +110,14 @@ def view_menu(
     return menu
 
 
-def help_menu(window: QWidget, show_help: Callable[..., None]) -> QMenu:
+def help_menu(
+    window: QWidget, show_help: Callable[..., None], show_start: Callable[[], None]
+) -> QMenu:
     menu = QMenu("&Help", window)
     menu.addAction(make_action(menu, "Help for this &page", show_help, "F1", "help"))
     for text, topic in ("&Getting started", "Getting started"), ("&Keyboard", "Keyboard"):
         menu.addAction(make_action(menu, text, partial(show_help, topic)))
+    menu.addAction(make_action(menu, "&Start page", show_start))
     menu.addSeparator()
     menu.addAction(make_action(menu, "&About DCMS Planner", partial(show_about, window)))
     return menu

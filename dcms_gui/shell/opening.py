@@ -8,11 +8,13 @@ from PySide6.QtWidgets import QFileDialog, QWidget
 
 from dcms_gui.document import Document
 from dcms_gui.resource_files import Example
-from dcms_gui.shell.importing import Importing, file_filter
+from dcms_gui.shell.importing import Importing
 from dcms_gui.shell.preferences import Preferences
 from dcms_gui.shell.saving import Saving
 from dcms_gui.widgets import messages
+from dcms_gui.widgets.basics import file_filter
 from solver_core.files import load_problem
+from solver_core.files.cad.reading import DRAWING_SUFFIXES
 from solver_core.files.importing import SUFFIXES
 from solver_core.files.project import SUFFIX, Project, read_project
 from solver_core.tables.conversion import to_draft
@@ -20,10 +22,19 @@ from solver_core.tables.draft import Draft
 from solver_core.tables.starter import new_draft
 
 WHOLE_SUFFIXES = (SUFFIX, ".json")
+A_HALL, EQUAL_PLACES = "A hall to scale", "Equal places"
+_KINDS_OF_FLOOR = (
+    "In a hall, machines of any size stand in rows along aisles, around columns. You can draw it "
+    "over a CAD drawing, and get the plan back as one.\n\n"
+    "Equal places take one machine each, whatever its size. That is quicker to enter, and can be "
+    "turned into a hall later."
+)
 
 
 class Opening(QObject):
     noted = Signal(str)
+    floor_wanted = Signal(object)
+    """With the path of a drawing to lay under the hall, if there is one."""
 
     def __init__(
         self,
@@ -41,12 +52,25 @@ class Opening(QObject):
         self._importing = importing
 
     def new(self) -> None:
-        if self._saving.may_discard():
+        headline, choices = "Which kind of floor does the new plant have?", [A_HALL, EQUAL_PLACES]
+        choice = messages.ask(self._window, headline, _KINDS_OF_FLOOR, choices, tone="info")
+        if choice == A_HALL:
+            self.new_hall()
+        elif choice and self._saving.may_discard():
             self._open_sample(new_draft())
 
-    def open_example(self, example: Example) -> None:
-        if self._saving.may_discard():
+    def new_hall(self) -> None:
+        # Imported late, so that the window is up before the drawing code is loaded.
+        from dcms_gui.editors.hall.quick_start import ask_for_a_new_hall
+
+        if (draft := ask_for_a_new_hall(self._window)) and self._saving.may_discard():
+            self._document.open(Project(draft), unsaved=True)
+            self.floor_wanted.emit(None)
+
+    def open_example(self, example: Example) -> bool:
+        if may := self._saving.may_discard():
             self._open_sample(to_draft(load_problem(example.path)))
+        return may
 
     def choose_file(self) -> None:
         kinds = file_filter("Projects and data", (*WHOLE_SUFFIXES, *SUFFIXES))
@@ -56,6 +80,9 @@ class Opening(QObject):
 
     def open_file(self, path: Path) -> None:
         """The open project stays until the new one has been read."""
+        if path.suffix.lower() in DRAWING_SUFFIXES:
+            self.floor_wanted.emit(path)
+            return
         project = self._read_project(path)
         if project is None:
             if not path.exists():
@@ -73,9 +100,11 @@ class Opening(QObject):
         self.noted.emit(f"Opened {path}")
 
     def take_dropped(self, paths: Sequence[Path]) -> None:
-        whole = [path for path in paths if path.suffix.lower() in WHOLE_SUFFIXES]
+        whole = [
+            path for path in paths if path.suffix.lower() in (*WHOLE_SUFFIXES, *DRAWING_SUFFIXES)
+        ]
         if whole and len(paths) > 1:
-            text = "Drop one project or problem file, or any number of workbooks and tables."
+            text = "Drop one project, problem or drawing, or any number of workbooks and tables."
             messages.tell(self._window, "These files cannot be opened together.", text)
         elif whole:
             self.open_file(whole[0])

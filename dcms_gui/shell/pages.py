@@ -109,29 +109,30 @@ def _plan_page(title: str, help: str, build: Callable[[Context], QWidget]) -> Pa
     return Page(title, (Tab(title, help, build),))
 
 
+FLOOR = Page(
+    "Floor",
+    (
+        Tab(
+            "Shape",
+            "Where machines can stand, and how far apart those places are.",
+            _floor,
+            (*schema.OF_EQUAL_PLACES, *schema.OF_A_HALL),
+        ),
+        Tab(
+            "Today and pins",
+            "Optional. Place the machines that you have, pin those that must stay, and block "
+            "locations.",
+            _today,
+        ),
+        _table_tab(schema.TODAY, "Today as a list"),
+    ),
+)
 DATA_PAGES = (
     Page("Machines", (_table_tab(schema.MACHINES),)),
     Page("Parts", (_table_tab(schema.PARTS),)),
     Page("Routings", (_table_tab(schema.ROUTINGS),)),
     Page("Demand", (_table_tab(schema.DEMAND), _table_tab(schema.PERIODS))),
-    Page(
-        "Floor",
-        (
-            Tab(
-                "Shape",
-                "Where machines can stand, and how far apart those places are.",
-                _floor,
-                (*schema.OF_EQUAL_PLACES, *schema.OF_A_HALL),
-            ),
-            Tab(
-                "Today and pins",
-                "Optional. Place the machines that you have, pin those that must stay, and block "
-                "locations.",
-                _today,
-            ),
-            _table_tab(schema.TODAY, "Today as a list"),
-        ),
-    ),
+    FLOOR,
     Page(
         "Rules",
         (

@@ -36,6 +36,11 @@ class Preferences:
         self._write("theme", mode)
 
     @property
+    def is_first_launch(self) -> bool:
+        """The window notes its geometry whenever it closes."""
+        return self.geometry.isEmpty() and not self.recent_files
+
+    @property
     def geometry(self) -> QByteArray:
         return self._read("geometry", QByteArray)
 

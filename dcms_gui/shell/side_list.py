@@ -31,9 +31,9 @@ class SideList(ChoiceList):
                 self._entries[page] = entry
         self.currentItemChanged.connect(self._choose)
 
-    def select(self, page: Page) -> None:
+    def select(self, page: Page | None) -> None:
         with QSignalBlocker(self):
-            self.setCurrentItem(self._entries[page])
+            self.setCurrentRow(-1 if page is None else self.row(self._entries[page]))
 
     def show_findings(self, findings: CheckResults) -> None:
         by_table = Counter(fault.table for fault in findings.faults)

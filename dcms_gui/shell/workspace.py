@@ -7,6 +7,7 @@ from dcms_gui.editors.problem_list import ProblemList
 from dcms_gui.shell.page_stack import PageStack
 from dcms_gui.shell.pages import DATA_PAGES, LAYOUT, Context, Page
 from dcms_gui.shell.side_list import SideList
+from dcms_gui.shell.start_page import StartPage
 from dcms_gui.solving.commands import SolveCommands
 from dcms_gui.solving.controls import SolveControls
 from dcms_gui.solving.news import SolveNews
@@ -23,6 +24,8 @@ class Workspace(QWidget):
         self._document, self._checks, _ = context
         self.side_list = SideList()
         self.pages = PageStack(context)
+        self.start_page = StartPage()
+        self.start_page.hide()
         self.title = ElidedLabel(role="title")
         self.subtitle = ElidedLabel(role="muted")
         self.controls = SolveControls(context.document, context.checks, solving)
@@ -55,6 +58,18 @@ class Workspace(QWidget):
         self.pages.show_page(page)
         self.pages.widget.setFocus()
 
+    def show_start_page(self) -> None:
+        """It gives way to whichever page is shown next."""
+        self.pages.hide()
+        self.start_page.show()
+        self.start_page.setFocus()
+        self.side_list.select(None)
+        self.title.setText("Welcome")
+        self.subtitle.setText(
+            f"Choose where to start, or click Solve to plan “{self._document.title}”."
+        )
+        self._show_notices()
+
     def move_focus(self) -> None:
         """Tab stays inside a table, so this is the way on to the next part of the window."""
         if self.side_list.hasFocus():
@@ -84,6 +99,7 @@ class Workspace(QWidget):
         column.addLayout(header)
         column.addWidget(self.stale_notice)
         column.addWidget(self.solve_news)
+        column.addWidget(self.start_page, 1)
         column.addWidget(self.pages, 1)
         column.addWidget(self.problems)
         column.addWidget(self.panel)
@@ -102,6 +118,8 @@ class Workspace(QWidget):
         self.pages.show_page(LAYOUT if self._document.solution else DATA_PAGES[0])
 
     def _follow_page(self) -> None:
+        self.start_page.hide()
+        self.pages.show()
         self.side_list.select(self.pages.page)
         self.title.setText(self.pages.page.title)
         self.subtitle.setText(self.pages.tab.help)
@@ -115,13 +133,13 @@ class Workspace(QWidget):
         self._show_notices()
 
     def _follow_solve(self) -> None:
-        if self._document.is_solving and self.pages.page in DATA_PAGES:
+        if self._document.is_solving and (self.pages.page in DATA_PAGES or self.pages.isHidden()):
             self.pages.show_page(LAYOUT)
         self._show_notices()
 
     def _show_notices(self) -> None:
         on_data = self.pages.page in DATA_PAGES
-        self.problems.setVisible(on_data and not self.problems.is_empty)
+        self.problems.setVisible(on_data and not (self.problems.is_empty or self.pages.isHidden()))
         # Until the checks have made the problem, asking would make it here and stall the typing.
         if self._checks.is_current:
             self.panel.set_stale(self._document.is_stale)

@@ -1,6 +1,6 @@
 """Cards, actions, focus and style roles."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import TypeVar
 
@@ -80,6 +80,10 @@ def finish_typing() -> None:
         around = field.parentWidget()
         field.clearFocus()
         (field if field.isVisible() or around is None else around).setFocus()
+
+
+def file_filter(title: str, suffixes: Sequence[str]) -> str:
+    return f"{title} ({' '.join(f'*{suffix}' for suffix in suffixes)});;All files (*)"
 
 
 def dragged_files(dragged: QMimeData) -> list[Path]:

@@ -13,7 +13,7 @@ from dcms_gui.widgets.text import plain_label
 Tone = Literal["info", "good", "warning", "error"]
 
 
-class _Symbol(QWidget):
+class Symbol(QWidget):
     def __init__(self, name: str, role: str, side: int) -> None:
         super().__init__()
         self.icon = icon(name, role)
@@ -31,7 +31,7 @@ class Banner(QFrame):
 
     def __init__(self, *, closable: bool = False) -> None:
         super().__init__()
-        self._symbol = _Symbol("info", "accent", 18)
+        self._symbol = Symbol("info", "accent", 18)
         self._label = plain_label(wrap=True)
         self.button = QPushButton(autoDefault=False)
         self.button.clicked.connect(self.clicked)
@@ -80,7 +80,7 @@ class EmptyState(QWidget):
         column.setContentsMargins(48, 8, 48, 8)
         column.setSpacing(10)
         column.addStretch(2)
-        column.addWidget(_Symbol(icon_name, "faint", 44), 0, centre)
+        column.addWidget(Symbol(icon_name, "faint", 44), 0, centre)
         column.addWidget(self._title, 0, centre)
         column.addWidget(self._text)
         column.addWidget(self.button, 0, centre)

@@ -3,8 +3,10 @@
 from collections import Counter
 from collections.abc import Container, Sequence
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 from solver_core.model import Layout, Placement, Problem
+from solver_core.model.floors import Floor
 from solver_core.model.lineage import numbered_without_gaps
 
 
@@ -94,7 +96,43 @@ class ChangeCell:
         return tuple(replace(spot, cell=cell) if spot == here else spot for spot in layout)
 
 
-Edit = MoveMachine | RemoveMachine | AddMachine | ChangeCell
+class Shift(NamedTuple):
+    """A machine that comes from nowhere is new, and one that goes nowhere leaves the floor.
+
+    It keeps its cell, unless it has `companions`: their cell or, with none, a new one.
+    """
+
+    machine: str
+    origin: str | None
+    target: str | None
+    companions: tuple[str, ...] | None = None
+
+
+@dataclass(frozen=True)
+class Rearrange:
+    """Several machines at once, as when one pushes others aside."""
+
+    floor: Floor
+    shifts: tuple[Shift, ...]
+
+    def applied_to(self, layout: Layout) -> Layout | None:
+        staying = {(spot.location, spot.machine): spot for spot in layout}
+        landed = []
+        for machine, origin, target, companions in self.shifts:
+            old = staying.pop((origin or "", machine), None)
+            if origin is not None and old is None:
+                return None
+            if target is not None:
+                kept = old.cell if old else None
+                cell = kept if companions is None else _cell_of(layout, companions)
+                landed.append(Placement(target, machine, cell))
+        taken = {at for spot in staying.values() for at in self.floor.covered(spot)}
+        if not taken.isdisjoint(at for spot in landed for at in self.floor.covered(spot)):
+            return None
+        return (*staying.values(), *landed)
+
+
+Edit = MoveMachine | RemoveMachine | AddMachine | ChangeCell | Rearrange
 
 
 def edit_layout(layout: Layout, edit: Edit, shared: Container[str]) -> Layout | None:
@@ -108,7 +146,7 @@ def edit_periods(
 ) -> tuple[tuple[Layout, ...], range]:
     """The edited layouts, and the periods that the edit reached.
 
-    Going onward, it stops at the first period in which the location holds something else.
+    Going onward, it stops at the first period in which a location holds something else.
     """
     edited = list(layouts)
     end = period

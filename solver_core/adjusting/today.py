@@ -6,22 +6,24 @@ from dataclasses import replace
 from functools import lru_cache
 from typing import Any
 
-from solver_core.adjusting.edits import Edit, MoveMachine, edit_layout
+from solver_core.adjusting.edits import Edit, MoveMachine, Rearrange, edit_layout
 from solver_core.adjusting.machine_types import MachineTypes
 from solver_core.adjusting.pins import with_pins_moved
-from solver_core.analysis.positions import SlotGrid, arrange
+from solver_core.analysis.positions import Ground, SlotGrid, arrange
 from solver_core.model import Layout, Location, Placement, PlanFault
+from solver_core.model.hall_faults import crowding_today
 from solver_core.tables import schema
 from solver_core.tables.cell_edits import set_cells
 from solver_core.tables.checks import draft_faults
 from solver_core.tables.columns import Rows
 from solver_core.tables.conversion import pins_of, today_of, with_pins, with_today
 from solver_core.tables.draft import Draft
+from solver_core.tables.hall_sketch import hall_floor_of, location_names
 
 
-def grid_of_draft(draft: Draft) -> SlotGrid | None:
-    """None while the locations or their distances have faults."""
-    return _grid(draft.locations, draft.distances)
+def ground_of_draft(draft: Draft) -> Ground | None:
+    """None while the floor has faults."""
+    return hall_floor_of(draft) if draft.has_a_hall else _grid(draft.locations, draft.distances)
 
 
 @lru_cache(maxsize=1)
@@ -35,7 +37,9 @@ def _grid(locations: Rows, distances: Any) -> SlotGrid | None:
 
 def standing_today(draft: Draft) -> Layout:
     """The rows of today's floor that can be drawn. Edits leave the unfinished ones alone."""
-    locations, machines = set(draft.names(schema.LOCATIONS)), set(draft.names(schema.MACHINES))
+    locations, machines = set(location_names(draft)), set(draft.names(schema.MACHINES))
+    if floor := hall_floor_of(draft):
+        machines = set(filter(floor.knows, machines))
     found: dict[str, Placement] = {}
     for spot in today_of(draft):
         if spot.location in locations and spot.machine in machines and _is_cell(spot.cell):
@@ -58,17 +62,28 @@ def edit_today(draft: Draft, edit: Edit) -> Draft:
         ends = {edit.origin: edit.target, edit.target: edit.origin}
         moves = {(s.location, s.machine): ends[s.location] for s in before if s.location in ends}
         draft = move_pins(draft, moves)
+    elif isinstance(edit, Rearrange):
+        shifts = (shift for shift in edit.shifts if shift.origin and shift.target)
+        draft = move_pins(draft, {(s.origin or "", s.machine): s.target or "" for s in shifts})
     unfinished = Counter(draft.today) - Counter(with_today(draft, before).today)
     return replace(draft, today=(*with_today(draft, after).today, *unfinished.elements()))
 
 
-def zone_breaches(draft: Draft, types: MachineTypes) -> list[PlanFault]:
-    """Pins outside their type's zone, which leave no plan; then machines that no plan can leave."""
-    locations, faults = set(draft.names(schema.LOCATIONS)), []
+def misplacements(draft: Draft, types: MachineTypes) -> list[PlanFault]:
+    """Pins where their type cannot stand, and machines that overlap, which leave no plan.
+
+    Then the machines that no plan can leave where they are.
+    """
+    locations, faults = set(location_names(draft)), []
     for pin in pins_of(draft):
         if pin.location in locations and (why := types.objection(pin.machine, pin.location)):
             message = f"{why} While it is pinned there, no plan exists."
             faults.append(PlanFault("pin", None, message, (pin.location,)))
+    if types.hall:
+        layout = standing_today(draft)
+        lengths = {spot.machine: types.hall.length(spot.machine) for spot in layout}
+        for number, message in crowding_today(types.hall.hall, layout, lengths):
+            faults.append(PlanFault("fit", None, message, (layout[number].location,)))
     told = {location for fault in faults for location in fault.locations}
     for spot in standing_today(draft):
         if spot.location not in told and (why := types.objection(spot.machine, spot.location)):

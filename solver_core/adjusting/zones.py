@@ -7,17 +7,18 @@ from solver_core.model import Placement, Problem
 from solver_core.tables import schema
 from solver_core.tables.cell_edits import set_cells
 from solver_core.tables.draft import Draft
+from solver_core.tables.hall_sketch import hall_floor_of, location_names
 from solver_core.tables.name_lists import join_names, split_names
 
 
 def places_of(draft: Draft, machine: str) -> frozenset[str]:
     """The listed locations that the floor has."""
-    return frozenset(_listed(draft, machine)).intersection(draft.names(schema.LOCATIONS))
+    return frozenset(_listed(draft, machine)).intersection(location_names(draft))
 
 
 def with_places(draft: Draft, machine: str, places: Collection[str]) -> Draft:
     """A listed name that the floor lacks may be a slip: it stays, unless all places go."""
-    locations = draft.names(schema.LOCATIONS)
+    locations = set(location_names(draft))
     unknown = [name for name in _listed(draft, machine) if name not in locations]
     return _with_list(draft, machine, _in_order(draft, [*places, *unknown]) if places else [])
 
@@ -34,9 +35,14 @@ def allowing(draft: Draft, problem: Problem, machine: str, location: str) -> tup
 
 
 def _in_order(draft: Draft, names: Sequence[str]) -> list[str]:
-    """As the table of locations has them, and then the others."""
-    rank = {name: row for row, name in enumerate(draft.names(schema.LOCATIONS))}
-    return sorted(dict.fromkeys(names), key=lambda name: rank.get(name, len(rank)))
+    """As the floor has them, and then the others. A hall's whole rows go by their own names."""
+    rank, rest = {name: row for row, name in enumerate(location_names(draft))}, dict.fromkeys(names)
+    floor = hall_floor_of(draft)
+    rows = {row.name: floor.locations_named(row.name) for row in floor.rows} if floor else {}
+    whole = [row for row, own in rows.items() if row in rest or all(at in rest for at in own)]
+    within = {at for row in whole for at in (row, *rows[row])}
+    others = (name for name in rest if name not in within)
+    return [*whole, *sorted(others, key=lambda name: rank.get(name, len(rank)))]
 
 
 def _with_list(draft: Draft, machine: str, names: Sequence[str]) -> Draft:
@@ -46,4 +52,7 @@ def _with_list(draft: Draft, machine: str, names: Sequence[str]) -> Draft:
 
 def _listed(draft: Draft, machine: str) -> tuple[str, ...]:
     row = draft.names(schema.MACHINES).index(machine)
-    return split_names(draft.values(schema.MACHINES, "only_at")[row] or "")
+    names = split_names(draft.values(schema.MACHINES, "only_at")[row] or "")
+    if floor := hall_floor_of(draft):
+        return tuple(at for name in names for at in floor.locations_named(name) or [name])
+    return names

@@ -4,8 +4,10 @@ from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from solver_core.analysis.positions import grid_of
-from solver_core.model import Layout, Problem
+import numpy as np
+
+from solver_core.analysis.positions import Ground, SlotGrid, ground_of
+from solver_core.model import Layout, Placement, Problem
 from solver_core.model.lineage import TODAY, cell_lineages
 
 
@@ -36,7 +38,7 @@ PALETTE = (
 
 def cell_colours(problem: Problem, layouts: Sequence[Layout]) -> dict[int, dict[int, Colour]]:
     """`[period][cell]` is that cell's colour; `[TODAY]` holds today's cells."""
-    slots = grid_of(problem, layouts).slots
+    ground = ground_of(problem)
     floors = dict(enumerate([problem.start.layout, *layouts], start=TODAY))
     lineages = cell_lineages(problem, layouts)
     chosen: dict[int, Colour] = {}
@@ -44,11 +46,12 @@ def cell_colours(problem: Problem, layouts: Sequence[Layout]) -> dict[int, dict[
     together: dict[int, set[int]] = defaultdict(set)
     for period, layout in floors.items():
         lineage = lineages[period]
-        at = {slots[spot.location]: lineage[spot.cell] for spot in layout if spot.cell is not None}
-        for (row, column), one in at.items():
+        members = [spot for spot in layout if spot.cell is not None]
+        owners = np.array([lineage[spot.cell or 0] for spot in members], int)
+        are_near = _are_near(ground, members)
+        for one in lineage.values():
             together[one].update(lineage.values())
-            around = ((row + down, column + across) for down in (-1, 0, 1) for across in (-1, 0, 1))
-            beside[one].update(at[slot] for slot in around if slot in at)
+            beside[one].update(owners[are_near[owners == one].any(axis=0)].tolist())
     for one in sorted(together):
         near = Counter(chosen.get(other) for other in beside[one])
         alive = Counter(chosen.get(other) for other in together[one])
@@ -58,3 +61,11 @@ def cell_colours(problem: Problem, layouts: Sequence[Layout]) -> dict[int, dict[
         period: {cell: chosen[one] for cell, one in lineage.items()}
         for period, lineage in lineages.items()
     }
+
+
+def _are_near(ground: Ground, spots: Sequence[Placement]) -> np.ndarray:
+    """[spot, spot] whether the eye takes them for neighbours."""
+    if isinstance(ground, SlotGrid):
+        slots = np.array([ground.slots[spot.location] for spot in spots], int).reshape(-1, 2)
+        return np.abs(slots[:, None] - slots[None]).max(axis=2) <= 1
+    return ground.gaps_between(spots, spots) <= ground.typical_span * ground.hall.step

@@ -32,6 +32,7 @@ _RESULTS_OF = {
     "cell_cost": ("cell_forming",),
     "cells": ("cell_forming", *HANDLING, "within_cells"),
     "locations": (*HANDLING, "distance"),
+    "sizes": (*HANDLING, "distance"),
     "keep_apart": (*HANDLING, "distance"),
 }
 

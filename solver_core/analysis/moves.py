@@ -8,6 +8,7 @@ from itertools import product
 
 from solver_core.model import Layout, Placement, Problem
 from solver_core.model.activity import FloorChange, floor_changes
+from solver_core.model.floors import Floor
 
 
 class Action(Enum):
@@ -34,15 +35,28 @@ class Move:
         return self.relocation + self.purchase
 
     def __str__(self) -> str:
+        return self._words(self.origin, self.target)
+
+    def for_riggers(self, floor: Floor) -> str:
+        return self._words(*self.whereabouts(floor))
+
+    def whereabouts(self, floor: Floor) -> tuple[str | None, str | None]:
+        origin, target = (
+            at and floor.whereabouts(Placement(at, self.machine))
+            for at in (self.origin, self.target)
+        )
+        return origin, target
+
+    def _words(self, origin: str | None, target: str | None) -> str:
         match self.action:
             case Action.PARK:
-                return f"Send {self.machine} from {self.origin} to the depot"
+                return f"Send {self.machine} from {origin} to the depot"
             case Action.MOVE:
-                return f"Move {self.machine} from {self.origin} to {self.target}"
+                return f"Move {self.machine} from {origin} to {target}"
             case Action.FETCH:
-                return f"Bring {self.machine} back from the depot to {self.target}"
+                return f"Bring {self.machine} back from the depot to {target}"
             case Action.BUY:
-                return f"Buy {self.machine} and install it at {self.target}"
+                return f"Buy {self.machine} and install it at {target}"
 
 
 def move_lists(problem: Problem, layouts: Iterable[Layout]) -> list[list[Move]]:

@@ -1,6 +1,5 @@
-"""Where each location is drawn: a row and a column of its own, whatever the floor was given as."""
+"""Where each of equal places is drawn: a row and a column of its own, however it was given."""
 
-from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
@@ -9,7 +8,7 @@ from itertools import product
 import numpy as np
 from numpy.typing import NDArray
 
-from solver_core.model import Layout, Location, Problem
+from solver_core.model import Location, Problem
 from solver_core.model.floors import HallFloor
 
 Points = NDArray[np.float64]
@@ -34,28 +33,13 @@ class SlotGrid:
     to_scale: bool
 
 
-def grid_of(problem: Problem, layouts: Sequence[Layout] = ()) -> SlotGrid:
-    """Of a hall, only the locations that today's floor or the `layouts` use."""
-    if isinstance(problem.floor, HallFloor):
-        return _line_by_row(problem.floor, [problem.start.layout, *layouts])
-    return arrange(problem.locations, problem.distances)
+# What a floor is drawn on.
+Ground = SlotGrid | HallFloor
 
 
-def _line_by_row(floor: HallFloor, layouts: Sequence[Layout]) -> SlotGrid:
-    """A line for each side of an aisle. Its machines keep their order, and about their places."""
-    lines: dict[tuple[str, str], dict[str, float]] = defaultdict(dict)
-    spots = {spot.location: spot for layout in layouts for spot in layout}
-    for name in sorted(spots, key=floor.index.__getitem__):
-        row, start, _ = floor.frontage(spots[name])
-        aisle = floor.hall.aisle_of(row)
-        lines[row.aisle, row.side][name] = (start - aisle.start) / (aisle.end - aisle.start)
-    columns, slots = max(map(len, lines.values()), default=1), {}
-    for y, line in enumerate(lines.values()):
-        x = -1
-        for placed, (name, share) in enumerate(line.items()):
-            x = min(max(x + 1, round(share * columns)), columns - len(line) + placed)
-            slots[name] = y, x
-    return SlotGrid(slots or {floor.names[0]: (0, 0)}, len(lines) or 1, columns, to_scale=False)
+def ground_of(problem: Problem) -> Ground:
+    floor = problem.floor
+    return floor if isinstance(floor, HallFloor) else arrange(problem.locations, problem.distances)
 
 
 @lru_cache(maxsize=8)

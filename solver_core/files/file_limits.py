@@ -14,3 +14,8 @@ MAX_CELLS = 13_000_000
 MAX_READER_BYTES = 2_000_000_000
 MAX_READER_SECONDS = 30.0
 READER_SECONDS_PER_MEGABYTE = 1.0
+# Of a building's drawing, once its blocks are taken apart and its curves are cut into lines.
+MAX_DRAWING_LINES = 1_000_000
+MAX_DRAWING_TEXTS = 20_000  # Further texts, and further named blocks, are left out.
+MAX_PICTURE_PIXELS = 150_000_000
+LONGEST_PICTURE_SIDE = 4096  # A larger picture is scaled down.

@@ -1,14 +1,18 @@
 """Frozen records to and from JSON values. A record's fields and their types are its format."""
 
+import base64
 import dataclasses
 import inspect
 import sys
+import zlib
 from collections.abc import Mapping
+from contextlib import suppress
 from difflib import get_close_matches
 from functools import cache
 from types import NoneType, UnionType
 from typing import Any, Literal, TypeVar, Union, get_args, get_origin, get_type_hints
 
+from solver_core.files.file_limits import MAX_FILE_BYTES
 from solver_core.files.json_text import RepeatedKeys
 from solver_core.model import InputError, InputFault
 from solver_core.model.value_faults import shown
@@ -22,6 +26,7 @@ _CURES = {
     float: "is not a number. Enter one, without quotes.",
     bool: "is not a switch. Enter true or false.",
     str: "is not text. Put it in quotes.",
+    bytes: "is damaged. Open an earlier copy of the file.",
     tuple: "is not a list. Put the entries in [ ].",
     dict: 'is not an object. Write it as {"key": value, …}.',
 }
@@ -33,6 +38,8 @@ def encode(value: Any, *, defaults: bool = False) -> Any:
     """The JSON form of a record. Fields at their default are left out, unless `defaults`."""
     if value is None or isinstance(value, str | int | float):
         return value
+    if isinstance(value, bytes):
+        return base64.b64encode(zlib.compress(value, 1)).decode()
     if dataclasses.is_dataclass(value):
         record_type: Any = type(value)
         return {
@@ -76,6 +83,9 @@ class _Decoder:
         elif kind in (str, bool):
             if isinstance(value, kind):
                 return value
+        elif kind is bytes:
+            if (content := _unpacked(value)) is not None:
+                return content
         elif kind is tuple:
             if isinstance(value, list):
                 return self._list(inner, value, place)
@@ -132,6 +142,15 @@ class _Decoder:
         self.faults.append(InputFault(place, message))
         self._has_holes |= kind not in _STAND_INS
         return _STAND_INS.get(kind)
+
+
+def _unpacked(text: object) -> bytes | None:
+    unpacker = zlib.decompressobj()
+    with suppress(ValueError, zlib.error):
+        if isinstance(text, str):
+            content = unpacker.decompress(base64.b64decode(text, validate=True), MAX_FILE_BYTES)
+            return content if unpacker.eof else None
+    return None
 
 
 def _are_small_integers(values: list[Any]) -> bool:

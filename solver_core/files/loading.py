@@ -75,7 +75,10 @@ def load_plan(path: str | Path) -> Plan:
 
 
 def export(solution: Solution, path: str | Path) -> None:
-    """Write a plan file (.json) or a report (.xlsx). Pictures need Qt, so this report has none."""
+    """Write a plan file (.json), a report (.xlsx) or a hall's drawing (.dxf).
+
+    Pictures need Qt, so this report has none.
+    """
     suffix = Path(path).suffix.lower()
     if suffix == ".json":
         write_plan(solution, path)
@@ -83,5 +86,10 @@ def export(solution: Solution, path: str | Path) -> None:
         from solver_core.files.report import write_report
 
         write_report(solution, path)
+    elif suffix == ".dxf":
+        from solver_core.files.cad.dxf_plan import write_dxf
+
+        write_dxf(solution, path)
     else:
-        raise InputError.at(Path(path).name, "A plan is exported as .json or .xlsx. Choose one.")
+        message = "A plan is exported as .json, .xlsx or .dxf. Choose one."
+        raise InputError.at(Path(path).name, message)

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
@@ -21,11 +21,12 @@ from solver_core.files.stored_tables import (
     tables_of_version_1,
 )
 from solver_core.model import FaultyPlanError, Plan, Problem, Sample, Search, Solution
+from solver_core.model.underlay import Underlay
 from solver_core.model.value_faults import shown
 from solver_core.settings import Settings
 from solver_core.tables.draft import Draft
 
-FORMAT, VERSION = "dcms-project", 3
+FORMAT, VERSION = "dcms-project", 4
 SUFFIX = ".dcms"
 
 
@@ -66,6 +67,7 @@ class _StoredProject:
     runs: tuple[_StoredPlan, ...] = ()
     time_units: Mapping[str, str] = field(default_factory=dict)
     recipe: Recipe | None = None
+    underlay: Underlay | None = None
 
 
 def write_project(project: Project, path: str | Path) -> None:
@@ -103,6 +105,7 @@ def write_project(project: Project, path: str | Path) -> None:
         "shown": project.solution and stored(Run("", project.solution)),
         "runs": [stored(run) for run in project.runs],
         "recipe": project.recipe and encode(relative_to(project.recipe, Path(path).parent)),
+        "underlay": encode(project.draft.underlay),
     }
     write_document(path, FORMAT, VERSION, {**content, "problems": encode(problems)})
 
@@ -116,7 +119,7 @@ def read_project(path: str | Path) -> Project:
     if version == 1:
         runs = tuple(with_its_question(run, stored.problems) for run in runs)
     solution = _solution(stored.shown, stored.problems, "shown") if stored.shown else None
-    draft = decode_tables(stored.tables, stored.time_units)
+    draft = replace(decode_tables(stored.tables, stored.time_units), underlay=stored.underlay)
     recipe = stored.recipe and resolved(stored.recipe, Path(path).parent)
     return Project(draft, stored.settings, solution, runs, recipe)
 

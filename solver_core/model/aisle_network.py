@@ -2,12 +2,14 @@
 
 from collections.abc import Iterator, Sequence
 from functools import cached_property
+from heapq import heappop, heappush
 from itertools import combinations, pairwise
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from solver_core.model.hall import Aisle
+from solver_core.model.hall import DISTANCE_TOLERANCE, Aisle
 
 # A point at an aisle's edge, with the nearest junction each way and how far that is.
 DOORSTEP = np.dtype(
@@ -23,6 +25,17 @@ DOORSTEP = np.dtype(
 )
 
 
+class Leg(NamedTuple):
+    """A piece of a way, from one position along an aisle to another."""
+
+    aisle: int
+    start: float
+    end: float
+
+
+Way = tuple[Leg, ...]
+
+
 class AisleNetwork:
     """Aisles go by their place in the list. No figure here depends on the hall's step."""
 
@@ -35,6 +48,7 @@ class AisleNetwork:
                 self._stops[aisle].append((position, junction))
         for stops in self._stops:
             stops.sort()
+        self._ways_from: dict[int, dict[int, Way]] = {}
 
     def reached_from(self, aisle: int) -> set[int]:
         reached, frontier = {aisle}, [aisle]
@@ -80,11 +94,47 @@ class AisleNetwork:
         np.fill_diagonal(ways, 0)
         return ways
 
+    def way(self, origin: tuple[int, float], target: tuple[int, float]) -> Way:
+        """The shortest between two positions on aisles. It has a leg in the aisle of each."""
+        (first, start), (last, end) = origin, target
+        direct = abs(end - start) if first == last else np.inf
+        detours = (
+            (abs(leave - start) + self.between.item(out, back) + abs(end - enter), out, back)
+            for leave, out in self._stops[first]
+            for enter, back in self._stops[last]
+        )
+        length, out, back = min(detours, default=(np.inf, 0, 0))
+        if direct <= length + DISTANCE_TOLERANCE:
+            return (Leg(first, start, end),)
+        legs = [Leg(first, start, self._meetings[out][first])]
+        for leg in *self._shortest_from(out)[back], Leg(last, self._meetings[back][last], end):
+            if leg.aisle == legs[-1].aisle:
+                leg = leg._replace(start=legs.pop().start)
+            legs.append(leg)
+        return tuple(legs)
+
+    def _shortest_from(self, source: int) -> dict[int, Way]:
+        """To each junction, by Dijkstra."""
+        if source not in self._ways_from:
+            ways: dict[int, Way] = {}
+            frontier: list[tuple[float, int, int, Way]] = [(0.0, 0, source, ())]
+            while frontier:
+                length, turns, junction, way = heappop(frontier)
+                if ways.setdefault(junction, way) is way:
+                    for aisle, here in self._meetings[junction].items():
+                        for there, other in self._stops[aisle]:
+                            if other not in ways:
+                                onward = (*way, Leg(aisle, here, there))
+                                farther = round(length + abs(there - here), 9)
+                                heappush(frontier, (farther, turns + 1, other, onward))
+            self._ways_from[source] = ways
+        return self._ways_from[source]
+
 
 def _meetings(aisles: Sequence[Aisle]) -> Iterator[dict[int, float]]:
     """For each junction, its two aisles and its position along each."""
     for (a, one), (b, other) in combinations(enumerate(aisles), 2):
-        if one.runs != other.runs and one.holds(other.at) and other.holds(one.at):
+        if one.crosses(other):
             yield {a: other.at, b: one.at}
         elif one.is_in_line_with(other):
             yield from ({a: end, b: end} for end in (one.start, one.end) if other.holds(end))

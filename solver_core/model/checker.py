@@ -68,19 +68,25 @@ def layout_faults(problem: Problem, layouts: Sequence[Layout]) -> Faults:
     """The rules that the layouts break, whatever flows through them."""
     changes = zip(problem.periods, layouts, floor_changes(problem, layouts), strict=True)
     for t, (period, layout, change) in enumerate(changes):
-        yield from fit_faults(problem, period.name, layout)
-        yield from membership_faults(problem, period.name, layout)
-        yield from _cell_faults(problem, period.name, layout)
+        yield from period_faults(problem, t, layout)
         if problem.cells.steady and t:
             yield from _regrouping_faults(period.name, layouts[t - 1], layout)
-        yield from _pin_faults(problem, t, layout)
-        yield from zone_faults(problem, period.name, layout)
-        yield from keep_apart_faults(problem, period.name, layout)
         for machine in change.bought:
             if problem.machine_named[machine].purchase_cost is None:
                 message = f"It needs more of {machine} than are owned, and none can be bought."
                 places = tuple(spot.location for spot in layout if spot.machine == machine)
                 yield PlanFault("purchase", period.name, message, places)
+
+
+def period_faults(problem: Problem, t: int, layout: Layout) -> Faults:
+    """The rules that one layout breaks, whatever comes before and after it."""
+    period = problem.periods[t].name
+    yield from fit_faults(problem, period, layout)
+    yield from membership_faults(problem, period, layout)
+    yield from _cell_faults(problem, period, layout)
+    yield from _pin_faults(problem, t, layout)
+    yield from zone_faults(problem, period, layout)
+    yield from keep_apart_faults(problem, period, layout)
 
 
 def _form_faults(problem: Problem, period: str, planned: PeriodPlan) -> Faults:
@@ -193,7 +199,7 @@ def _pin_faults(problem: Problem, t: int, layout: Layout) -> Faults:
 
 def zone_faults(problem: Problem, period: str, layout: Sequence[Placement]) -> Faults:
     for spot in layout:
-        if not problem.floor.zone(spot.machine).issuperset(problem.floor.covered(spot)):
+        if not problem.floor.is_in_its_zone(spot):
             message = f"{spot.machine} may not stand at {spot.location}."
             yield PlanFault("only_at", period, message, (spot.location,))
 

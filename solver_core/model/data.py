@@ -24,6 +24,7 @@ INPUT_WORDS = {
     "cell_cost": "cell costs",
     "cells": "cell sizes",
     "locations": "the floor",
+    "sizes": "machine sizes",
     "keep_apart": "keep-apart distances",
 }
 

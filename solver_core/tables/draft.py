@@ -5,9 +5,11 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
+from solver_core.model.hall import Rectangle
+from solver_core.model.underlay import Underlay
 from solver_core.tables.columns import MADE_UP_TYPES, Column, Row, Rows, Table, Value, is_made_up
 from solver_core.tables.schema import OF_A_HALL, OF_EQUAL_PLACES, RULES, TABLES
-from solver_core.tables.units import TIME_UNITS
+from solver_core.tables.units import TIME_UNITS, metres_in
 
 
 @dataclass(frozen=True, eq=False)
@@ -16,7 +18,8 @@ class Draft:
 
     `demand` and `distances` hold numbers only, in the order of the parts, periods and locations.
     A draft without a distance matrix has no rows in `distances`. Times are held in hours, and
-    `time_units` has the unit of each column, by its key, that is shown in another.
+    `time_units` has the unit of each column, by its key, that is shown in another. The `underlay`
+    is for the eye only, and is no part of a problem.
     """
 
     machines: Rows = ()
@@ -34,12 +37,13 @@ class Draft:
     pins: Rows = ()
     keep_apart: Rows = ()
     time_units: Mapping[str, str] = field(default_factory=dict)
+    underlay: Underlay | None = None
 
     def __eq__(self, other: object) -> bool:
         """A made-up number equals a confirmed one, but their drafts differ."""
         if not isinstance(other, Draft):
             return NotImplemented
-        return self.time_units == other.time_units and all(
+        return (self.time_units, self.underlay) == (other.time_units, other.underlay) and all(
             self.stored(table) == other.stored(table)
             and self.made_up_cells(table) == other.made_up_cells(table)
             for table in TABLES
@@ -48,7 +52,18 @@ class Draft:
 
     @property
     def has_a_hall(self) -> bool:
-        return any(map(self.stored, OF_A_HALL))
+        """A hall that is rubbed out, to be drawn anew, still has its step."""
+        is_being_drawn = not self.locations and self.rule("step") is not None
+        return is_being_drawn or any(map(self.stored, OF_A_HALL))
+
+    @property
+    def underlay_bounds(self) -> Rectangle | None:
+        return self.underlay.bounds if self.underlay else None
+
+    @property
+    def metre(self) -> float:
+        """In the plant's unit of distance. One that is not known is taken for metres."""
+        return 1 / (metres_in(self.rule("distance_unit")) or 1)
 
     @property
     def tables(self) -> tuple[Table, ...]:

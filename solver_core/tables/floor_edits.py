@@ -4,7 +4,7 @@ from dataclasses import replace
 from itertools import count
 from typing import Any, NamedTuple
 
-from solver_core.numerals import tidy
+from solver_core.numerals import rounded_length
 from solver_core.tables.columns import Rows, Value, is_made_up, made_up
 from solver_core.tables.draft import Draft
 from solver_core.tables.row_edits import delete_rows, refuse_past_limit
@@ -19,7 +19,7 @@ class Grid(NamedTuple):
     def points(self) -> list[tuple[float, float]]:
         """Row by row, from the top left."""
         return [
-            (_rounded(column * self.spacing), _rounded(row * self.spacing))
+            (rounded_length(column * self.spacing), rounded_length(row * self.spacing))
             for row in range(self.rows)
             for column in range(self.columns)
         ]
@@ -82,7 +82,7 @@ def _aisle_distances(draft: Draft) -> Rows:
     points = [point if _is_placed(point) else None for point in _points(draft)]
 
     def distance(a: tuple[Any, ...], b: tuple[Any, ...]) -> Value:
-        length = _rounded(abs(a[0] - b[0]) + abs(a[1] - b[1]))
+        length = rounded_length(abs(a[0] - b[0]) + abs(a[1] - b[1]))
         return made_up(length) if any(map(is_made_up, a + b)) else length
 
     return tuple(
@@ -97,8 +97,3 @@ def _points(draft: Draft) -> list[tuple[Any, ...]]:
 
 def _is_placed(point: tuple[object, ...]) -> bool:
     return all(isinstance(value, int | float) and abs(value) < 1e15 for value in point)
-
-
-def _rounded(length: float) -> float:
-    # So that three steps of 0.1 show as 0.3.
-    return tidy(round(length, 9))

@@ -4,6 +4,9 @@ import math
 from collections import defaultdict
 from collections.abc import Iterable
 from itertools import accumulate
+from typing import Any
+
+import numpy as np
 
 from solver_core.feasibility import most_on_the_floor
 from solver_core.model import Part, Problem
@@ -58,6 +61,15 @@ def machines_needed(problem: Problem, parts: Iterable[Part]) -> list[int]:
         )
         for t in periods
     ]
+
+
+def machines_by_type(problem: Problem) -> dict[str | None, int]:
+    """For making all demand in its own period. None stands for a choice of types."""
+    work: dict[str | None, Any] = defaultdict(float)
+    for part in problem.parts:
+        for machine, share in _shares(problem, part).items():
+            work[machine] += share * np.array(part.demand)
+    return {machine: _whole(shares.max()) for machine, shares in work.items()}
 
 
 def _shares(problem: Problem, part: Part) -> dict[str | None, float]:

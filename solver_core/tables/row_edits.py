@@ -21,7 +21,7 @@ def insert_rows(draft: Draft, table: Table, at: int, number: int = 1) -> Draft:
     refuse_past_limit(table, draft.row_count(table) + number)
     if table is schema.ROUTINGS:
         return operations.insert_operations(draft, at, number)
-    names = _free_names(draft, table)
+    names = free_names(draft, table)
     if table is schema.PERIODS and draft.periods:
         like = draft.periods[-1]
         return splice(
@@ -167,9 +167,10 @@ def _reorder(draft: Draft, table: Table, order: Sequence[int]) -> Draft:
     return rearrange(draft, table.owner, tuple(stored[row] for row in order), order)
 
 
-def _free_names(draft: Draft, table: Table) -> Iterator[str]:
-    taken = set(draft.names(table))
-    names = (f"{table.prefix}{number}" for number in count(draft.row_count(table) + 1))
+def free_names(draft: Draft, table: Table, prefix: str = "") -> Iterator[str]:
+    """With a `prefix` of their own, they count from 1."""
+    taken, first = set(draft.names(table)), 1 if prefix else draft.row_count(table) + 1
+    names = (f"{prefix or table.prefix}{number}" for number in count(first))
     return (name for name in names if name not in taken)
 
 

@@ -47,7 +47,8 @@ LOCATIONS = Table(
 
 
 def _coordinate(key: str, help: str) -> Column:
-    return Column(key, key.title(), Kind.NUMBER, help, least=-MAX_NUMBER, measure=Measure.LENGTH)
+    return Column(key, key.title(), Kind.NUMBER, help, least=-MAX_NUMBER, measure=Measure.LENGTH,
+                  made_up_as="locations")  # fmt: skip
 
 
 AISLES = Table(
@@ -62,7 +63,7 @@ AISLES = Table(
         _coordinate("start", "Where it begins: an X or, if it runs down, a Y."),
         _coordinate("end", "Where it ends."),
         Column("width", "Width", Kind.NUMBER, "From one edge to the other.",
-               measure=Measure.LENGTH),
+               measure=Measure.LENGTH, made_up_as="locations"),
     ),
     MAX_AISLES, prefix="Aisle ",
 )  # fmt: skip
@@ -81,7 +82,7 @@ ROWS = Table(
         _coordinate("start", "Where it begins, measured as its aisle's start is."),
         _coordinate("end", "Where it ends."),
         Column("depth", "Depth", Kind.NUMBER, "How far it reaches back from the aisle's edge.",
-               excluded=0, measure=Measure.LENGTH),
+               excluded=0, measure=Measure.LENGTH, made_up_as="locations"),
     ),
     MAX_ROWS, prefix="R",
 )  # fmt: skip
@@ -137,10 +138,12 @@ MACHINES = Table(
                blank="as proposed", extra=True),
         Column("length", "Length", Kind.NUMBER,
                "The machine's size along the aisle, with its working space.",
-               blank="not known", excluded=0, measure=Measure.LENGTH, extra=True),
+               blank="not known", excluded=0, measure=Measure.LENGTH, extra=True,
+               made_up_as="sizes"),
         Column("depth", "Depth", Kind.NUMBER,
                "The machine's size away from the aisle, with its working space.",
-               blank="not known", excluded=0, measure=Measure.LENGTH, extra=True),
+               blank="not known", excluded=0, measure=Measure.LENGTH, extra=True,
+               made_up_as="sizes"),
     ),
     MAX_MACHINE_TYPES, prefix="M",
 )  # fmt: skip
@@ -279,7 +282,7 @@ RULES = Table(
                "Yes: the machines of a cell stand next to one another.", default=True),
         Column("max_length", "Longest cell", Kind.NUMBER,
                "How far a cell in one piece may stretch along its aisle.", blank="no limit",
-               excluded=0, measure=Measure.LENGTH, extra=True, in_a_hall=True),
+               excluded=0, measure=Measure.LENGTH, extra=True, made_up_as="cells", in_a_hall=True),
         Column("steady", "Steady cells", Kind.SWITCH,
                "Yes: machines that stay in place stay in one another's cells.", blank="no",
                extra=True, in_a_hall=True),

@@ -1,10 +1,15 @@
 """What File > New shows: a plant that is small enough to take in at a glance, and solves."""
 
 from solver_core.model.data import INPUT_WORDS
+from solver_core.model.plain_hall import PlainHall
 from solver_core.tables.draft import Draft
 from solver_core.tables.floor_edits import Grid, set_grid
 from solver_core.tables.made_up import mark_inputs
 from solver_core.tables.schema import MACHINES, PARTS, PERIODS, ROUTINGS, RULES
+
+FIRST_HALL = PlainHall(
+    40, 24, aisles=2, aisle_width=3, columns_across=10, columns_down=12, column_size=0.5
+)
 
 
 def new_draft() -> Draft:

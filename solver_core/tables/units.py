@@ -9,6 +9,15 @@ from solver_core.numerals import tidy
 # Each unit, and how many of it make the unit that is stored.
 TIME_UNITS = {"hours": 1, "minutes": 60, "seconds": 3600}
 SHARE_UNITS = {"share": 1, "%": 100}
+# Lengths are held as they are entered. These serve where two sources must agree.
+METRES = {"m": 1, "cm": 0.01, "mm": 0.001, "ft": 0.3048, "in": 0.0254}
+LENGTH_WORDS = {
+    "m": "metres",
+    "cm": "centimetres",
+    "mm": "millimetres",
+    "ft": "feet",
+    "in": "inches",
+}
 
 TIME_WORDS = {
     **dict.fromkeys(["h", "hr", "hrs", "hour", "hours", "stunden"], "hours"),
@@ -29,6 +38,19 @@ class Measure(Enum):
     def units(self) -> dict[str, int]:
         """The units to choose from. The stored one is first."""
         return {Measure.TIME: TIME_UNITS, Measure.SHARE: SHARE_UNITS}.get(self, {})
+
+
+def length_unit(label: str | None) -> str | None:
+    """The key in `METRES` for a unit of distance as the planner has written it, if any."""
+    word = (label or "").strip().casefold().replace("meter", "metre").replace("foot", "feet")
+    for key, plural in LENGTH_WORDS.items():
+        if word in (key, plural, plural.removesuffix("s"), plural.removesuffix("es")):
+            return key
+    return None
+
+
+def metres_in(label: str | None) -> float | None:
+    return METRES.get(length_unit(label) or "")
 
 
 def scaled_up(number: float, scale: int) -> int | float:

@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import pytest
 
 from dcms_gui.resource_files import examples, opening_example, resource_path
@@ -11,7 +13,10 @@ CASE_OF = {"existing-plant": "brownfield"}
 @pytest.mark.parametrize("example", examples(), ids=lambda example: example.path.stem)
 def test_an_example_equals_its_case_and_opens_without_remarks(example):
     (case,) = CASES.glob(f"*/{CASE_OF.get(example.path.stem, example.path.stem)}.json")
-    assert load_problem(example.path) == load_problem(case)
+    problem = load_problem(case)
+    assert load_problem(example.path) == (
+        replace(problem, distance_unit="m") if problem.hall else problem
+    )
     assert not Import.open([example.path]).preview().needs_review
 
 

@@ -1,9 +1,19 @@
 """Stands in for the planner where the window asks something."""
 
 from PySide6.QtGui import QTextDocumentFragment
-from PySide6.QtWidgets import QApplication, QFileDialog, QInputDialog, QLabel, QMessageBox
+from PySide6.QtWidgets import (
+    QApplication,
+    QDialogButtonBox,
+    QFileDialog,
+    QInputDialog,
+    QLabel,
+    QMessageBox,
+)
 
+from dcms_gui.editors.hall.quick_start import QuickStart
+from dcms_gui.editors.hall.underlay_panel import DistanceDialog
 from dcms_gui.editors.importing import ImportDialog
+from dcms_gui.floor.blocks_dialog import BlocksDialog
 from tests.gui.driving import wait_until
 
 
@@ -16,6 +26,9 @@ class Dialogs:
         self.shown = []
         self.during_import = lambda dialog: None
         monkeypatch.setattr(ImportDialog, "exec", lambda dialog: self._import(dialog))
+        self.fill_in = lambda dialog: None
+        for form in QuickStart, DistanceDialog, BlocksDialog:
+            monkeypatch.setattr(form, "exec", lambda dialog: self._accept(dialog))
         monkeypatch.setattr(QMessageBox, "exec", lambda box: self._click(box))
         monkeypatch.setattr(QFileDialog, "getOpenFileName", self._choose_file)
         monkeypatch.setattr(QFileDialog, "getSaveFileName", self._choose_file)
@@ -37,6 +50,17 @@ class Dialogs:
         self.during_import(dialog)
         settle(dialog)
         dialog.import_button.click()
+        accepted = dialog.result()
+        dialog.done(accepted)
+        return accepted
+
+    def _accept(self, dialog):
+        """Clicks its main button, after `fill_in` has had its say."""
+        dialog.show()
+        self.fill_in(dialog)
+        buttons = dialog.findChild(QDialogButtonBox)
+        accepts = QDialogButtonBox.ButtonRole.AcceptRole
+        next(each for each in buttons.buttons() if buttons.buttonRole(each) == accepts).click()
         accepted = dialog.result()
         dialog.done(accepted)
         return accepted

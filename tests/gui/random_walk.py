@@ -11,7 +11,7 @@ from PySide6.QtGui import QGuiApplication
 
 from dcms_gui.editors.table_editor import TableEditor
 from dcms_gui.resource_files import examples
-from dcms_gui.shell.exporting import JSON, PLAN_KINDS
+from dcms_gui.shell.exporting import DXF, JSON, PLAN_KINDS
 from dcms_gui.shell.pages import DATA_PAGES, PAGES
 from dcms_gui.widgets.basics import finish_typing
 from solver_core.analysis.made_up import cost_text
@@ -19,8 +19,9 @@ from solver_core.files.plan_json import read_plan
 from solver_core.files.project import read_project
 from solver_core.model import check, price
 from solver_core.settings import METHODS, Settings
+from tests.files.cad.drawings import building
 from tests.gui import driving
-from tests.gui.floor.mouse import Mouse
+from tests.gui.floor.mouse import Draughtsman, Mouse
 
 GOOD_NUMBERS = ["1", "2", "3", "40", "650", "1,200"]
 ANY_TEXT = [*GOOD_NUMBERS, "", "0", "0.5", "-1", "1e300", "M1", "L2", "P1", "<b>x", "=1", "旋盘"]
@@ -32,6 +33,7 @@ TABLES = [
     "",
 ]
 ROW_COMMANDS = ["Duplicate", "Delete", "Fill down", "Clear", "Cut", "Smallest first, A to Z"]
+HALL_KEYS = ["<Return>", "<Del>", "<Left>", "<Shift+Down>", "<PgDown>", "<Esc>", "d", "-", "0"]
 HANG_SECONDS = 60
 
 
@@ -48,7 +50,8 @@ class Walk:
             self.redo: 3, self.solve: 10, self.stop: 3, self.wait: 6, self.drag: 10,
             self.turn_page: 10, self.next_problem: 1, self.keep: 1, self.import_table: 2,
             self.open_example: 3, self.save: 2, self.open_saved: 2, self.export: 1,
-            self.close: 1, self.switch_theme: 0.2,
+            self.close: 1, self.switch_theme: 0.2, self.draw_in_the_hall: 4,
+            self.change_the_underlay: 0.5,
         }  # fmt: skip
 
     @property
@@ -134,13 +137,58 @@ class Walk:
         shape = driving.show(self.window, "Floor")
         floor = shape.equal_places
         if shape.hall.isVisible():
-            shape.hall.setCurrentIndex(self.random.randrange(shape.hall.count()))
+            shape.hall.tabs.setCurrentIndex(self.random.randrange(shape.hall.tabs.count()))
+        elif self.random.random() < 0.1:
+            floor.to_a_hall.click()
         elif floor.rows.isVisible() and self.random.random() < 0.5:
             self.dialogs.answers = ["Delete"]
             self.random.choice([floor.rows, floor.columns]).setValue(self.random.randint(2, 4))
         else:
             self.dialogs.answers = ["Replace"]
             self.random.choice([floor.as_grid, floor.as_coordinates, floor.as_matrix]).click()
+
+    def draw_in_the_hall(self):
+        editor = driving.show(self.window, "Floor").hall
+        if not editor.isVisible():
+            return
+        editor.tabs.setCurrentIndex(0)
+        canvas, before = editor.canvas, self.document.draft
+        canvas.setFocus()
+        self.dialogs.answers = ["Delete"]
+        driving.keys(self.random.choice("vvvvarou"))
+        hand, area = Draughtsman(canvas), canvas.scale.area_in_hall(canvas.ground)
+        start, end = (
+            (self.random.uniform(area.left, area.right), self.random.uniform(area.top, area.bottom))
+            for _ in range(2)
+        )
+        if canvas.sketch.shapes and self.random.random() < 0.6:
+            aim = self.random.choice(canvas.sketch.shapes).area
+            start = self.random.choice([aim.centre, (aim.right, aim.centre[1])])
+        if not area.distance_to(start):
+            hand.pick(*start)
+            hand.draw(start, end)
+        if canvas.hasFocus():
+            driving.keys("".join(self.random.choices(HALL_KEYS, k=2)))
+        if editor.form.fields and self.random.random() < 0.3:
+            self.random.choice(list(editor.form.fields.values())).setFocus()
+            driving.shortcut("Ctrl+A")
+            self.window.focusWidget().insert(self.random.choice(ANY_TEXT))
+            driving.keys("<Return>")
+        assert canvas.draft is self.document.draft
+        self.done["changes on the hall's drawing"] += self.document.draft is not before
+
+    def change_the_underlay(self):
+        editor = driving.show(self.window, "Floor").hall
+        if not editor.isVisible():
+            return
+        editor.tabs.setCurrentIndex(0)
+        panel = editor.underlay
+        if self.document.draft.underlay is None:
+            editor.lay_under(building(self.folder))
+            return
+        panel.layers.setCurrentRow(self.random.randrange(panel.layers.count()))
+        panel.turn.setValue(self.random.choice([0, 0, 90, 7]))
+        self.random.choice([panel.as_obstacles, panel.remove, editor.quick_start]).click()
 
     def undo(self):
         for _ in range(self.random.choice([1, 1, 4])):
@@ -180,7 +228,7 @@ class Walk:
             mouse = Mouse(view)
             if view.sheet and (panel := self.random.choice(view.sheet.panels)).tiles:
                 start = mouse.tile(panel.period, self.random.choice(sorted(panel.tiles)))
-                target = mouse.tile(panel.period, self.random.choice(sorted(panel.grid.slots)))
+                target = mouse.tile(panel.period, self.random.choice(view.sheet.locations(panel)))
                 end = self.random.choice([target, target, end])
             if view.rect().contains(start - corner):
                 mouse.drag(start, end)
@@ -201,11 +249,11 @@ class Walk:
         path = self.folder / "table.csv"
         path.write_text(self.random.choice(TABLES))
         self.dialogs.answers = ["Don’t save"]
-        self.window.importing.import_files([self.random.choice([path, examples()[0].path])])
+        self.window.importing.import_files([self.random.choice([path, examples()[1].path])])
 
     def open_example(self):
         self.dialogs.answers = ["Don’t save"]
-        self.window.opening.open_example(self.random.choice([*examples()[:5], examples()[-1]]))
+        self.window.opening.open_example(self.random.choice([*examples()[:6], examples()[-1]]))
 
     def save(self):
         self.dialogs.answers = [path := self.folder / "plant.dcms"]
@@ -222,6 +270,7 @@ class Walk:
         finish_typing()
         kind = self.random.choice([JSON, JSON, *PLAN_KINDS.values()])
         solution, refused = self.document.solution, self.document.refusal is not None
+        refused = refused or (kind is DXF and solution.problem.hall is None)
         path = self.folder / f"plan{kind.suffix}"
         path.unlink(missing_ok=True)
         questions = {

@@ -13,7 +13,7 @@ def test_a_short_random_walk(dialogs, tmp_path, in_a_hall):
     warm_up(project and project.solution.problem)
     walk = Walk(1, dialogs, tmp_path, project)
     if in_a_hall:
-        walk.weights |= {walk.open_example: 0, walk.close: 0}
+        walk.weights |= {walk.open_example: 0, walk.close: 0, walk.draw_in_the_hall: 20}
         walk.solve()
     try:
         for _ in range(120):
@@ -21,3 +21,4 @@ def test_a_short_random_walk(dialogs, tmp_path, in_a_hall):
     finally:
         walk.finish()
     assert walk.done["while solving"] and walk.done["drag"]
+    assert walk.done["changes on the hall's drawing"] or not in_a_hall

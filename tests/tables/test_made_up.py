@@ -29,7 +29,7 @@ def test_each_kind_of_input_has_its_columns():
 
 def test_an_import_of_bare_routings_names_all_that_it_made_up(tmp_path):
     problem = to_problem(preview_of(tmp_path, ROUTINGS).draft)
-    unused = {"operations", "outsourcing_cost", "holding_cost", "keep_apart"}
+    unused = {"sizes", "operations", "outsourcing_cost", "holding_cost", "keep_apart"}
     assert set(problem.made_up) == set(INPUT_WORDS) - unused
     assert not is_made_up(problem.machines[0].capacity)
     assert "operations" in made_up_inputs(preview_of(tmp_path, "Part,Route\nP1,Saw > Mill\n").draft)

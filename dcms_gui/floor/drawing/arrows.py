@@ -1,15 +1,15 @@
-"""Arrows as shapes: their curves, heads and quantity labels."""
+"""Arrows: their curves, heads and quantity labels, and how they are painted."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from PySide6.QtCore import QPointF, QRectF
+from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QPainterPath, QPainterPathStroker, QPolygonF
 
-from dcms_gui.floor.drawing.frame import Frame, labelled_locations, rounded
+from dcms_gui.floor.drawing import symbols
+from dcms_gui.floor.drawing.ink import CENTRE, Ink, mix, pen
 from dcms_gui.floor.drawing.panels import Panel
-from dcms_gui.floor.drawing.routes import route_all
 from solver_core.analysis.flows import Flow
 from solver_core.analysis.moves import Move
 from solver_core.analysis.wording import measure
@@ -38,26 +38,9 @@ class Arrow:
         return shape
 
 
-def arrow_width(frame: Frame, share: float) -> float:
+def arrow_width(chrome: float, share: float) -> float:
     """For a flow of this share of the largest. A big floor's thinnest must show from afar."""
-    thinnest = THINNEST * min(2.0, frame.chrome)
-    return thinnest + WIDTH_RANGE * share
-
-
-def arrows_of(frame: Frame, panel: Panel, most_trips: float, most_flows: int) -> list[Arrow]:
-    """The panel's largest flows, the largest first, and its hauls."""
-    subjects: list[Flow | Move] = [*panel.flows[:most_flows], *panel.hauls]
-    trips = [(str(each.origin), str(each.target)) for each in subjects]
-    ways = route_all(frame, panel, trips)
-    arrows = []
-    for subject, way in zip(subjects, ways, strict=True):
-        width = (
-            HAUL_WIDTH
-            if isinstance(subject, Move)
-            else arrow_width(frame, subject.trips / most_trips)
-        )
-        arrows.append(Arrow(subject, width, *arrow_shape(way, width)))
-    return arrows
+    return THINNEST * min(2.0, chrome) + WIDTH_RANGE * share
 
 
 def arrow_shape(way: Sequence[QPointF], width: float) -> tuple[QPainterPath, QPolygonF]:
@@ -76,6 +59,29 @@ def arrow_shape(way: Sequence[QPointF], width: float) -> tuple[QPainterPath, QPo
     return line, QPolygonF([tip, neck + sideways, neck - sideways])
 
 
+def spread(count: int, spacing: float, width: float) -> list[float]:
+    """Offsets about a middle, for arrows that run side by side."""
+    spacing = min(spacing, width / max(1, count - 1))
+    return [(i - (count - 1) / 2) * spacing for i in range(count)]
+
+
+def rounded(points: Sequence[QPointF], radius: float) -> QPainterPath:
+    """A line through the points, each of whose legs runs across or down, with soft corners."""
+    path = QPainterPath(points[0])
+    last = len(points) - 1
+    for i in range(1, last):
+        corner = points[i]
+        path.lineTo(_towards(corner, points[i - 1], radius, 1 if i == 1 else 0.5))
+        path.quadTo(corner, _towards(corner, points[i + 1], radius, 1 if i == last - 1 else 0.5))
+    path.lineTo(points[-1])
+    return path
+
+
+def _towards(start: QPointF, end: QPointF, distance: float, most_share: float) -> QPointF:
+    leg = end - start
+    return start + leg * min(most_share, distance / max(leg.manhattanLength(), 1e-9))
+
+
 def _is_short(way: Sequence[QPointF]) -> bool:
     return (way[2] - way[1]).manhattanLength() < 52
 
@@ -85,16 +91,13 @@ def _unit(leg: QPointF) -> QPointF:
 
 
 def quantity_labels(
-    frame: Frame, panel: Panel, arrows: Sequence[Arrow], size: float = 10
+    arrows: Sequence[Arrow], keep_clear: Iterable[QRectF], size: float = 10
 ) -> Iterator[tuple[Arrow, str, QRectF]]:
     """A place on or beside each flow's arrow for its trips, clear of the other labels.
 
     Where arrows crowd, the smaller flows go without.
     """
-    taken = [frame.tile(name) for name in frame.grid.slots]
-    taken += [frame.cell_label(name) for name in labelled_locations(panel)]
-    taken += [frame.heading, frame.depot]
-    taken += [arrow.head.boundingRect() for arrow in arrows]
+    taken = [*keep_clear, *(arrow.head.boundingRect() for arrow in arrows)]
     for arrow in arrows:
         if isinstance(arrow.subject, Flow):
             text = measure(arrow.subject.trips)
@@ -114,3 +117,52 @@ def _places(arrow: Arrow, box: QRectF) -> Iterator[QRectF]:
         for share in (0.5, 0.62, 0.38, 0.75, 0.25, 0.85, 0.15):
             centre = arrow.line.pointAtPercent(share) + QPointF(across, down)
             yield box.translated(centre - box.center())
+
+
+def paint_quantities(
+    ink: Ink, panel: Panel, arrows: Sequence[Arrow], keep_clear: Iterable[QRectF], size: float
+) -> None:
+    for arrow, text, place in quantity_labels(arrows, keep_clear, size):
+        ink.box(place, 5, ink.theme.surface, _arrow_colour(ink, panel, arrow))
+        ink.text(place, text, size, ink.theme.text, CENTRE, bold=True, smallest=0.8 * size)
+
+
+def paint_arrows(ink: Ink, panel: Panel, arrows: Sequence[Arrow]) -> None:
+    """The largest on top. A casing in the cell's tint shows which passes over which."""
+    for arrow in reversed(arrows):
+        flow, colour = arrow.subject, _arrow_colour(ink, panel, arrow)
+        if (
+            isinstance(flow, Flow)
+            and (cell := panel.tiles[flow.origin].cell)
+            and not _is_dashed(arrow)
+        ):
+            casing = pen(ink.tint(panel.colours[cell]), arrow.width + 3)
+            casing.setCapStyle(Qt.PenCapStyle.FlatCap)
+            ink.use(None, casing).drawPath(arrow.line)
+        symbols.draw_shaft(ink, arrow.line, arrow.width, colour, dashed=_is_dashed(arrow))
+    for arrow in reversed(arrows):
+        symbols.draw_head(
+            ink, arrow.head, _arrow_colour(ink, panel, arrow), hollow=_is_dashed(arrow)
+        )
+
+
+def paint_arrow(ink: Ink, arrow: Arrow, colour: str) -> None:
+    symbols.draw_shaft(ink, arrow.line, arrow.width, colour, dashed=_is_dashed(arrow))
+    symbols.draw_head(ink, arrow.head, colour, hollow=_is_dashed(arrow))
+
+
+def _is_dashed(arrow: Arrow) -> bool:
+    return isinstance(arrow.subject, Flow) and arrow.subject.between_cells
+
+
+def between_cells_colour(ink: Ink) -> str:
+    return mix(ink.theme.text, ink.theme.surface, 0.78)
+
+
+def _arrow_colour(ink: Ink, panel: Panel, arrow: Arrow) -> str:
+    if isinstance(arrow.subject, Move):
+        return ink.theme.accent
+    cell = panel.tiles[arrow.subject.origin].cell
+    if arrow.subject.between_cells or cell is None:
+        return between_cells_colour(ink)
+    return ink.line_colour(panel.colours[cell])

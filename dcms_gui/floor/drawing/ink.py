@@ -1,6 +1,8 @@
 """A painter with the drawing's habits: themed colours, rounded boxes, and text that always fits."""
 
 import re
+from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import lru_cache
 from unicodedata import east_asian_width
 
@@ -40,6 +42,16 @@ class Ink:
             edge = pen(edge)
         self.painter.setPen(QPen(Qt.PenStyle.NoPen) if edge is None else edge)
         return self.painter
+
+    @contextmanager
+    def in_pixels(self, centre: QPointF, zoom: float, *, turned: bool = False) -> Iterator[None]:
+        """Meanwhile the origin is at the centre, and a unit is a pixel. `turned` reads upward."""
+        self.painter.save()
+        self.painter.translate(centre)
+        self.painter.rotate(-90 if turned else 0)
+        self.painter.scale(1 / zoom, 1 / zoom)
+        yield
+        self.painter.restore()
 
     def box(
         self, rect: QRectF, radius: float, fill: str | None, edge: str | QPen | None = None

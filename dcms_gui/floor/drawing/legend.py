@@ -1,33 +1,24 @@
 """The legend. It explains what is in the drawing, and nothing that is not."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
-from math import floor, log10
-from typing import NamedTuple
+from math import inf
 
 from PySide6.QtCore import QPointF, QRectF
 
-from dcms_gui.floor.drawing import symbols, tiles
-from dcms_gui.floor.drawing.arrows import HAUL_WIDTH, arrow_shape, arrow_width
+from dcms_gui.floor.drawing import symbols
 from dcms_gui.floor.drawing.floor_sheet import FloorSheet
 from dcms_gui.floor.drawing.ink import CENTRE, Ink, mix, one_line, pen, text_width, wrapped
-from dcms_gui.floor.drawing.painting import between_cells_colour, chip_lettering
+from dcms_gui.floor.drawing.painting import chip_lettering
 from dcms_gui.floor.drawing.panels import Mark, Panel
+from dcms_gui.floor.drawing.signs import HAUL, LINE_HEIGHT, Group, LegendEntry
 from solver_core.analysis.colours import PALETTE
-from solver_core.analysis.wording import measure
 from solver_core.model.lineage import TODAY
 from solver_core.numerals import figure
 
-LINE_HEIGHT = 22
 CODE_LINE_HEIGHT = 17
 TEXT_SIZE = 11
 SPACING = 16
-
-
-class LegendEntry(NamedTuple):
-    text: str
-    width: float = 0
-    draw: Callable[[Ink, QRectF], None] | None = None
 
 
 Line = list[tuple[LegendEntry, float]]
@@ -36,7 +27,8 @@ Line = list[tuple[LegendEntry, float]]
 class Legend:
     """Wrapped to a width. `scale` is the drawing's size beside it, so that arrow widths match.
 
-    The `codes` in the drawing follow the signs, with their names, on at most `code_lines` lines.
+    The `codes` that the drawing has at this `zoom` follow the signs, with their names, on at most
+    `code_lines` lines.
     """
 
     def __init__(
@@ -45,19 +37,24 @@ class Legend:
         width: float,
         scale: float,
         *,
-        coarse: bool,
+        zoom: float,
         only: int | None = None,
         code_lines: int | None = None,
     ) -> None:
         panels = sheet.panels if only is None else [sheet.panels[only]]
-        self.codes = _codes(sheet, panels, coarse)
+        self.codes = _codes(sheet, panels, zoom)
         self.places: list[tuple[LegendEntry, QPointF]] = []
         self.height = 0.0
-        signs = list(_groups(sheet, panels, scale, coarse))
+        signs = list(_groups(sheet, panels, scale, zoom))
         codes = [_code_entries(code, name, width) for code, name in self.codes.items()]
         lines, with_codes = _lines(signs, width), _lines([*signs, *codes], width)
         if len(with_codes) == len(lines):
             self._add(with_codes, LINE_HEIGHT)
+        elif code_lines == 1 and (used := _end_of(lines)) < width / 2:
+            rest = _code_lines(codes, width - used, 1)[0]
+            self._add(
+                [*lines[:-1], lines[-1] + [(each, used + x) for each, x in rest]], LINE_HEIGHT
+            )
         else:
             self._add(lines, LINE_HEIGHT)
             self._add(_code_lines(codes, width, code_lines), CODE_LINE_HEIGHT)
@@ -92,17 +89,21 @@ def _lines(groups: Iterable[list[LegendEntry]], width: float) -> list[Line]:
     return lines
 
 
-def _codes(sheet: FloorSheet, panels: Sequence[Panel], coarse: bool) -> dict[str, str]:
+def _end_of(lines: Sequence[Line]) -> float:
+    if not lines:
+        return inf
+    entry, x = lines[-1][-1]
+    return x + entry.width + 5 + text_width(entry.text, TEXT_SIZE) + SPACING
+
+
+def _codes(sheet: FloorSheet, panels: Sequence[Panel], zoom: float) -> dict[str, str]:
     """Each code that stands for a name in the drawing, with that name."""
     types, coded = sheet.types, set()
     for panel in panels:
-        standing = {tile.machine for tile in panel.tiles.values()}
-        coded |= {name for name in standing if tiles.lettering(coarse).needs_code(types, name)}
+        coded |= sheet.coded_types(panel, zoom)
         for name, parked in (panel.depot or {}).items():
             if chip_lettering(sheet.frame, parked.number).needs_code(types, name):
                 coded.add(name)
-        awaited = {p.machine for p in panel.pins if p.machine and p.location not in panel.tiles}
-        coded |= {name for name in awaited if tiles.vacancy_needs_code(types, name, coarse)}
     return dict(sorted((types.code(name), name) for name in coded if types.code(name) != name))
 
 
@@ -124,29 +125,20 @@ def _code_entries(code: str, name: str, width: float) -> list[LegendEntry]:
 
 
 def _groups(
-    sheet: FloorSheet, panels: Sequence[Panel], scale: float, coarse: bool
-) -> Iterator[list[LegendEntry]]:
-    """Entries that stay on one line."""
+    sheet: FloorSheet, panels: Sequence[Panel], scale: float, zoom: float
+) -> Iterator[Group]:
     machines = [tile for panel in panels for tile in panel.tiles.values()]
-    flows = [flow for panel in panels for flow in panel.flows[: sheet.most_flows]]
     pins = [(pin, panel.period == TODAY) for panel in panels for pin in panel.pins]
     marks = {tile.mark for tile in machines}
     drawn = {tile.machine for tile in machines}.union(*(panel.depot or () for panel in panels))
     if any(tile.cell for tile in machines):
         # The same width at any scale: the legend's height must not feed back into the zoom.
-        yield [LegendEntry("Cell", 16, _cell_number if coarse else _region)]
+        yield [LegendEntry("Cell", 16, _cell_number if sheet.numbers_cells(zoom) else _region)]
     if drawn & sheet.types.shared:
         yield [LegendEntry("Shared station", 22, _station)]
-    if any(not flow.between_cells for flow in flows):
-        yield [LegendEntry("Within a cell", 30, partial(_flow, False))]
-    if any(flow.between_cells for flow in flows):
-        yield [LegendEntry("Between cells", 30, partial(_flow, True))]
-    if flows:
-        yield _widths(sheet, scale)
-    if flows and sheet.quantities and any(panel.in_trips for panel in panels):
-        yield [LegendEntry("Figures on arrows are trips")]
+    yield from sheet.flow_signs(panels, scale)
     if any(panel.hauls for panel in panels):
-        yield [LegendEntry("From its old place", 30, _haul)]
+        yield [HAUL]
     if any(tile.load and not tile.note for tile in machines):
         yield [LegendEntry("Load", 26, _load)]
     for mark in Mark:
@@ -160,45 +152,7 @@ def _groups(
         yield [LegendEntry("Blocked", 22, lambda ink, rect: symbols.draw_hatching(ink, rect, 3, 5))]
     if any(fault.locations for panel in panels for fault in panel.faults):
         yield [LegendEntry("Breaks a rule", 22, _fault)]
-    if not sheet.frame.grid.to_scale:
-        yield [LegendEntry("Positions are not to scale")]
-
-
-def _widths(sheet: FloorSheet, scale: float) -> list[LegendEntry]:
-    most = sheet.most_trips
-    step = 10.0 ** floor(log10(most))
-    top = most // step * step
-    samples = sorted({max(1, top // 10), max(1, top // 2), top}) if top >= 1 else [top]
-    noun = "trip" if any(panel.in_trips for panel in sheet.panels) else "piece"
-    return [
-        LegendEntry(
-            measure(count) + (f" {noun}{'s' * (top != 1)}" if count == top else ""),
-            18,
-            partial(_stroke, min(LINE_HEIGHT - 4, arrow_width(sheet.frame, count / most) * scale)),
-        )
-        for count in samples
-    ]
-
-
-def _sample_arrow(ink: Ink, rect: QRectF, width: float, colour: str, dashed: bool) -> None:
-    y = rect.center().y()
-    line, head = arrow_shape([QPointF(rect.left() - 1, y), QPointF(rect.right() + 2, y)], width)
-    symbols.draw_shaft(ink, line, width, colour, dashed=dashed)
-    symbols.draw_head(ink, head, colour, hollow=dashed)
-
-
-def _flow(between_cells: bool, ink: Ink, rect: QRectF) -> None:
-    colour = between_cells_colour(ink) if between_cells else ink.line_colour(PALETTE[0])
-    _sample_arrow(ink, rect, 2, colour, between_cells)
-
-
-def _haul(ink: Ink, rect: QRectF) -> None:
-    _sample_arrow(ink, rect, HAUL_WIDTH, ink.theme.accent, False)
-
-
-def _stroke(width: float, ink: Ink, rect: QRectF) -> None:
-    bar = QRectF(rect.left(), rect.center().y() - width / 2, rect.width(), width)
-    ink.box(bar, width / 2, mix(ink.theme.text, ink.theme.surface, 0.7))
+    yield from sheet.floor_signs()
 
 
 def _load(ink: Ink, rect: QRectF) -> None:

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from enum import Enum
+from functools import cached_property
 from itertools import count
 from typing import NamedTuple
 
@@ -12,11 +13,14 @@ from solver_core.analysis.flows import Flow, flows
 from solver_core.analysis.loads import MachineLoad, machine_loads
 from solver_core.analysis.made_up import cost_text
 from solver_core.analysis.moves import Action, Move, move_lists
-from solver_core.analysis.positions import SlotGrid, grid_of
+from solver_core.analysis.positions import Ground, SlotGrid, ground_of
+from solver_core.analysis.traffic import traffic
 from solver_core.analysis.travel import counts_trips
 from solver_core.analysis.wording import census, period_title
-from solver_core.model import Costs, Layout, Pin, Plan, PlanFault, Problem
+from solver_core.model import Costs, Layout, Pin, Placement, Plan, PlanFault, Problem
+from solver_core.model.floors import HallFloor
 from solver_core.model.lineage import TODAY, cell_lineages
+from solver_core.model.underlay import Underlay
 
 TODAY_TITLE = "Today"
 
@@ -69,10 +73,11 @@ class Panel:
     """One floor. `lineages` tell the same cell in other periods. A `depot` of None is not drawn.
 
     A floor that is drawn from the tables has no `problem`, and no figures. Flows are told
-    `in_trips` where containers or scrap make those differ from the pieces.
+    `in_trips` where containers or scrap make those differ from the pieces. In a hall, `busiest`
+    is the most trips on any stretch of aisle.
     """
 
-    grid: SlotGrid
+    ground: Ground
     period: int = TODAY
     title: str = ""
     caption: str = ""
@@ -90,10 +95,34 @@ class Panel:
     types: MachineTypes = field(default_factory=MachineTypes)
     problem: Problem | None = field(default=None, repr=False)
     in_trips: bool = False
+    underlay: Underlay | None = None
+    busiest: float = 0.0
+
+    @property
+    def shape(self) -> object:
+        """Equal for two drawings of the same floor."""
+        return self.ground if isinstance(self.ground, SlotGrid) else self.ground.hall
+
+    @cached_property
+    def layout(self) -> Layout:
+        return tuple(Placement(at, tile.machine, tile.cell) for at, tile in self.tiles.items())
+
+    @cached_property
+    def cells(self) -> dict[int, list[str]]:
+        """The locations of each."""
+        members: dict[int, list[str]] = {}
+        for spot in self.layout:
+            if spot.cell is not None:
+                members.setdefault(spot.cell, []).append(spot.location)
+        return members
 
 
 def plan_panels(
-    problem: Problem, plan: Plan, costs: Sequence[Costs], faults: Sequence[PlanFault] = ()
+    problem: Problem,
+    plan: Plan,
+    costs: Sequence[Costs],
+    faults: Sequence[PlanFault] = (),
+    underlay: Underlay | None = None,
 ) -> list[Panel]:
     """Today's floor, if there is one, then each period with its loads, flows and cost."""
     steps = [step for part in problem.parts for step in part.steps]
@@ -102,18 +131,21 @@ def plan_panels(
     timed = {machine for step in steps for machine, hours in step.hours.items() if hours}
     docks = problem.shared_types - timed
     panels = []
-    for panel in layout_panels(problem, plan.layouts):
+    for panel in layout_panels(problem, plan.layouts, underlay):
         if panel.period == TODAY:
             panels.append(panel)
             continue
         planned, name = plan.periods[panel.period], problem.periods[panel.period].name
         loads = machine_loads(problem, planned) if timed else {}
         loads = {at: load for at, load in loads.items() if load.machine not in docks}
+        moving, hall = flows(problem, planned), panel.ground
+        in_a_hall = isinstance(hall, HallFloor) and traffic(hall, planned.layout, moving)
         panels.append(
             replace(
                 panel,
                 tiles={at: replace(tile, load=loads.get(at)) for at, tile in panel.tiles.items()},
-                flows=flows(problem, planned),
+                flows=moving,
+                busiest=in_a_hall.busiest if in_a_hall else 0.0,
                 in_trips=in_trips,
                 cost=cost_text(problem, costs[panel.period].total),
                 costs=costs[panel.period],
@@ -123,46 +155,43 @@ def plan_panels(
     return panels
 
 
-def layout_panels(problem: Problem, layouts: Sequence[Layout]) -> Iterator[Panel]:
+def layout_panels(
+    problem: Problem, layouts: Sequence[Layout], underlay: Underlay | None = None
+) -> Iterator[Panel]:
     """The floors alone, before anything is known of what flows through them."""
-    grid, colours, start = grid_of(problem, layouts), cell_colours(problem, layouts), problem.start
+    colours, start = cell_colours(problem, layouts), problem.start
     lineages = cell_lineages(problem, layouts)
     fleet, types = _Fleet(problem), MachineTypes.of_problem(problem)
+    bare = Panel(ground_of(problem), types=types, problem=problem, underlay=underlay)
     if start.layout:
-        yield Panel(
-            grid,
+        yield replace(
+            bare,
             title=TODAY_TITLE,
             caption=census(start.layout, types.shared),
             tiles=fleet.tiles(start.layout),
             colours=colours[TODAY],
             lineages=lineages[TODAY],
-            pins=[
-                pin for pin in problem.pins if pin.periods is None and pin.location in grid.slots
-            ],
+            pins=[pin for pin in problem.pins if pin.periods is None],
             depot=fleet.depot(),
             cost_label="The floor before the plan begins",
-            types=types,
-            problem=problem,
         )
     for t, moves in enumerate(move_lists(problem, layouts)):
         fleet.carry_out(moves)
         name = problem.periods[t].name
         # Owned machines that fill an empty hall have not come "back".
         moving_in = t == 0 and not start.layout and all(m.action is Action.FETCH for m in moves)
-        yield Panel(
-            grid,
-            t,
-            period_title(name),
-            census(layouts[t], types.shared),
+        yield replace(
+            bare,
+            period=t,
+            title=period_title(name),
+            caption=census(layouts[t], types.shared),
             tiles=fleet.tiles(layouts[t], () if moving_in else moves),
             colours=colours[t],
             lineages=lineages[t],
-            pins=[pin for pin in problem.floor.pins(t) if pin.location in grid.slots],
+            pins=problem.floor.pins(t),
             depot=fleet.depot(),
             cost_label="Cost of the period",
             cost="…",
-            types=types,
-            problem=problem,
         )
 
 

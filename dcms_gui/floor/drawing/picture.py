@@ -12,10 +12,14 @@ from dcms_gui.floor.drawing.painting import paint_panel
 from dcms_gui.theme.tokens import LIGHT
 
 MOST_PIXELS, LONGEST_SIDE = 36e6, 32_000
+USUAL_ZOOM = 1.2
 
 
 class Picture:
-    """One of a sheet's panels, or all of them. Pictures are light, since they end up on paper."""
+    """One of a sheet's panels, or all of them. Pictures are light, since they end up on paper.
+
+    Their print is as small as can be read at the `zoom`.
+    """
 
     def __init__(
         self,
@@ -24,14 +28,14 @@ class Picture:
         *,
         columns: int = 0,
         border: float = 12,
-        coarse: bool = False,
+        zoom: float = USUAL_ZOOM,
     ) -> None:
-        self._sheet, self._coarse = sheet, coarse
+        self._sheet, self._zoom = sheet, zoom
         self._indexes = range(len(sheet.panels)) if only is None else [only]
         self._columns = columns or sheet.best_columns(QSizeF(2, 1))
         self._floors = sheet.size(self._columns) if only is None else sheet.frame.card.size()
         k = sheet.frame.chrome
-        self._legend = Legend(sheet, self._floors.width() / k - 8, 1 / k, coarse=coarse, only=only)
+        self._legend = Legend(sheet, self._floors.width() / k - 8, 1 / k, zoom=zoom, only=only)
         self._border = border * k
         self.size = self._floors + QSizeF(2 * border, 2 * border + 6 + self._legend.height) * k
 
@@ -42,7 +46,7 @@ class Picture:
         for place, index in enumerate(self._indexes):
             painter.save()
             painter.translate(border + self._sheet.place(place, self._columns).topLeft())
-            paint_panel(ink, self._sheet, index, coarse=self._coarse)
+            paint_panel(ink, self._sheet, index, self._zoom)
             painter.restore()
         painter.save()
         painter.translate(border + QPointF(4 * k, self._floors.height() + 6 * k))

@@ -3,10 +3,11 @@
 from collections.abc import Iterable
 
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
-from PySide6.QtGui import QPainterPath, QPolygonF
+from PySide6.QtGui import QPainterPath, QPen, QPolygonF
 
 from dcms_gui.floor.drawing.ink import Ink, mix, pen, text_width
 from dcms_gui.floor.drawing.panels import Mark
+from solver_core.analysis.colours import Colour
 
 # Strokes within a square from -1 to 1.
 _GLYPHS: dict[Mark, list[tuple[float, ...]]] = {
@@ -76,6 +77,12 @@ def draw_hatching(ink: Ink, rect: QRectF, radius: float, spacing: int) -> None:
         strokes.lineTo(max(0, reach - height), min(reach, height))
     hatch = pen(mix(theme.faint, theme.surface, 0.6), 1.2)
     ink.use(None, hatch).drawPath(strokes.translated(inner.topLeft()))
+
+
+def cell_ground(ink: Ink, colour: Colour, is_faded: bool) -> tuple[str, QPen]:
+    """The fill and the edge of the ground that a cell takes up."""
+    tint = mix(ink.tint(colour), ink.theme.surface, 0.55 if is_faded else 1)
+    return tint, pen(mix(ink.line_colour(colour), tint, 0.2 if is_faded else 0.4), 1.2)
 
 
 def draw_station(ink: Ink, rect: QRectF, corner: float, strength: float = 1) -> None:

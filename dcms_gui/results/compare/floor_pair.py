@@ -11,6 +11,7 @@ from dcms_gui.results.views.panes import stacked
 from dcms_gui.widgets import ElidedLabel
 from solver_core.analysis.made_up import total_text
 from solver_core.analysis.runs import Run
+from solver_core.model.underlay import Underlay
 
 
 class FloorPair(QScrollArea):
@@ -20,6 +21,7 @@ class FloorPair(QScrollArea):
         super().__init__(widgetResizable=True)
         self.floors = FloorsWidget(), FloorsWidget()
         self._captions = ElidedLabel(role="heading"), ElidedLabel(role="heading")
+        self.underlay: Underlay | None = None
         self._undrawn: tuple[Run, Run] | None = None
         self._splitter = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
         for caption, floors in zip(self._captions, self.floors, strict=True):
@@ -49,7 +51,7 @@ class FloorPair(QScrollArea):
                 self._undrawn, self._captions, self.floors, strict=True
             ):
                 caption.setText(f"{run.name} · {total_text(run.solution)}")
-                floors.show_solution(run.solution)
+                floors.show_solution(run.solution, self.underlay)
             self._undrawn = None
 
 

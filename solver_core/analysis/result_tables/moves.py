@@ -13,15 +13,16 @@ from solver_core.analysis.result_tables.table import (
     Subject,
     money_column,
 )
-from solver_core.model import Placement, Solution
+from solver_core.model import Solution
 from solver_core.model.activity import floor_changes
 
 
 def move_table(solution: Solution) -> ResultTable:
     problem = solution.problem
 
-    def place(location: str | None, move: Move) -> str | None:
-        return location and problem.floor.whereabouts(Placement(location, move.machine))
+    def places(move: Move) -> tuple[str, str]:
+        origin, target = move.whereabouts(problem.floor)
+        return origin or ("Supplier" if move.action is Action.BUY else "Depot"), target or "Depot"
 
     columns = [
         PERIOD,
@@ -42,8 +43,7 @@ def move_table(solution: Solution) -> ResultTable:
                 step,
                 move.action.value,
                 MachineName.of(problem, move.machine),
-                place(move.origin, move) or ("Supplier" if move.action is Action.BUY else "Depot"),
-                place(move.target, move) or "Depot",
+                *places(move),
                 move.purchase if move.action is Action.BUY else None,
                 move.relocation,
                 move.note,

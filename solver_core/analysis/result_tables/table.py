@@ -51,6 +51,7 @@ class Display(Enum):
     NUMBER = auto()
     HOURS = auto()
     MEASURE = auto()
+    LENGTH = auto()
     MONEY = auto()
     CHANGE = auto()
     SHARE = auto()
@@ -83,6 +84,8 @@ class Display(Enum):
                 text = figure(value, ",.1f")
             case Display.MEASURE:
                 text = measure(value)
+            case Display.LENGTH:
+                text = figure(value, ",.2f")
             case Display.SHARE | Display.LOAD:
                 text = figure(value, ".1%")
             case Display.SHARE_CHANGE:

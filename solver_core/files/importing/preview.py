@@ -25,6 +25,7 @@ from solver_core.tables.cell_edits import set_rule
 from solver_core.tables.draft import Draft
 from solver_core.tables.made_up import made_up_inputs
 from solver_core.tables.schema import PARTS
+from solver_core.tables.units import length_unit
 
 ENCODING_QUESTION = "encoding"
 
@@ -74,7 +75,8 @@ def preview_of(
     """With what the files brought `before`, the planner's own edits to `into` stay."""
     findings = Findings({None: choices, **{n: s.recipe.choices for n, s in enumerate(sources)}})
     is_own, (reading, assembling) = all(s.is_own for s in sources), stages(watch, [4, 1])
-    found = read_sources(sources, findings, reading)
+    hall_unit = into.rule("distance_unit") if into and into.has_a_hall and not is_own else None
+    found = read_sources(sources, findings, reading, length_unit(hall_unit))
     assembling(0)
     draft, names = into or Draft(), before or {}
     if found.has_data:

@@ -1,4 +1,4 @@
-"""Each period's floor: as a grid of coloured worksheet cells, and as a picture."""
+"""Each period's floor: as coloured worksheet cells, and as a picture."""
 
 from collections.abc import Mapping, Set
 from dataclasses import dataclass, field
@@ -12,15 +12,23 @@ from solver_core.analysis.colours import Colour, cell_colours
 from solver_core.analysis.loads import machine_loads
 from solver_core.analysis.made_up import cost_text, is_rough
 from solver_core.analysis.moves import Action, Move, move_lists
-from solver_core.analysis.positions import SlotGrid, grid_of
-from solver_core.analysis.result_tables.table import SHARED
-from solver_core.analysis.wording import about, counted, period_title
+from solver_core.analysis.positions import SlotGrid, ground_of
+from solver_core.analysis.result_tables.table import (
+    MACHINE,
+    SHARED,
+    Display,
+    ResultColumn,
+    ResultTable,
+    Subject,
+)
+from solver_core.analysis.wording import about, counted, period_title, titled
 from solver_core.files.report import styles
 from solver_core.files.report.report_sheet import PAGE_WIDTH, ReportSheet
-from solver_core.model import Layout, Problem, Solution
+from solver_core.model import Layout, Placement, Problem, Solution
 from solver_core.model.activity import floor_changes
+from solver_core.model.floors import HallFloor
 from solver_core.model.lineage import TODAY
-from solver_core.numerals import figure
+from solver_core.numerals import figure, rounded_length
 
 NARROWEST_TILE, TILE_WIDTH, WIDEST_TILE = 15, 21, 36
 BOLD_LETTER = 1.3
@@ -43,8 +51,73 @@ class _Floor:
 
 
 def add_layout(book: Workbook, solution: Solution) -> ReportSheet:
+    ground = ground_of(solution.problem)
+    if isinstance(ground, SlotGrid):
+        return _add_grids(book, solution, ground)
+    return _add_rows(book, solution, ground)
+
+
+def _add_rows(book: Workbook, solution: Solution, hall: HallFloor) -> ReportSheet:
+    sheet = ReportSheet(book, "Layout", "Each period’s machines along the rows, with its depot.")
+    tables = [(floor, _row_table(hall, floor, solution.problem)) for floor in _floors(solution)]
+    for _, table in tables:
+        sheet.fit(table)
+    sheet.heading("Layout", main=True)
+    sheet.paragraph(
+        "From and To are measured along the aisle, as the rulers of the drawing are. A cell keeps "
+        "its colour while it keeps most of its machines."
+    )
+    sheet.freeze(1)
+    for number, (floor, table) in enumerate(tables):
+        if number:
+            sheet.new_page()
+        sheet.heading(floor.heading)
+        for row, spot in enumerate(_along_the_rows(hall, floor), sheet.table(table) + 1):
+            for column in range(len(table.columns)) if spot.cell else ():
+                sheet.cells.cell(row, column + 1).fill = styles.fill(
+                    floor.colours[spot.cell or 0].tint
+                )
+        _write_depot(sheet, floor)
+    return sheet
+
+
+def _along_the_rows(hall: HallFloor, floor: _Floor) -> list[Placement]:
+    return sorted(floor.layout, key=lambda spot: hall.index[spot.location])
+
+
+def _row_table(hall: HallFloor, floor: _Floor, problem: Problem) -> ResultTable:
+    lengths = (
+        ResultColumn(titled(title, hall.unit), Display.LENGTH) for title in ("From", "To", "Depth")
+    )
+    columns = [
+        ResultColumn("Row"),
+        ResultColumn("Location"),
+        MACHINE,
+        ResultColumn("Cell", Display.CELL),
+        *lengths,
+        ResultColumn("Load and changes"),
+    ]
+    rows = (
+        (
+            Subject(),
+            [
+                row.name,
+                spot.location,
+                spot.machine,
+                SHARED if spot.machine in problem.shared_types else spot.cell,
+                *map(rounded_length, (start, end, hall.depth(spot.machine))),
+                floor.remarks.get(spot.location),
+            ],
+        )
+        for spot in _along_the_rows(hall, floor)
+        for row, start, end in [hall.frontage(spot)]
+    )
+    return ResultTable.of(floor.heading, "", columns, rows)
+
+
+def _add_grids(book: Workbook, solution: Solution, grid: SlotGrid) -> ReportSheet:
     sheet = ReportSheet(book, "Layout", "Each period’s floor as a coloured grid, with its depot.")
-    problem, grid = solution.problem, grid_of(solution.problem, solution.plan.layouts)
+    problem = solution.problem
     usual = TILE_WIDTH if grid.columns * TILE_WIDTH <= PAGE_WIDTH else NARROWEST_TILE
     labels = _labels(problem, min(max(TILE_WIDTH, PAGE_WIDTH / grid.columns), WIDEST_TILE))
     width = max(usual, BOLD_LETTER * max(map(len, labels.values())))
@@ -158,6 +231,10 @@ def _write_floor(
             )
             if ground:
                 cell.fill = styles.fill(ground)
+    _write_depot(sheet, floor)
+
+
+def _write_depot(sheet: ReportSheet, floor: _Floor) -> None:
     parked = [f"{count} × {machine}" for machine, count in floor.depot.items() if count]
     sheet.gap()
     sheet.paragraph(f"Depot: {', '.join(parked) or 'empty'}", "Plan text")

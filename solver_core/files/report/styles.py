@@ -21,6 +21,7 @@ _NUMBER_FORMATS = {
     Display.COUNT: f'#,##0{_MARGIN};-#,##0{_MARGIN};"–"{_MARGIN}',
     Display.NUMBER: f"#,##0.0{_MARGIN}",
     Display.HOURS: f"#,##0.0{_MARGIN}",
+    Display.LENGTH: f"#,##0.00{_MARGIN}",
     Display.MEASURE: f"[>=100]#,##0{_MARGIN};0.0#{_MARGIN}",
     Display.MONEY: f'#,##0.00{_MARGIN};-#,##0.00{_MARGIN};"–"{_MARGIN}',
     Display.CHANGE: f'+#,##0.00{_MARGIN};-#,##0.00{_MARGIN};"–"{_MARGIN}',

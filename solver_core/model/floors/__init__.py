@@ -4,9 +4,17 @@ from solver_core.model.data import ProblemData
 from solver_core.model.errors import InputError
 from solver_core.model.floors.equal_places import EqualPlaces
 from solver_core.model.floors.floor import Floor
-from solver_core.model.floors.hall_floor import HallFloor
+from solver_core.model.floors.hall_floor import Frontage, HallFloor, RowPoint
 
-__all__ = ["EqualPlaces", "Floor", "HallFloor", "floor_of", "only_equal_places"]
+__all__ = [
+    "EqualPlaces",
+    "Floor",
+    "Frontage",
+    "HallFloor",
+    "RowPoint",
+    "floor_of",
+    "only_equal_places",
+]
 
 
 def floor_of(problem: ProblemData) -> Floor:

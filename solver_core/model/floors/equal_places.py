@@ -57,7 +57,7 @@ class EqualPlaces(Floor):
     def _fits(self, machine: str) -> Mask:
         return np.ones(len(self.names), bool)
 
-    def _locations_named(self, name: str) -> Sequence[str]:
+    def locations_named(self, name: str) -> Sequence[str]:
         return [name]
 
     @property

@@ -34,6 +34,7 @@ class Floor(ABC):
         self._problem = problem
         self._machines = {machine.name: machine for machine in problem.machines}
         self._zones: dict[Hashable, frozenset[str]] = {None: frozenset(names)}
+        self._fitting: dict[Hashable, Mask] = {}
         self._starts: dict[Hashable, Mask] = {}
 
     # Where a machine fits
@@ -53,29 +54,38 @@ class Floor(ABC):
         """For a type that fits nowhere even on an empty floor, the cause and the cure."""
 
     @abstractmethod
-    def _fits(self, machine: str) -> Mask:
-        """The locations at which it has no `misfit`."""
+    def _fits(self, machine: str) -> Mask: ...
 
     @abstractmethod
-    def _locations_named(self, name: str) -> Sequence[str]: ...
+    def locations_named(self, name: str) -> Sequence[str]: ...
 
     def zone(self, machine: str) -> frozenset[str]:
         """The locations that a type may cover, whatever is pinned there."""
         only_at = self._machines[machine].only_at
         if only_at not in self._zones:
-            listed = (at for name in only_at or () for at in self._locations_named(name))
+            listed = (at for name in only_at or () for at in self.locations_named(name))
             self._zones[only_at] = frozenset(listed)
         return self._zones[only_at]
 
+    def is_in_its_zone(self, spot: Placement) -> bool:
+        return self.zone(spot.machine).issuperset(self.covered(spot))
+
     def is_confined(self, machine: str) -> bool:
         return len(self.zone(machine)) < len(self.names)
+
+    def fits(self, machine: str) -> Mask:
+        """The locations at which it has no `misfit`."""
+        key = self._shape(machine)
+        if key not in self._fitting:
+            self._fitting[key] = self._fits(machine)
+        return self._fitting[key]
 
     def homes(self, machine: str) -> Mask:
         """The locations at which a type may stand on an empty floor."""
         key = self._shape(machine)
         if key not in self._starts:
             within = self._all_covered(self._mask(self.zone(machine)), machine)
-            self._starts[key] = self._fits(machine) & within
+            self._starts[key] = self.fits(machine) & within
         return self._starts[key]
 
     def places_for(self, machine: str, t: int | None) -> Mask:
@@ -87,9 +97,13 @@ class Floor(ABC):
         own = self._mask([spot.location for spot in pins.layout if spot.machine == machine])
         return self._starts[key] | (own & self.homes(machine))
 
+    def clear_of(self, machine: str, taken: Collection[str]) -> Mask:
+        """The locations from which a type would cover none that is taken."""
+        return self._all_covered(~self._mask(taken), machine)
+
     def first_clear(self, machine: str, taken: Collection[str]) -> str | None:
-        """The first location at which a type fits the building, and covers none that is taken."""
-        clear = self._fits(machine) & self._all_covered(~self._mask(taken), machine)
+        """The first of those at which it also fits the building."""
+        clear = self.fits(machine) & self.clear_of(machine, taken)
         return self.names[int(clear.argmax())] if clear.any() else None
 
     def most(self, machine: str, starts: Mask) -> int:
@@ -211,8 +225,11 @@ class Floor(ABC):
         more = len(pieces) - MOST_LOCATIONS_NAMED
         return ", ".join(pieces[:MOST_LOCATIONS_NAMED]) + (f" and {more} more" if more > 0 else "")
 
+    def listing_of(self, locations: Collection[str]) -> str:
+        return self.listing(self._mask(set(locations)))
+
     def zone_listing(self, machine: str) -> str:
-        return self.listing(self._mask(self.zone(machine)))
+        return self.listing_of(self.zone(machine))
 
     @abstractmethod
     def _pieces(self, locations: Mask) -> list[str]: ...

@@ -1,6 +1,6 @@
 """A hall as a floor: machines of any size stand side by side in rows, facing an aisle."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from functools import cached_property
 from itertools import accumulate
 from statistics import fmean
@@ -8,10 +8,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from solver_core.model.aisle_network import AisleNetwork
+from solver_core.model.aisle_network import AisleNetwork, Way
 from solver_core.model.data import Placement, ProblemData
 from solver_core.model.floors.floor import Floor, Mask, Matrix
-from solver_core.model.hall import DISTANCE_TOLERANCE, Hall, Rectangle, Row
+from solver_core.model.hall import DISTANCE_TOLERANCE, Hall, Point, Rectangle, Row
 from solver_core.model.size_limits import MAX_MACHINES
 from solver_core.numerals import figure
 
@@ -22,6 +22,17 @@ class Frontage(NamedTuple):
     row: Row
     start: float
     end: float
+
+    @property
+    def middle(self) -> float:
+        return (self.start + self.end) / 2
+
+
+class RowPoint(NamedTuple):
+    """A place in a row, by its position along the aisle."""
+
+    row: Row
+    position: float
 
 
 class HallFloor(Floor):
@@ -38,12 +49,13 @@ class HallFloor(Floor):
         self.rows = sorted(hall.rows, key=lambda row: (aisles[row.aisle], row.side, row.start))
         super().__init__(problem, [name for row in self.rows for name in hall.locations_in(row)])
         self.hall, self.network = hall, AisleNetwork(hall.aisles)
+        self.unit = problem.distance_unit
         steps = [hall.steps_in(row) for row in self.rows]
         self.first_in_row = np.array([0, *accumulate(steps)])  # and one past the last
         self.row_at = np.repeat(np.arange(len(steps)), steps)  # [location]
         self.aisle_of_row = np.array([aisles[row.aisle] for row in self.rows])
         self._spans = {kind.name: hall.span(kind.length or 0) for kind in problem.machines}
-        self._row_named = {row.name: row for row in hall.rows}
+        self._row_number = {row.name: number for number, row in enumerate(self.rows)}
         row_starts = np.array([row.start for row in self.rows], float)
         self._steps_before = np.arange(len(self.names)) - self.first_in_row[self.row_at]
         self._positions = row_starts[self.row_at] + self._steps_before * hall.step
@@ -51,12 +63,67 @@ class HallFloor(Floor):
     def frontage(self, spot: Placement) -> Frontage:
         number = self.index[spot.location]
         start = self._positions.item(number)
-        end = start + self.span(spot.machine) * self.hall.step
+        end = start + self.length(spot.machine)
         return Frontage(self.rows[self.row_at[number]], start, end)
 
     def footprint(self, spot: Placement) -> Rectangle:
-        row, start, end = self.frontage(spot)
-        return self.hall.aisle_of(row).beside(row.side, start, end, self._depth(spot.machine))
+        row, start, _ = self.frontage(spot)
+        return self.footprint_from(RowPoint(row, start), spot.machine)
+
+    def footprint_from(self, start: RowPoint, machine: str) -> Rectangle:
+        row, end = start.row, start.position + self.length(machine)
+        return self.hall.aisle_of(row).beside(row.side, start.position, end, self.depth(machine))
+
+    def knows(self, machine: str | None) -> bool:
+        return machine in self._spans
+
+    def length(self, machine: str) -> float:
+        """Of the locations that it covers."""
+        return self.span(machine) * self.hall.step
+
+    def depth(self, machine: str) -> float:
+        return self._machines[machine].depth or 0
+
+    def numbers_in(self, row: Row) -> range:
+        return range(*self.first_in_row[self._row_number[row.name] :][:2].tolist())
+
+    def start_of(self, location: str) -> RowPoint:
+        number = self.index[location]
+        return RowPoint(self.rows[self.row_at[number]], self._positions.item(number))
+
+    def location_at(self, place: RowPoint) -> str:
+        """The row's nearest."""
+        numbers = self.numbers_in(place.row)
+        steps = (place.position - place.row.start) / self.hall.step + DISTANCE_TOLERANCE
+        return self.names[numbers[int(min(max(steps, 0), len(numbers) - 1))]]
+
+    def nearest_row(self, point: Point) -> RowPoint:
+        row = min(self.rows, key=lambda row: self.hall.area_of(row).distance_to(point))
+        return RowPoint(row, self.hall.aisle_of(row).measure(point)[0])
+
+    def stretches(self, locations: Collection[str]) -> list[Frontage]:
+        """Their unbroken runs."""
+        return [
+            Frontage(self.rows[self.row_at[first]], start, start + count * self.hall.step)
+            for first, count in self._runs(self._mask(set(locations)))
+            for start in [self._positions.item(first)]
+        ]
+
+    def free_of(self, layout: Iterable[Placement]) -> set[str]:
+        """The locations that no machine covers."""
+        return self.index.keys() - {at for spot in layout for at in self.covered(spot)}
+
+    def locations_of(self, stretch: Frontage) -> Sequence[str]:
+        first = self.index[self.location_at(RowPoint(stretch.row, stretch.start))]
+        return self.names[first : first + round((stretch.end - stretch.start) / self.hall.step)]
+
+    def way(self, origin: Frontage, target: Frontage) -> Way:
+        """What parts take along the centre lines, from the one's middle to the other's."""
+        here, there = (
+            (self.aisle_of_row.item(self._row_number[end.row.name]), end.middle)
+            for end in (origin, target)
+        )
+        return self.network.way(here, there)
 
     def doorsteps(self) -> np.ndarray:
         """[front] where each is on the network."""
@@ -64,7 +131,7 @@ class HallFloor(Floor):
         return self.network.doorsteps(self.aisle_of_row[self.row_at].repeat(2), positions)
 
     def length_text(self, length: float) -> str:
-        return f"{figure(length, ',.10g')} {self._problem.distance_unit}".strip()
+        return f"{figure(length, ',.10g')} {self.unit}".strip()
 
     def span(self, machine: str) -> int:
         return self._spans[machine]
@@ -78,23 +145,21 @@ class HallFloor(Floor):
         row, start, end = self.frontage(spot)
         if len(self.covered(spot)) < self.span(spot.machine):
             return f"runs past the end of row {row.name}"
-        if self._depth(spot.machine) > row.depth + DISTANCE_TOLERANCE:
+        if self.depth(spot.machine) > row.depth + DISTANCE_TOLERANCE:
             return f"is deeper than row {row.name}"
         number = self.row_at.item(self.index[spot.location])
-        for name, (low, high) in self._in_the_way(number, self._depth(spot.machine)).items():
+        for name, (low, high) in self._in_the_way(number, self.depth(spot.machine)).items():
             if min(end, high) - max(start, low) > DISTANCE_TOLERANCE:
                 return f"overlaps {name}"
         return None
 
     def why_nowhere(self, machine: str) -> str:
         kind, rows = self._machines[machine], self.rows
-        deep_enough = [
-            row for row in rows if row.depth + DISTANCE_TOLERANCE >= self._depth(machine)
-        ]
+        deep_enough = [row for row in rows if row.depth + DISTANCE_TOLERANCE >= self.depth(machine)]
         if not deep_enough:
             deepest = max(rows, key=lambda row: row.depth)
             return (
-                f"It is {self.length_text(self._depth(machine))} deep, and the deepest row, "
+                f"It is {self.length_text(self.depth(machine))} deep, and the deepest row, "
                 f"{deepest.name}, has {self.length_text(deepest.depth)}. Deepen a row, or correct "
                 "its depth."
             )
@@ -112,7 +177,7 @@ class HallFloor(Floor):
                 f"It takes {self.amount(self.span(machine))}, and the longest cell allowed is "
                 f"{longest_cell}. Allow longer cells, or make it a shared station."
             )
-        if not self._fits(machine).any():
+        if not self.fits(machine).any():
             return (
                 f"It is {length} long, and obstacles leave no such stretch in a row that is deep "
                 "enough. Move an obstacle, or add a row."
@@ -127,12 +192,12 @@ class HallFloor(Floor):
         return np.zeros_like(homes) if self._outgrows_a_cell(machine) else homes
 
     def _outgrows_a_cell(self, machine: str) -> bool:
-        rules, length = self._problem.cells, self.span(machine) * self.hall.step
+        rules, length = self._problem.cells, self.length(machine)
         is_limited = rules.connected and not self._machines[machine].shared
         return is_limited and length > (rules.max_length or length) + DISTANCE_TOLERANCE
 
     def _fits(self, machine: str) -> Mask:
-        span, depth = self.span(machine), self._depth(machine)
+        span, depth = self.span(machine), self.depth(machine)
         fits = np.zeros(len(self.names), bool)
         for number, row in enumerate(self.rows):
             first, row_end = self.first_in_row[number : number + 2].tolist()
@@ -172,12 +237,10 @@ class HallFloor(Floor):
                 found[-1].append((thing.name, setback, *stretch))
         return found
 
-    def _locations_named(self, name: str) -> Sequence[str]:
-        in_row = self.hall.locations_in(self._row_named[name]) if name in self._row_named else []
+    def locations_named(self, name: str) -> Sequence[str]:
+        number = self._row_number.get(name)
+        in_row = [] if number is None else self.hall.locations_in(self.rows[number])
         return [name, *in_row] if name in self.index else in_row
-
-    def _depth(self, machine: str) -> float:
-        return self._machines[machine].depth or 0
 
     @cached_property
     def typical_span(self) -> float:
@@ -204,7 +267,7 @@ class HallFloor(Floor):
 
     def distances_between(self, spots: Sequence[Placement]) -> Matrix:
         numbers = np.array([self.index[spot.location] for spot in spots], np.int64)
-        lengths = np.array([self.span(spot.machine) * self.hall.step for spot in spots], float)
+        lengths = np.array([self.length(spot.machine) for spot in spots], float)
         aisles, middles = self.aisle_of_row[self.row_at[numbers]], self._positions[numbers]
         return self.network.distances(self.network.doorsteps(aisles, middles + lengths / 2))
 
@@ -273,20 +336,27 @@ class HallFloor(Floor):
 
     def amount(self, locations: int) -> str:
         length = self.length_text(locations * self.hall.step)
-        return f"{length} of frontage" if self._problem.distance_unit else f"a frontage of {length}"
+        return f"{length} of frontage" if self.unit else f"a frontage of {length}"
 
     def whereabouts(self, spot: Placement) -> str:
-        row, start, end = self.frontage(spot)
-        stretch = f"{figure(start, ',.10g')} to {self.length_text(end)}"
-        return f"{spot.location} (row {row.name}, {stretch})"
+        return f"{spot.location} ({self.stretch_text(self.frontage(spot))})"
+
+    def stretch_text(self, stretch: Frontage) -> str:
+        row, start, end = stretch
+        return f"row {row.name}, {figure(start, ',.10g')} to {self.length_text(end)}"
 
     def _pieces(self, locations: Mask) -> list[str]:
         """Unbroken runs, as "row A" or "B-3 to B-9"."""
+        pieces = []
+        for first, count in self._runs(locations):
+            row = self.rows[self.row_at[first]]
+            ends = " to ".join(dict.fromkeys([self.names[first], self.names[first + count - 1]]))
+            pieces.append(f"row {row.name}" if count == self.hall.steps_in(row) else ends)
+        return pieces
+
+    def _runs(self, locations: Mask) -> Iterator[tuple[int, int]]:
+        """The first location of each, and how many it has."""
         places = np.flatnonzero(locations)
         breaks = (np.diff(places) > 1) | (np.diff(self.row_at[places]) > 0)
-        pieces = []
         for run in np.split(places, np.flatnonzero(breaks) + 1) if len(places) else ():
-            row, first, last = self.rows[self.row_at[run[0]]], run[0], run[-1]
-            ends = " to ".join(dict.fromkeys([self.names[first], self.names[last]]))
-            pieces.append(f"row {row.name}" if len(run) == self.hall.steps_in(row) else ends)
-        return pieces
+            yield run.item(0), len(run)

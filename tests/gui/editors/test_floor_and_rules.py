@@ -14,7 +14,7 @@ def test_the_grid_grows_and_the_preview_follows(window):
     checked(window)
     assert len(window.document.problem.locations) == 8
     assert window.document.problem.floor.distances[0].max() == 10
-    assert len(floor.preview.view.sheet.panels[0].grid.slots) == 8
+    assert len(floor.preview.view.sheet.panels[0].ground.slots) == 8
 
 
 def test_shrinking_the_grid_asks_before_a_pin_goes_with_it(window, dialogs):

@@ -92,7 +92,7 @@ def test_single_machines_with_sizes_and_positions(bring_in):
     first, shaft = problem.machines[0], problem.parts[0]
     assert (size(problem), len(problem.start.layout)) == ((3, 10, 8), 8)
     assert (first.length, first.depth) == (3.77, 4.34)
-    assert (problem.locations[0].x, problem.locations[0].y) == (6, 5)
+    assert problem.hall is not None and not problem.locations
     assert (shaft.demand, shaft.batch_size) == ((18_000,), 50)
 
 

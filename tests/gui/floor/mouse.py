@@ -30,7 +30,11 @@ class Mouse:
         )
 
     def tile(self, period, location):
-        return self.at(period, self.view.sheet.frame.tile(location).center())
+        sheet = self.view.sheet
+        return self.at(period, sheet.area(sheet.panels[sheet.index_of(period)], location).center())
+
+    def in_hall(self, period, x, y):
+        return self.at(period, self.view.sheet.scale.point((x, y)))
 
     def depot(self, period):
         depot = self.view.sheet.frame.depot
@@ -87,3 +91,17 @@ class Planner(Mouse):
 
     def put(self, ware, location):
         self.drag(self.ware(ware), self.tile(TODAY, location))
+
+
+class Draughtsman(Mouse):
+    """On the drawing of a hall's editor. Points are in the hall's coordinates."""
+
+    def point(self, x, y):
+        QApplication.processEvents()
+        return self.view.mapTo(self.window, self.view.scale.point((x, y)).toPoint())
+
+    def draw(self, start, end):
+        self.drag(self.point(*start), self.point(*end))
+
+    def pick(self, x, y):
+        self.click(self.point(x, y))

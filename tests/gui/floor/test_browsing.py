@@ -145,7 +145,7 @@ def test_of_plans_that_stream_in_only_the_latest_waits_to_be_drawn(
     prepared, prepare = [], panel_maker._prepared
     monkeypatch.setattr(panel_maker, "SMALL", 0)
     monkeypatch.setattr(
-        panel_maker, "_prepared", lambda plan: prepared.append(plan) or prepare(plan)
+        panel_maker, "_prepared", lambda *given: prepared.append(given) or prepare(*given)
     )
     plans = [replace(document.solution) for _ in range(30)] + [existing_plant()]
     document.begin_solve()

@@ -6,12 +6,11 @@ import pytest
 from PySide6.QtGui import QPainterPathStroker, QTextDocumentFragment
 
 from dcms_gui.floor.drawing.arrows import quantity_labels
-from dcms_gui.floor.drawing.floor_sheet import FloorSheet
-from dcms_gui.floor.drawing.frame import cell_members, labelled_locations
+from dcms_gui.floor.drawing.hit import Hit
 from dcms_gui.floor.drawing.ink import _in_two, text_width
 from dcms_gui.floor.drawing.legend import Legend
 from dcms_gui.floor.drawing.panels import Mark, Panel, Parked, Tile, plan_panels
-from dcms_gui.floor.hit import Hit
+from dcms_gui.floor.drawing.sheets import sheet_of
 from dcms_gui.floor.tooltips import tooltip
 from solver_core.analysis.flows import Flow
 from solver_core.analysis.positions import SlotGrid
@@ -27,12 +26,12 @@ def tangle(seed, flow_count):
     tiles = {at: Tile("M", chance.randint(1, 3)) for at in chance.sample(list(GRID.slots), 24)}
     pairs = chance.sample(list(permutations(tiles, 2)), flow_count)
     flows = [Flow(*pair, False, 1, 1, {"P": 1000 - i}, 1000 - i) for i, pair in enumerate(pairs)]
-    return FloorSheet([Panel(GRID, tiles=tiles, flows=flows)], flow_count)
+    return sheet_of([Panel(GRID, tiles=tiles, flows=flows)], flow_count)
 
 
 def paper_sheet():
     solution = figure_9()
-    return FloorSheet(plan_panels(solution.problem, solution.plan, solution.period_costs))
+    return sheet_of(plan_panels(solution.problem, solution.plan, solution.period_costs))
 
 
 @pytest.mark.parametrize(("seed", "flow_count"), [(0, 10), (1, 40), (2, 40), (3, 200)])
@@ -40,7 +39,9 @@ def test_arrows_cover_no_tile_and_no_label(seed, flow_count):
     sheet = tangle(seed, flow_count)
     frame, panel = sheet.frame, sheet.panels[0]
     kept_clear = [frame.tile(at).adjusted(2, 2, -2, -2) for at in GRID.slots]
-    kept_clear += [frame.cell_label(at).adjusted(3, 2, -1, -1) for at in labelled_locations(panel)]
+    kept_clear += [
+        frame.cell_label(at).adjusted(3, 2, -1, -1) for at in sheet.frame.labelled_locations(panel)
+    ]
     for arrow in sheet.arrows(0):
         stroker = QPainterPathStroker()
         stroker.setWidth(arrow.width)
@@ -52,7 +53,9 @@ def test_arrows_cover_no_tile_and_no_label(seed, flow_count):
 
 def test_quantities_overlap_neither_tiles_nor_each_other():
     sheet = tangle(4, 12)
-    places = [place for *_, place in quantity_labels(sheet.frame, sheet.panels[0], sheet.arrows(0))]
+    places = [
+        place for *_, place in quantity_labels(sheet.arrows(0), sheet.keep_clear(sheet.panels[0]))
+    ]
     assert len(places) == 12
     assert not any(one.intersects(other) for one, other in permutations(places, 2))
     assert not any(place.intersects(sheet.frame.tile(at)) for place in places for at in GRID.slots)
@@ -62,10 +65,10 @@ def test_quantities_overlap_neither_tiles_nor_each_other():
 def test_a_region_holds_just_its_cell_and_each_piece_has_a_label(seed):
     sheet = tangle(seed, 0)
     panel = sheet.panels[0]
-    for members in cell_members(panel).values():
+    for members in panel.cells.values():
         region = sheet.frame.region(members)
         assert {at for at in GRID.slots if region.contains(sheet.frame.tile(at))} == set(members)
-        labels = set(labelled_locations(panel)) & set(members)
+        labels = set(sheet.frame.labelled_locations(panel)) & set(members)
         assert len(labels) == len(region.toSubpathPolygons())
 
 
@@ -92,9 +95,7 @@ def test_a_vast_depot_is_counted_but_not_listed():
 
 def test_the_legend_explains_only_what_is_drawn():
     def words(only):
-        return {
-            entry.text for entry, _ in Legend(paper_sheet(), 400, 1, coarse=False, only=only).places
-        }
+        return {entry.text for entry, _ in Legend(paper_sheet(), 400, 1, zoom=1, only=only).places}
 
     assert {"Between cells", "Bought"} <= words(0) - words(2)
     assert "Back from the depot" in words(2) - words(0)

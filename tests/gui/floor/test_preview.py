@@ -17,7 +17,7 @@ def test_the_preview_says_when_it_is_not_to_scale(qtbot):
 
 def test_a_plans_floors_stand_in_one_row(qtbot):
     floors = show(qtbot, FloorsWidget())
-    floors.show_solution(existing_plant())
+    floors.show_solution(existing_plant(), None)
     assert len({floors.view.transform(index).dy() for index in range(4)}) == 1
-    floors.show_solution(None)
+    floors.show_solution(None, None)
     assert floors.view.sheet is None

@@ -51,7 +51,8 @@ def test_a_project_comes_back_whole_through_recent_files(window, dialogs, tmp_pa
     window.solving.keep.trigger()
     window.saving.save()
     saved = window.document.project
-    command(window, "New").trigger()
+    dialogs.answers = ["Equal places"]
+    command(window, "New…").trigger()
     recent = command(window, "Open recent").menu()
     recent.aboutToShow.emit()
     assert recent.actions()[0].text().startswith("R&&D.dcms")
@@ -59,12 +60,15 @@ def test_a_project_comes_back_whole_through_recent_files(window, dialogs, tmp_pa
     assert window.document.project == saved and saved.runs[0].name == "Base"
 
 
-@pytest.mark.parametrize("leave", ["New", "Paper example 1", "Quit"])
-def test_unsaved_work_stays_unless_the_planner_lets_it_go(window, dialogs, edited, leave):
+@pytest.mark.parametrize(
+    ("leave", "first"), [("New…", ["Equal places"]), ("Paper example 1", []), ("Quit", [])]
+)
+def test_unsaved_work_stays_unless_the_planner_lets_it_go(window, dialogs, edited, leave, first):
+    dialogs.answers = [*first]
     command(window, leave).trigger()
-    dialogs.answers = ["Save", ""]  # And then cancels the choice of a file.
+    dialogs.answers = [*first, "Save", ""]  # And then cancels the choice of a file.
     command(window, leave).trigger()
-    assert len(dialogs.shown) == 2
+    assert len(dialogs.shown) == 2 * (1 + len(first))
     assert window.isVisible() and window.document.draft is edited
 
 

@@ -108,8 +108,8 @@ def test_an_edit_during_the_search_leaves_its_plan_out_of_date(solving):
 
 
 def test_opening_another_project_drops_the_search(solving, dialogs):
-    dialogs.answers = ["Don’t save"]
-    command(solving, "New").trigger()
+    dialogs.answers = ["Equal places", "Don’t save"]
+    command(solving, "New…").trigger()
     assert solving.document.solution is None
     assert not solving.document.is_solving and not solving.document.is_modified
 

@@ -5,7 +5,13 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from typing import Any
 
-from solver_core.files.importing.assembling import fleet, floor_defaults, operating_data, strangers
+from solver_core.files.importing.assembling import (
+    fleet,
+    floor_defaults,
+    hall_defaults,
+    operating_data,
+    strangers,
+)
 from solver_core.files.importing.assembling.brought import identity
 from solver_core.files.importing.assembling.layout_problem import layout_draft
 from solver_core.files.importing.assembling.matrices import fill_demand, fill_distances
@@ -59,7 +65,15 @@ def assemble(
         base = layout_draft(found, base, findings, own)
         # The chart's own draft has settled which parts and periods stay.
         own = own and replace(own, names={t: own.of(t) for t in (MACHINES, LOCATIONS)})
-    base = floor_defaults.with_one_kind_of_floor(found, base, findings, is_own=is_own)
+    base = floor_defaults.with_one_kind_of_floor(found, base, is_own=is_own)
+    is_a_hall = not is_own and bool(
+        base.has_a_hall
+        or any(map(found.of, OF_A_HALL))
+        or (own is None and hall_defaults.is_a_hall_wanted(found, base, findings))
+    )
+    if is_a_hall:
+        base = replace(base, locations=(), distances=())
+        sightings = hall_defaults.take_positions(found, base.names(MACHINES), findings)
     if not is_own:
         strangers.settle(found, base, findings, own.of(PARTS) if own else ())
     if own and found.tells_pins:
@@ -76,6 +90,8 @@ def assemble(
         draft = draft.with_time_unit(key, unit)
     if found.length_unit and not draft.rule("distance_unit"):
         draft = set_rule(draft, "distance_unit", found.length_unit)
+    if is_a_hall:
+        draft = hall_defaults.with_a_hall(draft, sightings, findings)
     if draft.locations and LOCATIONS in found.entries and TODAY not in found.entries and not is_own:
         draft = floor_defaults.machines_at_their_places(draft, findings)
     if not draft.locations and not draft.has_a_hall:

@@ -18,35 +18,19 @@ from solver_core.tables.floor_edits import Grid, set_grid
 from solver_core.tables.made_up import mark_inputs
 from solver_core.tables.overload import machines_needed
 from solver_core.tables.row_edits import delete_rows
-from solver_core.tables.schema import DISTANCES, LOCATIONS, MACHINES, OF_A_HALL, PINS, RULES, TODAY
+from solver_core.tables.schema import DISTANCES, LOCATIONS, MACHINES, OF_A_HALL, RULES, TODAY
 
 _SPARE_ROOM = 1.25
 _LARGEST_SIDE = math.isqrt(LOCATIONS.most_rows)
 
 
-def with_one_kind_of_floor(found: Found, base: Draft, findings: Findings, *, is_own: bool) -> Draft:
+def with_one_kind_of_floor(found: Found, base: Draft, *, is_own: bool) -> Draft:
     """A hall takes the place of locations. Only our own workbook can take the place of a hall."""
-    brings_a_hall = any(map(found.of, OF_A_HALL))
-    if brings_a_hall:
-        base = _without(base, LOCATIONS)
-    if not (found.of(LOCATIONS) or found.rows_of(DISTANCES)):
-        return base
-    if is_own and not brings_a_hall:
+    if any(map(found.of, OF_A_HALL)):
+        return _without(base, LOCATIONS)
+    if is_own and base.has_a_hall and (found.of(LOCATIONS) or found.rows_of(DISTANCES)):
         idle = {(0, i): None for i, rule in enumerate(RULES.columns) if rule.in_a_hall}
-        return (
-            reduce(_without, OF_A_HALL, base).with_values(RULES, idle) if base.has_a_hall else base
-        )
-    if (brings_a_hall or base.has_a_hall) and not is_own:
-        places = {entry.values["name"] for entry in found.entries.pop(LOCATIONS, [])}
-        found.matrices.pop(DISTANCES, None)
-        for table in TODAY, PINS:
-            if any(entry.values.get("location") in places for entry in found.of(table)):
-                del found.entries[table]
-        message = (
-            "The plant is a hall, so these locations and positions were left out. Enter today's "
-            "floor by row and step, such as A-12."
-        )
-        findings.note("warning", LOCATIONS.title, message)
+        return reduce(_without, OF_A_HALL, base).with_values(RULES, idle)
     return base
 
 

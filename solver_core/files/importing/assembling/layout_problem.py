@@ -11,7 +11,6 @@ from solver_core.files.importing.assembling.own_edits import OwnEdits
 from solver_core.files.importing.findings import Findings
 from solver_core.files.importing.reading.found import Found
 from solver_core.numerals import figure, tidy
-from solver_core.tables.cell_edits import set_rule
 from solver_core.tables.columns import Row, Value, is_made_up
 from solver_core.tables.draft import Draft
 from solver_core.tables.references import follow
@@ -73,7 +72,9 @@ def layout_draft(found: Found, base: Draft, findings: Findings, own: OwnEdits | 
         draft = _with_edits(_with_own_flows(draft, base, own, scale), base, own)
     if base.has_a_hall:
         hall: dict[str, Any] = {table.key: base.stored(table) for table in OF_A_HALL}
-        return set_rule(replace(draft, **hall), "step", base.rule("step"))
+        kept = {key: base.rule(key) for key in ("step", "distance_unit")}
+        rules = (RULES.changed(draft.rules[0], **kept),)
+        return replace(draft, **hall, rules=rules, underlay=base.underlay)
     has_room = len(base.locations) >= len(draft.machines)
     if not has_room and not (own and _has_a_floor_of_its_own(base)):
         return draft

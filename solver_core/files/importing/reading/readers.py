@@ -56,8 +56,10 @@ _READERS: dict[shapes.Shape, Callable[[CellReader, Found], None]] = {
 }
 
 
-def read_sources(sources: Sequence[Source], findings: Findings, watch: Watch) -> Found:
-    found = Found()
+def read_sources(
+    sources: Sequence[Source], findings: Findings, watch: Watch, length_unit: str | None = None
+) -> Found:
+    found = Found(length_unit=length_unit)
     tables = [
         (n, s)
         for shape in _READERS

@@ -8,8 +8,9 @@ from typing import NamedTuple
 
 from PySide6.QtCore import QPointF
 
-from dcms_gui.floor.drawing.frame import PITCH_X, PITCH_Y, Frame, Slot, labelled_locations
+from dcms_gui.floor.drawing.arrows import spread
 from dcms_gui.floor.drawing.panels import Panel
+from dcms_gui.floor.drawing.places.frame import PITCH_X, PITCH_Y, GridFrame, Slot
 
 ROW, COLUMN = 0, 1
 LANE_SPACING = 8.0
@@ -60,7 +61,9 @@ class _Route:
         return _Route((self.sides[1], self.sides[0]), runs)
 
 
-def route_all(frame: Frame, panel: Panel, trips: Sequence[tuple[str, str]]) -> list[list[QPointF]]:
+def route_all(
+    frame: GridFrame, panel: Panel, trips: Sequence[tuple[str, str]]
+) -> list[list[QPointF]]:
     """The corners of each trip's way. Earlier trips get the quieter gutters."""
     slots = frame.grid.slots
     cell_in = {slots[location]: tile.cell for location, tile in panel.tiles.items()}
@@ -77,7 +80,9 @@ def route_all(frame: Frame, panel: Panel, trips: Sequence[tuple[str, str]]) -> l
         traffic.update(_uses(route))
         routes[origin, target] = route
     _share_gutters([run for route in routes.values() for run in route.runs])
-    _share_sides(frame, list(routes.values()), {slots[name] for name in labelled_locations(panel)})
+    _share_sides(
+        frame, list(routes.values()), {slots[name] for name in frame.labelled_locations(panel)}
+    )
     return [_points(frame, routes[trip]) for trip in trips]
 
 
@@ -141,9 +146,9 @@ def _share_gutters(runs: list[_Run]) -> None:
 
 def _offset_lanes(lanes: list[list[_Run]]) -> None:
     leans = [sum(run.lean for run in lane) for lane in lanes]
-    offsets = _spread(len(lanes), LANE_SPACING, WIDEST_LANES)
+    offsets = spread(len(lanes), LANE_SPACING, WIDEST_LANES)
     if min(leans) < 0 < max(leans):
-        offsets = _spread(len(lanes), WIDEST_LANES, WIDEST_LANES)
+        offsets = spread(len(lanes), WIDEST_LANES, WIDEST_LANES)
     elif any(leans):
         slack = WIDEST_LANES / 2 - offsets[-1]
         offsets = [offset + (slack if sum(leans) > 0 else -slack) for offset in offsets]
@@ -154,7 +159,7 @@ def _offset_lanes(lanes: list[list[_Run]]) -> None:
             run.offset = offset
 
 
-def _share_sides(frame: Frame, routes: list[_Route], labelled: Collection[Slot]) -> None:
+def _share_sides(frame: GridFrame, routes: list[_Route], labelled: Collection[Slot]) -> None:
     """Arrows that meet one edge get a port each, in an order that keeps them from crossing."""
     ends = defaultdict(list)
     for number, route in enumerate(routes):
@@ -170,7 +175,7 @@ def _share_sides(frame: Frame, routes: list[_Route], labelled: Collection[Slot])
         middle, width = (0.0, 58.0) if side.axis == ROW else (0.0, 32.0)
         if side.axis == ROW and side.sign < 0 and side.slot in labelled:
             middle, width = 21.0, 18.0
-        offsets = _spread(len(users), PORT_SPACING, width)
+        offsets = spread(len(users), PORT_SPACING, width)
         for (_, number, end), offset in zip(sorted(users), offsets, strict=True):
             if side.axis == ROW:
                 step = QPointF(middle + offset, side.sign * tile.height() / 2)
@@ -179,12 +184,7 @@ def _share_sides(frame: Frame, routes: list[_Route], labelled: Collection[Slot])
             routes[number].ports[end] = tile.center() + step
 
 
-def _spread(count: int, spacing: float, width: float) -> list[float]:
-    spacing = min(spacing, width / max(1, count - 1))
-    return [(i - (count - 1) / 2) * spacing for i in range(count)]
-
-
-def _points(frame: Frame, route: _Route) -> list[QPointF]:
+def _points(frame: GridFrame, route: _Route) -> list[QPointF]:
     start, end = route.ports
     points = [start]
     for run in route.runs:

@@ -8,9 +8,9 @@ from collections.abc import Sequence
 from PySide6.QtCore import QPointF, QRectF
 
 from dcms_gui.floor.drawing import symbols
-from dcms_gui.floor.drawing.frame import TILE_WIDTH
 from dcms_gui.floor.drawing.ink import CENTRE, RIGHT, Ink, mix, pen, text_width
 from dcms_gui.floor.drawing.panels import Tile
+from dcms_gui.floor.drawing.places.frame import TILE_WIDTH
 from dcms_gui.floor.drawing.type_names import Lettering
 from solver_core.adjusting.machine_types import MachineTypes
 from solver_core.analysis.colours import Colour
