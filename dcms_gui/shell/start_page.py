@@ -12,7 +12,7 @@ from dcms_gui.widgets.notices import Symbol
 
 _SHOP = "37 machines in a hall to scale, laid out by process. See what cells would save."
 _PAPER = "Six equal places, four parts, three periods: small enough to follow every number."
-_DATA = "Routings as Excel or CSV, just as your ERP exports them, are enough to start with."
+_DATA = "Routings are enough, as Excel or CSV, just as your ERP exports them."
 _HALL = "Make it from a few numbers, or draw it over the building’s DXF or a picture."
 
 
