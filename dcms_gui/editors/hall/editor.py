@@ -40,8 +40,8 @@ from solver_core.tables.schema import OF_A_HALL
 SIDE_WIDTH_IN_DIGITS = 31
 _MADE_UP = "The program made this hall up. Redraw it as it is, or confirm it."
 _TO_EQUAL_PLACES = (
-    "The aisles, rows, obstacles and pins are deleted, and today’s machines go to the depot. "
-    "Undo brings it all back."
+    "The aisles, rows, obstacles, pins, Only at and any drawing beneath are deleted, and today’s "
+    "machines go to the depot. Undo brings it all back."
 )
 
 
