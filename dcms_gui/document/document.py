@@ -192,7 +192,7 @@ class Document(QObject):
 
     def replace_tables(self, name: str, draft: Draft, recipe: Recipe | None) -> None:
         """One step of undo. A new name in the row of an old one is a new thing, not a rename."""
-        self._step(name, replace(self._state, draft=draft, recipe=recipe))
+        self._step(name, replace(self._state, draft=draft.in_place_of(self.draft), recipe=recipe))
 
     def replace_plant(self, name: str, draft: Draft, recipe: Recipe | None) -> None:
         """One step of undo. Another plant takes over no plan, no run and no project file."""

@@ -26,16 +26,16 @@ class Fit(Enum):
 
 
 class FloorCanvas(QAbstractScrollArea):
-    """`wraps` lets the panels run over several rows where that shows them larger."""
+    """A strip shows whole panels in one row. Other views wrap them if that shows them larger."""
 
     redrawn = Signal()
     """The sheet or the scale changed."""
 
-    def __init__(self, *, wraps: bool = True) -> None:
+    def __init__(self, *, is_a_strip: bool = False) -> None:
         super().__init__()
         self.sheet: FloorSheet | None = None
         self.scale = 1.0
-        self._wraps = wraps
+        self._is_a_strip = is_a_strip
         self._columns = 1
         self._fit: Fit | None = Fit.READABLE
         self._held_top: float | None = None
@@ -156,7 +156,7 @@ class FloorCanvas(QAbstractScrollArea):
     def _choose_scale(self, sheet: FloorSheet) -> None:
         room = QSizeF(self.size()) - QSizeF(2 * MARGIN, 2 * MARGIN)
         count = len(sheet.panels)
-        columns = sheet.best_columns(room) if self._wraps else count
+        columns = count if self._is_a_strip else sheet.best_columns(room)
         for_all = scale_to_fit(sheet.size(columns), room)
         scroll_bar = QSizeF(0, self.horizontalScrollBar().sizeHint().height())
         for_one = scale_to_fit(sheet.frame.card.size(), room - scroll_bar)
@@ -167,7 +167,7 @@ class FloorCanvas(QAbstractScrollArea):
             whole = (room.width() / sheet.size(across).width() for across in range(1, count + 1))
             for_one = next((each for each in whole if 0.85 * for_one <= each <= for_one), for_one)
         self._columns, scale = (columns, for_all) if shows_all else (count, for_one)
-        if self._fit is Fit.READABLE and not (count == 2 and shows_all):
+        if self._fit is Fit.READABLE and not (self._is_a_strip or (count == 2 and shows_all)):
             scale = max(scale, sheet.least_usual_zoom)
         self.scale = min(LARGEST_FIT, max(SMALLEST_SCALE, scale))
 

@@ -1,7 +1,9 @@
 """A plan's floors in one row, to look at but not to edit."""
 
+from PySide6.QtCore import QPoint
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
+from dcms_gui.floor.canvas import MARGIN
 from dcms_gui.floor.drawing.sheets import sheet_of
 from dcms_gui.floor.footer import FloorFooter
 from dcms_gui.floor.panel_maker import PanelMaker, ShownPlan
@@ -13,7 +15,7 @@ from solver_core.model.underlay import Underlay
 class FloorsWidget(QWidget):
     def __init__(self) -> None:
         super().__init__()
-        self.view = FloorView(wraps=False)
+        self.view = FloorView(is_a_strip=True)
         self._maker = PanelMaker(self)
         self._maker.made.connect(self._show)
         column = QVBoxLayout(self)
@@ -26,4 +28,8 @@ class FloorsWidget(QWidget):
         self._maker.request(solution, underlay)
 
     def _show(self, shown: ShownPlan | None) -> None:
-        self.view.show_sheet(sheet_of(shown.panels) if shown else None)
+        sheet = sheet_of(shown.panels) if shown else None
+        self.view.show_sheet(sheet)
+        # Plans differ in their periods, and not in today's floor.
+        if sheet and not self.view.horizontalScrollBar().value() and (first := sheet.index_of(0)):
+            self.view.pan(QPoint(MARGIN - round(self.view.transform(first).dx()), 0))

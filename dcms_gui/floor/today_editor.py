@@ -169,7 +169,7 @@ class TodayEditor(QWidget):
         )
         self._stack.setCurrentWidget(self.empty if ground is None else self._content)
         self.from_a_table.setVisible(draft.has_a_hall)
-        self.from_blocks.setVisible(bool(draft.underlay and draft.underlay.drawing.blocks))
+        self.from_blocks.setVisible(bool(draft.underlay and draft.underlay.shown_blocks))
         if panel is None:
             self.painter.finish()
         self.view.show_sheet(None if panel is None else sheet_of([panel]))

@@ -36,8 +36,8 @@ class FloorView(FloorCanvas):
     """With the period in which something was put down."""
     _replaced = Signal()
 
-    def __init__(self, *, wraps: bool = True) -> None:
-        super().__init__(wraps=wraps)
+    def __init__(self, *, is_a_strip: bool = False) -> None:
+        super().__init__(is_a_strip=is_a_strip)
         self.pick_up: Callable[[Hit], Cargo | None] = lambda hit: None
         self.fill_menu: Callable[[QMenu, Hit], None] = lambda menu, hit: None
         self._period: int | None = None

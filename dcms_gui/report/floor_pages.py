@@ -51,7 +51,7 @@ def write_floors(pages: Pages, solution: Solution, sheet: FloorSheet) -> None:
         else:
             drawn = _places(pages, sheet, index, 0 if is_today else MOVE_LIST_WIDTH + COLUMN_GAP)
         if not is_today:
-            pages.flow_into(_rooms_left(drawn), 3)
+            pages.flow_into(_rooms_left(drawn), 2 if isinstance(sheet, HallSheet) else 3)
             _move_list(pages, problem, moves[panel.period], solution.period_costs[panel.period])
 
 

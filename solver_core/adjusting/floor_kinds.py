@@ -6,10 +6,10 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from solver_core.adjusting.today import ground_of_draft
-from solver_core.analysis.positions import Ground, SlotGrid
+from solver_core.analysis.positions import SlotGrid
 from solver_core.model import InputError, Pin, Placement
 from solver_core.model.floors import HallFloor, RowPoint
-from solver_core.model.hall import Point, Rectangle
+from solver_core.model.hall import Hall, Point, Rectangle, location_name, split_location
 from solver_core.model.hall_faults import shape_faults
 from solver_core.model.plain_hall import PlainHall
 from solver_core.model.size_limits import MAX_LOCATIONS
@@ -17,7 +17,7 @@ from solver_core.tables.conversion import pins_of, today_of, with_pins, with_tod
 from solver_core.tables.draft import Draft
 from solver_core.tables.floor_edits import Grid, set_grid
 from solver_core.tables.hall_proposals import machines_wanted, with_plain_hall, without_a_floor
-from solver_core.tables.hall_sketch import hall_floor_of
+from solver_core.tables.hall_sketch import hall_floor_of, is_a_size, sketch_of
 from solver_core.tables.hall_tables import hall_of
 from solver_core.tables.hall_today import Placing, Sighting, placed_today
 from solver_core.tables.made_up import mark_inputs
@@ -30,7 +30,7 @@ def turned_into_a_hall(draft: Draft, plain: PlainHall) -> Placing:
 
     Raises InputError if the numbers make no hall.
     """
-    old = _OldFloor(ground_of_draft(draft), plain.area)
+    old = _OldFloor(draft, plain.area)
     today, pins = [spot for spot in today_of(draft) if spot.machine], pins_of(draft)
     new = with_plain_hall(with_pins(with_today(draft, ()), ()), plain)
     if (floor := hall_floor_of(new)) is None:
@@ -51,7 +51,15 @@ def turned_into_a_hall(draft: Draft, plain: PlainHall) -> Placing:
         )
         for pin in pins
     )
-    return Placing(with_pins(new, dict.fromkeys(pins)), places, remarks)
+    zones = zip(
+        draft.values(MACHINES, "only_at"), new.select(MACHINES, "name", "only_at"), strict=True
+    )
+    rezoned = (
+        f"Only at of {name} is now these whole rows: {now}."
+        for was, (name, now) in zones
+        if now != was
+    )
+    return Placing(with_pins(new, dict.fromkeys(pins)), places, [*remarks, *rezoned])
 
 
 def turned_into_equal_places(draft: Draft) -> Draft:
@@ -64,31 +72,39 @@ def turned_into_equal_places(draft: Draft) -> Draft:
 
 
 class _OldFloor:
-    """Where its locations lie in the new hall. One that cannot be told lies in the middle."""
+    """Where its locations lie in the new hall. One that cannot be told lies in the middle.
 
-    def __init__(self, ground: Ground | None, area: Rectangle) -> None:
-        self._ground, self._area = ground, area
+    An old hall may have faults, since starting anew is one way to be rid of them.
+    """
+
+    def __init__(self, draft: Draft, area: Rectangle) -> None:
+        self._grid = None if draft.has_a_hall else ground_of_draft(draft)
+        step = draft.rule("step")
+        self._hall = replace(sketch_of(draft).hall, step=step if is_a_size(step) else Hall.step)
+        self._rows, self._area = {row.name: row for row in self._hall.rows}, area
+        sizes = draft.select(MACHINES, "name", "length", "depth")
+        self._sizes = {name: size for name, *size in sizes if all(map(is_a_size, size))}
 
     def point(self, location: str, machine: str | None = None) -> Point:
-        ground, area = self._ground, self._area
-        if isinstance(ground, SlotGrid) and location in ground.slots:
-            line, column = ground.slots[location]
-            across, down = (column + 0.5) / ground.columns, (line + 0.5) / ground.rows
+        grid, hall, area = self._grid, self._hall, self._area
+        if isinstance(grid, SlotGrid) and location in grid.slots:
+            line, column = grid.slots[location]
+            across, down = (column + 0.5) / grid.columns, (line + 0.5) / grid.rows
             return area.left + across * area.width, area.top + down * area.height
-        if isinstance(ground, HallFloor) and location in ground.index:
-            if machine and ground.knows(machine):
-                return ground.footprint(Placement(location, machine)).centre
-            row, start = ground.start_of(location)
-            end = start + ground.hall.step
-            return ground.hall.aisle_of(row).beside(row.side, start, end, row.depth).centre
-        return area.centre
+        name, steps_before = split_location(location) or ("", 0)
+        if (row := self._rows.get(name)) is None:
+            return area.centre
+        length, depth = self._sizes.get(machine, (hall.step, row.depth))
+        start = row.start + steps_before * hall.step
+        end = start + hall.span(length) * hall.step
+        return hall.aisle_of(row).beside(row.side, start, end, depth).centre
 
     def points(self, name: str) -> Iterator[Point]:
-        """Of a location, or of all of a row's."""
-        ground = self._ground
-        return map(
-            self.point, ground.locations_named(name) if isinstance(ground, HallFloor) else [name]
-        )
+        """Of a location, or all along a row."""
+        if (row := self._rows.get(name)) is None:
+            return iter([self.point(name)])
+        steps = self._hall.steps_in(row)
+        return (self.point(location_name(name, n)) for n in range(0, steps, steps // 50 + 1))
 
 
 def _in_the_depot(draft: Draft, spots: Sequence[Placement]) -> Draft:

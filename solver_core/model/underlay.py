@@ -41,6 +41,7 @@ class NamedBlock(NamedTuple):
     x: float
     y: float
     labels: tuple[str, ...] = ()
+    layer: str = ""
 
 
 @dataclass(frozen=True)
@@ -80,6 +81,14 @@ class Drawing:
     metres: float | None = None
     picture: Picture | None = None
 
+    @cached_property
+    def longest_first(self) -> tuple[Lines, NDArray[np.int_]]:
+        """The lines of all layers, and the number of each one's layer."""
+        lines = np.concatenate([np.empty(0, LINE), *(layer.lines for layer in self.layers)])
+        numbers = np.repeat(np.arange(len(self.layers)), [len(each.lines) for each in self.layers])
+        order = np.argsort(-np.abs(lines[:, 1] - lines[:, 0]), kind="stable")
+        return lines[order], numbers[order]
+
 
 @dataclass(frozen=True)
 class Underlay:
@@ -103,6 +112,11 @@ class Underlay:
     def shown_layers(self) -> list[Layer]:
         return [layer for layer in self.drawing.layers if layer.name not in self.hidden]
 
+    @property
+    def shown_blocks(self) -> list[NamedBlock]:
+        hidden = {name.casefold() for name in self.hidden}
+        return [block for block in self.drawing.blocks if block.layer.casefold() not in hidden]
+
     def in_hall(self, points: Any) -> Any:
         return np.conj((points - complex(self.x, self.y)) * self._factor)
 
@@ -112,8 +126,9 @@ class Underlay:
     @cached_property
     def lines(self) -> Lines:
         """Those that are shown, in the hall's coordinates, the longest first."""
-        lines = np.concatenate([np.empty(0, LINE), *(layer.lines for layer in self.shown_layers)])
-        return self.in_hall(lines[np.argsort(-np.abs(lines[:, 1] - lines[:, 0]), kind="stable")])
+        lines, layers = self.drawing.longest_first
+        is_shown = np.array([each.name not in self.hidden for each in self.drawing.layers], bool)
+        return self.in_hall(lines[is_shown[layers]] if self.hidden else lines)
 
     @cached_property
     def bounds(self) -> Rectangle | None:

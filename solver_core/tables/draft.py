@@ -65,6 +65,10 @@ class Draft:
         """In the plant's unit of distance. One that is not known is taken for metres."""
         return 1 / (metres_in(self.rule("distance_unit")) or 1)
 
+    def in_place_of(self, old: "Draft") -> "Draft":
+        """Tables that come from a workbook or a run have no underlay, so a hall keeps the old."""
+        return replace(self, underlay=self.underlay or old.underlay) if self.has_a_hall else self
+
     @property
     def tables(self) -> tuple[Table, ...]:
         """All but the empty ones of the other kind of floor."""

@@ -13,7 +13,7 @@ from typing import get_args
 import numpy as np
 
 from solver_core.model import InputError
-from solver_core.model.hall import Rectangle, Runs
+from solver_core.model.hall import Hall, Rectangle, Runs
 from solver_core.model.plain_hall import MOST_AISLES, PlainHall
 from solver_core.model.size_limits import MAX_MACHINES
 from solver_core.numerals import rounded_length
@@ -47,8 +47,8 @@ def with_sizes(draft: Draft, deepest: float = math.inf) -> Draft:
 
 def with_plain_hall(draft: Draft, plain: PlainHall) -> Draft:
     """In place of its floor. Whatever names a location is left as it is."""
-    step = draft.rule("step")
-    step = step if is_a_size(step) else rounded_length(float(f"{USUAL_STEP * draft.metre:.1g}"))
+    usual = Hall.step if draft.has_a_hall else float(f"{USUAL_STEP * draft.metre:.1g}")
+    step = draft.rule("step") if is_a_size(draft.rule("step")) else rounded_length(usual)
     hall = plain.hall(step)
     draft = with_sizes(_emptied(draft, *OF_EQUAL_PLACES), hall.rows[0].depth)
     for key, table in HALL_LISTS.items():

@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -19,6 +19,8 @@ from solver_core.tables.schema import MACHINES
 
 # In metres: a shift that is worth telling, and one that is too long to make.
 FAR, TOO_FAR = 2, 20
+_MOVED = ", so every plan will move it."
+_NO_PLAN = ", and is pinned there. For a plan, change the hall or take the pin away."
 
 
 class Sighting(NamedTuple):
@@ -43,6 +45,14 @@ class Placing(NamedTuple):
     remarks: Sequence[str]
 
 
+class _Guest(NamedTuple):
+    """Of a row. The `number` is its sighting's; a machine that stays where it is has none."""
+
+    middle: float
+    wish: Wish
+    number: int | None = None
+
+
 def placed_today(
     draft: Draft, floor: HallFloor, sightings: Sequence[Sighting], *, is_to_scale: bool = True
 ) -> Placing:
@@ -55,7 +65,8 @@ def placed_today(
     staying = [spot for spot in today_of(draft) if spot.machine not in seen]
     walls = [s for s in staying if s.location in floor.index and floor.knows(s.machine)]
     metre = draft.metre if is_to_scale else math.inf
-    places = _places(floor, sightings, walls, TOO_FAR * metre)
+    blocked = {pin.location for pin in pins_of(draft) if pin.machine is None}
+    places = _places(floor, sightings, walls, blocked, TOO_FAR * metre)
     shared = {name for name, is_so in draft.select(MACHINES, "name", "shared") if is_so is True}
     new = {
         Placement(at, each.machine, None if each.machine in shared else each.cell): each
@@ -63,36 +74,39 @@ def placed_today(
         if at is not None
     }
     pins = list(_pins(floor, pins_of(draft), old, new))
+    new_spots = _with_their_cells(floor, new, old)
     draft = _with_the_rest_in_the_depot(draft, seen, old, new)
-    remarks = _remarks(floor, zip(sightings, places, strict=True), FAR * metre)
-    return Placing(with_pins(with_today(draft, [*staying, *new]), pins), places, list(remarks))
+    remarks = _remarks(floor, zip(sightings, places, strict=True), pins, FAR * metre)
+    draft = with_pins(with_today(draft, [*staying, *new_spots]), pins)
+    return Placing(draft, places, list(remarks))
 
 
 def _places(
-    floor: HallFloor, sightings: Sequence[Sighting], walls: Sequence[Placement], reach: float
+    floor: HallFloor,
+    sightings: Sequence[Sighting],
+    walls: Sequence[Placement],
+    blocked: Collection[str],
+    reach: float,
 ) -> list[str | None]:
     """Those that are nearest to a row choose first."""
-    room = {row: len(floor.numbers_in(row)) for row in floor.rows}
+    queues: dict[Row, list[_Guest]] = defaultdict(list)
     for spot in walls:
-        room[floor.frontage(spot).row] -= floor.span(spot.machine)
+        queues[floor.frontage(spot).row].append(_standing(floor, spot))
     choices = {
         number: sorted((_distance(floor, each, row), i) for i, row in enumerate(floor.rows))
         for number, each in enumerate(sightings)
         if floor.knows(each.machine)
     }
-    guests: dict[Row, list[int]] = defaultdict(list)
+    places: dict[int | None, str] = {}
     for number in sorted(choices, key=choices.__getitem__)[: MAX_MACHINES - len(walls)]:
-        span = floor.span(sightings[number].machine)
-        near = (floor.rows[i] for distance, i in choices[number] if distance <= reach)
-        if row := next((row for row in near if room[row] >= span), None):
-            room[row] -= span
-            guests[row].append(number)
-    places: dict[int, str] = {}
-    for row, numbers in guests.items():
-        own_walls = [spot for spot in walls if floor.frontage(spot).row == row]
-        while (found := _packed(floor, row, [sightings[n] for n in numbers], own_walls)) is None:
-            numbers.pop()
-        places.update(zip(numbers, found, strict=True))
+        for row in (floor.rows[i] for distance, i in choices[number] if distance <= reach):
+            guest = _arriving(floor, row, sightings[number], blocked)._replace(number=number)
+            queue = sorted([*queues[row], guest], key=lambda each: each.middle)
+            if (starts := packed([each.wish for each in queue])) is not None:
+                queues[row], numbers = queue, floor.numbers_in(row)
+                for each, start in zip(queue, starts, strict=True):
+                    places[each.number] = floor.names[numbers[start]]
+                break
     return [places.get(number) for number in range(len(sightings))]
 
 
@@ -105,28 +119,19 @@ def _distance(floor: HallFloor, sighting: Sighting, row: Row) -> float:
     return math.dist(middle, sighting.point) + depth * (depth > row.depth)
 
 
-def _packed(
-    floor: HallFloor, row: Row, sightings: Sequence[Sighting], walls: Sequence[Placement]
-) -> list[str] | None:
-    """A machine would rather shift by its own length than touch an obstacle."""
-    if not sightings:
-        return []
-    numbers, step = np.array(floor.numbers_in(row)), floor.hall.step
-    starts, queue = row.start + step * (numbers - numbers[0]), []
-    for each in sightings:
-        middle, length = floor.hall.aisle_of(row).measure(each.point)[0], floor.length(each.machine)
-        regrets = (starts + length / 2 - middle) ** 2 + length**2 * ~floor.fits(each.machine)[
-            numbers
-        ]
-        queue.append((middle, Wish(floor.span(each.machine), regrets)))
-    for spot in walls:
-        regrets = np.where(numbers == floor.index[spot.location], 0, np.inf)
-        queue.append((floor.frontage(spot).middle, Wish(floor.span(spot.machine), regrets)))
-    order = sorted(range(len(queue)), key=lambda number: queue[number][0])
-    if (found := packed([queue[number][1] for number in order])) is None:
-        return None
-    first_steps = dict(zip(order, found, strict=True))
-    return [floor.names[numbers[first_steps[number]]] for number in range(len(sightings))]
+def _standing(floor: HallFloor, spot: Placement) -> _Guest:
+    frontage = floor.frontage(spot)
+    is_there = np.array(floor.numbers_in(frontage.row)) == floor.index[spot.location]
+    return _Guest(frontage.middle, Wish(floor.span(spot.machine), np.where(is_there, 0, np.inf)))
+
+
+def _arriving(floor: HallFloor, row: Row, sighting: Sighting, blocked: Collection[str]) -> _Guest:
+    """A machine would rather shift by its own length than touch an obstacle or a block."""
+    machine, numbers = sighting.machine, np.array(floor.numbers_in(row), int)
+    middle, length = floor.hall.aisle_of(row).measure(sighting.point)[0], floor.length(machine)
+    shifts = row.start + floor.hall.step * np.arange(len(numbers)) + length / 2 - middle
+    is_clear = (floor.fits(machine) & floor.clear_of(machine, blocked))[numbers]
+    return _Guest(middle, Wish(floor.span(machine), shifts**2 + length**2 * ~is_clear))
 
 
 def _pins(
@@ -138,13 +143,27 @@ def _pins(
         if (pin.location, pin.machine) not in replaced:
             yield pin
         elif pin.location in floor.index and floor.knows(pin.machine):
-            was = floor.footprint(Placement(pin.location, pin.machine or "")).centre
-            twins = (spot for spot in new if spot.machine == pin.machine)
-            heir = min(twins, key=lambda spot: math.dist(new[spot].point, was), default=None)
+            heir = _heir(floor, Placement(pin.location, pin.machine or ""), new)
             if heir and new[heir].is_fixed is None and (heir, pin.periods) not in heirs:
                 heirs.add((heir, pin.periods))
                 yield replace(pin, location=heir.location)
     yield from (Pin(spot.location, spot.machine) for spot in new if new[spot].is_fixed)
+
+
+def _with_their_cells(
+    floor: HallFloor, new: dict[Placement, Sighting], old: Sequence[Placement]
+) -> list[Placement]:
+    """Where the sightings name no cells, each old machine hands its own on."""
+    if any(spot.cell for spot in new):
+        return list(new)
+    known = (s for s in old if s.location in floor.index and floor.knows(s.machine))
+    cells = {_heir(floor, spot, new): spot.cell for spot in known if spot.cell}
+    return [replace(spot, cell=cells.get(spot)) for spot in new]
+
+
+def _heir(floor: HallFloor, old: Placement, new: dict[Placement, Sighting]) -> Placement | None:
+    was, twins = floor.footprint(old).centre, (s for s in new if s.machine == old.machine)
+    return min(twins, key=lambda spot: math.dist(new[spot].point, was), default=None)
 
 
 def _with_the_rest_in_the_depot(
@@ -162,8 +181,12 @@ def _with_the_rest_in_the_depot(
 
 
 def _remarks(
-    floor: HallFloor, outcomes: Iterable[tuple[Sighting, str | None]], far: float
+    floor: HallFloor,
+    outcomes: Iterable[tuple[Sighting, str | None]],
+    pins: Sequence[Pin],
+    far: float,
 ) -> Iterator[str]:
+    pinned = {(pin.location, pin.machine) for pin in pins}
     for sighting, location in sorted(outcomes, key=lambda outcome: outcome[1] is not None):
         if location is None:
             why = "No row near it has room" if floor.knows(sighting.machine) else "It has no size"
@@ -173,5 +196,7 @@ def _remarks(
         if (shift := math.dist(floor.footprint(spot).centre, sighting.point)) > far:
             by = floor.length_text(round(shift, 1))
             yield f"{sighting} had to shift by {by}, to {floor.whereabouts(spot)}."
-        if misfit := floor.misfit(spot):
-            yield f"{sighting} at {location} {misfit}, so every plan will move it."
+        is_blocked = any((at, None) in pinned for at in floor.covered(spot))
+        if misfit := floor.misfit(spot) or (is_blocked and "stands on a blocked location"):
+            outlook = _NO_PLAN if (location, spot.machine) in pinned else _MOVED
+            yield f"{sighting} at {location} {misfit}{outlook}"

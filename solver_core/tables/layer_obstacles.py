@@ -32,8 +32,9 @@ def obstacles_in(underlay: Underlay, layer: Layer, metre: float) -> list[Rectang
     for shape, is_closed in _shapes(lines, GAP * metre):
         area = bounds_of(shape)
         is_small = max(area.width, area.height) <= 2 * SLANTED_PIECE * metre
-        is_solid = area.width * area.height <= LARGEST_SOLID * whole.width * whole.height
-        pieces = [area] if is_small or (is_closed and is_solid) else _walls(shape, metre)
+        is_a_room = area.width * area.height > LARGEST_SOLID * whole.width * whole.height
+        is_solid = is_small or (is_closed and not is_a_room and _fills(shape, area))
+        pieces = [area] if is_solid else _walls(shape, metre)
         for piece in pieces:
             areas.append(_at_least(piece, WALL * metre))
             if len(areas) > 4 * MAX_OBSTACLES:
@@ -71,6 +72,15 @@ def _shapes(lines: Lines, gap: float) -> Iterator[tuple[Lines, bool]]:
     for numbers in members.values():
         sides = {frozenset(ends[number]) for number in numbers if len(set(ends[number])) == 2}
         yield lines[numbers], len(sides) >= len(frozenset().union(*sides))
+
+
+def _fills(lines: Lines, area: Rectangle) -> bool:
+    """As a box or a circle does, and the outline of a wall that turns a corner does not."""
+    corners = np.array([complex(*corner) for corner in area.corners])
+    rim = np.linspace(corners, np.roll(corners, 1), 8).reshape(-1, 1)
+    starts, ways = lines[:, 0], lines[:, 1] - lines[:, 0]
+    nearest = starts + ways * ((rim - starts) / ways).real.clip(0, 1)
+    return bool(np.abs(rim - nearest).min(axis=1).max() <= min(area.width, area.height) / 4)
 
 
 def _walls(lines: Lines, metre: float) -> Iterator[Rectangle]:

@@ -21,12 +21,12 @@ class BlockKinds:
         self._types = {_key(code): name for name, code in codes.items()}
         self._types |= {_key(name): name for name in codes}
         self._underlay = underlay
-        self._kinds = [self._kind_of(block) for block in underlay.drawing.blocks]
+        self._kinds = [self._kind_of(block) for block in underlay.shown_blocks]
         self.likely = dict(sorted(set(self._kinds), key=lambda kind: (kind[1] is None, kind[0])))
         self.counts = Counter(kind for kind, _ in self._kinds)
 
     def sightings(self, chosen: Mapping[str, str | None]) -> Iterator[Sighting]:
-        for block, (kind, _) in zip(self._underlay.drawing.blocks, self._kinds, strict=True):
+        for block, (kind, _) in zip(self._underlay.shown_blocks, self._kinds, strict=True):
             if machine := chosen.get(kind):
                 at = complex(self._underlay.in_hall(complex(block.x, block.y)))
                 yield Sighting(machine, (at.real, at.imag), next(iter(block.labels), ""))

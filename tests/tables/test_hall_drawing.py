@@ -176,7 +176,7 @@ def test_positions_that_are_taken_again_replace_the_old_ones_and_keep_their_pins
     problem = to_problem(
         placed_today(draft, hall_floor_of(draft), [Sighting("Lathe", (7, 2))]).draft
     )
-    assert set(problem.start.layout) == set(spots("Bench C-1 1, Lathe A-6"))
+    assert set(problem.start.layout) == set(spots("Bench C-1 1, Lathe A-6 1"))
     assert problem.pins == (Pin("A-6", "Lathe", ("2028",)),) and not problem.start.depot
 
 
@@ -201,3 +201,34 @@ def test_a_plant_turns_into_a_hall_that_holds_it_and_back(name):
 
 def test_a_new_hall_can_be_solved_as_it_is():
     assert not contradictions(to_problem(turned_into_a_hall(new_draft(), FIRST_HALL).draft))
+
+
+def test_a_machine_that_does_not_fit_tries_the_next_row_and_takes_none_along():
+    draft = in_use("Bench A-4")
+    seen = [Sighting("Lathe", (x, 2.5)) for x in (2, 12, 17)]
+    assert placed_today(draft, hall_floor_of(draft), seen).places == ["B-1", "A-11", "A-16"]
+
+
+def test_a_machine_steps_off_a_blocked_location():
+    draft = in_use("Bench C-1", pins=[Pin("A-3", None)])
+    assert placed_today(draft, hall_floor_of(draft), [Sighting("Lathe", (4, 2.5))]).places == [
+        "A-4"
+    ]
+
+
+def test_a_fixed_machine_that_does_not_fit_is_said_to_leave_no_plan():
+    draft = in_use("Paint line A-1, Paint line A-11")
+    draft = set_cells(draft, MACHINES, {(0, MACHINES.index("depth")): 3.5})
+    seen = [Sighting("Bench", (12, 12), is_fixed=True)]
+    (remark,) = placed_today(draft, hall_floor_of(draft), seen).remarks
+    assert "is pinned there. For a plan, change the hall" in remark
+
+
+def test_starting_anew_from_a_hall_with_a_fault_leaves_all_where_it_stood():
+    draft = to_draft(shop := load_problem(case_path("hall/machine-shop")))
+    row = shape(draft, "Row B")
+    draft = hall_edits.resized(draft, row, "bottom", row.area.bottom + 0.5)
+    assert hall_floor_of(draft) is None
+    anew = to_problem(turned_into_a_hall(draft, first_hall(draft)).draft)
+    assert anew.pins == shop.pins
+    assert [each.only_at for each in anew.machines] == [each.only_at for each in shop.machines]

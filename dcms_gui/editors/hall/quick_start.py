@@ -199,7 +199,7 @@ def turn_into_a_hall(document: Document, parent: QWidget, drawing: Path | None =
     document.replace_tables(name, outcome.draft, document.recipe)
     if outcome.remarks:
         messages.tell(
-            parent, "Check these machines on today’s floor.", "\n".join(outcome.remarks), "info"
+            parent, "Check these machines in the new hall.", "\n".join(outcome.remarks), "info"
         )
     return True
 

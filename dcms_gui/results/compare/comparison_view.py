@@ -63,6 +63,10 @@ def _compare(base: Run, other: Run, may_adopt: bool) -> _Findings:
     )
 
 
+def _is_in_a_hall(findings: _Findings | None) -> bool:
+    return findings is not None and findings.base.solution.problem.hall is not None
+
+
 class ComparisonView(QWidget):
     """`base_beaten` carries the plan that the planner has chosen in place of the base."""
 
@@ -108,6 +112,8 @@ class ComparisonView(QWidget):
         self._task.start(lambda job: _compare(base, other, may_adopt), self._show)
 
     def _show(self, findings: _Findings) -> None:
+        if _is_in_a_hall(findings) != _is_in_a_hall(self._findings):
+            self.side_by_side.setChecked(_is_in_a_hall(findings))
         self._findings, runs = findings, (findings.base, findings.other)
         if findings.better_base is None:
             self.headline.say(findings.sentence)

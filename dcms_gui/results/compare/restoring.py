@@ -31,7 +31,8 @@ def restore(parent: QWidget, document: Document, run: Run) -> None:
     if choice == PLAN_ALONE:
         document.edit(step, solution=on_my_data or solution)
     elif choice == WITH_DATA:
-        document.edit(step, draft=to_draft(solution.problem), solution=solution)
+        draft = to_draft(solution.problem).in_place_of(document.draft)
+        document.edit(step, draft=draft, solution=solution)
 
 
 def _may_drop_hand_draft(parent: QWidget) -> bool:

@@ -46,12 +46,12 @@ def dxf_drawing(name: str, content: bytes, watch: Watch) -> Drawing:
     # The parser makes the best of half a file, and half a building would pass for the whole.
     if b"EOF" not in content[-_TAIL_BYTES:]:
         raise InputError.at(name, "The file has been cut short. Copy or save it again.")
-    collector = _Collector(name)
+    collector = _Collector(name, document)
     for number, entity in enumerate(entities):
         if number % 200 == 0:
             watch(SHARE_FOR_PARSING + (1 - SHARE_FOR_PARSING) * number / len(entities))
         collector.add(entity, _INHERITING_LAYER, 0)
-    if not (layers := collector.layers(document)) or not any(each.packed for each in layers):
+    if not (layers := collector.layers()) or not any(each.packed for each in layers):
         message = "Its model space has no lines. If the plan is on a layout or in a linked file, "
         raise InputError.at(name, message + "copy or bind it into the model, and save it again.")
     return Drawing(name, layers, tuple(collector.blocks), _metres(document))
@@ -72,19 +72,21 @@ def _metres(document: Document) -> float | None:
 
 
 class _Collector:
-    def __init__(self, name: str) -> None:
+    def __init__(self, name: str, document: Document) -> None:
+        self._known = {layer.dxf.name.casefold(): layer for layer in document.layers}
+        self._frozen = {key for key, layer in self._known.items() if layer.is_frozen()}
         self.blocks: list[NamedBlock] = []
         self._name = name
         self._lines: dict[str, list[np.ndarray]] = defaultdict(list)
         self._texts: dict[str, list[Text]] = defaultdict(list)
         self._work = self._text_count = 0
 
-    def layers(self, document: Document) -> tuple[Layer, ...]:
+    def layers(self) -> tuple[Layer, ...]:
         """CAD takes names that differ in their case for one."""
-        known = {layer.dxf.name.casefold(): layer for layer in document.layers}
         layers = []
-        for key in sorted(self._lines.keys() | self._texts.keys()):
-            lines, entry = np.concatenate([np.empty(0, LINE), *self._lines[key]]), known.get(key)
+        for key in sorted({*self._lines, *self._texts, *(block.layer for block in self.blocks)}):
+            lines = np.concatenate([np.empty(0, LINE), *self._lines[key]])
+            entry = self._known.get(key)
             is_off = entry is not None and (entry.is_off() or entry.is_frozen())
             name = entry.dxf.name if entry else key
             layers.append(Layer(name, lines.tobytes(), tuple(self._texts[key]), is_off))
@@ -96,7 +98,9 @@ class _Collector:
         try:
             own = entity.dxf.get("layer", _INHERITING_LAYER).casefold()
             is_shown = not entity.dxf.get("invisible") and depth <= DEEPEST_BLOCK
-            layer = inherited if own == _INHERITING_LAYER else own
+            # A block on a frozen layer is hidden whole.
+            inherits = own == _INHERITING_LAYER or (depth and inherited in self._frozen)
+            layer = inherited if inherits else own
             return self._take_apart(entity, layer, depth) if is_shown else []
         except InputError:
             raise
@@ -127,7 +131,7 @@ class _Collector:
         labels = tuple(filter(None, (each.dxf.text.strip()[:LONGEST_TEXT] for each in use.attribs)))
         name = _true_name(use)
         if len(self.blocks) < MAX_DRAWING_TEXTS and _is_sound(x, y) and not name.startswith("*"):
-            self.blocks.append(NamedBlock(name, x, y, labels))
+            self.blocks.append(NamedBlock(name, x, y, labels, layer))
         return added
 
     def _add_line(self, points: np.ndarray, layer: str) -> np.ndarray:

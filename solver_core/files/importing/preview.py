@@ -124,6 +124,8 @@ def _assembled(
         own = own_edits(found, into, before, findings)
         into = brought.without_stale_values(found, into, before)
     draft = assemble(found, into, findings, is_own=is_own, own=own)
+    if found.positions:
+        noted[brought.POSITIONS] = dict.fromkeys(found.positions, "")
     if found.charts:  # Their flows are parts that no file names.
         flows = {n: n for n in draft.names(PARTS) if not (own and n in own.of(PARTS))}
         names = {**names, PARTS: flows}

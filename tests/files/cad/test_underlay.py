@@ -195,3 +195,34 @@ def test_an_import_keeps_the_underlay(tmp_path, table):
     draft = replace(DRAFT, underlay=laid(building(tmp_path)))
     merged = preview_of(tmp_path, table, into=draft).draft
     assert isinstance(merged.underlay, Underlay) and merged.rule("distance_unit") == "m"
+
+
+@pytest.mark.parametrize(
+    "outline",
+    [
+        [(2, 2), (10, 2), (10, 2.3), (2.3, 2.3), (2.3, 7), (2, 7)],
+        [(2, 2), (8, 2), (8, 7), (7.7, 7), (7.7, 2.3), (2.3, 2.3), (2.3, 7), (2, 7)],
+    ],
+)
+def test_a_wall_that_turns_a_corner_leaves_the_floor_within_it_free(tmp_path, outline):
+    def add(document):
+        points = [at(*point) for point in outline]
+        document.modelspace().add_lwpolyline(points, close=True, dxfattribs={"layer": "wall"})
+
+    underlay = laid(building(tmp_path, change=add))
+    areas = obstacles_in(underlay, layer(underlay, "wall"), 1)
+    assert min(area.distance_to((5, 5)) for area in areas) > 2
+    assert min(area.distance_to((2, 5)) for area in areas) == 0
+
+
+def test_a_block_on_a_frozen_layer_is_neither_drawn_nor_a_machine(tmp_path):
+    def add(document):
+        document.layers.add("Old").freeze()
+        document.blocks.new("Lathe").add_circle((0, 0), 100, dxfattribs={"layer": "Columns"})
+        document.modelspace().add_blockref("Lathe", at(22, 6), dxfattribs={"layer": "OLD"})
+
+    plain = laid(building(tmp_path))
+    underlay = laid(building(tmp_path, change=add))
+    assert len(underlay.lines) == len(plain.lines)
+    assert "Lathe" not in BlockKinds(DRAFT, underlay).counts
+    assert BlockKinds(DRAFT, replace(underlay, hidden=())).counts["Lathe"] == 1

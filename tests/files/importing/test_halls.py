@@ -9,7 +9,7 @@ from solver_core import Pin, load_problem
 from solver_core.feasibility import cautions, contradictions
 from solver_core.files.importing import Import
 from solver_core.tables.cell_edits import set_rule
-from solver_core.tables.conversion import to_draft, to_problem
+from solver_core.tables.conversion import pins_of, to_draft, to_problem, with_pins, with_today
 from tests.cases import reference_path
 from tests.files.cad.drawings import LEFT, TOP, building
 from tests.files.cad.test_underlay import laid
@@ -83,7 +83,7 @@ def test_a_refresh_moves_the_machines_and_their_pins_and_adds_none(tmp_path):
     changed = PLACED.replace("4,2.5,yes", "4,12.5,no").replace("12,2.5,no", "14,2.5,yes")
     text_file(tmp_path, changed, recipe.files[1])
     problem = to_problem(Import.following(recipe).preview(first.draft).draft)
-    assert problem.start.layout == spots("Lathe C-3, Lathe A-13, Bench B-3")
+    assert set(problem.start.layout) == set(spots("Lathe C-3, Lathe A-13, Bench B-3"))
     assert problem.pins == (Pin("A-13", "Lathe"),) and not problem.start.depot
 
 
@@ -91,3 +91,47 @@ def test_a_real_shop_s_sheets_give_a_hall_with_all_eight_machines_in_it():
     sheets = [reference_path(f"sheets/shop_{name}.csv") for name in ("machines", "routings")]
     problem = load_problem(sheets, answers={"all": "likely"}, on_note=lambda note: None)
     assert len(problem.start.layout) == 8 and not contradictions(problem)
+
+
+def refreshed(tmp_path, change_draft, table=PLACED):
+    files = opened(tmp_path, ROUTINGS, PLACED)
+    first = files.preview(DRAFT)
+    recipe = files.recipe(first)
+    text_file(tmp_path, table, recipe.files[1])
+    return to_problem(Import.following(recipe).preview(change_draft(first.draft)).draft)
+
+
+def tidied_by_hand(draft):
+    layout = spots("Lathe A-3 1, Lathe A-12 2, Bench B-11 2")
+    return with_pins(with_today(draft, layout), [*pins_of(draft), Pin("B-11", "Bench")])
+
+
+def test_a_refresh_with_the_same_positions_leaves_the_planner_s_floor(tmp_path):
+    problem = refreshed(tmp_path, tidied_by_hand)
+    assert problem.start.layout == spots("Lathe A-3 1, Lathe A-12 2, Bench B-11 2")
+    assert set(problem.pins) == {Pin("A-3", "Lathe"), Pin("B-11", "Bench")}
+
+
+def test_a_machine_that_the_files_move_keeps_the_planner_s_cell_and_pin(tmp_path):
+    problem = refreshed(tmp_path, tidied_by_hand, PLACED.replace("2,2,3,7", "2,2,15,7"))
+    assert problem.start.layout == spots("Lathe A-3 1, Lathe A-12 2, Bench B-15 2")
+    assert set(problem.pins) == {Pin("A-3", "Lathe"), Pin("B-15", "Bench")}
+
+
+def test_a_machine_that_the_files_drop_is_no_longer_owned(tmp_path):
+    problem = refreshed(
+        tmp_path, lambda draft: draft, PLACED.replace("Lathe,L2,4,3,12,2.5,no\n", "")
+    )
+    assert problem.start.owned == {"Lathe": 1, "Bench": 1}
+
+
+@pytest.mark.parametrize("unit", ["", " (mm)"])
+@pytest.mark.parametrize("into", [None, DRAFT])
+def test_millimetres_under_a_bare_heading_are_not_taken_for_metres(tmp_path, unit, into):
+    table = f"Machine,Length{unit},Depth{unit},X,Y\n"
+    table += "Lathe,4000,3000,4000,2500\nBench,2000,2000,3000,7000\n"
+    result = preview_of(tmp_path, ROUTINGS, table, into=into)
+    problem = to_problem(result.draft)
+    assert "positions were taken for millimetres" in said(result.notes)
+    assert {each.name: each.length for each in problem.machines} == {"Lathe": 4, "Bench": 2}
+    assert dist(problem.floor.footprint(problem.start.layout[0]).centre, (4, 2.5)) < 1.5

@@ -1,16 +1,24 @@
 """A hall's editor: its drawing, its tables, and the building's drawing beneath."""
 
+from dataclasses import replace
+
 import pytest
 from PIL import Image
 from PySide6.QtCore import Qt
 
 from dcms_gui.editors.hall.gestures import Tool
+from dcms_gui.results.compare.restoring import WITH_DATA, restore
 from dcms_gui.shell.opening import A_HALL, EQUAL_PLACES
 from solver_core import Aisle, Row
+from solver_core.analysis.runs import Run
 from solver_core.files.project import Project, read_project
+from solver_core.files.workbook import write_workbook
+from solver_core.tables.cell_edits import set_rule
 from solver_core.tables.conversion import to_draft
 from solver_core.tables.schema import AISLES, ROWS
 from tests.files.cad.drawings import building
+from tests.files.cad.test_dxf_plan import workshop_plan
+from tests.files.cad.test_underlay import laid
 from tests.files.test_project import FORMATS
 from tests.gui.driving import (
     activate,
@@ -234,3 +242,19 @@ def test_a_project_turns_into_a_hall_as_one_step_of_undo(window):
     activate(window)
     keys("<Ctrl+Z>")
     assert window.document.problem == before
+
+
+def test_the_underlay_stays_when_the_tables_come_back_from_a_workbook_or_a_run(
+    window, dialogs, tmp_path
+):
+    draft = replace(to_draft(WORKSHOP), underlay=laid(building(tmp_path)))
+    window.document.open(Project(draft))
+    write_workbook(set_rule(draft, "max_size", 3), tmp_path / "plant.xlsx")
+    window.importing.import_files([tmp_path / "plant.xlsx"])
+    assert (window.document.draft.rule("max_size"), window.document.draft.underlay) == (
+        3,
+        draft.underlay,
+    )
+    dialogs.answers = [WITH_DATA]
+    restore(window, window.document, Run("Before", workshop_plan()))
+    assert window.document.draft == draft

@@ -15,6 +15,7 @@ from solver_core.tables.cell_edits import set_cells
 from solver_core.tables.conversion import to_draft
 from solver_core.tables.schema import MACHINES
 from tests.analysis.workshop import workshop, workshop_plan
+from tests.cases import machine_shop
 from tests.gui.results.reading import lines
 
 
@@ -25,6 +26,18 @@ def ask(qtbot, page, what_if):
 def with_dear_mill():
     saw, mill, lathe = workshop().machines
     return workshop_plan(machines=[saw, replace(mill, purchase_cost=2500), lathe])
+
+
+def test_two_halls_stand_side_by_side_each_with_its_first_period_whole(document, show, settle):
+    plan = machine_shop()
+    document.open(Project(to_draft(plan.problem), solution=plan, runs=(Run("Kept", plan),)))
+    page = show(ComparePage)
+    page.comparison.tabs.turn_to(page.comparison.floors)
+    settle(page)
+    assert page.comparison.side_by_side.isChecked()
+    for view in (floors.view for floors in page.comparison.floors.floors):
+        card = view.transform(view.sheet.index_of(0)).mapRect(view.sheet.frame.card)
+        assert view.viewport().rect().contains(card.toRect())
 
 
 def test_a_kept_run_is_compared_by_costs_inputs_and_floors(document, show, settle):

@@ -9,6 +9,7 @@ from solver_core.files.importing.assembling import (
     fleet,
     floor_defaults,
     hall_defaults,
+    hall_units,
     operating_data,
     strangers,
 )
@@ -73,6 +74,7 @@ def assemble(
     )
     if is_a_hall:
         base = replace(base, locations=(), distances=())
+        hall_units.settle(found, base, findings)
         sightings = hall_defaults.take_positions(found, base.names(MACHINES), findings)
     if not is_own:
         strangers.settle(found, base, findings, own.of(PARTS) if own else ())
@@ -91,7 +93,8 @@ def assemble(
     if found.length_unit and not draft.rule("distance_unit"):
         draft = set_rule(draft, "distance_unit", found.length_unit)
     if is_a_hall:
-        draft = hall_defaults.with_a_hall(draft, sightings, findings)
+        draft = hall_defaults.with_a_hall(draft, sightings, found, findings, own)
+        draft = fleet.with_owned(draft, found)
     if draft.locations and LOCATIONS in found.entries and TODAY not in found.entries and not is_own:
         draft = floor_defaults.machines_at_their_places(draft, findings)
     if not draft.locations and not draft.has_a_hall:

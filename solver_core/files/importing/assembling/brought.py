@@ -1,7 +1,8 @@
 """What the files brought, as a recipe notes it. Whatever else is in the tables is the planner's.
 
 For a table with names, that is each name in the files with the name that it bears now. For other
-tables it is the rows' identities, and for a part's size, the parts that were given one.
+tables it is the rows' identities, and for a part's size, the parts that were given one. For the
+machines' positions in a hall, it is a digest for each type.
 """
 
 import json
@@ -36,6 +37,7 @@ NAMED = (MACHINES, PARTS, LOCATIONS, PERIODS, *OF_A_HALL)
 # Not Today, where a machine that the planner has moved would then stand twice.
 NOTED_BY_ROW = (ROUTINGS, PINS, KEEP_APART)
 
+POSITIONS = "positions"
 _CHART, _SCALE, _COLUMNS = "chart", "scale", "optional columns"
 
 

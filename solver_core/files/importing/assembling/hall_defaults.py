@@ -1,8 +1,11 @@
 """A hall for machines that come with their sizes, and today's floor from their positions."""
 
-from collections.abc import Callable, Container, Sequence
+from collections import defaultdict
+from collections.abc import Callable, Container, Mapping, Sequence
+from hashlib import sha256
 from statistics import fmean
 
+from solver_core.files.importing.assembling.own_edits import OwnEdits
 from solver_core.files.importing.findings import Findings, listed
 from solver_core.files.importing.names import Names
 from solver_core.files.importing.reading.found import Entry, Found
@@ -89,7 +92,13 @@ def _point(place: Entry) -> Point | None:
     return None
 
 
-def with_a_hall(draft: Draft, sightings: Sequence[Sighting], findings: Findings) -> Draft:
+def with_a_hall(
+    draft: Draft,
+    sightings: Sequence[Sighting],
+    found: Found,
+    findings: Findings,
+    own: OwnEdits | None,
+) -> Draft:
     """Its own, or else one that is proposed. The machines that were seen stand in it."""
     lacking = [
         name for name, *sizes in draft.select(MACHINES, "name", "length", "depth") if None in sizes
@@ -108,6 +117,10 @@ def with_a_hall(draft: Draft, sightings: Sequence[Sighting], findings: Findings)
         message = "The hall has faults, so no machine was placed. Mend it, and import them again."
         findings.note("warning", TODAY.title, message)
         return with_sizes(draft)
+    digests = _digests(sightings, floor)
+    found.positions += digests.values()
+    if own and not (sightings := _news_among(sightings, digests, own)):
+        return draft
     draft, places, remarks = placed_today(draft, floor, sightings)
     count = figure(sum(place is not None for place in places))
     message = f"{count} machines stand in the rows that are nearest to their X and Y."
@@ -115,6 +128,26 @@ def with_a_hall(draft: Draft, sightings: Sequence[Sighting], findings: Findings)
     for remark in remarks:
         findings.note("warning", TODAY.title, remark)
     return draft
+
+
+def _digests(sightings: Sequence[Sighting], floor: HallFloor) -> dict[str, str]:
+    """Without the type's name, which the planner may change."""
+    facts = defaultdict(list)
+    for machine, point, label, *more in sightings:
+        span = floor.length(machine) if floor.knows(machine) else 0
+        facts[machine].append(repr((label, *more, [f"{x:.3f}" for x in (*point, span)])))
+    return {name: sha256("".join(sorted(f)).encode()).hexdigest()[:16] for name, f in facts.items()}
+
+
+def _news_among(
+    sightings: Sequence[Sighting], digests: Mapping[str, str], own: OwnEdits
+) -> list[Sighting]:
+    """The planner has tidied up after the last import, and may have pinned machines."""
+    return [
+        each if each.is_fixed or each.machine in own.fixed_types else each._replace(is_fixed=None)
+        for each in sightings
+        if digests[each.machine] not in own.positions
+    ]
 
 
 def _with_a_proposal(draft: Draft, sightings: Sequence[Sighting], findings: Findings) -> Draft:

@@ -8,6 +8,7 @@ from typing import Any
 from solver_core.files.importing.assembling.brought import (
     NAMED,
     NOTED_BY_ROW,
+    POSITIONS,
     Brought,
     flow_scale_of,
     identity,
@@ -17,19 +18,22 @@ from solver_core.files.importing.findings import Findings, listed
 from solver_core.files.importing.reading.found import Found
 from solver_core.tables.columns import Row, Table, is_made_up
 from solver_core.tables.draft import Draft
-from solver_core.tables.schema import DEMAND, LOCATIONS, PARTS, PERIODS, ROUTINGS
+from solver_core.tables.schema import DEMAND, LOCATIONS, PARTS, PERIODS, PINS, ROUTINGS
 
 
 @dataclass(frozen=True)
 class OwnEdits:
     """`names` and `rows` did not come from the files. Under Demand, `names` has the parts whose
     demand did not. The parts in `rerouted` take nothing from the files' routings. `flow_scale` is
-    what a chart's flows were multiplied by."""
+    what a chart's flows were multiplied by. `positions` are those that were brought into a hall
+    before, and `fixed_types` those of which the files pinned one."""
 
     names: Mapping[Table, Mapping[str, None]] = field(default_factory=dict)
     rows: Mapping[Table, set[Row]] = field(default_factory=dict)
     rerouted: Collection[str] = ()
     flow_scale: int = 1
+    positions: Collection[str] = ()
+    fixed_types: Collection[object] = ()
 
     def of(self, table: Table) -> Mapping[str, None]:
         return self.names.get(table, {})
@@ -66,7 +70,8 @@ def own_edits(found: Found, draft: Draft, brought: Brought, findings: Findings) 
         )
         by_hand = _routes(rows[ROUTINGS]).keys() - given.keys()
         names[PARTS] |= {name: None for name in draft.names(PARTS) if name in by_hand}
-    return OwnEdits(names, rows, set(rerouted), flow_scale_of(brought))
+    positions, fixed = brought.get(POSITIONS, ()), {machine for _, machine in before[PINS]}
+    return OwnEdits(names, rows, set(rerouted), flow_scale_of(brought), positions, fixed)
 
 
 def _own_names(draft: Draft, table: Table, brought: Brought) -> dict[str, None]:

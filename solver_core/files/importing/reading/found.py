@@ -79,6 +79,8 @@ class Found:
     lacks_a_table: bool = False
     # Whether a list of machines says which are fixed, even if none is.
     tells_pins: bool = False
+    # In a hall: for each machine type with positions, a digest of them.
+    positions: list[str] = field(default_factory=list)
 
     @property
     def has_data(self) -> bool:
