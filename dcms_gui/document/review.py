@@ -9,6 +9,7 @@ from solver_core.tables.checks import draft_faults
 from solver_core.tables.conversion import to_problem
 from solver_core.tables.draft import Draft
 from solver_core.tables.overload import overload_warnings
+from solver_core.tables.underlay_edits import doubts_about_scale
 
 
 class Review:
@@ -37,7 +38,9 @@ class Review:
 
     @cached_property
     def warnings(self) -> tuple[str, ...]:
-        return (*self.overloads, *cautions(self.problem)) if self.problem else ()
+        if self.problem is None:
+            return ()
+        return (*self.overloads, *cautions(self.problem), *doubts_about_scale(self.draft))
 
     def describes(self, problem: Problem) -> bool:
         compared = self._compared

@@ -118,6 +118,7 @@ def draw_ghost(ink: Ink, centre: QPointF, scale: float, name: str, types: Machin
 
 def draw_outcome(ink: Ink, centre: QPointF, scale: float, drop: Drop) -> None:
     """Under the ghost: what a drop would do, and what speaks against it."""
+    ink.painter.resetTransform()
     theme, room = ink.theme, ink.painter.device()
     widest = min(WIDEST_OUTCOME, room.width() - 18)
     lines = [

@@ -81,7 +81,7 @@ class SolveCommands(QObject):
 
     def _accepts(self, review: Review) -> bool:
         if (warnings := review.warnings) and warnings != self._accepted_warnings:
-            headline = "The floor has no place for some machines."
+            headline = "Check the floor before you solve."
             if review.overloads:
                 headline = "The demand is more than the floor can make."
             if not messages.ask(self._window, headline, "\n".join(warnings), ["Solve anyway"]):

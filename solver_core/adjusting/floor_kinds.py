@@ -39,10 +39,18 @@ def turned_into_a_hall(draft: Draft, plain: PlainHall) -> Placing:
         raise InputError.at("", shape_faults(hall, 1)[0].message)
     new = _with_zones(_in_the_depot(new, today), old, floor)
     floor = hall_floor_of(new) or floor
+    blocks = [
+        replace(pin, location=at)
+        for pin in pins
+        if pin.machine is None
+        for at in _blocked_for(pin, old, floor, 1 if draft.has_a_hall else floor.typical_span)
+    ]
     seen = [
         Sighting(s.machine, old.point(s.location, s.machine), s.location, s.cell) for s in today
     ]
-    new, places, remarks = placed_today(new, floor, seen, is_to_scale=draft.has_a_hall)
+    new, places, remarks = placed_today(
+        with_pins(new, blocks), floor, seen, is_to_scale=draft.has_a_hall
+    )
     went_to = {(spot.location, spot.machine): at for spot, at in zip(today, places, strict=True)}
     pins = tuple(
         replace(
@@ -50,6 +58,7 @@ def turned_into_a_hall(draft: Draft, plain: PlainHall) -> Placing:
             location=went_to.get((pin.location, pin.machine or "")) or _nearest(pin, old, floor),
         )
         for pin in pins
+        if pin.machine is not None
     )
     zones = zip(
         draft.values(MACHINES, "only_at"), new.select(MACHINES, "name", "only_at"), strict=True
@@ -59,7 +68,7 @@ def turned_into_a_hall(draft: Draft, plain: PlainHall) -> Placing:
         for was, (name, now) in zones
         if now != was
     )
-    return Placing(with_pins(new, dict.fromkeys(pins)), places, [*remarks, *rezoned])
+    return Placing(with_pins(new, dict.fromkeys([*pins, *blocks])), places, [*remarks, *rezoned])
 
 
 def turned_into_equal_places(draft: Draft) -> Draft:
@@ -127,6 +136,14 @@ def _with_zones(draft: Draft, old: _OldFloor, floor: HallFloor) -> Draft:
         if (names := split_names(zone or ""))
     }
     return draft.with_values(MACHINES, zones)
+
+
+def _blocked_for(pin: Pin, old: _OldFloor, floor: HallFloor, steps: float) -> Sequence[str]:
+    row, middle = floor.nearest_row(old.point(pin.location))
+    numbers, count = floor.numbers_in(row), round(steps)
+    first = floor.index[floor.location_at(RowPoint(row, middle))] - count // 2
+    first = max(min(first, numbers.stop - count), numbers.start)
+    return floor.names[first : min(first + count, numbers.stop)]
 
 
 def _nearest(pin: Pin, old: _OldFloor, floor: HallFloor) -> str:

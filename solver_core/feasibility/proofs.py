@@ -15,11 +15,11 @@ def contradictions(problem: Problem, *, one_layout: bool = False) -> list[str]:
         for reason in room.contradictions:
             reasons[reason].append(period.name)
     found = [f"{in_periods(problem, periods)}: {reason}" for reason, periods in reasons.items()]
-    return found or list(demand_contradictions(problem, rooms))
+    return found or list(dict.fromkeys(demand_contradictions(problem, rooms)))
 
 
 def cautions(problem: Problem) -> list[str]:
-    """Machines that no plan can use. A plan may do without them, but that is seldom meant."""
+    """What is allowed but seldom meant, such as machines that no plan can use."""
     room = Room(problem, None, with_pins=False)
     unusable = [
         f"{name} fits nowhere, so no plan uses it. {problem.floor.why_nowhere(name)}"
@@ -31,7 +31,7 @@ def cautions(problem: Problem) -> list[str]:
             first, second = rule.machines
             pair = f"more than one {first}" if first == second else f"both {first} and {second}"
             unusable.append(f"No period can have {pair}. {reason}")
-    return unusable
+    return [*unusable, *problem.floor.doubts()]
 
 
 def most_on_the_floor(problem: Problem, t: int) -> int:

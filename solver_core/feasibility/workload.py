@@ -60,17 +60,19 @@ def demand_contradictions(problem: Problem, rooms: list[Room]) -> Iterator[str]:
 def _unmakeable(
     problem: Problem, part: Part, number: int, operation: Mapping[str, float], t: int
 ) -> str:
-    obstacles = []
+    floor, obstacles = problem.floor, []
+    if len(operation) == 1 and not floor.fits(name := next(iter(operation))).any():
+        return f"{name} fits nowhere. {floor.why_nowhere(name)} The demand needs one."
     for name, hours in operation.items():
         machine = problem.machine_named[name]
         if hours > machine.usable_hours + HOURS_TOLERANCE:
             obstacles.append(
                 f"A piece takes {figure(hours, ',.2f')} hours, and {name} has {_hours(machine)}."
             )
-        elif not problem.floor.homes(name).any():
-            obstacles.append(f"{name} fits nowhere. {problem.floor.why_nowhere(name)}")
-        elif problem.floor.is_confined(name):
-            obstacles.append(f"{name} may stand only at {problem.floor.zone_listing(name)}.")
+        elif not floor.homes(name).any():
+            obstacles.append(f"{name} fits nowhere. {floor.why_nowhere(name)}")
+        elif floor.is_confined(name):
+            obstacles.append(f"{name} may stand only at {floor.zone_listing(name)}.")
     lead = (
         f"Period {problem.periods[t].name}: {part.name} may not be outsourced, but its operation "
         f"{number} needs {' or '.join(operation)}, and no such machine with the hours for a piece "

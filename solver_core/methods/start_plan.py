@@ -16,6 +16,7 @@ MOST_NAMED = 4
 AFRESH = (
     "The plan to continue from could not be made to keep the rules, so the search began afresh."
 )
+OTHER_FLOOR = "The plan to continue from is for another floor, so the search began afresh."
 
 
 class StartPlan:
@@ -31,6 +32,10 @@ class StartPlan:
     def prepare(self) -> None:
         problem, monitor, given = self._problem, self._monitor, self._plan.layouts
         if not given:
+            return
+        places = {spot.location for layout in given for spot in layout}
+        if places and places.isdisjoint(problem.floor.index):
+            monitor.note(OTHER_FLOOR)
             return
         layouts = fitted(problem, given)
         broken = list(layout_faults(problem, layouts))

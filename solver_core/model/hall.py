@@ -114,6 +114,11 @@ class Aisle:
     def is_in_line_with(self, other: "Aisle") -> bool:
         return self.runs == other.runs and abs(self.at - other.at) <= DISTANCE_TOLERANCE
 
+    def is_barred_by(self, thing: "Obstacle") -> bool:
+        (start, one), (end, other) = self.measure(thing.area[:2]), self.measure(thing.area[2:])
+        reach = self.width / 2 - DISTANCE_TOLERANCE
+        return self.start < start and end < self.end and one <= -reach and other >= reach
+
     def crosses(self, other: "Aisle") -> bool:
         """Whether their centre lines meet at a right angle."""
         return self.runs != other.runs and self.holds(other.at) and other.holds(self.at)

@@ -33,10 +33,12 @@ def rows_offered(draft: Draft, aisle: Aisle) -> list[Row]:
     depths = filter(is_a_size, draft.values(MACHINES, "depth"))
     usual, least = max([round(USUAL_DEPTH * draft.metre), *depths]), LEAST_SIDE * draft.metre
     walls = draft.underlay_bounds
+    shortest = min(filter(is_a_size, draft.values(MACHINES, "length")), default=0)
     return [
         Row(next(names), aisle.name, side, *map(rounded_length, (start, end, depth)))
         for side in SIDES[aisle.runs]
         for start, end, depth in _free_stretches(hall, aisle, side, walls, (least, usual))
+        if end - start >= shortest
     ]
 
 

@@ -20,6 +20,7 @@ from solver_core.tables.schema import MACHINES
 # In metres: a shift that is worth telling, and one that is too long to make.
 FAR, TOO_FAR = 2, 20
 _MOVED = ", so every plan will move it."
+_NOWHERE = ", and fits nowhere else in this hall. Make a row deeper or longer."
 _NO_PLAN = ", and is pinned there. For a plan, change the hall or take the pin away."
 
 
@@ -189,7 +190,7 @@ def _remarks(
     pinned = {(pin.location, pin.machine) for pin in pins}
     for sighting, location in sorted(outcomes, key=lambda outcome: outcome[1] is not None):
         if location is None:
-            why = "No row near it has room" if floor.knows(sighting.machine) else "It has no size"
+            why = _why_homeless(floor, sighting, far * TOO_FAR / FAR)
             yield f"{sighting} found no place, and waits in the depot. {why}."
             continue
         spot = Placement(location, sighting.machine)
@@ -199,4 +200,13 @@ def _remarks(
         is_blocked = any((at, None) in pinned for at in floor.covered(spot))
         if misfit := floor.misfit(spot) or (is_blocked and "stands on a blocked location"):
             outlook = _NO_PLAN if (location, spot.machine) in pinned else _MOVED
+            outlook = outlook if floor.fits(spot.machine).any() else _NOWHERE
             yield f"{sighting} at {location} {misfit}{outlook}"
+
+
+def _why_homeless(floor: HallFloor, sighting: Sighting, reach: float) -> str:
+    if not floor.knows(sighting.machine):
+        return "It has no size"
+    if (gap := min(_distance(floor, sighting, row) for row in floor.rows)) > reach:
+        return f"It is {floor.length_text(round(gap))} from the nearest row"
+    return "No row near it has room"

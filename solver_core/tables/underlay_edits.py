@@ -48,6 +48,13 @@ def _are_alike(one: Rectangle | None, other: Rectangle) -> bool:
     return one is not None and all(abs(a - b) <= reach for a, b in zip(one, other, strict=True))
 
 
+def doubts_about_scale(draft: Draft) -> list[str]:
+    if not (draft.underlay and draft.underlay.is_guessed):
+        return []
+    name = draft.underlay.drawing.name
+    return [f"The scale of {name} is a guess, and so is a hall drawn over it. Set it on Floor."]
+
+
 def unit_of(underlay: Underlay, metre: float) -> str | None:
     """The key in `METRES` that its scale amounts to, if any."""
     fitting = (key for key, each in METRES.items() if math.isclose(each * metre, underlay.scale))

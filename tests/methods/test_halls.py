@@ -22,7 +22,10 @@ from solver_core import (
     Obstacle,
     Part,
     Period,
+    PeriodPlan,
     Pin,
+    Placement,
+    Plan,
     Problem,
     Row,
     Settings,
@@ -229,6 +232,12 @@ def test_continue_is_never_worse_and_mends_what_a_new_obstacle_displaces(shop):
     assert "overlaps Pit" in solution.search.notes[0]
     assert solution.search.notes[1].count("moves from") == 1
     assert solution.costs.total < 1.02 * 2_779_953
+
+
+def test_a_plan_for_another_floor_is_not_mended_place_by_place():
+    elsewhere = Plan([PeriodPlan([Placement("L1", "Lathe", 1)])] * 2)
+    (note,) = solve(WORKSHOP, QUICK, start=elsewhere).search.notes
+    assert "is for another floor" in note
 
 
 def test_continue_survives_longer_machines_and_a_shorter_row():

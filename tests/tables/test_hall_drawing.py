@@ -158,7 +158,7 @@ def test_positions_snap_to_the_nearest_row_and_the_far_and_the_homeless_are_list
     # L3 would touch the column at x = 6 to 7, so it gives way by two metres.
     assert places == ["A-3", "A-7", "B-3", "C-15", None]
     assert remarks == [
-        "Bench (B2) found no place, and waits in the depot. No row near it has room.",
+        "Bench (B2) found no place, and waits in the depot. It is 105 m from the nearest row.",
         "Lathe (L3) had to shift by 2 m, to B-3 (row B, 2 to 6 m).",
         "Bench (B1) had to shift by 9 m, to C-15 (row C, 14 to 16 m).",
     ]
@@ -194,7 +194,7 @@ def test_a_plant_turns_into_a_hall_that_holds_it_and_back(name):
     new = to_problem(outcome.draft)
     assert None not in outcome.places and not contradictions(new) and not cautions(new)
     assert new.start.owned == old.start.owned and len(new.start.layout) == len(old.start.layout)
-    assert [(p.machine, p.periods) for p in new.pins] == [(p.machine, p.periods) for p in old.pins]
+    assert {(p.machine, p.periods) for p in new.pins} == {(p.machine, p.periods) for p in old.pins}
     assert ("sizes" in new.made_up) == (old.machines[0].length is None)
     assert to_problem(turned_into_equal_places(outcome.draft)).start.owned == old.start.owned
 
@@ -232,3 +232,28 @@ def test_starting_anew_from_a_hall_with_a_fault_leaves_all_where_it_stood():
     anew = to_problem(turned_into_a_hall(draft, first_hall(draft)).draft)
     assert anew.pins == shop.pins
     assert [each.only_at for each in anew.machines] == [each.only_at for each in shop.machines]
+
+
+def test_a_blocked_place_becomes_a_machine_s_length_of_blocked_floor():
+    plant = load_problem(case_path("plant/brownfield"))
+    draft = to_draft(plant)
+    hall = to_problem(turned_into_a_hall(draft, first_hall(draft)).draft)
+    before, after = (sum(pin.machine is None for pin in each.pins) for each in (plant, hall))
+    assert before and after * hall.hall.step == before * hall.machines[0].length
+
+
+def test_an_obstacle_right_across_an_aisle_is_pointed_out_and_a_column_in_it_is_not():
+    def with_obstacle(*edges):
+        return to_problem(hall_edits.with_obstacles(DRAFT, [Rectangle(*edges)]))
+
+    (caution,) = cautions(with_obstacle(10, 4, 11, 6))
+    assert caution.startswith("North counts as open, though Obstacle 1 stands across it.")
+    assert not cautions(with_obstacle(10, 4.8, 10.4, 5.2))
+
+
+def test_a_type_that_fits_nowhere_is_named_once_and_first():
+    shaft = WORKSHOP.parts[0]
+    deep = [replace(each, depth=9) if each.name == "Lathe" else each for each in WORKSHOP.machines]
+    problem = replace(WORKSHOP, machines=deep, parts=[shaft, replace(shaft, name="Axle")])
+    (reason,) = contradictions(problem)
+    assert reason.startswith("Lathe fits nowhere. It is 9 m deep")

@@ -176,7 +176,7 @@ def test_imported_positions_never_replace_a_hall(tmp_path):
     (tmp_path / "floor.csv").write_text("Location,X,Y\nL1,0,0\nL2,5,0\nL3,9,4\n")
     read = preview(tmp_path / "floor.csv", into=DRAFT)
     assert read.draft == DRAFT
-    assert any("A hall takes only the positions of machines" in str(note) for note in read.notes)
+    assert any("a hall takes only known machines" in str(note) for note in read.notes)
 
 
 def test_a_block_at_a_row_s_end_stays_within_the_row():

@@ -27,6 +27,7 @@ from dcms_gui.editors.hall.canvas import HallCanvas
 from dcms_gui.editors.hall.gestures import Tool
 from dcms_gui.editors.hall.painting import length_text
 from dcms_gui.editors.length_box import LengthBox
+from dcms_gui.floor.drawing.hall.underlay import MOST_LINES
 from dcms_gui.floor.layout_controls import ValuePicker
 from dcms_gui.theme.icons import icon
 from dcms_gui.widgets import Card, ElidedLabel, named, plain_label, plain_tip, set_style_property
@@ -185,7 +186,10 @@ class UnderlayPanel(Card):
             areas = wait_for(
                 self, f"Reading {layer.name}…", lambda _: obstacles_in(underlay, layer, draft.metre)
             )
-            return with_obstacles(draft, areas, f"{tidied(layer.name)} ")
+            is_telling = any(map(str.isalpha, layer.name))
+            return with_obstacles(
+                draft, areas, f"{tidied(layer.name) if is_telling else 'Obstacle'} "
+            )
 
         with suppress(Stopped):
             self._canvas.edit(f"Take {layer.name} as obstacles", change)
@@ -234,6 +238,8 @@ def _extent(underlay: Underlay, unit: str) -> str:
         f"{length_text(round(bounds.width, 1), '')} × {length_text(round(bounds.height, 1), unit)}"
     )
     if not underlay.is_guessed:
-        return f"It measures {size}."
+        return f"It measures {size}." + " Zoom in for its details." * (
+            len(underlay.lines) > MOST_LINES
+        )
     cure = "Click Measure" if underlay.drawing.picture else "Choose its unit, or click Measure"
     return f"Its size, {size}, is a guess. {cure}."

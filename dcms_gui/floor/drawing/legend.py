@@ -112,7 +112,8 @@ def _code_lines(codes: Sequence[list[LegendEntry]], width: float, most: int | No
     groups = list(codes[: sum(map(len, lines[:most]))])
     while most is not None and len(lines) > most and groups:
         groups.pop()
-        rest = LegendEntry(f"and {figure(len(codes) - len(groups))} more: point here")
+        more = f"and {figure(len(codes) - len(groups))} more" if groups else "For the codes’ names"
+        rest = LegendEntry(f"{more}: point here")
         lines = _lines(([entry] for group in (*groups, [rest]) for entry in group), width)
     return lines
 

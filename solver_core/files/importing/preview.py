@@ -79,7 +79,7 @@ def preview_of(
     found = read_sources(sources, findings, reading, length_unit(hall_unit))
     assembling(0)
     draft, names = into or Draft(), before or {}
-    if found.has_data:
+    if has_data := found.has_data:
         # Whatever seems to be missing may stand in the table that could not be read.
         told = Findings(findings.choices) if found.lacks_a_table else findings
         draft, names = _assembled(found, into, before, told, is_own=is_own)
@@ -96,8 +96,8 @@ def preview_of(
     overview = Overview(draft, found)
     return Preview(
         draft,
-        overview.summary() if found.has_data else (),
-        overview.samples() if found.has_data else (),
+        overview.summary() if has_data else (),
+        overview.samples() if has_data else (),
         questions,
         tuple(grouped(findings.faults)),
         {fault.place: fault.message for fault in findings.faults},

@@ -59,6 +59,10 @@ class Floor(ABC):
     @abstractmethod
     def locations_named(self, name: str) -> Sequence[str]: ...
 
+    def doubts(self) -> list[str]:
+        """What is allowed, but is taken otherwise than a planner may think."""
+        return []
+
     def zone(self, machine: str) -> frozenset[str]:
         """The locations that a type may cover, whatever is pinned there."""
         only_at = self._machines[machine].only_at

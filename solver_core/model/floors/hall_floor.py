@@ -187,6 +187,14 @@ class HallFloor(Floor):
             f"{length} long and deep enough. Allow it more of the hall."
         )
 
+    def doubts(self) -> list[str]:
+        return [
+            f"{aisle.name} counts as open, though {thing.name} stands across it. If nothing can "
+            "pass there, end the aisle on both sides."
+            for aisle in self.hall.aisles
+            if (thing := next(filter(aisle.is_barred_by, self.hall.obstacles), None))
+        ]
+
     def homes(self, machine: str) -> Mask:
         homes = super().homes(machine)
         return np.zeros_like(homes) if self._outgrows_a_cell(machine) else homes

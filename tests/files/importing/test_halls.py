@@ -135,3 +135,11 @@ def test_millimetres_under_a_bare_heading_are_not_taken_for_metres(tmp_path, uni
     assert "positions were taken for millimetres" in said(result.notes)
     assert {each.name: each.length for each in problem.machines} == {"Lathe": 4, "Bench": 2}
     assert dist(problem.floor.footprint(problem.start.layout[0]).centre, (4, 2.5)) < 1.5
+
+
+def test_a_table_of_positions_alone_is_understood_and_says_who_lies_outside(tmp_path):
+    result = preview_of(
+        tmp_path, "Machine;X (mm);Y (mm)\nLathe;4000;2500\nBench;60000;2500\n", into=DRAFT
+    )
+    assert "1 placed machine" in result.summary
+    assert "Bench found no place, and waits in the depot. It is 41 m from" in said(result.notes)

@@ -121,7 +121,7 @@ def test_single_machines_make_types_a_floor_and_pins(tmp_path):
         "ID,Type,Capacity (h),Length (mm),Width (mm),X (m),Y (m),Cell,Fixed\n"
         "a,Saw,100,2000,900,0,0,North,yes\nb,Saw,200,2500,900,4,0,South,\nc,Mill,50,1000,800,,,,\n"
     )
-    result = preview_of(tmp_path, ROUTINGS, machines)
+    result = preview_of(tmp_path, ROUTINGS, machines, floor="places")
     problem = to_problem(result.draft)
     saw = problem.machines[0]
     assert (saw.capacity, saw.length, saw.depth, problem.distance_unit) == (150, 2.5, 0.9, "m")

@@ -7,12 +7,14 @@ from PIL import Image
 from PySide6.QtCore import Qt
 
 from dcms_gui.editors.hall.gestures import Tool
+from dcms_gui.editors.length_box import LengthBox
 from dcms_gui.results.compare.restoring import WITH_DATA, restore
 from dcms_gui.shell.opening import A_HALL, EQUAL_PLACES
-from solver_core import Aisle, Row
+from solver_core import Aisle, Row, numerals
 from solver_core.analysis.runs import Run
 from solver_core.files.project import Project, read_project
 from solver_core.files.workbook import write_workbook
+from solver_core.numerals import COMMA, POINT
 from solver_core.tables.cell_edits import set_rule
 from solver_core.tables.conversion import to_draft
 from solver_core.tables.schema import AISLES, ROWS
@@ -258,3 +260,25 @@ def test_the_underlay_stays_when_the_tables_come_back_from_a_workbook_or_a_run(
     dialogs.answers = [WITH_DATA]
     restore(window, window.document, Run("Before", workshop_plan()))
     assert window.document.draft == draft
+
+
+@pytest.mark.parametrize("style", [POINT, COMMA])
+@pytest.mark.parametrize(
+    ("typed", "meant"), [("2.5", 2.5), ("42,5", 42.5), ("0.125", 0.125), ("x", 7)]
+)
+def test_a_length_takes_either_decimal_mark(qtbot, monkeypatch, style, typed, meant):
+    monkeypatch.setattr(numerals, "_style", style)
+    qtbot.addWidget(box := LengthBox(0, 1e6, " m"))
+    box.setValue(7)
+    box.selectAll()
+    qtbot.keyClicks(box, typed)
+    box.interpretText()
+    assert box.value() == meant
+
+
+def test_solve_asks_first_while_the_drawing_s_scale_is_a_guess(window, dialogs, tmp_path):
+    underlay = replace(laid(building(tmp_path)), is_guessed=True)
+    window.document.open(Project(replace(to_draft(WORKSHOP), underlay=underlay)))
+    window.solving.solve.trigger()
+    assert "The scale of building.dxf is a guess" in str(dialogs.shown)
+    assert not window.document.is_solving

@@ -8,6 +8,7 @@ from openpyxl import load_workbook
 from PySide6.QtGui import QTextDocumentFragment
 from PySide6.QtWidgets import QApplication
 
+from dcms_gui import theme
 from dcms_gui.document import Document
 from dcms_gui.floor.drawing.hall.footprints import label_of
 from dcms_gui.floor.drawing.hall.labels import READABLE, label_for
@@ -115,6 +116,15 @@ def test_a_dragged_machine_pushes_its_neighbour_and_the_cost_follows(page, mouse
     priced()
     assert layout_of(document) == set(spots("Bench A-1 1, Lathe A-3 1, Paint line A-11"))
     assert page.costs.figures["Relocation"].text() == "+60.00"
+
+
+def test_the_label_of_a_drop_stands_at_the_mouse_whatever_the_zoom(page, mouse):
+    page.view.zoom(0.6)
+    mouse.hold(mouse.tile(0, "A-11"), target := mouse.in_hall(0, 14, 12))
+    image, at = page.view.viewport().grab().toImage(), page.view.viewport().mapFrom(page, target)
+    column = (image.pixelColor(at.x(), y).name() for y in range(image.height()))
+    assert theme.current().error.lower() in column
+    mouse.release(target)
 
 
 def test_where_it_cannot_stand_nothing_happens(page, mouse, document):

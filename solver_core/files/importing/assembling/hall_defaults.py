@@ -70,7 +70,7 @@ def take_positions(found: Found, machines: Sequence[str], findings: Findings) ->
     left_out = places.keys() - {sighting.label for sighting in sightings}
     if found.matrices.pop(DISTANCES, None) or left_out:
         what = listed(sorted(map(str, left_out))) or "the distances"
-        message = f"A hall takes only the positions of machines, so these were left out: {what}."
+        message = f"Left out, since a hall takes only known machines with an X and a Y: {what}."
         findings.note("warning", LOCATIONS.title, message)
     return sightings
 
@@ -189,6 +189,8 @@ def _in_the_hall(
 
     # A hall that was made up around these positions counts as they do.
     is_sure = all(map(is_made_up, draft.values(AISLES, "at")))
-    likely = _DOWNWARD if is_sure else min(options, key=misfit)
+    best = min(options, key=misfit)
+    is_clearly_better = 2 * misfit(best) + 0.5 * draft.metre < misfit(_DOWNWARD)
+    likely = best if is_clearly_better and not is_sure else _DOWNWARD
     text = "How do the machines' X and Y count?"
     return read(findings.ask("positions", text, options, likely, is_sure=is_sure, is_lasting=True))
