@@ -63,7 +63,7 @@ class FloorSheet(ABC):
         """The places that a type may use. While it is dragged or painted, the others fade."""
 
     @abstractmethod
-    def coded_types(self, panel: Panel, zoom: float) -> set[str]:
+    def coded_types(self, panels: Sequence[Panel], zoom: float) -> set[str]:
         """Those whose names have no room on the floor."""
 
     @abstractmethod

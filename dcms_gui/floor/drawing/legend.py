@@ -98,9 +98,8 @@ def _end_of(lines: Sequence[Line]) -> float:
 
 def _codes(sheet: FloorSheet, panels: Sequence[Panel], zoom: float) -> dict[str, str]:
     """Each code that stands for a name in the drawing, with that name."""
-    types, coded = sheet.types, set()
+    types, coded = sheet.types, sheet.coded_types(panels, zoom)
     for panel in panels:
-        coded |= sheet.coded_types(panel, zoom)
         for name, parked in (panel.depot or {}).items():
             if chip_lettering(sheet.frame, parked.number).needs_code(types, name):
                 coded.add(name)

@@ -31,7 +31,7 @@ _UNITS = {1: units.M, 0.01: units.CM, 0.001: units.MM, 0.3048: units.FT, 0.0254:
 
 
 def write_dxf(solution: Solution, path: str | Path, underlay: Underlay | None = None) -> None:
-    """In the coordinates of a CAD `underlay`, if there is one. Only period 1 is switched on."""
+    """In the coordinates of a CAD `underlay`, if there is one. Only period 1 is thawed."""
     problem, layouts = solution.problem, solution.plan.layouts
     floor = hall_to_draw(problem, Path(path).name)
     sheet, colours = _Sheet(floor, underlay), cell_colours(problem, layouts)
@@ -149,7 +149,7 @@ class _Sheet:
         if name not in self.document.layers:
             layer = self.document.layers.add(name, color=colour)
             if "-" in name and not name.startswith("P1-"):
-                layer.off()
+                layer.freeze()  # LibreCAD shows a layer that is only off.
         return name
 
     def _points(self, points: Iterable[Point]) -> list[Point]:

@@ -61,7 +61,7 @@ def test_every_period_has_its_layers_and_only_the_first_is_on(tmp_path):
     solution = machine_shop()
     write_dxf(solution, tmp_path / "plan.dxf")
     document = audited(tmp_path / "plan.dxf")
-    on = {layer.dxf.name for layer in document.layers if layer.is_on()} - {"0", "Defpoints"}
+    on = {layer.dxf.name for layer in document.layers if not layer.is_frozen()} - {"0", "Defpoints"}
     assert on == {"AISLES", "ROWS", "OBSTACLES", "P1-MACHINES", "P1-LABELS", "P1-CELLS", "P1-FLOWS"}
     for number, layout in enumerate(solution.plan.layouts, 1):
         assert len(outlines_on(document, f"P{number}-MACHINES")) == len(layout)

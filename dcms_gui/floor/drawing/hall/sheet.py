@@ -48,6 +48,7 @@ class HallSheet(FloorSheet):
         self._trip_width = widest_band(floor) * self.scale.factor / self._busiest
         self._blocks: dict[int, list[Block]] = {}
         self._bands: dict[int, Bands] = {}
+        self._known_stances: dict[int, set[tuple[str, bool]]] = {}
 
     @cached_property
     def least_usual_zoom(self) -> float:
@@ -126,16 +127,14 @@ class HallSheet(FloorSheet):
             arm = min(14 * pixel, rect.width() / 2, rect.height() / 2)
             symbols.draw_zone_marks(ink, rect, arm, 2.4 * pixel)
 
-    def coded_types(self, panel: Panel, zoom: float) -> set[str]:
-        sizes = (
-            (spot.machine, self._footprint(spot).size())
-            for spot in (*panel.layout, *self._awaited(panel))
-        )
-        return {
-            name
-            for name, size in sizes
-            if footprints.label_of(self.types, name, size, zoom).is_bold
-        }
+    def coded_types(self, panels: Sequence[Panel], zoom: float) -> set[str]:
+        coded = set()
+        for name, is_across in {each for panel in panels for each in self._stances(panel)}:
+            size = QSizeF(self.floor.length(name), self.floor.depth(name)) * self.scale.factor
+            size = size if is_across else size.transposed()
+            if footprints.label_of(self.types, name, size, zoom).is_bold:
+                coded.add(name)
+        return coded
 
     def numbers_cells(self, zoom: float) -> bool:
         return False
@@ -237,6 +236,19 @@ class HallSheet(FloorSheet):
                     ink, *badge(Placement(pin.location, pin.machine), is_first=True), always=always
                 )
         return taken
+
+    def _stances(self, panel: Panel) -> set[tuple[str, bool]]:
+        """Each type with whether its aisle runs across. The legend asks at every step of a zoom."""
+        if panel.period not in self._known_stances:
+            floor, spots = self.floor, (*panel.layout, *self._awaited(panel))
+            self._known_stances[panel.period] = {
+                (
+                    spot.machine,
+                    floor.hall.aisle_of(floor.start_of(spot.location).row).runs == "across",
+                )
+                for spot in spots
+            }
+        return self._known_stances[panel.period]
 
     def _awaited(self, panel: Panel) -> list[Placement]:
         """The machines that are pinned where nothing stands."""

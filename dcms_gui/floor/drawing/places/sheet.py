@@ -90,9 +90,11 @@ class GridSheet(FloorSheet):
                 ink.box(rect.adjusted(-1, -1, 1, 2), tiles.RADIUS, wash)
                 ink.painter.setOpacity(1)
 
-    def coded_types(self, panel: Panel, zoom: float) -> set[str]:
-        coarse, standing = zoom < COARSE_BELOW, {tile.machine for tile in panel.tiles.values()}
-        awaited = {p.machine for p in panel.pins if p.machine and p.location not in panel.tiles}
+    def coded_types(self, panels: Sequence[Panel], zoom: float) -> set[str]:
+        coarse = zoom < COARSE_BELOW
+        standing = {tile.machine for panel in panels for tile in panel.tiles.values()}
+        pins = (pin for panel in panels for pin in panel.pins if pin.location not in panel.tiles)
+        awaited = {pin.machine for pin in pins if pin.machine}
         return {
             *(name for name in standing if tiles.lettering(coarse).needs_code(self.types, name)),
             *(name for name in awaited if tiles.vacancy_needs_code(self.types, name, coarse)),
