@@ -3,7 +3,7 @@
 from PySide6.QtGui import QValidator
 from PySide6.QtWidgets import QDoubleSpinBox
 
-from solver_core.numerals import number_style
+from solver_core.numerals import number_style, tidy
 
 _OTHER_MARK = str.maketrans(".,", ",.")
 
@@ -20,7 +20,7 @@ class LengthBox(QDoubleSpinBox):
         self.setRange(least, most)
 
     def textFromValue(self, value: float) -> str:
-        return number_style().format(value)
+        return number_style().format(tidy(value))
 
     def valueFromText(self, text: str) -> float:
         number = self._number_in(text)

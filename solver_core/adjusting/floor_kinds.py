@@ -31,7 +31,8 @@ def turned_into_a_hall(draft: Draft, plain: PlainHall) -> Placing:
     Raises InputError if the numbers make no hall.
     """
     old = _OldFloor(draft, plain.area)
-    today, pins = [spot for spot in today_of(draft) if spot.machine], pins_of(draft)
+    today = [spot for spot in today_of(draft) if spot.machine]
+    pins = tuple(pin for pin in pins_of(draft) if pin.location)
     new = with_plain_hall(with_pins(with_today(draft, ()), ()), plain)
     if (floor := hall_floor_of(new)) is None:
         hall = hall_of(new)
@@ -46,7 +47,8 @@ def turned_into_a_hall(draft: Draft, plain: PlainHall) -> Placing:
         for at in _blocked_for(pin, old, floor, 1 if draft.has_a_hall else floor.typical_span)
     ]
     seen = [
-        Sighting(s.machine, old.point(s.location, s.machine), s.location, s.cell) for s in today
+        Sighting(s.machine, old.point(s.location or "", s.machine), s.location, s.cell)
+        for s in today
     ]
     new, places, remarks = placed_today(
         with_pins(new, blocks), floor, seen, is_to_scale=draft.has_a_hall

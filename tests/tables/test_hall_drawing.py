@@ -257,3 +257,9 @@ def test_a_type_that_fits_nowhere_is_named_once_and_first():
     problem = replace(WORKSHOP, machines=deep, parts=[shaft, replace(shaft, name="Axle")])
     (reason,) = contradictions(problem)
     assert reason.startswith("Lathe fits nowhere. It is 9 m deep")
+
+
+def test_half_typed_rows_do_not_stop_a_floor_from_becoming_a_hall():
+    draft = replace(new_draft(), pins=((None, None, None),), today=((None, "Saw", None),))
+    outcome = turned_into_a_hall(draft, first_hall(draft))
+    assert not outcome.draft.pins and len(to_problem(outcome.draft).start.layout) == 1
