@@ -59,11 +59,11 @@ class Opening(QObject):
         elif choice and self._saving.may_discard():
             self._open_sample(new_draft())
 
-    def new_hall(self) -> None:
+    def new_hall(self, drawing: Path | None = None) -> None:
         # Imported late, so that the window is up before the drawing code is loaded.
         from dcms_gui.editors.hall.quick_start import ask_for_a_new_hall
 
-        if (draft := ask_for_a_new_hall(self._window)) and self._saving.may_discard():
+        if (draft := ask_for_a_new_hall(self._window, drawing)) and self._saving.may_discard():
             self._document.open(Project(draft), unsaved=True)
             self.floor_wanted.emit(None)
 
@@ -81,7 +81,11 @@ class Opening(QObject):
     def open_file(self, path: Path) -> None:
         """The open project stays until the new one has been read."""
         if path.suffix.lower() in DRAWING_SUFFIXES:
-            self.floor_wanted.emit(path)
+            # The planner's building does not belong under an example that they have not touched.
+            if self._document.draft is self._importing.sample:
+                self.new_hall(path)
+            else:
+                self.floor_wanted.emit(path)
             return
         project = self._read_project(path)
         if project is None:

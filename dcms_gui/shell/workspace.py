@@ -118,9 +118,10 @@ class Workspace(QWidget):
         self.pages.show_page(LAYOUT if self._document.solution else DATA_PAGES[0])
 
     def _follow_page(self) -> None:
-        self.start_page.hide()
-        self.pages.show()
+        # First, since a side list with no row would take its first as the focus falls to it.
         self.side_list.select(self.pages.page)
+        self.pages.show()
+        self.start_page.hide()
         self.title.setText(self.pages.page.title)
         self.subtitle.setText(self.pages.tab.help)
         if not self._document.is_solving:

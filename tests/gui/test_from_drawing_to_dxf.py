@@ -94,3 +94,22 @@ def test_the_start_page_opens_the_machine_shop_on_today_s_floor(window):
     command(window, "Start page").trigger()
     click(window.workspace.start_page.buttons["Open the shop"])
     assert len(window.workspace.pages.widget.view.sheet.panels[0].tiles) == 37
+
+
+def test_a_drawing_that_is_dropped_on_the_start_page_begins_a_plant_of_its_own(
+    window, dialogs, tmp_path
+):
+    window.begin(None)
+    window.opening.open_file(building(tmp_path))
+    assert window.workspace.pages.page.title == "Floor"
+    hall = window.document.problem.hall
+    sheets = [text_file(tmp_path, text, f"{n}.csv") for n, text in enumerate([MACHINES, ROUTINGS])]
+    window.importing.import_files(sheets)
+    assert window.document.problem.hall == hall and window.document.draft.underlay
+
+
+@pytest.mark.parametrize("title", ["Floor", "Costs"])
+def test_the_start_page_gives_way_to_the_page_that_is_asked_for(window, title):
+    window.begin(None)
+    show(window, title)
+    assert window.workspace.pages.page.title == title

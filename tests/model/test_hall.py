@@ -310,3 +310,10 @@ def test_the_referee_agrees_on_valid_and_broken_plans(tmp_path):
             seen[kinds.pop() if len(kinds) == 1 else len(kinds)] += 1
     kinds = (0, "fit", "cells", "steady", "pin", "only_at", "keep_apart")
     assert min(seen[kind] for kind in kinds) >= 3, seen
+
+
+def test_a_long_row_name_is_said_once_so_that_the_metres_stay_in_sight():
+    rows = [replace(row, name="Crane bay") if row.name == "A" else row for row in HALL.rows]
+    floor = replace(WORKSHOP, hall=replace(HALL, rows=rows)).floor
+    assert floor.whereabouts(Placement("Crane bay-3", "Lathe")) == "Crane bay-3 (2 to 6 m)"
+    assert floor.whereabouts(Placement("B-3", "Lathe")) == "B-3 (row B, 2 to 6 m)"

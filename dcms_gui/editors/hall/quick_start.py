@@ -173,11 +173,14 @@ def _caution(outcome: Placing) -> str:
     return ""
 
 
-def ask_for_a_new_hall(parent: QWidget) -> Draft | None:
+def ask_for_a_new_hall(parent: QWidget, drawing: Path | None = None) -> Draft | None:
+    draft = with_drawing_from(drawing, new_draft(), parent) if drawing else new_draft()
+    if draft is None:
+        return None
     about = (
         "Start from the hall’s size, or from its CAD drawing. You can redraw all of it afterwards."
     )
-    outcome = _ask(parent, new_draft(), FIRST_HALL, about)
+    outcome = _ask(parent, draft, first_hall(draft) if drawing else FIRST_HALL, about)
     return outcome.draft if outcome else None
 
 

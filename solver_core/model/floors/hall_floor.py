@@ -347,7 +347,10 @@ class HallFloor(Floor):
         return f"{length} of frontage" if self.unit else f"a frontage of {length}"
 
     def whereabouts(self, spot: Placement) -> str:
-        return f"{spot.location} ({self.stretch_text(self.frontage(spot))})"
+        """The location has the row's name in it, so a long one is not said twice."""
+        frontage = self.frontage(spot)
+        words, row = self.stretch_text(frontage), frontage.row.name
+        return f"{spot.location} ({words.removeprefix(f'row {row}, ') if row[3:] else words})"
 
     def stretch_text(self, stretch: Frontage) -> str:
         row, start, end = stretch
