@@ -207,7 +207,8 @@ class PlanBrowser(QWidget):
         )
         wanted = compared or (selection.part, self._picked_lineage(), self._picked_unit())
         if self._focus != wanted:
-            self._focus = wanted
+            # The end of a comparison brings all periods back, from the first on.
+            self._focus, reveal = wanted, reveal or not self.changes.isHidden()
             self.changes.setVisible(compared is not None)
             sheet = self._comparison(shown, *compared) if compared else self._routes(shown)
             self.view.show_sheet(sheet)
