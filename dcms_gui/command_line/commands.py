@@ -211,7 +211,8 @@ def _vet_target(target: Path, suffixes: Sequence[str], sources: Sequence[Path] =
 
 def _write(solution: Solution, options: Namespace, runs: Sequence[Run] = ()) -> None:
     """One file that cannot be written does not cost the others."""
-    failures, underlay = [], _underlay_of(options.problem[0]) if options.out else None
+    draws = any(target.suffix.lower() != ".json" for target in options.out)
+    failures, underlay = [], _underlay_of(options.problem[0]) if draws else None
     for target in options.out:
         try:
             if target.suffix.lower() == ".json":

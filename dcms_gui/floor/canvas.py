@@ -13,6 +13,7 @@ from dcms_gui.floor.drawing.ink import Ink
 from dcms_gui.floor.panel_cache import PanelCache
 
 MARGIN = 3
+WHEEL_ZOOM = 1.0015  # for an eighth of a degree
 SMALLEST_SCALE, LARGEST_SCALE, LARGEST_FIT = 0.03, 4.0, 1.45
 # Of the zoom at which names can be read: a panel that is no larger is not shrunk further.
 BARELY_READABLE = 0.8
@@ -132,7 +133,7 @@ class FloorCanvas(QAbstractScrollArea):
     def wheelEvent(self, event: QWheelEvent) -> None:
         turn = event.angleDelta()
         if event.modifiers() & Qt.KeyboardModifier.ControlModifier:
-            self.zoom(1.0015 ** turn.y(), event.position())
+            self.zoom(WHEEL_ZOOM ** turn.y(), event.position())
         elif self.verticalScrollBar().maximum() == 0:
             self.pan(QPoint(turn.x() or turn.y(), 0))
         else:

@@ -33,25 +33,28 @@ USUAL_SCALES = (1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 7.5, 10)
 
 def write_overview(pages: Pages, sheet: FloorSheet) -> None:
     """All floors under the summary, where they are few and small enough."""
+    if isinstance(sheet, HallSheet):
+        return
     room = pages.rest_of_page
     picture = Picture(sheet, border=0, columns=len(sheet.panels))
     scale = min(1.0, scale_to_fit(picture.size, room.size()))
-    if scale >= SMALLEST_OVERVIEW and not isinstance(sheet, HallSheet):
+    if scale >= SMALLEST_OVERVIEW:
         spare = room.width() - picture.size.width() * scale
         pages.picture(picture, room.topLeft() + QPointF(spare / 2, 0), scale)
 
 
 def write_floors(pages: Pages, solution: Solution, sheet: FloorSheet) -> None:
     problem, moves = solution.problem, move_lists(solution.problem, solution.plan.layouts)
+    stated = stated_scale(sheet) if isinstance(sheet, HallSheet) else None
     for index, panel in enumerate(sheet.panels):
         is_today = panel.period == TODAY
         pages.start("Today’s floor" if is_today else f"{panel.title}: floor and moves")
-        if isinstance(sheet, HallSheet):
-            drawn = _hall(pages, sheet, index)
+        if stated:
+            drawn = _hall(pages, sheet, index, *stated)
         else:
             drawn = _places(pages, sheet, index, 0 if is_today else MOVE_LIST_WIDTH + COLUMN_GAP)
         if not is_today:
-            pages.flow_into(_rooms_left(drawn), 2 if isinstance(sheet, HallSheet) else 3)
+            pages.flow_into(_rooms_left(drawn), 2 if stated else 3)
             _move_list(pages, problem, moves[panel.period], solution.period_costs[panel.period])
 
 
@@ -75,8 +78,7 @@ def _for_riggers(sheet: FloorSheet) -> FloorSheet:
     return sheet_of(panels, sheet.most_flows)
 
 
-def _hall(pages: Pages, sheet: HallSheet, index: int) -> QRectF:
-    scale, words = stated_scale(sheet)
+def _hall(pages: Pages, sheet: FloorSheet, index: int, scale: float, words: str) -> QRectF:
     picture = Picture(sheet, index, border=0, zoom=FINER_ON_PAPER * scale)
     pages.picture(picture, BODY.topLeft(), scale)
     pages.ink.text(

@@ -9,15 +9,14 @@ from solver_core.adjusting.today import ground_of_draft
 from solver_core.analysis.positions import SlotGrid
 from solver_core.model import InputError, Pin, Placement
 from solver_core.model.floors import HallFloor, RowPoint
-from solver_core.model.hall import Hall, Point, Rectangle, location_name, split_location
+from solver_core.model.hall import Point, Rectangle, location_name, split_location
 from solver_core.model.hall_faults import shape_faults
 from solver_core.model.plain_hall import PlainHall
-from solver_core.model.size_limits import MAX_LOCATIONS
 from solver_core.tables.conversion import pins_of, today_of, with_pins, with_today
 from solver_core.tables.draft import Draft
-from solver_core.tables.floor_edits import Grid, set_grid
+from solver_core.tables.floor_edits import set_grid, square_grid
 from solver_core.tables.hall_proposals import machines_wanted, with_plain_hall, without_a_floor
-from solver_core.tables.hall_sketch import hall_floor_of, is_a_size, sketch_of
+from solver_core.tables.hall_sketch import hall_floor_of, sizes_of, sketch_of, step_of
 from solver_core.tables.hall_tables import hall_of
 from solver_core.tables.hall_today import Placing, Sighting, placed_today
 from solver_core.tables.made_up import mark_inputs
@@ -75,9 +74,8 @@ def turned_into_a_hall(draft: Draft, plain: PlainHall) -> Placing:
 
 def turned_into_equal_places(draft: Draft) -> Draft:
     """A made-up grid. Today's machines go to the depot; pins and zones are dropped."""
-    wanted = min(math.ceil(1.25 * machines_wanted(draft).total()) + 1, MAX_LOCATIONS)
-    rows = math.isqrt(wanted)
-    grid = Grid(rows, min(math.ceil(wanted / rows), MAX_LOCATIONS // rows), round(5 * draft.metre))
+    grid = square_grid(math.ceil(1.25 * machines_wanted(draft).total()) + 1)
+    grid = grid._replace(spacing=round(5 * draft.metre))
     bare = replace(_in_the_depot(without_a_floor(draft), today_of(draft)), underlay=None)
     return mark_inputs(set_grid(bare, grid), ["locations"])
 
@@ -90,11 +88,9 @@ class _OldFloor:
 
     def __init__(self, draft: Draft, area: Rectangle) -> None:
         self._grid = None if draft.has_a_hall else ground_of_draft(draft)
-        step = draft.rule("step")
-        self._hall = replace(sketch_of(draft).hall, step=step if is_a_size(step) else Hall.step)
+        self._hall = replace(sketch_of(draft).hall, step=step_of(draft))
         self._rows, self._area = {row.name: row for row in self._hall.rows}, area
-        sizes = draft.select(MACHINES, "name", "length", "depth")
-        self._sizes = {name: size for name, *size in sizes if all(map(is_a_size, size))}
+        self._sizes = sizes_of(draft)
 
     def point(self, location: str, machine: str | None = None) -> Point:
         grid, hall, area = self._grid, self._hall, self._area

@@ -38,7 +38,7 @@ class MachineTypes:
     def of_draft(cls, draft: Draft) -> "MachineTypes":
         rows = {row["name"]: row for row in draft.records(schema.MACHINES) if row["name"]}
         only_at = {name: split_names(row["only_at"] or "") for name, row in rows.items()}
-        shared = frozenset(name for name, row in rows.items() if row["shared"] is True)
+        shared = draft.shared_types
         if hall := hall_floor_of(draft):
             return cls(
                 proposed_codes(draft), shared, _zones_on(hall, filter(hall.knows, rows)), hall

@@ -6,7 +6,7 @@ from dataclasses import replace
 from functools import cached_property
 from statistics import fmean
 
-from solver_core.adjusting.edits import Rearrange, Shift
+from solver_core.adjusting.edits import Rearrange, Shift, edit_layout
 from solver_core.adjusting.making_room import Landing, NoRoomError, RoomMaker
 from solver_core.adjusting.offer import Ghost, Offer
 from solver_core.analysis.cell_blocks import Block, cell_blocks
@@ -204,7 +204,9 @@ class Rigging:
         return stays | joins if spot.cell else joins | {None: {spot: ()}}
 
     def _faults_of(self, edit: Rearrange) -> list[str]:
-        layout = edit.applied_to(self._layout)
+        layout = edit_layout(
+            self._layout, edit, self._problem.shared_types if self._problem else ()
+        )
         assert layout is not None
         return [fault for fault in self._faults(layout) if fault not in self._present_faults]
 
@@ -222,8 +224,6 @@ class Rigging:
         if self._problem is None:
             misfits = (f"{s.machine} {why}." for s in layout if (why := floor.misfit(s)))
             return [*outside, *misfits]
-        shared = self._problem.shared_types
-        layout = tuple(replace(s, cell=None) if s.machine in shared else s for s in layout)
         faults = period_faults(self._problem, self._t, numbered_without_gaps(layout))
         return [*outside, *(fault.message for fault in faults if fault.rule != "only_at")]
 

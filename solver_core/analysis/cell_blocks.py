@@ -8,9 +8,8 @@ import numpy as np
 
 from solver_core.model import Layout, Placement
 from solver_core.model.floors import Frontage, HallFloor
-from solver_core.model.hall import DISTANCE_TOLERANCE, Point, Rectangle
+from solver_core.model.hall import DISTANCE_TOLERANCE, POSITION_DIGITS, Point, Rectangle
 
-DIGITS = 6  # of positions; nearer ones are the same
 # Behind its deepest machine, as a share of that depth, where the row has so much room.
 MARGIN_BEHIND = 0.3
 
@@ -87,7 +86,7 @@ def _bridges(floor: HallFloor, runs: Sequence[Run]) -> list[Rectangle]:
 
 def outlines(areas: Sequence[Rectangle]) -> list[list[Point]]:
     """The corners of each ring around the ground that the rectangles cover together."""
-    edges = np.array(areas, float).round(DIGITS)
+    edges = np.array(areas, float).round(POSITION_DIGITS)
     xs, ys = np.unique(edges[:, ::2]), np.unique(edges[:, 1::2])
     sides: set[tuple[tuple[int, int], tuple[int, int]]] = set()
     covered = {

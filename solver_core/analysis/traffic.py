@@ -12,9 +12,8 @@ from solver_core.analysis.flows import Flow
 from solver_core.model import Aisle, Layout
 from solver_core.model.aisle_network import Leg
 from solver_core.model.floors import HallFloor
-from solver_core.model.hall import Point
+from solver_core.model.hall import POSITION_DIGITS, Point
 
-DIGITS = 6  # of positions; nearer ones are the same
 BAND_SHARE = 0.7
 
 
@@ -82,7 +81,7 @@ def traffic(floor: HallFloor, layout: Layout, flows: Iterable[Flow]) -> Traffic:
 
 
 def _stretches(aisle: Aisle, passing: Sequence[tuple[Leg, Flow]]) -> Iterator[Stretch]:
-    starts, ends = np.array([leg[1:] for leg, _ in passing], float).round(DIGITS).T
+    starts, ends = np.array([leg[1:] for leg, _ in passing], float).round(POSITION_DIGITS).T
     flows = np.array([flow for _, flow in passing], object)
     trips, between_cells = np.array([(flow.trips, flow.between_cells) for flow in flows]).T
     lows, highs, is_onward = np.minimum(starts, ends), np.maximum(starts, ends), starts < ends

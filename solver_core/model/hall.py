@@ -11,6 +11,7 @@ from typing import Literal, NamedTuple
 from solver_core.model.frozen import freeze_fields
 
 DISTANCE_TOLERANCE = 1e-9
+POSITION_DIGITS = 6  # In a drawing, positions that are nearer are the same.
 
 Point = tuple[float, float]
 Runs = Literal["across", "down"]
@@ -50,6 +51,11 @@ class Rectangle(NamedTuple):
     def corners(self) -> list[Point]:
         left, top, right, bottom = self
         return [(left, top), (right, top), (right, bottom), (left, bottom)]
+
+    def moved(self, across: float, down: float) -> "Rectangle":
+        return Rectangle(
+            self.left + across, self.top + down, self.right + across, self.bottom + down
+        )
 
     def grown(self, by: float) -> "Rectangle":
         return Rectangle(self.left - by, self.top - by, self.right + by, self.bottom + by)

@@ -174,9 +174,7 @@ def _code_faults(draft: Draft) -> Faults:
 
 
 def _shared_station_faults(draft: Draft) -> Faults:
-    shared = {
-        name for name, is_so in draft.select(schema.MACHINES, "name", "shared") if is_so is True
-    }
+    shared = draft.shared_types
     for row, (machine, cell) in enumerate(draft.select(schema.TODAY, "machine", "cell")):
         if machine in shared and cell is not None:
             message = f"{machine} is a shared station, and stands in no cell. Clear the number."

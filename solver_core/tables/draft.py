@@ -8,7 +8,7 @@ from typing import Any
 from solver_core.model.hall import Rectangle
 from solver_core.model.underlay import Underlay
 from solver_core.tables.columns import MADE_UP_TYPES, Column, Row, Rows, Table, Value, is_made_up
-from solver_core.tables.schema import OF_A_HALL, OF_EQUAL_PLACES, RULES, TABLES
+from solver_core.tables.schema import MACHINES, OF_A_HALL, OF_EQUAL_PLACES, RULES, TABLES
 from solver_core.tables.units import TIME_UNITS, metres_in
 
 
@@ -64,6 +64,15 @@ class Draft:
     def metre(self) -> float:
         """In the plant's unit of distance. One that is not known is taken for metres."""
         return 1 / (metres_in(self.rule("distance_unit")) or 1)
+
+    @property
+    def shared_types(self) -> frozenset[str]:
+        rows = self.select(MACHINES, "name", "shared")
+        return frozenset(name for name, is_so in rows if is_so is True)
+
+    def without_hall_rules(self) -> "Draft":
+        idle = {(0, index): None for index, rule in enumerate(RULES.columns) if rule.in_a_hall}
+        return self.with_values(RULES, idle)
 
     def in_place_of(self, old: "Draft") -> "Draft":
         """Tables that come from a workbook or a run have no underlay, so a hall keeps the old."""

@@ -1,5 +1,6 @@
 """The three ways to give a floor: a grid, coordinates, or a distance matrix."""
 
+import math
 from dataclasses import replace
 from itertools import count
 from typing import Any, NamedTuple
@@ -34,6 +35,12 @@ def grid_of(draft: Draft) -> Grid | None:
     spacing = min((value for point in points for value in point if value > 0), default=1)
     grid = Grid(-(-len(points) // columns), columns, spacing)
     return grid if set(points) == set(grid.points()[: len(points)]) else None
+
+
+def square_grid(places: int) -> Grid:
+    """Near to square, with so many places if the limit allows."""
+    rows = math.isqrt(min(places, LOCATIONS.most_rows))
+    return Grid(rows, min(math.ceil(places / rows), LOCATIONS.most_rows // rows))
 
 
 def set_grid(draft: Draft, grid: Grid) -> Draft:

@@ -83,8 +83,7 @@ def moved(draft: Draft, shape: Shape, by: Point) -> Draft:
     """An aisle takes its rows along, and a row its machines. Aisles that ended in it still do."""
     sketch, entry = sketch_of(draft), shape.entry
     if shape.table is OBSTACLES:
-        edges = (edge + by[i % 2] for i, edge in enumerate(shape.area))
-        return _with(draft, shape, **dict(zip(Rectangle._fields, edges, strict=True)))
+        return _with(draft, shape, **shape.area.moved(*by)._asdict())
     along, across = by if sketch.aisle_of(shape).runs == "across" else by[::-1]
     for each in [shape] if shape.table is ROWS else [shape, *_rows_of(sketch, entry)]:
         draft = _with(draft, each, start=each.entry.start + along, end=each.entry.end + along)

@@ -23,7 +23,7 @@ from solver_core.tables.draft import Draft
 from solver_core.tables.floor_edits import Grid, set_grid
 from solver_core.tables.hall_edits import USUAL_AISLE_WIDTH
 from solver_core.tables.hall_rows import USUAL_DEPTH
-from solver_core.tables.hall_sketch import is_a_size, sketch_of
+from solver_core.tables.hall_sketch import is_a_size, sizes_of, sketch_of, step_of
 from solver_core.tables.hall_tables import HALL_LISTS
 from solver_core.tables.hall_today import Sighting
 from solver_core.tables.overload import machines_by_type
@@ -48,7 +48,7 @@ def with_sizes(draft: Draft, deepest: float = math.inf) -> Draft:
 def with_plain_hall(draft: Draft, plain: PlainHall) -> Draft:
     """In place of its floor. Whatever names a location is left as it is."""
     usual = Hall.step if draft.has_a_hall else float(f"{USUAL_STEP * draft.metre:.1g}")
-    step = draft.rule("step") if is_a_size(draft.rule("step")) else rounded_length(usual)
+    step = step_of(draft, rounded_length(usual))
     hall = plain.hall(step)
     draft = with_sizes(_emptied(draft, *OF_EQUAL_PLACES), hall.rows[0].depth)
     for key, table in HALL_LISTS.items():
@@ -66,11 +66,7 @@ def with_plain_hall(draft: Draft, plain: PlainHall) -> Draft:
 def proposed_hall(draft: Draft, sightings: Sequence[Sighting] = ()) -> PlainHall:
     """With room for what is owned and what the demand needs."""
     draft = with_sizes(draft)
-    sizes = {
-        name: (length, depth)
-        for name, length, depth in draft.select(MACHINES, "name", "length", "depth")
-        if is_a_size(length) and is_a_size(depth)
-    } or {"": (USUAL_SIZE * draft.metre,) * 2}
+    sizes = sizes_of(draft) or {"": (USUAL_SIZE * draft.metre,) * 2}
     lengths, depths = zip(*sizes.values(), strict=True)
     counts = machines_wanted(draft)
     counts |= Counter(each.machine for each in sightings)
@@ -124,9 +120,8 @@ def machines_wanted(draft: Draft) -> Counter[str | None]:
 def without_a_floor(draft: Draft) -> Draft:
     """And without all that speaks of one."""
     anywhere = {(row, MACHINES.index("only_at")): None for row in range(len(draft.machines))}
-    idle = {(0, index): None for index, rule in enumerate(RULES.columns) if rule.in_a_hall}
     draft = _emptied(draft, *OF_EQUAL_PLACES, *OF_A_HALL, TODAY, PINS)
-    return draft.with_values(MACHINES, anywhere).with_values(RULES, idle)
+    return draft.with_values(MACHINES, anywhere).without_hall_rules()
 
 
 def _emptied(draft: Draft, *tables: Table) -> Draft:

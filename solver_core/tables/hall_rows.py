@@ -15,7 +15,7 @@ from solver_core.model.hall import (
 )
 from solver_core.numerals import rounded_length
 from solver_core.tables.draft import Draft
-from solver_core.tables.hall_sketch import is_a_size, sketch_of
+from solver_core.tables.hall_sketch import is_a_size, sketch_of, step_of
 from solver_core.tables.name_lists import join_names, split_names
 from solver_core.tables.references import follow, names_in_use
 from solver_core.tables.row_edits import splice
@@ -106,7 +106,7 @@ def with_rows_cut(draft: Draft, aisle: Aisle) -> Draft:
 
 
 def _cut(draft: Draft, number: int, row: Row, gap: Interval) -> Draft:
-    step = draft.rule("step") if is_a_size(draft.rule("step")) else 1
+    step = step_of(draft)
     names = [row.name, next(row_names(set(draft.names(ROWS))))]
     stretches = [
         piece for piece in _without((row.start, row.end), gap) if piece[1] - piece[0] >= step

@@ -129,3 +129,17 @@ def location_names(draft: Draft) -> Sequence[str]:
 
 def is_a_size(value: Any) -> bool:
     return value is not None and not MACHINES.column("length").complaint(value)
+
+
+def sizes_of(draft: Draft) -> dict[str | None, tuple[float, float]]:
+    """The length and depth of each type that has both."""
+    rows = draft.select(MACHINES, "name", "length", "depth")
+    return {
+        name: (length, depth)
+        for name, length, depth in rows
+        if is_a_size(length) and is_a_size(depth)
+    }
+
+
+def step_of(draft: Draft, otherwise: float = Hall.step) -> float:
+    return draft.rule("step") if is_a_size(draft.rule("step")) else otherwise

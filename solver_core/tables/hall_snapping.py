@@ -32,7 +32,7 @@ class Snapping:
 
     def shift(self, shape: Shape, by: Point) -> Point:
         """For a shape that is dragged. Any of its edges may snap, or an aisle's centre line."""
-        area = Rectangle(*(edge + by[i % 2] for i, edge in enumerate(shape.area)))
+        area = shape.area.moved(*by)
         across, down = (
             by[axis] + self._pull([edge + by[axis] for edge in _guides(shape, axis)], axis, area)
             if abs(by[axis]) > self._reach / 2

@@ -68,7 +68,7 @@ def placed_today(
     metre = draft.metre if is_to_scale else math.inf
     blocked = {pin.location for pin in pins_of(draft) if pin.machine is None}
     places = _places(floor, sightings, walls, blocked, TOO_FAR * metre)
-    shared = {name for name, is_so in draft.select(MACHINES, "name", "shared") if is_so is True}
+    shared = draft.shared_types
     new = {
         Placement(at, each.machine, None if each.machine in shared else each.cell): each
         for each, at in zip(sightings, places, strict=True)
@@ -77,7 +77,7 @@ def placed_today(
     pins = list(_pins(floor, pins_of(draft), old, new))
     new_spots = _with_their_cells(floor, new, old)
     draft = _with_the_rest_in_the_depot(draft, seen, old, new)
-    remarks = _remarks(floor, zip(sightings, places, strict=True), pins, FAR * metre)
+    remarks = _remarks(floor, zip(sightings, places, strict=True), pins, metre)
     draft = with_pins(with_today(draft, [*staying, *new_spots]), pins)
     return Placing(draft, places, list(remarks))
 
@@ -185,16 +185,16 @@ def _remarks(
     floor: HallFloor,
     outcomes: Iterable[tuple[Sighting, str | None]],
     pins: Sequence[Pin],
-    far: float,
+    metre: float,
 ) -> Iterator[str]:
     pinned = {(pin.location, pin.machine) for pin in pins}
     for sighting, location in sorted(outcomes, key=lambda outcome: outcome[1] is not None):
         if location is None:
-            why = _why_homeless(floor, sighting, far * TOO_FAR / FAR)
+            why = _why_homeless(floor, sighting, TOO_FAR * metre)
             yield f"{sighting} found no place, and waits in the depot. {why}."
             continue
         spot = Placement(location, sighting.machine)
-        if (shift := math.dist(floor.footprint(spot).centre, sighting.point)) > far:
+        if (shift := math.dist(floor.footprint(spot).centre, sighting.point)) > FAR * metre:
             by = floor.length_text(round(shift, 1))
             yield f"{sighting} had to shift by {by}, to {floor.whereabouts(spot)}."
         is_blocked = any((at, None) in pinned for at in floor.covered(spot))

@@ -8,7 +8,7 @@ from solver_core.model.hall import Point, Rectangle
 from solver_core.model.underlay import Drawing, Underlay
 from solver_core.tables.cell_edits import set_rule
 from solver_core.tables.draft import Draft
-from solver_core.tables.units import METRES
+from solver_core.tables.units import METRES, likely_unit
 
 # In metres: how long a building's drawing can be, and how long a hall usually is.
 SHORTEST, LONGEST, USUAL_LENGTH = 3, 5000, 60
@@ -25,8 +25,7 @@ def laid(drawing: Drawing, metre: float) -> Underlay:
     if drawing.picture:
         metres = USUAL_LENGTH / length
     elif metres is None or is_guessed:
-        metric = (METRES[unit] for unit in ("m", "cm", "mm"))
-        metres = min(metric, key=lambda each: abs(math.log(each * length / USUAL_LENGTH)))
+        metres = METRES[likely_unit(length, USUAL_LENGTH)]
     underlay = underlay.moved(-bounds.left, -bounds.top)
     return replace(underlay, scale=metres * metre, is_guessed=is_guessed)
 

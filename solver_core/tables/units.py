@@ -49,6 +49,11 @@ def length_unit(label: str | None) -> str | None:
     return None
 
 
+def likely_unit(length: float, usual_metres: float) -> str:
+    """The metric one in which the length comes nearest to what is usual."""
+    return min(("m", "cm", "mm"), key=lambda u: abs(math.log(length * METRES[u] / usual_metres)))
+
+
 def metres_in(label: str | None) -> float | None:
     return METRES.get(length_unit(label) or "")
 

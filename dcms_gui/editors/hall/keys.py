@@ -9,7 +9,7 @@ from dcms_gui.editors.hall import gestures
 from dcms_gui.editors.hall.canvas import HallCanvas
 from dcms_gui.editors.hall.gestures import DRAWN_BY, Tool
 from dcms_gui.floor.view import ZOOM_STEP
-from solver_core.model.hall import Point, Rectangle
+from solver_core.model.hall import Point
 from solver_core.tables import hall_edits
 from solver_core.tables.hall_edits import Edge
 from solver_core.tables.hall_sketch import Shape
@@ -90,8 +90,7 @@ def _push(canvas: HallCanvas, way: Point, *, resizes: bool) -> None:
 
 
 def _duplicate(canvas: HallCanvas, shape: Shape) -> None:
-    by = shape.area.width + 2 * canvas.grid
-    copy = Rectangle(*(edge + by * (i % 2 == 0) for i, edge in enumerate(shape.area)))
+    copy = shape.area.moved(shape.area.width + 2 * canvas.grid, 0)
     if canvas.edit(f"Copy {shape.title}", lambda draft: hall_edits.with_obstacles(draft, [copy])):
         canvas.select((OBSTACLES, len(canvas.draft.obstacles) - 1))
 

@@ -6,12 +6,14 @@ from PySide6.QtWidgets import QWidget
 
 from dcms_gui import theme
 from dcms_gui.editors.hall import painting
+from dcms_gui.floor.canvas import WHEEL_ZOOM
 from dcms_gui.floor.drawing.hall import building
 from dcms_gui.floor.drawing.hall.scale import Scale
 from dcms_gui.floor.drawing.hall.underlay import paint_underlay
 from dcms_gui.floor.drawing.ink import Ink
 from solver_core.adjusting.machine_types import MachineTypes
 from solver_core.adjusting.today import standing_today
+from solver_core.model import Layout
 from solver_core.model.hall import Rectangle
 from solver_core.tables.draft import Draft
 from solver_core.tables.hall_sketch import sketch_of
@@ -29,6 +31,8 @@ class HallViewport(QWidget):
         super().__init__()
         self.draft = Draft()
         self.sketch = sketch_of(self.draft)
+        self._types = MachineTypes()
+        self._today: Layout = ()
         self.scale = Scale(1, QPointF())
         self._keeps_fitting = True
         self._beneath: tuple[object, QPixmap] | None = None
@@ -47,6 +51,7 @@ class HallViewport(QWidget):
 
     def show_draft(self, draft: Draft) -> None:
         self.draft, self.sketch = draft, sketch_of(draft)
+        self._types, self._today = MachineTypes.of_draft(draft), standing_today(draft)
         self._fit_if_wanted()
 
     def fit(self) -> None:
@@ -87,7 +92,7 @@ class HallViewport(QWidget):
             if self.draft.underlay:
                 painter.drawPixmap(0, 0, self._underlay(ink))
             painting.paint_sketch(ink, scale, self.sketch)
-            types, today = MachineTypes.of_draft(self.draft), standing_today(self.draft)
+            types, today = self._types, self._today
             if types.hall:
                 painting.paint_today(ink, scale, types.hall, today, types)
             painting.paint_names(ink, scale, self.sketch, rows_are_free=not (types.hall and today))
@@ -97,7 +102,7 @@ class HallViewport(QWidget):
         self._fit_if_wanted()
 
     def wheelEvent(self, event: QWheelEvent) -> None:
-        self.zoom(1.0015 ** event.angleDelta().y(), event.position())
+        self.zoom(WHEEL_ZOOM ** event.angleDelta().y(), event.position())
 
     def _look(self, scale: Scale) -> None:
         self.scale, self._keeps_fitting = scale, False

@@ -51,7 +51,8 @@ def dxf_drawing(name: str, content: bytes, watch: Watch) -> Drawing:
         if number % 200 == 0:
             watch(SHARE_FOR_PARSING + (1 - SHARE_FOR_PARSING) * number / len(entities))
         collector.add(entity, _INHERITING_LAYER, 0)
-    if not (layers := collector.layers()) or not any(each.packed for each in layers):
+    layers = collector.layers()
+    if not any(each.packed for each in layers):
         message = "Its model space has no lines. If the plan is on a layout or in a linked file, "
         raise InputError.at(name, message + "copy or bind it into the model, and save it again.")
     return Drawing(name, layers, tuple(collector.blocks), _metres(document))

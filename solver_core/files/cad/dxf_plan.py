@@ -21,13 +21,13 @@ from solver_core.model.floors import HallFloor
 from solver_core.model.hall import Point, Rectangle
 from solver_core.model.lineage import TODAY
 from solver_core.model.underlay import Drawing, Underlay
-from solver_core.tables.units import metres_in
+from solver_core.tables.units import METRES, metres_in
 
 # In CAD's own table of colours.
 INK, GREY, PALE, BLUE = 7, 8, 9, 150
 LETTER_WIDTH, LINE_HEIGHT = 0.95, 1.7  # of a letter's height
 FONT = "arial.ttf"
-_UNITS = {1: units.M, 0.01: units.CM, 0.001: units.MM, 0.3048: units.FT, 0.0254: units.IN}
+_UNITS = {"m": units.M, "cm": units.CM, "mm": units.MM, "ft": units.FT, "in": units.IN}
 
 
 def write_dxf(solution: Solution, path: str | Path, underlay: Underlay | None = None) -> None:
@@ -56,7 +56,7 @@ class _Sheet:
         self._floor, self._underlay = floor, underlay
         self._letters = floor.typical_span * floor.hall.step / 11
         metres = underlay.scale * (metres_in(floor.unit) or 0)
-        unit = next((unit for size, unit in _UNITS.items() if math.isclose(size, metres)), 0)
+        unit = next((unit for key, unit in _UNITS.items() if math.isclose(METRES[key], metres)), 0)
         self.document = ezdxf.new("R2010", units=unit)
         self.document.styles.get("Standard").dxf.font = FONT
         self._space = self.document.modelspace()

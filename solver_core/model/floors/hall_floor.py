@@ -349,12 +349,14 @@ class HallFloor(Floor):
     def whereabouts(self, spot: Placement) -> str:
         """The location has the row's name in it, so a long one is not said twice."""
         frontage = self.frontage(spot)
-        words, row = self.stretch_text(frontage), frontage.row.name
-        return f"{spot.location} ({words.removeprefix(f'row {row}, ') if row[3:] else words})"
+        words = self.stretch_text if len(frontage.row.name) <= 3 else self._ends_text
+        return f"{spot.location} ({words(frontage)})"
 
     def stretch_text(self, stretch: Frontage) -> str:
-        row, start, end = stretch
-        return f"row {row.name}, {figure(start, ',.10g')} to {self.length_text(end)}"
+        return f"row {stretch.row.name}, {self._ends_text(stretch)}"
+
+    def _ends_text(self, stretch: Frontage) -> str:
+        return f"{figure(stretch.start, ',.10g')} to {self.length_text(stretch.end)}"
 
     def _pieces(self, locations: Mask) -> list[str]:
         """Unbroken runs, as "row A" or "B-3 to B-9"."""

@@ -94,7 +94,7 @@ def assemble(
         draft = set_rule(draft, "distance_unit", found.length_unit)
     if is_a_hall:
         draft = hall_defaults.with_a_hall(draft, sightings, found, findings, own)
-        draft = fleet.with_owned(draft, found)
+        draft = fleet.with_owned(draft, found)  # Again, now that today's floor is known.
     if draft.locations and LOCATIONS in found.entries and TODAY not in found.entries and not is_own:
         draft = floor_defaults.machines_at_their_places(draft, findings)
     if not draft.locations and not draft.has_a_hall:

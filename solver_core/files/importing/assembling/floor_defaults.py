@@ -14,14 +14,13 @@ from solver_core.tables.cell_edits import set_cells
 from solver_core.tables.columns import Table
 from solver_core.tables.conversion import to_problem
 from solver_core.tables.draft import Draft
-from solver_core.tables.floor_edits import Grid, set_grid
+from solver_core.tables.floor_edits import Grid, set_grid, square_grid
 from solver_core.tables.made_up import mark_inputs
 from solver_core.tables.overload import machines_needed
 from solver_core.tables.row_edits import delete_rows
-from solver_core.tables.schema import DISTANCES, LOCATIONS, MACHINES, OF_A_HALL, RULES, TODAY
+from solver_core.tables.schema import DISTANCES, LOCATIONS, MACHINES, OF_A_HALL, TODAY
 
 _SPARE_ROOM = 1.25
-_LARGEST_SIDE = math.isqrt(LOCATIONS.most_rows)
 
 
 def with_one_kind_of_floor(found: Found, base: Draft, *, is_own: bool) -> Draft:
@@ -29,8 +28,7 @@ def with_one_kind_of_floor(found: Found, base: Draft, *, is_own: bool) -> Draft:
     if any(map(found.of, OF_A_HALL)):
         return _without(base, LOCATIONS)
     if is_own and base.has_a_hall and (found.of(LOCATIONS) or found.rows_of(DISTANCES)):
-        idle = {(0, i): None for i, rule in enumerate(RULES.columns) if rule.in_a_hall}
-        return reduce(_without, OF_A_HALL, base).with_values(RULES, idle)
+        return reduce(_without, OF_A_HALL, base).without_hall_rules()
     return base
 
 
@@ -50,8 +48,7 @@ def default_floor(draft: Draft, findings: Findings) -> Draft:
             f"The demand would fill about {figure(wanted)} locations. Check the unit of the times."
         )
         findings.note("warning", LOCATIONS.title, message)
-    rows = min(math.isqrt(wanted), _LARGEST_SIDE)
-    grid = Grid(rows, min(math.ceil(wanted / rows), LOCATIONS.most_rows // rows))
+    grid = square_grid(wanted)
     message = f"None was given, so it is a grid of {grid.rows} × {grid.columns}, one unit apart."
     findings.note("default", LOCATIONS.title, message)
     return mark_inputs(set_grid(draft, grid), ["locations"])

@@ -20,22 +20,20 @@ from solver_core.tables.hall_proposals import proposed_hall, with_plain_hall, wi
 from solver_core.tables.hall_sketch import hall_floor_of
 from solver_core.tables.hall_today import Sighting, placed_today
 from solver_core.tables.made_up import mark_inputs
-from solver_core.tables.schema import AISLES, DISTANCES, LOCATIONS, MACHINES, OF_A_HALL, PINS, TODAY
+from solver_core.tables.schema import AISLES, DISTANCES, LOCATIONS, MACHINES, PINS, TODAY
 
 _HALL, _PLACES = "hall", "places"
 _DOWNWARD, _UPWARD, _AS_DRAWN = "down", "up", "drawing"
 
 
 def is_a_hall_wanted(found: Found, base: Draft, findings: Findings) -> bool:
-    """Where the files bring sizes, and neither they nor the planner have given a floor."""
+    """For a plant with no hall: where the files bring sizes, and nobody has given equal places."""
     machines, places = found.of(MACHINES), found.of(LOCATIONS)
     sized = sum(all(entry.values.get(key) for key in ("length", "depth")) for entry in machines)
     has_a_floor = (
-        base.has_a_hall
-        or base.today
+        base.today
         or base.pins
         or not all(map(is_made_up, base.values(LOCATIONS, "x")))
-        or any(map(found.of, OF_A_HALL))
         or found.rows_of(DISTANCES)
         # A list of machines with their positions gives as many locations as placed machines.
         or len(places) != len(found.of(TODAY))

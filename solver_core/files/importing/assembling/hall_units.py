@@ -11,7 +11,7 @@ from solver_core.numerals import rounded_length
 from solver_core.tables.columns import Table
 from solver_core.tables.draft import Draft
 from solver_core.tables.schema import LOCATIONS, MACHINES
-from solver_core.tables.units import LENGTH_WORDS, METRES, length_unit
+from solver_core.tables.units import LENGTH_WORDS, METRES, length_unit, likely_unit
 
 
 class _Lengths(NamedTuple):
@@ -49,7 +49,7 @@ def _numbers(found: Found, table: Table, key: str) -> list[float]:
 def _convert(found: Found, kind: _Lengths, measure: float, own: str, findings: Findings) -> None:
     if measure <= 0 or kind.least <= measure * METRES[own] <= kind.most:
         return
-    likely = min(("m", "cm", "mm"), key=lambda u: abs(math.log(measure * METRES[u] / kind.usual)))
+    likely = likely_unit(measure, kind.usual)
     options = {unit: word.capitalize() for unit, word in LENGTH_WORDS.items()}
     text = f"The machines' {kind.name} do not look like {LENGTH_WORDS[own]}. What are they in?"
     unit = findings.ask(f"unit-of-{kind.name}", text, options, likely, is_sure=True)

@@ -11,7 +11,7 @@ from solver_core.files.importing.reading.cell_reader import CellReader
 from solver_core.files.importing.reading.found import Entry, Found
 from solver_core.files.importing.reading.lengths import in_one_unit
 from solver_core.files.importing.reading.plain_tables import read_entries
-from solver_core.numerals import tidy
+from solver_core.numerals import rounded_length, tidy
 from solver_core.tables.columns import Value
 from solver_core.tables.schema import LOCATIONS, MACHINES, PINS, TODAY
 from solver_core.tables.units import TIME_UNITS, scaled_up
@@ -80,7 +80,7 @@ def _complete(reader: CellReader, entry: Entry, found: Found) -> None:
     for key, sides in _CLEARANCES.items():
         clearance = sum(_length(reader, row, side, found) or 0 for side in sides)
         if clearance and isinstance(size := values.get(key), int | float):
-            values[key] = tidy(round(size + clearance, 9))
+            values[key] = rounded_length(size + clearance)
     if setup := reader.amount(row, "setup"):
         found.machine_setups[name] = setup
     if pieces := reader.amount(row, "base"):
