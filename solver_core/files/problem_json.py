@@ -6,27 +6,32 @@ from typing import Any
 
 from solver_core.files.json_records import decode, encode
 from solver_core.files.json_text import read_document, write_document
-from solver_core.model import InputError, Problem
+from solver_core.model import Problem
 
 FORMAT, VERSION = "dcms-problem", 2
 
 # Keys by the section that holds them; "" is the problem itself.
 _SINCE_VERSION_2 = {
-    "": ("currency", "distance_unit", "made_up", "hall"),
+    "": (
+        "currency",
+        "distance_unit",
+        "made_up",
+        "hall",
+        "limits",
+        "period_months",
+        "interest_rate",
+    ),
     "cells": ("steady", "max_length"),
     "machines": ("availability", "shared", "only_at", "code", "length", "depth"),
     "parts": ("container_size", "batch_size", "setups", "scrap"),
 }
+_ZERO_COUNTS = ("limits", "interest_rate")
 
 
 def read_problem(path: str | Path) -> Problem:
     document = read_document(Path(path), FORMAT, VERSION)
-    if "limits" in document:
-        raise InputError.at(
-            "limits",
-            "This release of DCMS Planner cannot plan with limits on investment and moves. Update "
-            "it, or remove the key 'limits' to plan without.",
-        )
+    if document.get("limits") is None:
+        document.pop("limits", None)
     return decode(Problem, document)
 
 
@@ -40,7 +45,7 @@ def write_problem(problem: Problem, path: str | Path) -> None:
         for key in keys
         if key in entry
     ]
-    fits_version_1 = all(_is_idle(entry[key]) for entry, key in newer)
+    fits_version_1 = all(key not in _ZERO_COUNTS and _is_idle(entry[key]) for entry, key in newer)
     if fits_version_1:
         for entry, key in newer:
             del entry[key]

@@ -5,6 +5,7 @@ from solver_core.model.costs import COST_NAMES, Costs, price, price_by_period
 from solver_core.model.data import (
     CellRules,
     KeepApart,
+    Limits,
     Location,
     Machine,
     Period,
@@ -30,6 +31,7 @@ __all__ = [
     "InputFault",
     "KeepApart",
     "Layout",
+    "Limits",
     "Location",
     "Lot",
     "Machine",

@@ -4,6 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from itertools import pairwise
+from math import fsum
 from typing import NamedTuple
 
 from solver_core.model.data import Placement
@@ -19,6 +20,15 @@ class FloorChange:
     installed: tuple[Placement, ...]
     bought: Counter[str]
     depot: Counter[str]
+    relocation_cost: float
+    purchase_cost: float
+
+
+class Spending(NamedTuple):
+    """What the limits on change are held against."""
+
+    investment: float
+    moves: int
 
 
 class Transfer(NamedTuple):
@@ -36,18 +46,44 @@ class Transfer(NamedTuple):
 
 def floor_changes(problem: Problem, layouts: Iterable[Layout]) -> Iterator[FloorChange]:
     before = problem.start.layout
-    owned = problem.start.owned
+    owned, kinds = problem.start.owned, problem.machine_named
     for layout in layouts:
         on_floor = Counter(spot.machine for spot in layout)
         bought = on_floor - owned
         owned = owned + bought
+        removed, installed = _missing_from(layout, before), _missing_from(before, layout)
         yield FloorChange(
-            removed=_missing_from(layout, before),
-            installed=_missing_from(before, layout),
+            removed=removed,
+            installed=installed,
             bought=bought,
             depot=owned - on_floor,
+            relocation_cost=fsum(kinds[s.machine].relocation_cost / 2 for s in removed + installed),
+            purchase_cost=fsum(n * (kinds[name].purchase_cost or 0) for name, n in bought.items()),
         )
         before = layout
+
+
+def spending(problem: Problem, layouts: Iterable[Layout]) -> Spending:
+    changes = list(floor_changes(problem, layouts))
+    return Spending(
+        fsum(change.relocation_cost + change.purchase_cost for change in changes),
+        sum(len(change.removed) for change in changes),
+    )
+
+
+def forbids_any_change(problem: Problem) -> bool:
+    """Whether the limits leave today's machines in today's places as the only choice."""
+    limits, depot = problem.limits, problem.start.depot
+    if limits.investment is None:
+        return False
+    standing = {spot.machine for spot in problem.start.layout}
+    for kind in problem.machines:
+        price = 0 if depot.get(kind.name) else kind.purchase_cost
+        can_come = price is not None and kind.relocation_cost / 2 + price <= limits.investment
+        can_go = kind.name in standing and kind.relocation_cost / 2 <= limits.investment
+        if can_come or (can_go and limits.moves != 0):
+            return False
+    return True
 
 
 def _missing_from(layout: Layout, spots: Layout) -> Layout:

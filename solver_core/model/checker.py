@@ -8,7 +8,7 @@ from typing import Literal
 
 import numpy as np
 
-from solver_core.model.activity import floor_changes, machine_hours
+from solver_core.model.activity import floor_changes, machine_hours, spending
 from solver_core.model.data import Placement
 from solver_core.model.hall import DISTANCE_TOLERANCE
 from solver_core.model.plan import Layout, Lot, PeriodPlan, Plan
@@ -16,10 +16,11 @@ from solver_core.model.problem import Problem
 from solver_core.numerals import figure
 
 HOURS_TOLERANCE = 1e-6
+INVESTMENT_TOLERANCE = 1e-6
 
 Rule = Literal[
     "form", "fit", "cells", "pin", "only_at", "keep_apart", "purchase", "capacity",
-    "lot_splitting", "supply",
+    "lot_splitting", "supply", "limits",
 ]  # fmt: skip
 
 
@@ -76,6 +77,19 @@ def layout_faults(problem: Problem, layouts: Sequence[Layout]) -> Faults:
                 message = f"It needs more of {machine} than are owned, and none can be bought."
                 places = tuple(spot.location for spot in layout if spot.machine == machine)
                 yield PlanFault("purchase", period.name, message, places)
+    if problem.limits:
+        yield from _limit_faults(problem, layouts)
+
+
+def _limit_faults(problem: Problem, layouts: Sequence[Layout]) -> Faults:
+    most, spent = problem.limits, spending(problem, layouts)
+    if most.moves is not None and spent.moves > most.moves:
+        message = f"The number of moves is {spent.moves}; the most allowed is {most.moves}."
+        yield PlanFault("limits", None, message)
+    if most.investment is not None and spent.investment > most.investment + INVESTMENT_TOLERANCE:
+        amount, allowed = (figure(each, ",.2f") for each in (spent.investment, most.investment))
+        message = f"The investment is {amount}; the most allowed is {allowed}."
+        yield PlanFault("limits", None, message)
 
 
 def period_faults(problem: Problem, t: int, layout: Layout) -> Faults:

@@ -57,12 +57,8 @@ def _price_period(
     return Costs(
         intra_cell_handling=fsum(trip.cost for trip in trips if not trip.between_cells),
         inter_cell_handling=fsum(trip.cost for trip in trips if trip.between_cells),
-        relocation=fsum(
-            machines[spot.machine].relocation_cost / 2 for spot in change.removed + change.installed
-        ),
-        purchase=fsum(
-            count * (machines[name].purchase_cost or 0) for name, count in change.bought.items()
-        ),
+        relocation=change.relocation_cost,
+        purchase=change.purchase_cost,
         overhead=fsum(machines[spot.machine].overhead_cost for spot in planned.layout),
         processing=fsum(
             hours * machines[planned.machine_at[location]].hourly_cost

@@ -142,6 +142,21 @@ class KeepApart:
         freeze_fields(self, "machines")
 
 
+@dataclass(frozen=True)
+class Limits:
+    """The most change that a whole plan may bring; None is no limit.
+
+    `investment` is purchase plus relocation cost. `moves` counts how often a machine is taken from
+    where it stood, today or in the period before: a move to the depot counts, a purchase does not.
+    """
+
+    investment: float | None = None
+    moves: int | None = None
+
+    def __bool__(self) -> bool:
+        return self.investment is not None or self.moves is not None
+
+
 @dataclass(frozen=True, kw_only=True)
 class ProblemData:
     """What a problem states, before anything is checked or worked out.
@@ -149,6 +164,8 @@ class ProblemData:
     The floor is either `locations`, with or without `distances`, or a `hall`.
     `currency` and `distance_unit` are labels, and convert nothing. `made_up` has the keys of the
     inputs that hold values which the program made up, and which nobody has confirmed.
+    `period_months` and the yearly `interest_rate`, as 0.08 for 8%, serve payback and present value
+    alone: the search does not discount.
     """
 
     name: str = ""
@@ -166,6 +183,9 @@ class ProblemData:
     distance_unit: str = ""
     made_up: tuple[str, ...] = ()
     hall: Hall | None = None
+    limits: Limits = Limits()
+    period_months: float | None = None
+    interest_rate: float | None = None
 
     def __post_init__(self) -> None:
         freeze_fields(self, "periods", "machines", "parts", "locations", "distances")

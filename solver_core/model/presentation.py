@@ -1,4 +1,4 @@
-"""What a problem says that changes no plan: units, codes, made-up marks and the order of rows."""
+"""What a problem says that changes no plan: units, codes, marks, interest, the order of rows."""
 
 from collections.abc import Callable, Hashable, Sequence
 from dataclasses import replace
@@ -27,10 +27,12 @@ def _presented_as(source: Problem, problem: Problem) -> Problem:
     machines = [replace(machine, code=codes.get(machine.name)) for machine in problem.machines]
     today = _in_order_of(source.start.layout, problem.start.layout)
     locations = _in_order_of(source.locations, problem.locations, _name)
-    changes = {
+    changes: dict[str, object] = {
         "currency": source.currency,
         "distance_unit": source.distance_unit,
         "made_up": source.made_up,
+        "period_months": source.period_months,
+        "interest_rate": source.interest_rate,
         "machines": _in_order_of(source.machines, machines, _name),
         "parts": _in_order_of(source.parts, problem.parts, _name),
         "locations": locations,

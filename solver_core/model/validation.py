@@ -56,6 +56,18 @@ def problem_faults(problem: ProblemData) -> Faults:
     yield from switch_faults("lot_splitting", problem.lot_splitting)
     yield from _start_faults(problem, machines, locations)
     yield from _rule_faults(problem, machines, locations)
+    yield from _money_faults(problem)
+
+
+def _money_faults(problem: ProblemData) -> Faults:
+    yield from field_faults("limits", problem.limits, "investment", optional=True)
+    yield from field_faults("limits", problem.limits, "moves", whole=True, optional=True)
+    yield from positive_faults("period_months", problem.period_months, optional=True)
+    if faults := list(number_faults("interest_rate", problem.interest_rate, optional=True)):
+        yield from faults
+    elif (problem.interest_rate or 0) > 1:
+        message = f"{shown(problem.interest_rate)} is above 1. Enter a share, as 0.08 for 8%."
+        yield InputFault("interest_rate", message)
 
 
 def _naming_faults(problem: ProblemData) -> Faults:
@@ -150,9 +162,8 @@ def _faults_in_a_hall(problem: ProblemData, hall: Hall) -> Faults:
 
 
 def _faults_on_equal_places(problem: ProblemData) -> Faults:
-    for key in ("steady", "max_length"):
-        if getattr(problem.cells, key):
-            yield InputFault(f"cells, {key}", "This rule is planned for only in a hall. Remove it.")
+    if problem.cells.max_length:
+        yield InputFault("cells, max_length", "This rule is planned for only in a hall. Remove it.")
     has_matrix = problem.distances is not None
     for location in problem.locations:
         place = f"location {location.name!r}"

@@ -15,6 +15,7 @@ from solver_core.model.checker import HOURS_TOLERANCE
 from solver_core.model.floors import only_equal_places
 from solver_core.model.hall import DISTANCE_TOLERANCE
 from solver_core.model.lineage import numbered_by_lineage
+from solver_core.programming.changes import Changes
 from solver_core.programming.linear_model import LinearModel, Terms, Values, Variable, ones
 from solver_core.programming.production import Batch, Production, Workplace
 from solver_core.programming.transport import Transport
@@ -49,15 +50,19 @@ class ExactModel:
         self._stands = [self._add_machines(t) for t in periods]
         self._together = [self._add_pairs(t) for t in periods]
         self._leads = [self._add_cells(t) for t in periods]
+        self._changes = Changes(self.model, problem)
         for m in range(len(problem.machines)):
             self._add_purchases(m)
             self._add_relocation(m)
+        self._changes.keep_to_limits()
         for t in periods:
             self._add_pins(t)
             self._keep_to_zones(t)
             self._keep_apart(t)
             if problem.cells.connected:
                 self._connect_cells(t)
+            if problem.cells.steady and t:
+                self._keep_cells_steady(t)
         self._most_on_a_machine = [
             [_most_pieces(problem, step.hours) for step in part.steps] for part in problem.parts
         ]
@@ -116,8 +121,7 @@ class ExactModel:
     def _add_purchases(self, m: int) -> None:
         """Cost (1.4). With the depot free, equations (4) and (5) come down to the peak count."""
         machine = self._problem.machines[m]
-        most = 0 if machine.purchase_cost is None else len(self._places)
-        bought = self.model.variable("bought", m, cost=machine.purchase_cost or 0, most=most)
+        bought = self._changes.bought(m, whole=False)
         owned = self._problem.start.owned[machine.name]
         for t, stands in enumerate(self._stands):
             count = self._add_total([place[m] for place in stands], "count", t, m)
@@ -136,11 +140,7 @@ class ExactModel:
         today = {spot.location for spot in problem.start.layout if spot.machine == machine.name}
         for t, stands in enumerate(self._stands):
             for at, location in enumerate(problem.locations):
-                installed = self.model.variable(
-                    "installed", t, at, m, cost=machine.relocation_cost / 2
-                )
-                removed = self.model.variable("removed", t, at, m, cost=machine.relocation_cost / 2)
-                balance = [(stands[at][m], 1.0), (installed, -1), (removed, 1)]
+                balance = [(stands[at][m], 1.0), *self._changes.turnover(m, t, at)]
                 if t:
                     balance.append((self._stands[t - 1][at][m], -1))
                 self.model.equate(balance, t == 0 and location.name in today)
@@ -183,6 +183,18 @@ class ExactModel:
             intake[b].append((units, 1))
         for terms in intake:
             model.require(terms, least=0)
+
+    def _keep_cells_steady(self, t: int) -> None:
+        """Two locations may part or join only if a machine comes to one of them or leaves it."""
+        model, changed = self.model, []
+        for at in self._places:
+            changed.append(model.variable("changed", t, at, most=1))
+            for before, now in zip(self._stands[t - 1][at], self._stands[t][at], strict=True):
+                model.require([(changed[at], 1), (before, 1), (now, 1)], most=2)
+        for a, b in combinations(self._places, 2):
+            before, now = self._together[t - 1][a, b], self._together[t][a, b]
+            for one, other in ((before, now), (now, before)):
+                model.require([(one, 1), (other, -1), *ones((changed[a], changed[b]), -1)], most=0)
 
     def _add_flows(self) -> Transport:
         """Equations (2) and (10), and the work's trips."""

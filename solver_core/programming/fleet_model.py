@@ -7,6 +7,7 @@ from collections import Counter
 from itertools import pairwise
 
 from solver_core.model import Problem
+from solver_core.programming.changes import Changes
 from solver_core.programming.linear_model import LinearModel, Variable, ones
 from solver_core.programming.production import Batch, Production, Workplace, add_stays
 
@@ -22,8 +23,10 @@ class FleetModel:
     def __init__(self, problem: Problem) -> None:
         self.model, self._problem = LinearModel(), problem
         self.count = [self._add_floor(t) for t in range(len(problem.periods))]
+        self.changes = Changes(self.model, problem)
         for m in range(len(problem.machines)):
             self._add_purchases_and_moves(m)
+        self.changes.keep_to_limits()
         workplaces = [Workplace(m, m) for m in range(len(problem.machines))]
         production = Production(self.model, problem, [workplaces] * len(self.count), whole=False)
         for (t, (_, m)), hours in production.hours.items():
@@ -59,15 +62,12 @@ class FleetModel:
 
     def _add_purchases_and_moves(self, m: int) -> None:
         model, start, machine = self.model, self._problem.start, self._problem.machines[m]
-        most = 0 if machine.purchase_cost is None else len(self._problem.floor.names)
-        bought = model.variable("bought", m, cost=machine.purchase_cost or 0, most=most, whole=True)
+        bought = self.changes.bought(m, whole=True)
         owned = start.owned[machine.name]
         today = owned - start.depot.get(machine.name, 0)
         for t, counts in enumerate(self.count):
             model.require([(counts[m], 1), (bought, -1)], most=owned)
-            installed = model.variable("installed", t, m, cost=machine.relocation_cost / 2)
-            removed = model.variable("removed", t, m, cost=machine.relocation_cost / 2)
-            balance = [(counts[m], 1.0), (installed, -1), (removed, 1)]
+            balance = [(counts[m], 1.0), *self.changes.turnover(m, t)]
             if t:
                 balance.append((self.count[t - 1][m], -1))
             model.equate(balance, 0 if t else today)

@@ -44,7 +44,7 @@ class Harvest:
         covers_all_periods = len(walk.floors.stations) == self._site.periods
         if covers_all_periods and walk.keeps_best:
             candidate = self._best_of(walk, careful)
-        elif self.best is not None and self._halt[0]:
+        elif (self.best is not None and self._halt[0]) or not walk.is_within_limits(self._site):
             return
         elif covers_all_periods:
             candidate = self._where_it_stands(walk, careful)

@@ -8,7 +8,7 @@ from solver_core.annealing.kernels.hall import moves as hall_moves
 from solver_core.annealing.kernels.hall import rules as hall_rules
 from solver_core.annealing.kernels.hall import site as hall_site
 from solver_core.annealing.kernels.layout.site import Site
-from solver_core.annealing.kernels.places import cells, floors, handling, mixes, moves, site
+from solver_core.annealing.kernels.places import floors, handling, mixes, moves, rules, site
 from solver_core.compiling.choosing import either
 from solver_core.model import Problem
 
@@ -25,8 +25,8 @@ keep = either(floors.keep, hall_floors.keep)
 undo = either(floors.undo, hall_floors.undo)
 
 # Some rules take a look at a whole period, and so are not in `floors.tally.faults`.
-breaches = either(cells.loose_pieces, hall_rules.breaches)
-makes_a_breach = either(cells.tears_a_cell, hall_rules.makes_a_breach)
+breaches = either(rules.breaches, hall_rules.breaches)
+makes_a_breach = either(rules.makes_a_breach, hall_rules.makes_a_breach)
 
 
 def build_site(problem: Problem, *, one_layout: bool = False, machines: int = 0) -> Site:

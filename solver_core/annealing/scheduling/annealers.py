@@ -78,7 +78,7 @@ class PricedAnnealer(Annealer):
 
     def restart(self) -> None:
         self._flows.router.locks[...] = NONE
-        self.walk.begin(self._flows.solve())
+        self.walk.begin(self.site, self._flows.solve())
 
     def step(self, temperature: float, *, coarse: bool = False) -> int:
         program, moves = self._flows.program, self.MOVES_A_STEP
@@ -141,7 +141,9 @@ class RoundAnnealer(Annealer):
         self._flows.router.locks[...] = NONE
         share_layout(self.walk.floors.stations, self._flows.router.stations)
         # Balanced costs are estimates: the lowest is more often a fluke than the best.
-        self.walk.begin(self._flows.solve(QUICK_SWEEPS), keep_best=self._flows_are_forced)
+        self.walk.begin(
+            self.site, self._flows.solve(QUICK_SWEEPS), keep_best=self._flows_are_forced
+        )
 
     def step(self, temperature: float, *, coarse: bool = False) -> int:
         temperatures, balance = temperature * self._scale_by_run, self._flows.balance

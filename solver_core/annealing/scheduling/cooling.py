@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from solver_core.annealing.scheduling.annealers import Annealer
 from solver_core.annealing.scheduling.budget import Budget
+from solver_core.annealing.scheduling.toll import Toll
 from solver_core.annealing.scheduling.tuning import Cooling
 
 CALIBRATION_STEPS = 24
@@ -43,6 +44,10 @@ class Thermostat:
 
 def cool(annealer: Annealer, start: float, final: float, budget: Budget) -> Iterator[float]:
     """Anneal until the budget is spent, yielding the share of it that is."""
+    toll = Toll(annealer, start)
     while (fraction := budget.fraction) < 1:
-        budget.charge(annealer.step(start * (final / start) ** fraction))
+        temperature = start * (final / start) ** fraction
+        budget.charge(annealer.step(temperature))
+        toll.steer(temperature, fraction)
         yield fraction
+    toll.close(final, budget)

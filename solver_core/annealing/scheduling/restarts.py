@@ -37,7 +37,7 @@ def random_trial(
     """The paper's hierarchical start; None if no layout that keeps the rules turns up."""
     fleet = fit_fleet(site, random_workload(site, orders, generator))
     machine_at = place_fleet(site, fleet, generator.permutation(len(site.today)))
-    if site.cells.connected:
+    if site.cells.connected or site.cells.steady:
         cell_at = compact_cells(site, machine_at)
     else:
         cell_at = random_cells(site, machine_at, generator)

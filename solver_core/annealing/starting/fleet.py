@@ -2,14 +2,44 @@
 
 import numpy as np
 
-from solver_core.annealing.kernels.layout.site import Site
+from solver_core.annealing.kernels.layout.site import EMPTY, Site
 from solver_core.compiling.arrays import Flags, Floats, Ints
 
 
 def fit_fleet(site: Site, wanted: Floats) -> Ints:
-    """[period, type] whole machines near `wanted`, within what pins, floor and cells allow."""
+    """[period, type] whole machines near `wanted`, as far as the rules and limits allow."""
+    if site.allowance.is_limited:
+        return np.tile(_affordable_fleet(site, wanted), (site.periods, 1))
     if site.one_layout:
         wanted = np.broadcast_to(wanted.max(axis=0), wanted.shape)
+    return _fit_periods(site, wanted)
+
+
+def _affordable_fleet(site: Site, wanted: Floats) -> Ints:
+    """[type] today's machines, those that pins ask for, and then the most urgent additions."""
+    kinds = site.machines
+    today = np.bincount(site.today[site.today != EMPTY], minlength=len(kinds))
+    pinned = np.max([np.bincount(at[at >= 0], minlength=len(kinds)) for at in site.pinned], axis=0)
+    fleet, need = np.maximum(today, pinned), wanted.max(axis=0)
+    most = _fit_periods(site, np.broadcast_to(np.maximum(need, fleet), wanted.shape)).min(axis=0)
+
+    def investment(counts: Ints) -> int:
+        bought = np.maximum(counts - kinds["owned"], 0)
+        return int(
+            (counts - today) @ kinds["installation_ticks"] + bought @ kinds["purchase_ticks"]
+        )
+
+    while (fleet < most).any():
+        kind = np.where(fleet < most, (need + 1e-9) / (fleet + 1e-9), -1).argmax()
+        fleet[kind] += 1
+        has_room = fleet @ kinds["span"] <= site.room.min() and fleet.sum() <= site.stations
+        if not has_room or investment(fleet) > site.allowance.investment:
+            fleet[kind] -= 1
+            most[kind] = fleet[kind]
+    return fleet
+
+
+def _fit_periods(site: Site, wanted: Floats) -> Ints:
     periods = zip(wanted, site.pinned, site.room.tolist(), strict=True)
     return np.array([_fit_period(site, *period) for period in periods])
 

@@ -12,6 +12,8 @@ from solver_core.compiling.arrays import Flags, Floats, Ints, Records
 
 def first_layout(site: PlacesSite, wanted: Floats, generator: np.random.Generator) -> Records:
     """About so many machines of each type in each period, packed around the middle."""
+    if site.cells.steady:
+        wanted = np.broadcast_to(wanted.max(axis=0), wanted.shape)
     central_first = site.by_nearness[np.argmin(site.gap.sum(axis=1))]
     machine_at = place_fleet(site, fit_fleet(site, wanted), central_first)
     return stations_at(machine_at, compact_cells(site, machine_at))

@@ -59,8 +59,6 @@ def empty_floors(site: HallSite) -> HallFloors:
             lane=np.int64,
             start=float,
             end=float,
-            heir=np.int64,
-            parent=np.int64,
         ),
     )
 

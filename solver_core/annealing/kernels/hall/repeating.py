@@ -45,21 +45,21 @@ def _match_twins(floors: HallFloors, model: int, t: int, twins: Ints) -> None:
     for i in range(len(twins)):
         cell = floors.stations[model, floors.journal[i].station].cell
         if cell != NO_CELL:
-            floors.outlines[cell].heir = cell
+            floors.kin[cell].heir = cell
     for i in range(len(twins)):
         original, twins[i] = floors.stations[model, floors.journal[i].station], NOWHERE
         machine = original.old_machine
         if machine != EMPTY and floors.machine_at[t, original.old_location] == machine:
             twins[i] = floors.station_at[t, original.old_location]
             if original.old_cell != NO_CELL:
-                floors.outlines[original.old_cell].heir = floors.stations[t, twins[i]].cell
+                floors.kin[original.old_cell].heir = floors.stations[t, twins[i]].cell
 
 
 @inlined
 def _follow(site: HallSite, floors: HallFloors, t: int, twin: int, original: Record) -> bool:
     cell = floors.stations[t, twin].cell
     if original.cell != original.old_cell:
-        cell = NO_CELL if original.cell == NO_CELL else floors.outlines[original.cell].heir
+        cell = NO_CELL if original.cell == NO_CELL else floors.kin[original.cell].heir
     if original.machine == EMPTY:
         set_machine(site, floors, t, twin, EMPTY)
     elif _is_displaced(original):

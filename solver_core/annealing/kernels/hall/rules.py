@@ -5,8 +5,8 @@ import math
 from solver_core.annealing.kernels.hall.floors import HallFloors, ranked
 from solver_core.annealing.kernels.hall.pushing import edge_of
 from solver_core.annealing.kernels.hall.site import HallSite, row_at
-from solver_core.annealing.kernels.layout.floors import cell_at
 from solver_core.annealing.kernels.layout.site import NO_CELL
+from solver_core.annealing.kernels.layout.steady import regrouped
 from solver_core.compiling.arrays import Record
 from solver_core.compiling.decorators import compiled, inlined
 from solver_core.model.hall import DISTANCE_TOLERANCE
@@ -21,9 +21,7 @@ def breaches(site: HallSite, floors: HallFloors, t: int) -> int:
     count = _too_near(site, floors, t)
     if site.cells.connected:
         count += tears(site, floors, t)
-    if site.cells.steady and t > 0:
-        count += _regrouped(floors, t)
-    return count
+    return count + regrouped(site, floors, t)
 
 
 @compiled
@@ -32,10 +30,7 @@ def makes_a_breach(site: HallSite, floors: HallFloors) -> bool:
     checked = -1
     for line in floors.journal[: floors.tally.touched]:
         t = line.period
-        if t != checked and breaches(site, floors, t):
-            return True
-        is_followed = site.cells.steady and t + 1 < len(floors.standing)
-        if t != checked and is_followed and _regrouped(floors, t + 1):
+        if t != checked and (breaches(site, floors, t) or regrouped(site, floors, t + 1)):
             return True
         checked = t
     return False
@@ -114,21 +109,3 @@ def _footprint(site: HallSite, station: Record) -> tuple[float, float, float, fl
     start, end = _along(site, station, -1), _along(site, station, 1)
     near, far = min(row.edge, back), max(row.edge, back)
     return (start, near, end, far) if row.runs_across else (near, start, far, end)
-
-
-@compiled
-def _regrouped(floors: HallFloors, t: int) -> int:
-    """Among the machines that stay, each old cell must have one heir, and each new one parent."""
-    for outline in floors.outlines:
-        outline.heir = outline.parent = NO_CELL
-    count = 0
-    for rank in range(floors.standing[t]):
-        station = ranked(floors, t, rank)
-        if station.cell == NO_CELL or floors.machine_at[t - 1, station.location] != station.machine:
-            continue
-        old_cell = cell_at(floors, t - 1, station.location)
-        old, new = floors.outlines[old_cell], floors.outlines[station.cell]
-        if old.heir == NO_CELL and new.parent == NO_CELL:
-            old.heir, new.parent = station.cell, old_cell
-        count += old.heir != station.cell
-    return count

@@ -10,6 +10,7 @@ from typing import Any
 
 import numpy as np
 
+from solver_core.annealing.kernels.layout.allowance import excess
 from solver_core.annealing.kernels.layout.site import EMPTY, NO_CELL, NOWHERE, UNPINNED, Site
 from solver_core.compiling.arrays import Ints, Record, Records, record, records
 from solver_core.compiling.bundle import Bundle
@@ -26,6 +27,7 @@ class Floors(Bundle):
     fleet: Ints  # [period, type] machines on the floor
     journal: Records  # the stations that the open move has touched
     queue: Ints  # [station] scratch
+    kin: Records  # [cell] scratch: its counterparts in a neighbouring period
     tally: Record
 
 
@@ -54,10 +56,16 @@ def empty_fields(site: Site) -> dict[str, Any]:
         old_fixed_cost=float,
         faults=np.int64,
         old_faults=np.int64,
+        moves=np.int64,
+        old_moves=np.int64,
+        investment=np.int64,
+        old_investment=np.int64,
         touched=np.int64,
     )
-    cleared_away = site.machines["installation_cost"][site.today[site.today != EMPTY]].sum()
-    tally["fixed_cost"] = tally["old_fixed_cost"] = cleared_away
+    cleared_away = site.machines[site.today[site.today != EMPTY]]
+    tally["fixed_cost"] = tally["old_fixed_cost"] = cleared_away["installation_cost"].sum()
+    tally["investment"] = tally["old_investment"] = cleared_away["installation_ticks"].sum()
+    tally["moves"] = tally["old_moves"] = len(cleared_away)
     missing = (site.pinned >= 0).sum() + site.periods * site.cells.min_count
     tally["faults"] = tally["old_faults"] = missing
     return {
@@ -69,6 +77,7 @@ def empty_fields(site: Site) -> dict[str, Any]:
         "fleet": np.zeros((site.periods, len(site.machines)), np.int64),
         "journal": records(site.periods * site.stations, period=np.int64, station=np.int64),
         "queue": np.zeros(site.stations, np.int64),
+        "kin": records(site.stations, heir=np.int64, parent=np.int64),
         "tally": tally,
     }
 
@@ -97,6 +106,8 @@ def install(site: Site, floors: Floors, t: int, location: int, machine: int) -> 
     old = machine_at[t, location]
     before = machine_at[t - 1, location] if t > 0 else site.today[location]
     tally.fixed_cost += _relocation(site, before, machine) - _relocation(site, before, old)
+    if site.allowance.is_limited:
+        _spend(site, floors, t, location, machine)
     if t > 0 and site.one_layout:
         tally.faults += (before != machine) - (before != old)
     if t + 1 < machine_at.shape[0]:
@@ -137,6 +148,21 @@ def changes_a_machine(floors: Floors) -> bool:
 
 
 @inlined
+def overspending(site: Site, floors: Floors) -> float:
+    """By about how many moves the floors overstep the limits. This is not among their `faults`."""
+    return excess(site.allowance, floors.tally.moves, floors.tally.investment)
+
+
+@inlined
+def added_overspending(site: Site, floors: Floors) -> float:
+    """What the open move adds to that."""
+    if not site.allowance.is_limited:
+        return 0.0
+    before = excess(site.allowance, floors.tally.old_moves, floors.tally.old_investment)
+    return overspending(site, floors) - before
+
+
+@inlined
 def machines_in_cells(floors: Floors, t: int) -> int:
     machines = 0
     for size in floors.cell_size[t]:
@@ -163,6 +189,7 @@ def keep_stations(floors: Floors) -> None:
         station.old_location = station.location
         station.touched = False
     tally.old_fixed_cost, tally.old_faults, tally.touched = tally.fixed_cost, tally.faults, 0
+    tally.old_moves, tally.old_investment = tally.moves, tally.investment
 
 
 @inlined
@@ -185,6 +212,27 @@ def restore(floors: Floors, t: int, station: Record) -> None:
 def restore_tally(floors: Floors) -> None:
     tally = floors.tally
     tally.fixed_cost, tally.faults, tally.touched = tally.old_fixed_cost, tally.old_faults, 0
+    tally.moves, tally.investment = tally.old_moves, tally.old_investment
+
+
+@compiled
+def _spend(site: Site, floors: Floors, t: int, location: int, machine: int) -> None:
+    """Count against the limits what it takes to have this type there instead."""
+    machine_at = floors.machine_at
+    before = machine_at[t - 1, location] if t > 0 else site.today[location]
+    for present, sign in ((machine_at[t, location], -1), (machine, 1)):
+        _count_change(site, floors.tally, before, present, sign)
+        if t + 1 < machine_at.shape[0]:
+            _count_change(site, floors.tally, present, machine_at[t + 1, location], sign)
+
+
+@inlined
+def _count_change(site: Site, tally: Record, before: int, after: int, sign: int) -> None:
+    if before != after and before != EMPTY:
+        tally.moves += sign
+        tally.investment += sign * site.machines[before].installation_ticks
+    if before != after and after != EMPTY:
+        tally.investment += sign * site.machines[after].installation_ticks
 
 
 @inlined
@@ -206,6 +254,7 @@ def _change_fleet(site: Site, floors: Floors, t: int, machine: int, change: int)
     new = floors.fleet[t, machine] = old + change
     bought = max(new, owned_anyway) - max(old, owned_anyway)
     tally.fixed_cost += change * kind.overhead_cost + bought * kind.purchase_cost
+    tally.investment += bought * kind.purchase_ticks
     tally.faults += max(new, kind.most) - max(old, kind.most)
 
 

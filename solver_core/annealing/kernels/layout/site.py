@@ -8,10 +8,12 @@ from typing import Any
 
 import numpy as np
 
+from solver_core.annealing.kernels.layout.allowance import Allowance, allowance_of
 from solver_core.compiling.arrays import Flags, Floats, Ints, Records, records
 from solver_core.compiling.bundle import Bundle
 from solver_core.compiling.decorators import inlined
 from solver_core.model import Problem
+from solver_core.model.activity import forbids_any_change
 from solver_core.model.hall import DISTANCE_TOLERANCE
 
 EMPTY = -1
@@ -41,8 +43,9 @@ class Site(Bundle):
     least_gap: Floats  # [type, type]
     room: Ints  # [period] what the machines' spans may add up to
     cells: CellLimits
+    allowance: Allowance
     one_layout: bool
-    is_all_pinned: bool
+    is_all_pinned: bool  # by pins, or by limits that allow no change
     stations: int  # the most machines that the search can have on the floor
     size: int  # about how many it will have
 
@@ -80,9 +83,9 @@ def site_fields(problem: Problem, stations: int, *, one_layout: bool) -> dict[st
     barred = np.ones((len(type_of), floor.front_count), bool)
     for name, number in type_of.items():
         barred[number, floor.front(np.flatnonzero(floor.homes(name)), floor.span(name))] = False
-    least_gap = _least_gaps(problem)
+    least_gap, allowance = _least_gaps(problem), allowance_of(problem)
     return {
-        "machines": _machine_records(problem, least_gap),
+        "machines": _machine_records(problem, least_gap, allowance),
         "cell_cost": np.array([period.cell_cost for period in problem.periods], dtype=float),
         "today": today,
         "pinned": pinned,
@@ -97,8 +100,9 @@ def site_fields(problem: Problem, stations: int, *, one_layout: bool) -> dict[st
             rules.connected,
             rules.steady,
         ),
+        "allowance": allowance,
         "one_layout": one_layout,
-        "is_all_pinned": all(map(floor.is_all_pinned, periods)),
+        "is_all_pinned": all(map(floor.is_all_pinned, periods)) or forbids_any_change(problem),
         "stations": stations,
     }
 
@@ -112,12 +116,14 @@ def _least_gaps(problem: Problem) -> Floats:
     return least_gap
 
 
-def _machine_records(problem: Problem, least_gap: Floats) -> Records:
+def _machine_records(problem: Problem, least_gap: Floats, allowance: Allowance) -> Records:
     machines = records(
         len(problem.machines),
         purchase_cost=float,
         overhead_cost=float,
         installation_cost=float,
+        purchase_ticks=np.int64,
+        installation_ticks=np.int64,
         owned=np.int64,
         most=np.int64,
         span=np.int64,
@@ -132,6 +138,8 @@ def _machine_records(problem: Problem, least_gap: Floats) -> Records:
             machine.purchase_cost or 0,
             machine.overhead_cost,
             machine.relocation_cost / 2,
+            allowance.ticks(machine.purchase_cost or 0),
+            allowance.ticks(machine.relocation_cost / 2),
             owned[machine.name],
             min(owned[machine.name], places) if machine.purchase_cost is None else places,
             min(floor.span(machine.name), len(floor.names) + 1),

@@ -12,9 +12,10 @@ from solver_core.annealing.kernels.layout.site import (
 )
 from solver_core.annealing.kernels.places.cells import nearest_member, unused_cell
 from solver_core.annealing.kernels.places.floors import PlacesFloors, set_cell, set_machine, swap
-from solver_core.annealing.kernels.places.paper_operators import refit
+from solver_core.annealing.kernels.places.paper_operators import refit, swap_places
 from solver_core.annealing.kernels.places.picking import pick_location, pick_machine, pick_partner
 from solver_core.annealing.kernels.places.site import PlacesSite
+from solver_core.compiling.arrays import Ints
 from solver_core.compiling.decorators import compiled, inlined
 
 
@@ -50,7 +51,7 @@ def copy_period(site: PlacesSite, floors: PlacesFloors, dice: Dice, target: Targ
     model = pick_neighbouring_period(floors, dice, target)
     for t in range(target.first, target.end):
         for location in range(floors.machine_at.shape[1]):
-            _fetch(site, floors, t, location, model)
+            _fetch(site, floors, t, location, floors.machine_at[model])
         for location in range(floors.machine_at.shape[1]):
             set_machine(site, floors, t, location, floors.machine_at[model, location])
             set_cell(site, floors, t, location, cell_at(floors, model, location))
@@ -68,8 +69,26 @@ def copy_location(site: PlacesSite, floors: PlacesFloors, dice: Dice, target: Ta
             fetching = uniform(dice) < 0.5
             for t in range(target.first, target.end):
                 if fetching:
-                    _fetch(site, floors, t, location, model)
+                    _fetch(site, floors, t, location, floors.machine_at[model])
                 refit(site, floors, dice, t, location, machine)
+            return
+
+
+@compiled
+def go_home(site: PlacesSite, floors: PlacesFloors, dice: Dice, target: Target) -> None:
+    """A machine returns to a place that its type had before the run, which takes a move back."""
+    before = floors.machine_at[target.first - 1] if target.first else site.today
+    for offset in range(len(before)):
+        home = (target.location + offset) % len(before)
+        if before[home] != EMPTY and before[home] != floors.machine_at[target.period, home]:
+            stray = _stray(site, floors.machine_at[target.period], home, before)
+            if stray != NOWHERE:
+                swap_places(
+                    site, floors, Target(home, target.period, target.first, target.end), stray
+                )
+                return
+            for t in range(target.first, target.end):
+                refit(site, floors, dice, t, home, before[home])
             return
 
 
@@ -107,13 +126,18 @@ def _set_up_cell(site: PlacesSite, floors: PlacesFloors, dice: Dice, target: Tar
 
 
 @compiled
-def _fetch(site: PlacesSite, floors: PlacesFloors, t: int, location: int, model: int) -> None:
-    """Bring the type that the model period has here from a place where the model has another."""
-    machine_at = floors.machine_at
-    wanted = machine_at[model, location]
-    if machine_at[t, location] == wanted:
-        return
-    for there in site.by_nearness[location]:
-        if machine_at[t, there] == wanted and machine_at[model, there] != wanted:
+def _fetch(site: PlacesSite, floors: PlacesFloors, t: int, location: int, model: Ints) -> None:
+    """Bring the type that the model floor has here."""
+    if floors.machine_at[t, location] != model[location]:
+        there = _stray(site, floors.machine_at[t], location, model)
+        if there != NOWHERE:
             swap(site, floors, t, location, there)
-            return
+
+
+@compiled
+def _stray(site: PlacesSite, floor: Ints, location: int, model: Ints) -> int:
+    """The nearest place with the type that the model has here, and where the model has another."""
+    for there in site.by_nearness[location]:
+        if floor[there] == model[location] != model[there]:
+            return there
+    return NOWHERE

@@ -1,4 +1,4 @@
-"""Keeping cells within their size limits, and in one piece."""
+"""Keeping cells within their size limits."""
 
 from solver_core.annealing.kernels.dice import Dice, below, uniform
 from solver_core.annealing.kernels.layout.floors import cell_at, has_cell_to_spare
@@ -81,46 +81,3 @@ def mend_after_loss(site: PlacesSite, floors: PlacesFloors, dice: Dice, t: int, 
                 smallest = other
         dissolve(site, floors, dice, t, smallest)
     recruit(site, floors, dice, t, cell)
-
-
-@compiled
-def loose_pieces(site: PlacesSite, floors: PlacesFloors, t: int) -> int:
-    """How many more connected pieces than cells the period has, where the rules mind that."""
-    if not site.cells.connected:
-        return 0
-    queue, count = floors.queue, 0
-    for location in range(len(queue)):
-        if cell_at(floors, t, location) != NO_CELL:
-            queue[count] = location
-            count += 1
-    # The queue's head holds the locations reached so far, and its tail the others.
-    pieces = reached = 0
-    for visit in range(count):
-        if visit == reached:
-            pieces += 1
-            reached += 1
-        here = queue[visit]
-        cell = cell_at(floors, t, here)
-        for i in range(reached, count):
-            there = queue[i]
-            if site.adjacent[here, there] and cell_at(floors, t, there) == cell:
-                queue[i], queue[reached] = queue[reached], there
-                reached += 1
-    return pieces - floors.cell_count[t]
-
-
-@inlined
-def tears_a_cell(site: PlacesSite, floors: PlacesFloors) -> bool:
-    """Whether the open move leaves a cell in pieces where the rules forbid that."""
-    if not site.cells.connected:
-        return False
-    checked = -1
-    for i in range(floors.tally.touched):
-        t = floors.journal[i].period
-        station = floors.stations[t, floors.journal[i].station]
-        regrouped = cell_at(floors, t, station.old_location) != station.old_cell
-        if regrouped and t != checked:
-            if loose_pieces(site, floors, t):
-                return True
-            checked = t
-    return False

@@ -15,6 +15,7 @@ EVERY_OPERATOR = {
     Operator.COPY_PERIOD: 5,
     Operator.COPY_LOCATION: 8,
     Operator.ADD_OR_DROP_CELL: 2,
+    Operator.GO_HOME: 8,
 }
 SAME_FLEET_OPERATORS = {
     Operator.CHANGE_CELL_COUNT: 1,
@@ -23,6 +24,7 @@ SAME_FLEET_OPERATORS = {
     Operator.SWAP_LOCATIONS: 10,
     Operator.REGROUP: 30,
     Operator.MOVE_TO_VACANCY: 5,
+    Operator.GO_HOME: 10,
 }
 CARRIED_OPERATORS = {**SAME_FLEET_OPERATORS, Operator.COPY_PERIOD: 1, Operator.COPY_LOCATION: 2}
 GENTLE_OPERATORS = {Operator.MOVE_TO_VACANCY: 4, Operator.REGROUP: 1}
@@ -46,6 +48,8 @@ def mix_for(
     idle = set()
     if site.periods == 1:
         idle |= {Operator.COPY_PERIOD, Operator.COPY_LOCATION}
+    if not site.allowance.is_limited:
+        idle.add(Operator.GO_HOME)
     if site.cells.max_count == 1 or site.cells.min_size * 2 > site.size:
         idle |= {Operator.CHANGE_CELL_COUNT, Operator.SWAP_BETWEEN_CELLS, Operator.REGROUP}
     if site.cells.min_size == site.size:

@@ -23,6 +23,7 @@ class Operator(IntEnum):
     COPY_PERIOD = 8
     COPY_LOCATION = 9
     ADD_OR_DROP_CELL = 10
+    GO_HOME = 11
 
 
 @inlined
@@ -55,6 +56,8 @@ def _apply_an_operator(site: PlacesSite, floors: PlacesFloors, dice: Dice, mix: 
         added.copy_period(site, floors, dice, target)
     elif operator == Operator.COPY_LOCATION:
         added.copy_location(site, floors, dice, target)
+    elif operator == Operator.GO_HOME:
+        added.go_home(site, floors, dice, target)
     else:
         added.add_or_drop_cell(site, floors, dice, target)
     return target

@@ -1,4 +1,7 @@
-"""The paper's five operators on layouts, SM1 to SM5, each over a run of periods."""
+"""The paper's five operators on layouts, SM1 to SM5, each over a run of periods.
+
+Each period of a run gets the same draws of the dice, so that like periods stay alike.
+"""
 
 from solver_core.annealing.kernels.dice import Dice, uniform
 from solver_core.annealing.kernels.layout.drawing import Target
@@ -21,7 +24,9 @@ from solver_core.compiling.decorators import compiled, inlined
 def change_cell_count(site: PlacesSite, floors: PlacesFloors, dice: Dice, target: Target) -> None:
     """SM1: close the target's cell, or open a new one around the target."""
     closing = has_cell_to_spare(site, floors, target.period) and uniform(dice) < 0.7
+    draws = dice.state
     for t in range(target.first, target.end):
+        dice.state = draws
         cell = cell_at(floors, t, target.location)
         if cell == NO_CELL:
             continue
@@ -44,7 +49,9 @@ def change_machine_count(
     machine = EMPTY
     if not removing:
         machine = pick_machine(site, floors, dice, target.period, target.location)
+    draws = dice.state
     for t in range(target.first, target.end):
+        dice.state = draws
         refit(site, floors, dice, t, target.location, machine)
 
 

@@ -9,11 +9,11 @@ from solver_core.annealing.kernels.dice import Dice, below, metropolis_allowance
 from solver_core.annealing.kernels.flows.orders import Orders
 from solver_core.annealing.kernels.flows.routes import list_machines
 from solver_core.annealing.kernels.layout.drawing import Mix, mix_of
-from solver_core.annealing.kernels.layout.floors import changes_a_machine
-from solver_core.annealing.kernels.places.cells import tears_a_cell
+from solver_core.annealing.kernels.layout.floors import changes_a_machine, overspending
 from solver_core.annealing.kernels.places.floors import PlacesFloors, keep, undo
 from solver_core.annealing.kernels.places.handling import handling_change
 from solver_core.annealing.kernels.places.moves import Operator, propose
+from solver_core.annealing.kernels.places.rules import makes_a_breach
 from solver_core.annealing.kernels.places.site import PlacesSite
 from solver_core.annealing.kernels.published.lot_operators import (
     change_operation_machine,
@@ -115,7 +115,7 @@ def _mutate(site: PlacesSite, orders: Orders, trial: Trial) -> tuple[int, float]
             return t, change_route_volume(orders, lots, dice, t)
         return t, change_operation_machine(orders, lots, dice, t)
     t = propose(site, floors, dice, trial.mix).period
-    if floors.tally.faults or tears_a_cell(site, floors):
+    if floors.tally.faults or overspending(site, floors) or makes_a_breach(site, floors):
         return t, math.inf
     rise = handling_change(floors, lots.traffic)
     if changes_a_machine(floors):

@@ -15,7 +15,13 @@ from solver_core.annealing.kernels.layout.drawing import Mix
 from solver_core.annealing.kernels.layout.floors import changes_a_machine
 from solver_core.annealing.kernels.layout.site import Site
 from solver_core.annealing.kernels.layout.traffic import Traffic, add_traffic
-from solver_core.annealing.kernels.walks.walk import NO_CHANGE, Walk, note_layout_if_best
+from solver_core.annealing.kernels.walks.walk import (
+    NO_CHANGE,
+    Walk,
+    is_futile,
+    note_layout_if_best,
+    toll_for_move,
+)
 from solver_core.compiling.arrays import Floats, fill
 from solver_core.compiling.decorators import compiled
 
@@ -46,19 +52,20 @@ def anneal_carried(
     improved = False
     for _ in range(moves):
         target = propose(site, floors, dice, mix)
-        if floors.tally.faults or not floors.tally.touched or changes_a_machine(floors):
+        if is_futile(site, walk) or changes_a_machine(floors):
             undo(floors)
             continue
         tally.judged += 1
         handling = handling_change(floors, traffic)
         rise = handling + floors.tally.fixed_cost - floors.tally.old_fixed_cost
+        toll = toll_for_move(site, walk)
         allowance = metropolis_allowance(dice, temperatures[target.end - target.first])
-        if rise > allowance or makes_a_breach(site, floors):
+        if rise + toll > allowance or makes_a_breach(site, floors):
             undo(floors)
             continue
         keep(floors)
-        tally.uphill += rise > NO_CHANGE
+        tally.uphill += rise + toll > NO_CHANGE
         tally.flow_cost += handling
-        improved |= note_layout_if_best(walk)
+        improved |= note_layout_if_best(site, walk)
     if improved:
         copy_columns(walk.columns, walk.best_columns)

@@ -10,7 +10,7 @@ import numpy as np
 from solver_core.annealing.kernels.dice import Dice, metropolis_allowance
 from solver_core.annealing.kernels.either_floor import breaches, keep, propose, undo
 from solver_core.annealing.kernels.layout.drawing import Mix, periods_at_stake
-from solver_core.annealing.kernels.layout.floors import Floors
+from solver_core.annealing.kernels.layout.floors import Floors, added_overspending, overspending
 from solver_core.annealing.kernels.layout.site import EMPTY, Site
 from solver_core.compiling.arrays import Floats, Ints
 from solver_core.compiling.bundle import Bundle
@@ -52,7 +52,7 @@ def ease(
         given.strain[t] = _departure(floors, given, t) + _tearing(site, floors, t)
     for _ in range(moves):
         target = propose(site, floors, dice, mix)
-        change = tally.faults - tally.old_faults
+        change = tally.faults - tally.old_faults + added_overspending(site, floors)
         change += DEARER * np.sign(tally.fixed_cost - tally.old_fixed_cost)
         for t in periods_at_stake(site, target):
             given.strain_tried[t] = _departure(floors, given, t)
@@ -64,7 +64,8 @@ def ease(
                 torn = _tearing(site, floors, t)
                 given.strain_tried[t] += torn
                 tearing += torn
-        if change + tearing > allowance or (is_valid and (tally.faults or tearing)):
+        spoils = is_valid and (tally.faults or tearing or overspending(site, floors))
+        if change + tearing > allowance or spoils:
             undo(floors)
             continue
         keep(floors)
@@ -98,7 +99,7 @@ def _tearing(site: Site, floors: Floors, t: int) -> float:
 
 @compiled
 def _is_valid(site: Site, floors: Floors) -> bool:
-    is_valid = floors.tally.faults == 0
+    is_valid = floors.tally.faults == 0 and not overspending(site, floors)
     for t in range(len(floors.fleet)):
         is_valid = is_valid and not _tearing(site, floors, t)
     return is_valid

@@ -52,7 +52,7 @@ def anneal_priced(
         if not open_move(site, orders, walk, mix):
             continue
         walk.tally.judged += 1
-        even = break_even(walk)
+        even = break_even(site, walk)
         limit = even + metropolis_allowance(dice, temperature)
         fingerprint = _fingerprint(floors)
         known = memory[fingerprint % np.uint64(len(memory))]
@@ -66,7 +66,7 @@ def anneal_priced(
             walk.tally.uphill += cost - even > NO_CHANGE
             keep(floors)
             walk.tally.flow_cost = cost
-            note_if_best(walk)
+            note_if_best(site, walk)
             reinvert_if_worn(orders, program)
             save(program)
         else:

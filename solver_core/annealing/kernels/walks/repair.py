@@ -5,7 +5,7 @@ import numpy as np
 from solver_core.annealing.kernels.dice import Dice, metropolis_allowance
 from solver_core.annealing.kernels.either_floor import breaches, keep, mix_for, propose, undo
 from solver_core.annealing.kernels.layout.drawing import Mix, Purpose, periods_at_stake
-from solver_core.annealing.kernels.layout.floors import Floors
+from solver_core.annealing.kernels.layout.floors import Floors, added_overspending, overspending
 from solver_core.annealing.kernels.layout.site import Site
 from solver_core.compiling.arrays import Flags, Ints
 from solver_core.compiling.decorators import entry
@@ -21,7 +21,7 @@ def make_valid(site: Site, floors: Floors, dice: Dice, halt: Flags) -> bool:
     for purpose, steps in ((Purpose.SAME_FLEET, 25), (Purpose.ANY_CHANGE, 250)):
         mix = mix_for(site, purpose)
         for _ in range(steps):
-            if _repair(site, floors, dice, mix, kept, tried, MOVES_A_STEP) == 0:
+            if _repair(site, floors, dice, mix, kept, tried, MOVES_A_STEP):
                 return True
             if halt[0]:
                 return False
@@ -31,25 +31,25 @@ def make_valid(site: Site, floors: Floors, dice: Dice, halt: Flags) -> bool:
 @entry
 def _repair(
     site: Site, floors: Floors, dice: Dice, mix: Mix, kept: Ints, tried: Ints, moves: int
-) -> int:
-    """Returns how many faults are left. `kept` and `tried` are scratch: breaches by period."""
+) -> bool:
+    """Returns whether the floors are valid. `kept` and `tried` are scratch: breaches by period."""
     faults = floors.tally.faults
     for t in range(len(kept)):
         kept[t] = breaches(site, floors, t)
         faults += kept[t]
     for _ in range(moves):
-        if faults == 0:
+        if faults == 0 and not overspending(site, floors):
             break
         target = propose(site, floors, dice, mix)
         change = floors.tally.faults - floors.tally.old_faults
         for t in periods_at_stake(site, target):
             tried[t] = breaches(site, floors, t)
             change += tried[t] - kept[t]
-        if change <= metropolis_allowance(dice, TEMPERATURE):
+        if change + added_overspending(site, floors) <= metropolis_allowance(dice, TEMPERATURE):
             keep(floors)
             faults += change
             for t in periods_at_stake(site, target):
                 kept[t] = tried[t]
         else:
             undo(floors)
-    return faults
+    return faults == 0 and not overspending(site, floors)

@@ -89,7 +89,7 @@ def _try_fleet_moves(
         share_layout(floors.stations, balance.router.stations)
         if not orders.lot_splitting:
             _loosen_changed_periods(orders, walk, balance)
-        limit = break_even(walk) + metropolis_allowance(dice, temperature)
+        limit = break_even(site, walk) + metropolis_allowance(dice, temperature)
         cost = _balanced_cost(orders, balance, limit, recipe.halt)
         while (
             cost <= limit

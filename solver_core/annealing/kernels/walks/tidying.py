@@ -11,7 +11,7 @@ from solver_core.annealing.kernels.hall.pushing import edge_of
 from solver_core.annealing.kernels.hall.rules import makes_a_breach
 from solver_core.annealing.kernels.hall.site import HallSite, row_at
 from solver_core.annealing.kernels.layout.drawing import Mix
-from solver_core.annealing.kernels.layout.floors import changes_a_machine
+from solver_core.annealing.kernels.layout.floors import changes_a_machine, overspending
 from solver_core.annealing.kernels.layout.traffic import Traffic, add_traffic
 from solver_core.annealing.kernels.walks.walk import NO_CHANGE
 from solver_core.compiling.arrays import Ints, fill
@@ -50,7 +50,7 @@ def tidy(
             rise = handling_change(floors, traffic) + (tally.fixed_cost - tally.old_fixed_cost)
         is_cheaper = rise < -NO_CHANGE
         is_better = is_cheaper or (rise <= NO_CHANGE and _disorder(site, floors) < disorder)
-        if not is_better or makes_a_breach(site, floors):
+        if not is_better or overspending(site, floors) or makes_a_breach(site, floors):
             undo(floors)
             continue
         keep(floors)

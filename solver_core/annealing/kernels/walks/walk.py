@@ -11,7 +11,7 @@ from solver_core.annealing.kernels.flows.columns import Columns, copy_columns, n
 from solver_core.annealing.kernels.flows.locking import REROUTING_SHARE
 from solver_core.annealing.kernels.flows.orders import Orders
 from solver_core.annealing.kernels.layout.drawing import Mix
-from solver_core.annealing.kernels.layout.floors import Floors
+from solver_core.annealing.kernels.layout.floors import Floors, added_overspending, overspending
 from solver_core.annealing.kernels.layout.site import Site
 from solver_core.compiling.arrays import Record, Records, copy_all, record
 from solver_core.compiling.bundle import Bundle
@@ -26,7 +26,9 @@ class Walk(Bundle):
     columns: Columns
     best_stations: Records
     best_columns: Columns
-    tally: Record  # `judged` counts valid moves, and `uphill` the accepted ones that cost more
+    # `judged` counts valid moves, and `uphill` the accepted ones that cost more. `toll` is the
+    # price of overstepping the limits on change by one move; while it is infinite, they are a wall.
+    tally: Record
     dice: Dice
 
     @property
@@ -38,17 +40,26 @@ class Walk(Bundle):
         """A walk that keeps none has a best cost that nothing can beat."""
         return bool(self.tally["best_cost"] > -math.inf)
 
-    def begin(self, flow_cost: float, *, keep_best: bool = True) -> None:
+    def is_within_limits(self, site: Site) -> bool:
+        tally, most = self.floors.tally, site.allowance
+        return bool(tally["moves"] <= most.moves and tally["investment"] <= most.investment)
+
+    def begin(self, site: Site, flow_cost: float, *, keep_best: bool = True) -> None:
         self.tally["flow_cost"] = flow_cost
         self.tally["best_cost"] = math.inf if keep_best else -math.inf
-        note_if_best(self)
+        note_if_best(site, self)
 
 
 def new_walk(orders: Orders, floors: Floors, columns: Columns, dice: Dice) -> Walk:
     tally = record(
-        flow_cost=float, best_cost=float, best_fixed_cost=float, judged=np.int64, uphill=np.int64
+        flow_cost=float,
+        toll=float,
+        best_cost=float,
+        best_fixed_cost=float,
+        judged=np.int64,
+        uphill=np.int64,
     )
-    tally["best_cost"] = math.inf
+    tally["best_cost"] = tally["toll"] = math.inf
     best_columns = new_columns(orders, len(columns.heads))
     return Walk(floors, columns, floors.stations.copy(), best_columns, tally, dice)
 
@@ -63,29 +74,44 @@ def open_move(site: Site, orders: Orders, walk: Walk, mix: Mix) -> bool:
     if not orders.lot_splitting and uniform(dice) <= REROUTING_SHARE:
         return True
     propose(site, floors, dice, mix)
-    if floors.tally.faults or not floors.tally.touched or makes_a_breach(site, floors):
+    if is_futile(site, walk) or makes_a_breach(site, floors):
         undo(floors)
         return False
     return True
 
 
 @inlined
-def break_even(walk: Walk) -> float:
+def is_futile(site: Site, walk: Walk) -> bool:
+    """Whether the open move changes nothing, or breaks a rule that is kept by delta."""
+    tally = walk.floors.tally
+    return tally.faults != 0 or tally.touched == 0 or toll_for_move(site, walk) == math.inf
+
+
+@inlined
+def toll_for_move(site: Site, walk: Walk) -> float:
+    added = added_overspending(site, walk.floors)
+    return added * walk.tally.toll if added else 0.0
+
+
+@inlined
+def break_even(site: Site, walk: Walk) -> float:
     """The flows' cost at which the open move neither gains nor loses."""
-    return walk.tally.flow_cost + (walk.floors.tally.old_fixed_cost - walk.floors.tally.fixed_cost)
+    saved = walk.floors.tally.old_fixed_cost - walk.floors.tally.fixed_cost
+    return walk.tally.flow_cost + (saved - toll_for_move(site, walk))
 
 
 @entry
-def note_if_best(walk: Walk) -> None:
-    if note_layout_if_best(walk):
+def note_if_best(site: Site, walk: Walk) -> None:
+    if note_layout_if_best(site, walk):
         copy_columns(walk.columns, walk.best_columns)
 
 
 @inlined
-def note_layout_if_best(walk: Walk) -> bool:
+def note_layout_if_best(site: Site, walk: Walk) -> bool:
     """The cheap half of `note_if_best`, for as long as the columns stay as they are."""
     fixed_cost, tally = walk.floors.tally.fixed_cost, walk.tally
-    if fixed_cost + tally.flow_cost >= tally.best_cost - NO_CHANGE:
+    is_cheaper = fixed_cost + tally.flow_cost < tally.best_cost - NO_CHANGE
+    if not is_cheaper or overspending(site, walk.floors):
         return False
     tally.best_cost, tally.best_fixed_cost = fixed_cost + tally.flow_cost, fixed_cost
     copy_all(walk.floors.stations, walk.best_stations)
