@@ -187,4 +187,4 @@ def _at_base_prices(base: Problem, solution: Solution) -> Solution:
     """A part that may not be stocked has no holding cost, so its opening stock would keep free."""
     if price(base, solution.plan).total - solution.costs.total <= CENT:
         return solution
-    return Solution(base, solution.plan, search=solution.search)
+    return Solution(base, solution.plan, search=solution.search, baseline=solution.baseline)

@@ -4,6 +4,7 @@ import os
 import threading
 import time
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 
 from solver_core.annealing.readiness import is_compiled, wait_until_compiled
 from solver_core.feasibility import cautions, contradictions, shortfalls
@@ -20,12 +21,16 @@ from solver_core.model import (
     check,
     price,
 )
+from solver_core.model.activity import forbids_any_change
 from solver_core.model.floors import only_equal_places
 from solver_core.settings import Progress, Settings, default_time_limit
 
 COMPILING = "Compiling the search for this computer; this happens once and takes about a minute"
 LOADING = "Loading the search"
 FITTING = "Fitting the plan to the data"
+PRICING_TODAY = "Finding the best use of today’s floor"
+# The baseline may take this share of the time limit; of a very short one, more.
+SHARE_FOR_BASELINE, LARGEST_SHARE_FOR_BASELINE, LEAST_SECONDS_FOR_BASELINE = 0.12, 0.4, 1.0
 SHORTEST_DEFAULT_FOR_EXACT = 120
 ANNEALING_SHARE_OF_EXACT = 0.15
 
@@ -46,6 +51,7 @@ def solve(
     one_layout: bool = False,
     on_progress: Callable[[Progress], None] | None = None,
     stop: threading.Event | None = None,
+    baseline: Plan | None = None,
 ) -> Solution:
     """Find the cheapest plan that can be found within the settings' limits.
 
@@ -53,6 +59,8 @@ def solve(
     If it breaks a rule, as little as will do is changed first, and `search.notes` says what.
     With `one_layout`, the same machines stand in the same places in every period.
     `on_progress` is called on this thread, and setting `stop` returns the best plan so far.
+    Today's floor at its best is searched too, within the same limits, unless it is given as
+    `baseline`.
 
     Raises NoPlanError where no valid plan is found, and InputError where the method cannot
     take the problem.
@@ -62,9 +70,10 @@ def solve(
     monitor = Monitor(problem, on_progress, stop)
     for caution in cautions(problem):
         monitor.note(caution)
-    if start is not None:
-        _offer_if_valid(monitor, start, one_layout)
-    threads, moves = settings.threads or _core_count(), 0
+    monitor.baseline = baseline
+    for given in filter(None, (start, baseline)):
+        _offer_if_valid(monitor, given, one_layout)
+    threads, moves = thread_count(settings), 0
     if _wait_for_compiler(monitor, on_progress):
         monitor.start_clock(time_limit_for(problem, settings))
         moves = _search(monitor, settings, threads, start, one_layout)
@@ -133,14 +142,35 @@ def _search(
     # Imported here, so that the compiler and HiGHS are loaded only by programs that solve.
     from solver_core.methods.start_plan import StartPlan
 
-    if start is None:
-        return _run_method(monitor, settings, threads, None, one_layout)
-    given = StartPlan(monitor, start, settings.seed, one_layout=one_layout)
-    monitor.run(FITTING, given.prepare)
-    moves = _run_method(monitor, settings, threads, given.layouts, one_layout)
-    if monitor.best is not None:
+    given = start and StartPlan(monitor, start, settings.seed, one_layout=one_layout)
+    if given:
+        monitor.run(FITTING, given.prepare)
+    if monitor.baseline is None and settings.method != "published":
+        _search_baseline(monitor, settings, threads)
+    moves = _run_method(monitor, settings, threads, given.layouts if given else None, one_layout)
+    if given and monitor.best is not None:
         given.say_what_stayed(monitor.best)
     return moves
+
+
+def _search_baseline(monitor: Monitor, settings: Settings, threads: int) -> None:
+    from solver_core.methods.baseline import search_baseline
+
+    problem = monitor.problem
+    if not problem.start.layout or forbids_any_change(problem) or monitor.is_halted():
+        return
+    if (seconds := time_limit_for(problem, settings)) is not None:
+        least = min(LEAST_SECONDS_FOR_BASELINE, LARGEST_SHARE_FOR_BASELINE * seconds)
+        seconds = max(SHARE_FOR_BASELINE * seconds, least)
+    monitor.baseline = search_baseline(
+        problem,
+        replace(settings, time_limit=seconds),
+        threads,
+        on_progress=lambda _: monitor.report(PRICING_TODAY),
+        stop=monitor.stop,
+    )
+    if monitor.baseline is not None:
+        _offer_if_valid(monitor, monitor.baseline, one_layout=False)
 
 
 def _run_method(
@@ -181,10 +211,14 @@ def _no_plan(monitor: Monitor) -> NoPlanError:
             "No layout was found that keeps the pins, the types' places and distances, and the "
             "rules for cells all at once. Try loosening one of them."
         ]
+    if monitor.problem.limits and not monitor.was_stopped:
+        reasons.append("The limits on moves and investment may be too tight. Try raising them.")
     return NoPlanError(reasons, proved=monitor.proved_impossible)
 
 
-def _core_count() -> int:
+def thread_count(settings: Settings) -> int:
+    if settings.threads:
+        return settings.threads
     if hasattr(os, "sched_getaffinity"):
         return len(os.sched_getaffinity(0))
     return os.cpu_count() or 1

@@ -2,32 +2,20 @@
 
 import threading
 from collections import defaultdict
-from contextlib import suppress
-from dataclasses import dataclass, replace
+from collections.abc import Callable
+from dataclasses import dataclass
+from math import inf
 
+from solver_core.annealing.readiness import wait_until_compiled
 from solver_core.feasibility import in_periods, shortfalls
-from solver_core.model import (
-    Costs,
-    InputError,
-    NoPlanError,
-    Pin,
-    Plan,
-    Problem,
-    check,
-    price,
-)
-from solver_core.model.hall import DISTANCE_TOLERANCE
+from solver_core.model import Costs, InputError, NoPlanError, Plan, Problem, Solution, check, price
+from solver_core.model.activity import forbids_any_change, leaves_the_floor_alone
+from solver_core.model.checker import flows_hold
 from solver_core.model.lineage import numbered_without_gaps
-from solver_core.model.size_limits import MAX_NUMBER
 from solver_core.routing import route
 from solver_core.settings import Settings
-from solver_core.solve import solve
 
-# Moves for each machine and period. A large floor needs more of them, and they are quicker.
-MOVES_ON_A_SMALL_FLOOR, MOVES_ON_A_LARGE_FLOOR = 1000, 5000
-LARGEST_SMALL_FLOOR = 160  # machines × periods
-# Too little to hit a wall or an obstacle. No distance depends on a depth.
-NO_DEPTH = DISTANCE_TOLERANCE / 2
+Stop = threading.Event | None
 
 
 @dataclass(frozen=True)
@@ -40,32 +28,84 @@ class Standstill:
     shortfalls: tuple[str, ...]
 
 
-_latest: dict[Problem, Standstill] = {}
-
-
 def price_standstill(problem: Problem, stop: threading.Event | None = None) -> Standstill:
     """Today's machines in today's places throughout, with the best flows found.
 
     The cells are today's if every machine has one, and otherwise the best found. A rule that
     this floor breaks is listed, and does not stop the pricing.
     """
-    # The summary, the pages and each export all ask for the same problem's price.
-    known = _latest.get(problem) or _price(problem, stop)
-    if stop is None or not stop.is_set():
-        _latest.clear()
-        _latest[problem] = known
-    return known
+    return as_entered(problem, stop) if has_cells_today(problem) else _searched(problem, stop)
 
 
-def _price(problem: Problem, stop: threading.Event | None) -> Standstill:
+def best_standstill(solution: Solution, stop: Stop = None) -> Standstill:
+    """Today's floor at its best: the cheapest way that is known to run it, in any cells."""
+    problem, baseline = solution.problem, solution.baseline
+    _require_a_floor(problem)
+    known = [as_entered(problem, stop)] if has_cells_today(problem) else []
+    if leaves_the_floor_alone(problem, solution.plan.layouts):
+        known.append(_judged(problem, solution.plan))
+    if baseline and _is_of_today(problem, baseline):
+        holds = flows_hold(problem, baseline)
+        known.append(_judged(problem, baseline if holds else route(problem, baseline.layouts)))
+    elif not (solution.search and forbids_any_change(problem)):  # There, the plan is the baseline.
+        known.append(_searched(problem, stop))
+    return min(known, key=lambda each: each.costs.total if each.costs else inf)
+
+
+def has_cells_today(problem: Problem) -> bool:
     today = problem.start.layout
-    if not today:
+    return all(spot.cell is not None or spot.machine in problem.shared_types for spot in today)
+
+
+def _remembered(
+    find: Callable[[Problem, Stop], Plan],
+) -> Callable[[Problem, Stop], Standstill]:
+    """The pages and each export all ask for the same problem's price, and must get the same."""
+    latest: dict[Problem, Standstill] = {}
+
+    def priced(problem: Problem, stop: Stop) -> Standstill:
+        _require_a_floor(problem)
+        known = latest.get(problem) or _judged(problem, find(problem, stop))
+        if stop is None or not stop.is_set():
+            latest.clear()
+            latest[problem] = known
+        return known
+
+    return priced
+
+
+@_remembered
+def as_entered(problem: Problem, stop: Stop) -> Plan:
+    """Today's floor with the cells that the planner entered. A machine without one is in none."""
+    today = numbered_without_gaps(problem.start.layout)
+    return route(problem, [today] * len(problem.periods), stop=stop)
+
+
+@_remembered
+def _searched(problem: Problem, stop: Stop) -> Plan:
+    """For a plan that brought no baseline. It has no clock, so that it is the same each time."""
+    from solver_core.methods.baseline import search_baseline
+
+    is_ready = wait_until_compiled(problem, lambda: stop is None or not stop.is_set())
+    best = search_baseline(problem, Settings(), 1, stop=stop) if is_ready else None
+    if best is not None:
+        return route(problem, best.layouts, best, stop)
+    if stop is not None and stop.is_set():
+        raise NoPlanError(["The search was stopped before it had a plan."], proved=False)
+    return as_entered(problem, stop).plan
+
+
+def _require_a_floor(problem: Problem) -> None:
+    if not problem.start.layout:
         raise InputError.at("start", "There is no floor of today to price. Enter its layout.")
-    if all(spot.cell is not None or spot.machine in problem.shared_types for spot in today):
-        plan = route(problem, [numbered_without_gaps(today)] * len(problem.periods), stop=stop)
-    else:
-        best = _with_best_cells(problem, stop)
-        plan = route(problem, best.layouts, best, stop)
+
+
+def _is_of_today(problem: Problem, plan: Plan) -> bool:
+    fits = len(plan.periods) == len(problem.periods)
+    return fits and leaves_the_floor_alone(problem, plan.layouts)
+
+
+def _judged(problem: Problem, plan: Plan) -> Standstill:
     missing = tuple(shortfalls(problem, plan))
     broken: dict[str, list[str]] = defaultdict(list)
     for fault in check(problem, plan):
@@ -73,38 +113,3 @@ def _price(problem: Problem, stop: threading.Event | None) -> Standstill:
             broken[fault.message].append(fault.period or "")
     rules = tuple(f"{in_periods(problem, names)}: {rule}" for rule, names in broken.items())
     return Standstill(plan, None if missing else price(problem, plan), rules, missing)
-
-
-def _with_best_cells(problem: Problem, stop: threading.Event | None) -> Plan:
-    frozen = _held_as_it_is(problem)
-    # A move budget, not a clock: the window and the export must show the same figure.
-    periods = len(problem.periods)
-    is_small = problem.floor.size * periods <= LARGEST_SMALL_FLOOR
-    moves = MOVES_ON_A_SMALL_FLOOR if is_small else MOVES_ON_A_LARGE_FLOOR
-    settings = Settings(moves=moves * len(problem.start.layout) * periods, threads=1)
-    any_cells = replace(problem.cells, min_size=1, min_count=0, max_count=None, max_length=None)
-    # The floor may be too small for the demand, or not divide into cells as the rules ask.
-    for attempt in (frozen, _outsourcing_anything(frozen), replace(frozen, cells=any_cells)):
-        with suppress(NoPlanError):
-            return solve(attempt, settings, stop=stop).plan
-    return solve(_outsourcing_anything(replace(frozen, cells=any_cells)), settings, stop=stop).plan
-
-
-def _held_as_it_is(problem: Problem) -> Problem:
-    """Today's machines pinned and all else blocked, without the rules that they may break."""
-    floor, today = problem.floor, problem.start.layout
-    covered = {at for spot in today for at in floor.covered(spot)}
-    pins = [Pin(spot.location, spot.machine) for spot in today]
-    pins += [Pin(at, None) for at in floor.names if at not in covered]
-    flat = tuple(replace(kind, only_at=None, depth=NO_DEPTH) for kind in problem.machines)
-    return replace(problem, machines=flat, pins=tuple(pins), keep_apart=())
-
-
-def _outsourcing_anything(problem: Problem) -> Problem:
-    dearest = max(part.outsourcing_cost or 0 for part in problem.parts)
-    deterrent = min(1000 * (1 + dearest), MAX_NUMBER)
-    parts = tuple(
-        replace(part, outsourcing_cost=deterrent) if part.outsourcing_cost is None else part
-        for part in problem.parts
-    )
-    return replace(problem, parts=parts)

@@ -109,7 +109,7 @@ class State:
         if hand is not None:
             # Its faults speak of the old names, so it is left to be priced again.
             problem, layouts = renaming.of((hand.problem, hand.layouts), hand.problem)
-            hand = HandDraft(problem, layouts, hand.baseline)
+            hand = HandDraft(problem, layouts, hand.costs_before)
         return replace(
             self,
             solution=self.solution and renaming.of_solution(self.solution),

@@ -29,7 +29,7 @@ class HandEditor(QObject):
         self.onward = False
         self._pricing = BackgroundTask(self)
         # By the id of each living solution that was made by hand, so that undo finds it again.
-        self._baselines: dict[int, Costs] = {}
+        self._costs_before: dict[int, Costs] = {}
         document.hand_draft_changed.connect(self._price_if_needed)
 
     @property
@@ -38,9 +38,9 @@ class HandEditor(QObject):
         solution = self.document.solution
         if solution is None or self.document.is_solving:
             return None
-        baseline = self._baselines.get(id(solution), solution.costs)
+        before = self._costs_before.get(id(solution), solution.costs)
         return self.document.hand_draft or HandDraft(
-            solution.problem, solution.plan.layouts, baseline
+            solution.problem, solution.plan.layouts, before
         )
 
     @property
@@ -48,9 +48,9 @@ class HandEditor(QObject):
         """The costs before the hand edits and now (None until priced), if there are any edits."""
         draft, solution = self.document.hand_draft, self.document.solution
         if draft is not None:
-            return draft.baseline, draft.costs if draft.plan else None
-        if solution is not None and id(solution) in self._baselines:
-            return self._baselines[id(solution)], solution.costs
+            return draft.costs_before, draft.costs if draft.plan else None
+        if solution is not None and id(solution) in self._costs_before:
+            return self._costs_before[id(solution)], solution.costs
         return None
 
     def apply(self, name: str, edit: Edit, period: int) -> None:
@@ -63,7 +63,7 @@ class HandEditor(QObject):
         if layouts != current.layouts:
             periods = current.problem.periods
             span = periods[period].name + (f" to {periods[reached[-1]].name}" * (len(reached) > 1))
-            draft = HandDraft(current.problem, layouts, current.baseline)
+            draft = HandDraft(current.problem, layouts, current.costs_before)
             self.document.edit(f"{name} (period {span})", hand_draft=draft, hand_draft_fault=None)
 
     def change_pins(self, name: str, change: PinChange) -> None:
@@ -86,11 +86,11 @@ class HandEditor(QObject):
             return
         if document.hand_draft is None and not any(layout_faults(problem, current.layouts)):
             pinned = carried_over(solution, problem, solution.plan)
-            if id(solution) in self._baselines:
-                self._remember(pinned, current.baseline)
+            if id(solution) in self._costs_before:
+                self._remember(pinned, current.costs_before)
             document.revise(name, draft=data, solution=pinned)
         else:
-            draft = HandDraft(problem, current.layouts, current.baseline)
+            draft = HandDraft(problem, current.layouts, current.costs_before)
             document.edit(name, draft=data, hand_draft=draft, hand_draft_fault=None)
 
     def _price_if_needed(self) -> None:
@@ -109,9 +109,9 @@ class HandEditor(QObject):
         if isinstance(result, HandDraft):
             self.document.amend(hand_draft=result, hand_draft_fault=str(result.faults[0]))
         else:
-            self._remember(result, self.document.hand_draft.baseline)
+            self._remember(result, self.document.hand_draft.costs_before)
             self.document.amend(solution=result)
 
-    def _remember(self, solution: Solution, baseline: Costs) -> None:
-        self._baselines[id(solution)] = baseline
-        weakref.finalize(solution, self._baselines.pop, id(solution), None)
+    def _remember(self, solution: Solution, before: Costs) -> None:
+        self._costs_before[id(solution)] = before
+        weakref.finalize(solution, self._costs_before.pop, id(solution), None)

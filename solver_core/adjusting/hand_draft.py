@@ -9,11 +9,11 @@ from solver_core.model.checker import layout_faults
 
 @dataclass(frozen=True)
 class HandDraft:
-    """`plan` is None until the flows are solved. `baseline` is the cost before any hand edit."""
+    """`plan` is None until the flows are solved. `costs_before` are those before any edit."""
 
     problem: Problem
     layouts: tuple[Layout, ...]
-    baseline: Costs
+    costs_before: Costs
     plan: Plan | None = None
     period_costs: tuple[Costs, ...] = ()
     faults: tuple[PlanFault, ...] = ()

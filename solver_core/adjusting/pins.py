@@ -60,6 +60,7 @@ def carried_over(solution: Solution, problem: Problem, plan: Plan) -> Solution:
         plan,
         solution.lower_bound if tighter else None,
         solution.search if plan is solution.plan else None,
+        solution.baseline,
     )
 
 

@@ -19,7 +19,7 @@ def adopted(base: Solution, other: Solution) -> Solution | None:
         history = tuple(point._replace(lower_bound=base.lower_bound) for point in search.history)
         search = replace(search, history=history)
     try:
-        candidate = Solution(base.problem, other.plan, base.lower_bound, search)
+        candidate = Solution(base.problem, other.plan, base.lower_bound, search, base.baseline)
     except FaultyPlanError:
         return None
     return candidate if candidate.costs.total < base.costs.total - CENT else None

@@ -2,8 +2,9 @@
 
 from collections import defaultdict
 
+from solver_core.feasibility.forced_change import limit_contradictions
 from solver_core.feasibility.room import Room, rooms_of
-from solver_core.feasibility.workload import demand_contradictions
+from solver_core.feasibility.workload import demand_contradictions, workload_of
 from solver_core.model import Problem
 
 
@@ -14,8 +15,11 @@ def contradictions(problem: Problem, *, one_layout: bool = False) -> list[str]:
     for period, room in zip(problem.periods, rooms, strict=True):
         for reason in room.contradictions:
             reasons[reason].append(period.name)
-    found = [f"{in_periods(problem, periods)}: {reason}" for reason, periods in reasons.items()]
-    return found or list(dict.fromkeys(demand_contradictions(problem, rooms)))
+    if reasons:
+        return [f"{in_periods(problem, periods)}: {reason}" for reason, periods in reasons.items()]
+    load = workload_of(problem, rooms)
+    found = list(dict.fromkeys(demand_contradictions(problem, rooms, load)))
+    return found or list(limit_contradictions(problem, rooms, load))
 
 
 def cautions(problem: Problem) -> list[str]:

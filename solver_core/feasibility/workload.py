@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator, Mapping
+from typing import NamedTuple
 
 import numpy as np
 
@@ -15,14 +16,32 @@ _LEAST_WORK = 1e-12  # An operation that takes no time still needs its machine.
 MOST_TYPES_NAMED = 8
 
 
-def demand_contradictions(problem: Problem, rooms: list[Room]) -> Iterator[str]:
+class Workload(NamedTuple):
+    """The least work that the demand brings, and the operations that no floor could do."""
+
+    work: np.ndarray  # [stocked or not, period, type] in machines; the last "type" is all of them
+    frontage: np.ndarray  # [stocked or not, period] the same in locations, on the shortest types
+    impossible: list[str]
+
+    @property
+    def at_once(self) -> np.ndarray:
+        """[period, type] the work that no earlier period can take over."""
+        work = self.work[0].copy()
+        work[0] += self.work[1, 0]
+        return work
+
+    @property
+    def so_far(self) -> np.ndarray:
+        """[period, type] the work that must be done by the period's end."""
+        return self.work.sum(axis=0).cumsum(axis=0)
+
+
+def workload_of(problem: Problem, rooms: list[Room]) -> Workload:
     type_of = problem.machine_number
     usable = np.array([machine.usable_hours for machine in problem.machines]) + HOURS_TOLERANCE
     most = np.array([list(room.most.values()) for room in rooms])
-    in_all = np.array([room.most_in_all for room in rooms])
-    # [stocked or not, period, type] in machines; the last "type" is the whole floor.
     work = np.zeros((2, len(rooms), len(type_of) + 1))
-    frontage = np.zeros((2, len(rooms)))  # The same work in locations, on the shortest types.
+    frontage, impossible = np.zeros((2, len(rooms))), []
     spans = [problem.floor.span(name) for name in type_of]
     for part, demand in zip(problem.parts, net_demand(problem), strict=True):
         if part.outsourcing_cost is not None or not demand.any():
@@ -35,7 +54,7 @@ def demand_contradictions(problem: Problem, rooms: list[Room]) -> Iterator[str]:
                 if hours <= usable[type_of[name]] and most[:, type_of[name]].any()
             }
             if not shares:
-                yield _unmakeable(problem, part, number, step.hours, first_due)
+                impossible.append(_unmakeable(problem, part, number, step.hours, first_due))
                 continue
             needs = demand * min(shares.values())
             work[
@@ -44,16 +63,20 @@ def demand_contradictions(problem: Problem, rooms: list[Room]) -> Iterator[str]:
             least = min(share * spans[m] for m, share in shares.items())
             frontage[int(part.holding_cost is not None)] += demand * least
             if not problem.lot_splitting and (t := _first_overload(needs, part)) is not None:
-                yield (
+                impossible.append(
                     f"Period {problem.periods[t].name}: operation {number} of {part.name} needs "
                     "more hours than one machine has, and may be neither split nor outsourced. "
                     "Allow lot splitting, or give the part an outsourcing cost."
                 )
-    available = np.column_stack([np.minimum(most, in_all[:, None]), in_all])
+    return Workload(work, frontage, impossible)
+
+
+def demand_contradictions(problem: Problem, rooms: list[Room], load: Workload) -> Iterator[str]:
+    yield from load.impossible
     yield from (
-        list(_overloads(problem, rooms, work, available))
-        or list(_fleet_contradictions(problem, rooms, work))
-        or _lack_of_room(problem, frontage)
+        list(_overloads(problem, rooms, load))
+        or list(_fleet_contradictions(problem, rooms, load))
+        or _lack_of_room(problem, load.frontage)
     )
 
 
@@ -95,10 +118,11 @@ def _first_overload(needs: np.ndarray, part: Part) -> int | None:
     return int(np.argmax(excess > 0)) if (excess > 0).any() else None
 
 
-def _overloads(
-    problem: Problem, rooms: list[Room], work: np.ndarray, available: np.ndarray
-) -> Iterator[str]:
-    at_once, so_far = work[0], work.sum(axis=0).cumsum(axis=0)
+def _overloads(problem: Problem, rooms: list[Room], load: Workload) -> Iterator[str]:
+    most = np.array([list(room.most.values()) for room in rooms])
+    in_all = np.array([room.most_in_all for room in rooms])
+    available = np.column_stack([np.minimum(most, in_all[:, None]), in_all])
+    at_once, so_far = load.work[0], load.so_far
     for m, machine in enumerate([*problem.machines, None]):
         for when, needed, offered in (
             ("In", at_once[:, m], available[:, m]),
@@ -116,10 +140,10 @@ def _overloads(
                     )
                 else:
                     hours = machine.usable_hours
-                    wanted, most = (figure(n[t] * hours, ",.1f") for n in (needed, offered))
+                    wanted, at_most = (figure(n[t] * hours, ",.1f") for n in (needed, offered))
                     yield (
                         f"{lead} need {wanted} hours of {machine.name}, but at "
-                        f"most {most} can be had. Each has {_hours(machine)}"
+                        f"most {at_most} can be had. Each has {_hours(machine)}"
                         f"{_confinement(problem, rooms[t], machine.name)}. Allow more of these "
                         "machines, stock or outsourcing."
                     )
@@ -153,11 +177,9 @@ def _confinement(problem: Problem, room: Room, machine: str) -> str:
     return f", and it may stand only at {floor.listing(floor.reach(machine, places))}"
 
 
-def _fleet_contradictions(problem: Problem, rooms: list[Room], work: np.ndarray) -> Iterator[str]:
+def _fleet_contradictions(problem: Problem, rooms: list[Room], load: Workload) -> Iterator[str]:
     """Types that each have room enough, but not all together."""
-    at_once = work[0].copy()
-    at_once[0] += work[1, 0]
-    seen = set()
+    at_once, seen = load.at_once, set()
     for t, (period, room) in enumerate(zip(problem.periods, rooms, strict=True)):
         least = {
             name: max(math.ceil(at_once[t, m]), room.pinned[name])

@@ -19,7 +19,7 @@ from solver_core.annealing.starting.average_period import average_period
 from solver_core.annealing.starting.capacity_prices import estimates
 from solver_core.annealing.starting.forced_flows import flows_are_forced
 from solver_core.methods.monitor import Monitor, Offer
-from solver_core.model import Layout, check, price
+from solver_core.model import Layout, Problem, check, price
 from solver_core.programming.assignment_bound import handling_bound_gain
 from solver_core.programming.fleet_model import FleetModel, fleet_model_size
 from solver_core.programming.highs import Request
@@ -34,7 +34,17 @@ SHARE_FOR_POLISH = 0.2
 LARGEST_FLEET_MODEL = 4000
 LONGEST_POLISH = 1.4
 MOST_SECONDS_FOR_POLISH = 2.0
-PINNED_MOVES_A_LOCATION = 1000
+# Moves for each machine and period. A large floor needs more of them, and they are quicker.
+MOVES_ON_A_SMALL_FLOOR, MOVES_ON_A_LARGE_FLOOR = 2000, 6000
+LARGEST_SMALL_FLOOR = 160  # machines × periods
+
+
+def moves_to_choose_cells(problem: Problem) -> int:
+    """What a chain needs where no machine can move, which is far less than a time limit gives."""
+    size = problem.floor.size * len(problem.periods)
+    return size * (
+        MOVES_ON_A_SMALL_FLOOR if size <= LARGEST_SMALL_FLOOR else MOVES_ON_A_LARGE_FLOOR
+    )
 
 
 class AutoMethod:
@@ -47,10 +57,11 @@ class AutoMethod:
         start: Sequence[Layout] | None = None,
         one_layout: bool = False,
         share_of_time: float = 1.0,
+        with_bound: bool = True,
     ) -> None:
         self._monitor, self._problem = monitor, monitor.problem
         self._settings, self._threads = settings, threads
-        self._start, self._one_layout = start, one_layout
+        self._start, self._one_layout, self._with_bound = start, one_layout, with_bound
         self._budget = Budget(monitor.halt, deadline=monitor.deadline).portion(share_of_time)
         self._task: Task
 
@@ -61,8 +72,7 @@ class AutoMethod:
         site = self._task.site
         moves = (self._settings.moves or math.inf) / self._threads
         if site.is_all_pinned and self._settings.moves is None:
-            # Only the cells are left to choose, which does not need the whole time limit.
-            moves = PINNED_MOVES_A_LOCATION * site.periods * site.size
+            moves = moves_to_choose_cells(self._problem)
         budgets = [self._budget.portion(moves=moves) for _ in range(self._threads)]
         chains: dict[int, Chain] = {}
         searches = [
@@ -70,7 +80,8 @@ class AutoMethod:
         ]
         monitor.fraction = lambda: budgets[0].moves_made / moves
         monitor.current_cost = lambda: chains[0].current_cost if 0 in chains else None
-        monitor.run("Searching", *searches, partial(self._tighten_bound, budgets))
+        bound = [partial(self._tighten_bound, budgets)] * self._with_bound
+        monitor.run("Searching", *searches, *bound)
         monitor.fraction, monitor.current_cost = None, lambda: None
         return sum(budget.moves_made for budget in budgets)
 

@@ -59,13 +59,14 @@ class Monitor:
         self.problem = problem
         self.halt = np.zeros(1, bool)
         self.best: Offer | None = None
+        self.baseline: Plan | None = None
         self.lower_bound: float | None = None
         self.proved_impossible = False
         self.history: list[Sample] = []
         self.notes: list[str] = []
         self.current_cost: Callable[[], float | None] = lambda: None
         self.fraction: Callable[[], float] | None = None
-        self._on_progress, self._stop = on_progress, stop or threading.Event()
+        self._on_progress, self.stop = on_progress, stop or threading.Event()
         self._began, self._time_limit, self._reserve = time.monotonic(), math.inf, 0.0
         self._lock = threading.Lock()
         self._shown: Offer | None = None
@@ -89,7 +90,7 @@ class Monitor:
 
     @property
     def was_stopped(self) -> bool:
-        return self._stop.is_set()
+        return self.stop.is_set()
 
     @property
     def best_cost(self) -> float | None:
@@ -182,7 +183,8 @@ class Monitor:
         return solution
 
     def solution(self, offer: Offer, search: Search | None = None) -> Solution:
-        return Solution(self.problem, offer.plan, self._bound_under(offer.cost), search)
+        bound = self._bound_under(offer.cost)
+        return Solution(self.problem, offer.plan, bound, search, self.baseline)
 
     def _bound_under(self, cost: float | None) -> float | None:
         bound = self.lower_bound

@@ -71,6 +71,12 @@ def spending(problem: Problem, layouts: Iterable[Layout]) -> Spending:
     )
 
 
+def leaves_the_floor_alone(problem: Problem, layouts: Iterable[Layout]) -> bool:
+    """Whether today's machines, and no others, stand in today's places throughout."""
+    today = problem.start.layout
+    return not any(_missing_from(each, today) or _missing_from(today, each) for each in layouts)
+
+
 def forbids_any_change(problem: Problem) -> bool:
     """Whether the limits leave today's machines in today's places as the only choice."""
     limits, depot = problem.limits, problem.start.depot

@@ -18,6 +18,10 @@ def differ_in_presentation_only(one: Problem, other: Problem) -> bool:
     return one is not other and one != other and _presented_as(other, one) == other
 
 
+def is_same_data(one: Problem, other: Problem) -> bool:
+    return one == other or differ_in_presentation_only(one, other)
+
+
 def solution_presented_as(source: Problem, solution: Solution) -> Solution:
     return unchecked_copy(solution, {"problem": _presented_as(source, solution.problem)})
 

@@ -43,13 +43,15 @@ class Solution:
     """A valid plan: making one runs the checker, and raises FaultyPlanError where it fails.
 
     No plan for the problem costs less than `lower_bound`; one that this plan refutes is dropped.
-    A plan that was read from a file or made by hand has no `search`.
+    A plan that was read from a file or made by hand has no `search`. `baseline` is the best plan
+    that the search found for today's machines in today's places, which may break rules.
     """
 
     problem: Problem
     plan: Plan
     lower_bound: float | None = None
     search: Search | None = None
+    baseline: Plan | None = None
 
     def __post_init__(self) -> None:
         if faults := check(self.problem, self.plan):

@@ -11,7 +11,7 @@ from solver_core.annealing.kernels.flows.rounding import WholeLots, round_flows
 from solver_core.annealing.kernels.flows.routes import NONE
 from solver_core.annealing.kernels.flows.solvers import CAREFUL_SWEEPS, QUICK_SWEEPS, flows_for
 from solver_core.annealing.kernels.layout.floors import new_stations
-from solver_core.compiling.arrays import Flags, Records
+from solver_core.compiling.arrays import Flags, Ints, Records
 
 MOST_ROUNDINGS = 25
 ROUNDINGS_WITHOUT_GAIN = 4
@@ -33,15 +33,17 @@ class Finisher:
         *,
         careful: bool,
         columns: Columns | None = None,
+        locks: Ints | None = None,
     ) -> Candidate:
         """`columns` are flows known for these stations, whose routes matter if lots cannot split.
+        `locks` [period, operation] are the only stations allowed, or NONE.
 
         A careful finish holds back the hours that overflow in rounding, and solves again.
         """
         flows, orders = self._flows, self._orders
         self._stations[...] = stations
         flows.hold_back(None)
-        flows.router.locks[...] = NONE
+        flows.router.locks[...] = NONE if locks is None else locks
         best, idle = None, 0
         if columns is not None:
             best, _ = self._round(columns, fixed_cost)

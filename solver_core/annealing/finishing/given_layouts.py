@@ -2,16 +2,17 @@
 
 import math
 from collections.abc import Sequence
+from itertools import accumulate
 
 import numpy as np
 
 from solver_core.annealing.finishing.finisher import Finisher
 from solver_core.annealing.kernels.dice import new_dice
 from solver_core.annealing.kernels.flows.orders import build_orders
-from solver_core.annealing.kernels.flows.routes import find_route
+from solver_core.annealing.kernels.flows.routes import NONE, find_route
 from solver_core.annealing.kernels.flows.solvers import flows_for
 from solver_core.annealing.kernels.layout.stations import stations_of
-from solver_core.compiling.arrays import Flags
+from solver_core.compiling.arrays import Flags, Ints
 from solver_core.model import Layout, Plan, Problem
 
 TRIES_WITHOUT_SPLITTING = 30
@@ -28,6 +29,30 @@ def whole_flows(problem: Problem, layouts: Sequence[Layout], halt: Flags | None 
     )
     candidates = (finisher.finish(stations, 0.0, careful=True) for _ in range(tries))
     return min(candidates, key=lambda candidate: candidate.merit).plan(problem, layouts)
+
+
+def flows_for_other_demand(problem: Problem, plan: Plan) -> Plan:
+    """Flows through the layouts of a plan that was made for other demand, in less time."""
+    orders, stations = build_orders(problem), stations_of(problem, plan.layouts)
+    dice, halt = new_dice(np.random.default_rng(0)), np.zeros(1, bool)
+    finisher = Finisher(orders, stations.shape, dice, halt)
+    # Single routes that a search has chosen are hard to find again, so they get a try as they are.
+    tries = [None] if problem.lot_splitting else [None, _routes_as_locks(problem, plan)]
+    candidates = (finisher.finish(stations, 0.0, careful=True, locks=locks) for locks in tries)
+    return min(candidates, key=lambda candidate: candidate.merit).plan(problem, plan.layouts)
+
+
+def _routes_as_locks(problem: Problem, plan: Plan) -> Ints:
+    counts = [len(part.operations) for part in problem.parts]
+    first = dict(zip(problem.part_named, accumulate(counts, initial=0), strict=False))
+    locks = np.full((len(plan.periods), sum(counts)), NONE)
+    for period, planned in zip(locks, plan.periods, strict=True):
+        station = {spot.location: number for number, spot in enumerate(planned.layout)}
+        for lot in planned.lots:
+            part = problem.part_named.get(lot.part)
+            if part and len(part.operations) == len(lot.route):
+                period[first[lot.part] :][: len(lot.route)] = [station[at] for at in lot.route]
+    return locks
 
 
 def marginal_costs(

@@ -1,0 +1,87 @@
+"""A plan with all that speaks for and against it."""
+
+import threading
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from solver_core.decision.cash import CashFlow, cash_flow
+from solver_core.decision.curve import MoveCurve, with_most_moves
+from solver_core.decision.stress import Outlook, StressTest
+from solver_core.model import Limits, Solution, price_by_period
+from solver_core.model.presentation import is_same_data
+from solver_core.standstill import Standstill, as_entered, best_standstill
+
+
+@dataclass(frozen=True)
+class BusinessCase:
+    """`today` is today's floor at its best, and `as_entered` the same in the cells that it has.
+
+    Where today's floor cannot meet demand, no saving is claimed: the figures are None.
+    """
+
+    solution: Solution
+    today: Standstill
+    as_entered: Standstill
+    curve: MoveCurve | None = None
+    stress: StressTest | None = None
+
+    @property
+    def saving(self) -> float | None:
+        """What moving and buying save over all periods, after paying for themselves."""
+        return self.saving_of(self.solution)
+
+    @property
+    def saving_without_moves(self) -> float | None:
+        """What better cells, and the routes that suit them, save on today's floor."""
+        entered, best = self.as_entered.costs, self.today.costs
+        return max(0.0, entered.total - best.total) if entered and best else None
+
+    @cached_property
+    def cash(self) -> CashFlow | None:
+        return self.cash_of(self.solution)
+
+    @cached_property
+    def outlook(self) -> Outlook | None:
+        return self.stress and self.stress.outlook(self.solution.plan, self.today.plan)
+
+    def saving_of(self, other: Solution) -> float | None:
+        """For another plan on the same data, such as a point of the curve."""
+        return self.today.costs and self.today.costs.total - other.costs.total
+
+    def cash_of(self, other: Solution) -> CashFlow | None:
+        if self.today.costs is None:
+            return None
+        problem = self.solution.problem
+        today = price_by_period(problem, self.today.plan)
+        return cash_flow(today, other.period_costs, problem.period_months, problem.interest_rate)
+
+
+def business_case(
+    solution: Solution,
+    *,
+    curve: MoveCurve | None = None,
+    stress: StressTest | None = None,
+    stop: threading.Event | None = None,
+) -> BusinessCase:
+    """A curve or a stress test that was not computed for this plan and its data is left out.
+
+    Raises InputError where there is no floor of today.
+    """
+    today = best_standstill(solution, stop)
+    case = BusinessCase(solution, today, as_entered(solution.problem, stop))
+    return replace(case, curve=_own_curve(solution, curve), stress=_own_stress(case, stress))
+
+
+def _own_curve(solution: Solution, curve: MoveCurve | None) -> MoveCurve | None:
+    """A curve suits any limit on moves. It never shows a point as dearer than this plan does."""
+    problem = with_most_moves(solution.problem, None)
+    if curve is None or not curve.points or not is_same_data(curve.problem, problem):
+        return None
+    return replace(curve, problem=problem).with_plan(solution.plan)
+
+
+def _own_stress(case: BusinessCase, stress: StressTest | None) -> StressTest | None:
+    if stress is None or stress.outlook(case.solution.plan, case.today.plan) is None:
+        return None
+    problems = (each.problem.with_limits(Limits()) for each in (stress, case.solution))
+    return stress if is_same_data(*problems) else None
