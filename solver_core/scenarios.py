@@ -14,8 +14,10 @@ from functools import partial
 
 from solver_core.analysis.comparison import adopted, comparison_sentence
 from solver_core.analysis.wording import counted
+from solver_core.decision.curve import with_most_moves
 from solver_core.model import InputError, NoPlanError, Problem, Solution, price
 from solver_core.model.solution import CENT
+from solver_core.model.value_faults import number_faults
 from solver_core.numerals import figure
 from solver_core.settings import Progress, Settings
 from solver_core.solve import solve
@@ -25,6 +27,7 @@ __all__ = [
     "WhatIf",
     "demand_change",
     "fixed_cells",
+    "move_limit",
     "no_inventory",
     "no_lot_splitting",
     "no_outsourcing",
@@ -112,6 +115,14 @@ def one_layout() -> WhatIf:
     return WhatIf("One layout for all periods", lambda base: base, one_layout=True)
 
 
+def move_limit(moves: int | None) -> WhatIf:
+    """At most this many moves in the whole plan or, with None, any number."""
+    if faults := list(number_faults("moves", moves, whole=True, optional=True)):
+        raise InputError(faults)
+    name = "Any number of moves" if moves is None else f"At most {counted(moves, 'move')}"
+    return WhatIf(name, partial(with_most_moves, moves=moves), restricts=False)
+
+
 def demand_change(percent: float) -> WhatIf:
     """Every demand up or, if negative, down by this percentage, to the nearest piece."""
     if not math.isfinite(percent) or percent < -100:
@@ -138,11 +149,12 @@ def what_if_named(name: str) -> WhatIf | None:
         no_outsourcing,
         no_inventory,
         one_layout,
+        partial(move_limit, None),
     ]
     if digits := re.search(r"[0-9]{1,9}([.,][0-9]+)?", name):
         number = float(digits[0].replace(",", "."))
         makers += [partial(demand_change, number), partial(demand_change, -number)]
-        makers.append(partial(fixed_cells, int(number)))
+        makers += [partial(fixed_cells, int(number)), partial(move_limit, int(number))]
     for make in makers:
         with suppress(InputError):
             if (what_if := make()).name == name:

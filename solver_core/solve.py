@@ -102,6 +102,14 @@ def time_limit_for(problem: Problem, settings: Settings) -> float | None:
     return default_time_limit(problem) if settings.moves is None else None
 
 
+def shared_out(problem: Problem, settings: Settings, solves: int) -> Settings:
+    """The settings for each of several solves that together may take as long as one."""
+    seconds, moves = time_limit_for(problem, settings), settings.moves
+    return replace(
+        settings, time_limit=seconds and seconds / solves, moves=moves and max(1, moves // solves)
+    )
+
+
 def _refuse_hopeless(problem: Problem, settings: Settings, one_layout: bool) -> None:
     if one_layout and settings.method != "auto":
         raise InputError.at("method", "Only the automatic method can keep one layout. Choose it.")

@@ -40,7 +40,7 @@ def price_standstill(problem: Problem, stop: threading.Event | None = None) -> S
 def best_standstill(solution: Solution, stop: Stop = None) -> Standstill:
     """Today's floor at its best: the cheapest way that is known to run it, in any cells."""
     problem, baseline = solution.problem, solution.baseline
-    _require_a_floor(problem)
+    require_a_floor_of_today(problem)
     known = [as_entered(problem, stop)] if has_cells_today(problem) else []
     if leaves_the_floor_alone(problem, solution.plan.layouts):
         known.append(_judged(problem, solution.plan))
@@ -64,7 +64,7 @@ def _remembered(
     latest: dict[Problem, Standstill] = {}
 
     def priced(problem: Problem, stop: Stop) -> Standstill:
-        _require_a_floor(problem)
+        require_a_floor_of_today(problem)
         known = latest.get(problem) or _judged(problem, find(problem, stop))
         if stop is None or not stop.is_set():
             latest.clear()
@@ -95,7 +95,7 @@ def _searched(problem: Problem, stop: Stop) -> Plan:
     return as_entered(problem, stop).plan
 
 
-def _require_a_floor(problem: Problem) -> None:
+def require_a_floor_of_today(problem: Problem) -> None:
     if not problem.start.layout:
         raise InputError.at("start", "There is no floor of today to price. Enter its layout.")
 

@@ -6,6 +6,7 @@ from dataclasses import fields
 from pathlib import Path
 
 from solver_core import Schedule, Settings, __version__, generate
+from solver_core.decision import Spread
 from solver_core.settings import METHODS
 from solver_core.tables.decimal_marks import STYLES
 from solver_core.tables.units import TIME_UNITS
@@ -47,6 +48,8 @@ def parser() -> ArgumentParser:
         command("convert", "write a problem as .json or .xlsx, or its model as .mps or .lp")
     )
     _add_what_if(command("what-if", "solve variants of a problem, and compare them with it"))
+    _add_curve(command("curve", "find what the best plan saves for each number of moves"))
+    _add_stress(command("stress", "test a plan against demand that misses the forecast"))
     _add_generate(command("generate", "make up a problem of any size"))
     return top
 
@@ -59,6 +62,15 @@ def settings_of(options: Namespace) -> Settings:
         seed=options.seed,
         threads=options.threads,
         schedule=Schedule(**{name: getattr(options, name) for name in SCHEDULE_HELP}),
+    )
+
+
+def spread_of(options: Namespace) -> Spread:
+    return Spread(
+        part=options.part_spread / 100,
+        market=options.market_spread / 100,
+        draws=options.draws,
+        seed=options.seed,
     )
 
 
@@ -101,6 +113,41 @@ def _add_what_if(command: ArgumentParser) -> None:
         help="all demand up or, if negative, down by so much",
     )
     _add_search(command)
+
+
+def _add_curve(command: ArgumentParser) -> None:
+    _add_problem(command)
+    _add_plan(command)
+    command.add_argument(
+        "--most-moves",
+        type=int,
+        action="append",
+        metavar="N",
+        help="a point of the curve; may be repeated (default: five, by the plan's own moves)",
+    )
+    _add_search(command)
+
+
+def _add_stress(command: ArgumentParser) -> None:
+    _add_problem(command)
+    _add_plan(command)
+    add, usual = command.add_argument_group("the draws").add_argument, Spread()
+    for flag, share, of in (
+        ("--part-spread", usual.part, "each part's demand"),
+        ("--market-spread", usual.market, "all demand together"),
+    ):
+        meaning = f"the standard deviation of {of} (default: {100 * share:g})"
+        add(flag, type=float, default=100 * share, metavar="PERCENT", help=meaning)
+    add("--draws", type=int, default=usual.draws, metavar="N", help=f"default: {usual.draws}")
+    command.add_argument("--curve", action="store_true", help="draw the curve too")
+    command.set_defaults(most_moves=None)
+    _add_search(command)
+
+
+def _add_plan(command: ArgumentParser) -> None:
+    command.add_argument(
+        "--plan", type=Path, metavar="PLAN", help="take this plan file as it is, and do not solve"
+    )
 
 
 def _add_generate(command: ArgumentParser) -> None:

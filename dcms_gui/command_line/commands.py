@@ -8,19 +8,24 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
 import solver_core as core
-from dcms_gui.command_line.arguments import SIZE_HELP, settings_of
+from dcms_gui.command_line.arguments import SIZE_HELP, settings_of, spread_of
 from dcms_gui.command_line.printing import (
     ProgressLines,
+    ShareLines,
+    print_case,
     print_costs,
     print_size,
     print_solution,
     remark,
     remark_on,
 )
-from solver_core import InputError, NoPlanError, Problem, Solution, scenarios
+from solver_core import InputError, NoPlanError, Problem, Settings, Solution, scenarios
 from solver_core.analysis.runs import Run, WhatIfQuestion
+from solver_core.decision import Spread, business_case, move_curve, stress_test
+from solver_core.decision.curve import move_limits
 from solver_core.feasibility import cautions, contradictions
 from solver_core.files.cad import hall_to_draw
 from solver_core.files.loading import is_tables, problem_of
@@ -30,7 +35,8 @@ from solver_core.files.recipe_file import write_recipe
 from solver_core.files.same_file import same_file_among
 from solver_core.files.unattended import import_tables
 from solver_core.model.underlay import Underlay
-from solver_core.solve import time_limit_for
+from solver_core.solve import shared_out, time_limit_for
+from solver_core.standstill import require_a_floor_of_today
 
 PLAN_SUFFIXES = (".json", ".xlsx", ".pdf", ".svg", ".png", ".dxf")
 PROBLEM_SUFFIXES = (".json", ".xlsx")
@@ -84,6 +90,14 @@ def what_if(options: Namespace) -> int:
     return 0
 
 
+def curve(options: Namespace) -> int:
+    return _business_case(options, with_curve=True, spread=None)
+
+
+def stress(options: Namespace) -> int:
+    return _business_case(options, with_curve=options.curve, spread=spread_of(options))
+
+
 def check(options: Namespace) -> int:
     problem = _load(options)
     if options.plan is None:
@@ -129,6 +143,8 @@ def generate(options: Namespace) -> int:
 COMMANDS: dict[str, Callable[[Namespace], int]] = {
     "solve": solve,
     "what-if": what_if,
+    "curve": curve,
+    "stress": stress,
     "check": check,
     "convert": convert,
     "generate": generate,
@@ -160,11 +176,50 @@ def _load(options: Namespace) -> Problem:
     return problem
 
 
+def _business_case(options: Namespace, *, with_curve: bool, spread: Spread | None) -> int:
+    settings, drawn, tested = settings_of(options), None, None
+    limits = move_limits(options.most_moves) if options.most_moves else None
+    with _stop_on_interrupt() as stop:
+        problem = _load_for_a_plan(options)
+        require_a_floor_of_today(problem)
+        if options.plan:
+            solution = _given_solution(problem, options.plan)
+        else:
+            # The plan and the curve share the time of one solve.
+            settings = shared_out(problem, settings, 2) if with_curve else settings
+            solution = _search(problem, settings, options, stop)
+        if with_curve and not stop.is_set():
+            lines = ShareLines("Drawing the curve")
+            drawn = move_curve(
+                solution, settings, limits=limits, on_progress=lambda _, n: lines(n), stop=stop
+            )
+        if spread and not stop.is_set():
+            tested = stress_test(solution, spread, on_progress=ShareLines("Testing"), stop=stop)
+    try:
+        _write(solution, options, curve=drawn, stress=tested)
+    finally:
+        print_case(business_case(solution, curve=drawn, stress=tested))
+    return 0
+
+
+def _given_solution(problem: Problem, path: Path) -> Solution:
+    plan = core.load_plan(path)
+    if faults := core.check(problem, plan):
+        cure = "Give the plan that was made for this data, or carry on from it with --start."
+        raise InputError.at(str(path), f"The plan is not valid. {faults[0]} {cure}")
+    return Solution(problem, plan)
+
+
 def _solve(options: Namespace, stop: threading.Event) -> Solution:
     settings = settings_of(options)
+    return _search(_load_for_a_plan(options), settings, options, stop)
+
+
+def _load_for_a_plan(options: Namespace) -> Problem:
+    given = list(filter(None, [options.start, getattr(options, "plan", None)]))
     for number, target in enumerate(options.out):
         # A plan file may take the place of the plan that it carries on from.
-        starts = [options.start] if options.start and target.suffix.lower() != ".json" else []
+        starts = [] if target.suffix.lower() == ".json" else given
         _vet_target(target, PLAN_SUFFIXES, [*options.problem, *starts])
         if twin := same_file_among(target, options.out[:number]):
             message = f"That is the same file as --out {twin}. Give each its own name."
@@ -172,6 +227,12 @@ def _solve(options: Namespace, stop: threading.Event) -> Solution:
     problem = _load(options)
     for target in (target for target in options.out if target.suffix.lower() == ".dxf"):
         hall_to_draw(problem, str(target))
+    return problem
+
+
+def _search(
+    problem: Problem, settings: Settings, options: Namespace, stop: threading.Event
+) -> Solution:
     start = None if options.start is None else core.load_plan(options.start)
     if settings.time_limit is None and (seconds := time_limit_for(problem, settings)):
         remark(f"Searching for up to {seconds:g} s, by the problem's size; see --time-limit.")
@@ -209,7 +270,9 @@ def _vet_target(target: Path, suffixes: Sequence[str], sources: Sequence[Path] =
         raise InputError.at(str(target), message)
 
 
-def _write(solution: Solution, options: Namespace, runs: Sequence[Run] = ()) -> None:
+def _write(
+    solution: Solution, options: Namespace, runs: Sequence[Run] = (), **studies: Any
+) -> None:
     """One file that cannot be written does not cost the others."""
     draws = any(target.suffix.lower() != ".json" for target in options.out)
     failures, underlay = [], _underlay_of(options.problem[0]) if draws else None
@@ -222,7 +285,7 @@ def _write(solution: Solution, options: Namespace, runs: Sequence[Run] = ()) -> 
 
                 write_dxf(solution, target, underlay)
             else:
-                _write_with_pictures(solution, target, runs, underlay)
+                _write_with_pictures(solution, target, runs, underlay, **studies)
         except (OSError, InputError) as error:
             failures.append(str(error))
     if failures:
@@ -239,7 +302,7 @@ def _underlay_of(source: Path) -> Underlay | None:
 
 
 def _write_with_pictures(
-    solution: Solution, target: Path, runs: Sequence[Run], underlay: Underlay | None
+    solution: Solution, target: Path, runs: Sequence[Run], underlay: Underlay | None, **studies: Any
 ) -> None:
     try:
         from dcms_gui.report import export
@@ -250,9 +313,9 @@ def _write_with_pictures(
         from solver_core.files.report import write_report
 
         remark(f"{target} gets no pictures. {reason}")
-        write_report(solution, target, runs=runs)
+        write_report(solution, target, runs=runs, **studies)
     else:
-        export(solution, target, runs, underlay=underlay)
+        export(solution, target, runs, underlay=underlay, **studies)
 
 
 @contextmanager

@@ -1,13 +1,17 @@
 """What `dcms` prints: results on standard output, progress on standard error."""
 
 import sys
+import time
 
-from solver_core import Costs, Problem, Progress, Solution, price_standstill
+from solver_core import Costs, Problem, Progress, Solution
 from solver_core.analysis.costs import COST_LABELS
+from solver_core.analysis.decision import tables, words
 from solver_core.analysis.made_up import cost_text, made_up_sentence
+from solver_core.analysis.result_tables.table import ResultTable
 from solver_core.analysis.saving import saving_sentence, standstill_remarks, standstill_travel
 from solver_core.analysis.travel import travel, travel_words
 from solver_core.analysis.wording import census, counted, with_currency
+from solver_core.decision.case import BusinessCase, case_if_any
 from solver_core.numerals import figure
 
 SECONDS_BETWEEN_LINES = 5.0
@@ -54,13 +58,55 @@ def print_solution(solution: Solution) -> None:
     print()
     print_costs(problem, solution.costs)
     print(f"\n{solution.verdict}")
-    if problem.start.layout:
-        standstill = price_standstill(problem)
-        print(saving_sentence(problem, solution.costs, standstill.costs))
-        if travelled := standstill_travel(problem, standstill):
+    if case := case_if_any(solution):
+        print(saving_sentence(case))
+        if travelled := standstill_travel(case):
             print(travelled)
-        for heading, lines in standstill_remarks(standstill).items():
-            print(f"{heading}:", *lines, sep="\n  ")
+        _print_remarks(case)
+
+
+def print_case(case: BusinessCase) -> None:
+    problem = case.solution.problem
+    print(words.verdict(case))
+    _print_remarks(case)
+    print()
+    for label, value, note, _ in *words.money_figures(case), *words.floor_figures(case):
+        print(f"{label:<24}{value:>18}  {note}")
+    if case.curve:
+        _print_table(tables.curve_table(case, case.curve), words.curve_sentence(case))
+    if case.stress and case.outlook:
+        _print_table(tables.stress_table(case, case.stress, ()), words.stress_sentence(case))
+        strains = tables.strain_table(problem, case.outlook)
+        _print_table(strains, strains.note)
+    if problem.made_up:
+        print(f"\n{made_up_sentence(problem)}")
+
+
+def _print_remarks(case: BusinessCase) -> None:
+    for heading, lines in standstill_remarks(case.today).items():
+        print(f"{heading}:", *lines, sep="\n  ")
+
+
+def _print_table(table: ResultTable, remark: str) -> None:
+    columns = []
+    for position, column in enumerate(table.columns):
+        texts = [column.title, *(column.kind.shown(row[position]) for row in table.rows)]
+        pad, width = str.ljust if column.kind.is_text else str.rjust, max(map(len, texts))
+        columns.append([pad(text, width) for text in texts])
+    lines = ("  ".join(cells).rstrip() for cells in zip(*columns, strict=True))
+    print("", table.title, *lines, remark, sep="\n")
+
+
+class ShareLines:
+    """A line every few seconds, for work that knows the share of it that is done."""
+
+    def __init__(self, work: str) -> None:
+        self._work, self._next_line = work, 0.0
+
+    def __call__(self, share: float) -> None:
+        if time.monotonic() >= self._next_line:
+            self._next_line = time.monotonic() + SECONDS_BETWEEN_LINES
+            remark(f"{self._work}: {share:.0%}")
 
 
 class ProgressLines:

@@ -9,9 +9,10 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from dcms_gui.document.review import Review
-from dcms_gui.document.state import Changes, Home, Renamings, State
-from solver_core.analysis.comparison import is_cheaper
+from dcms_gui.document.state import Changes, Home, Renamings, Result, State
+from solver_core.analysis.comparison import is_cheaper, with_better_baseline
 from solver_core.analysis.runs import Runs, is_same_plan, with_named, with_set_aside
+from solver_core.decision import MoveCurve, StressTest
 from solver_core.files.importing import Recipe
 from solver_core.files.project import Project
 from solver_core.model import Plan, Problem, Solution
@@ -49,6 +50,7 @@ class Document(QObject):
     draft_changed = Signal()
     solution_changed = Signal()
     runs_changed = Signal()
+    studies_changed = Signal()
     hand_draft_changed = Signal()
     settings_changed = Signal()
     solving_changed = Signal()
@@ -128,6 +130,15 @@ class Document(QObject):
         return self._state.runs
 
     @property
+    def curve(self) -> MoveCurve | None:
+        """The latest. Whether it suits a plan is for that plan's business case to say."""
+        return self._state.curve
+
+    @property
+    def stress(self) -> StressTest | None:
+        return self._state.stress
+
+    @property
     def hand_draft(self) -> Any:
         return None if self._best_so_far else self._state.hand_draft
 
@@ -159,7 +170,9 @@ class Document(QObject):
         own, best, runs = self.own_solution, self._best_so_far, self.runs
         if own and best and not is_same_plan(own, best):
             runs = with_set_aside(runs, best, UNFINISHED_SEARCH)
-        return Project(self.draft, self._settings, own or best, runs, self.recipe)
+        return Project(
+            self.draft, self._settings, own or best, runs, self.recipe, self.curve, self.stress
+        )
 
     @property
     def refusal(self) -> str | None:
@@ -174,6 +187,15 @@ class Document(QObject):
             f"The layout that you changed by hand is not valid yet.\n{self.hand_draft_fault}\n"
             "Finish the change on the Layout page, or undo it."
         )
+
+    @property
+    def refusal_to_study(self) -> str | None:
+        """Why no what-if, curve or stress test can start from the shown plan, if so."""
+        if self.is_solving:
+            return "This can start once the search ends."
+        if self.is_stale:
+            return "The plan is out of date. Solve again, so that this starts from today’s data."
+        return self.refusal
 
     def edit(self, name: str, **changes: Unpack[Changes]) -> None:
         """Make one step of undo. A plan that it displaces is kept as a run."""
@@ -206,10 +228,13 @@ class Document(QObject):
 
     def in_current_names(self, solution: Solution, since: Renamings) -> Solution:
         """With the labels and row order too, which may have changed while it was worked out."""
-        solution, problem = self._state.in_its_names(solution, since), self.problem
+        solution, problem = self.renamed_since(solution, since), self.problem
         if problem and differ_in_presentation_only(solution.problem, problem):
             return solution_presented_as(problem, solution)
         return solution
+
+    def renamed_since(self, result: Result, since: Renamings) -> Result:
+        return self._state.in_its_names(result, since)
 
     def in_names_since_solve(self, solution: Solution) -> Solution:
         return self.in_current_names(solution, self._renamings_at_start)
@@ -275,8 +300,8 @@ class Document(QObject):
         """`project` has been written to `path`. The document may have moved on meanwhile."""
         state = self._state
         state.home.path, self._saved_settings = path, project.settings
-        same_plans = project.solution is state.solution and project.runs is state.runs
-        if project.draft is state.draft and project.recipe is state.recipe and same_plans:
+        saved = ("draft", "solution", "runs", "recipe", "curve", "stress")
+        if all(getattr(project, name) is getattr(state, name) for name in saved):
             self.undo_stack.setClean()
         else:
             self.undo_stack.resetClean()
@@ -286,6 +311,7 @@ class Document(QObject):
         """A search that was stopped short of the planner's plan does not displace it."""
         own, is_cut_short = self.own_solution, found.search and found.search.stopped
         runs = with_set_aside(self.runs, mended, MENDED_PLAN) if mended else self.runs
+        found = with_better_baseline(found, own) if own else found
         if own and is_cut_short and self.hand_draft is None and is_cheaper(own, found):
             self.edit("Solve", runs=with_set_aside(runs, found, UNFINISHED_SEARCH))
         else:
@@ -308,6 +334,8 @@ class Document(QObject):
             self.solution_changed.emit()
         if new.runs is not old.runs:
             self.runs_changed.emit()
+        if new.curve is not old.curve or new.stress is not old.stress:
+            self.studies_changed.emit()
         if new.hand_draft is not old.hand_draft or new.hand_draft_fault != old.hand_draft_fault:
             self.hand_draft_changed.emit()
         if new.home is not old.home:
@@ -316,5 +344,12 @@ class Document(QObject):
 
 
 def _state_of(project: Project, path: Path | None) -> State:
-    home = Home(path)
-    return State(project.draft, project.solution, project.runs, recipe=project.recipe, home=home)
+    return State(
+        project.draft,
+        project.solution,
+        project.runs,
+        recipe=project.recipe,
+        home=Home(path),
+        curve=project.curve,
+        stress=project.stress,
+    )

@@ -4,10 +4,11 @@ from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import partial
 from pathlib import Path
-from typing import Any, TypedDict
+from typing import Any, TypedDict, TypeVar
 
 from solver_core.adjusting.hand_draft import HandDraft
 from solver_core.analysis.runs import Run, Runs, is_same_plan, with_set_aside
+from solver_core.decision import MoveCurve, StressTest
 from solver_core.files.importing import Recipe
 from solver_core.model import InputError, Problem, Solution
 from solver_core.model.presentation import differ_in_presentation_only, solution_presented_as
@@ -17,6 +18,7 @@ from solver_core.tables.draft import Draft
 from solver_core.tables.renames import only_presents, renaming_between
 
 Renamings = tuple[Renaming, ...]
+Result = TypeVar("Result", Solution, MoveCurve, StressTest)
 
 
 class Changes(TypedDict, total=False):
@@ -25,6 +27,8 @@ class Changes(TypedDict, total=False):
     runs: Runs
     hand_draft: Any
     hand_draft_fault: str | None
+    curve: MoveCurve | None
+    stress: StressTest | None
 
 
 @dataclass(eq=False)
@@ -36,7 +40,10 @@ class Home:
 
 @dataclass(frozen=True)
 class State:
-    """`renamings` are those made so far, for work that began under earlier names."""
+    """`renamings` are those made so far, for work that began under earlier names.
+
+    The `curve` and the `stress` test are the latest, whichever plan they were computed for.
+    """
 
     draft: Draft
     solution: Solution | None = None
@@ -46,6 +53,8 @@ class State:
     renamings: Renamings = ()
     recipe: Recipe | None = None
     home: Home = field(default_factory=Home)
+    curve: MoveCurve | None = None
+    stress: StressTest | None = None
 
     def edited(self, changes: Changes) -> "State":
         """A plan that is displaced is kept as a run. A new name reaches every plan."""
@@ -68,12 +77,12 @@ class State:
             return state._keeping(old)
         return state
 
-    def in_its_names(self, solution: Solution, since: Renamings) -> Solution:
-        """A solution in the names of a state that had these renamings, undone since or not."""
-        undone = [each.reversed() for each in reversed(since) if each not in self.renamings]
-        for renaming in *undone, *(each for each in self.renamings if each not in since):
-            solution = renaming.of_solution(solution)
-        return solution
+    def in_its_names(self, result: Result, since: Renamings) -> Result:
+        """A result in the names of a state that had these renamings, undone since or not."""
+        steps = [each.reversed() for each in reversed(since) if each not in self.renamings]
+        for renaming in steps + [each for each in self.renamings if each not in since]:
+            result = renaming.of(result, result.problem)
+        return result
 
     def presented_as(self, now: Problem) -> "State":
         """A currency, a code, a confirmed value or a sort puts no current plan out of date."""
@@ -118,4 +127,6 @@ class State:
             hand_draft_fault=None,
             recipe=self.recipe and self.recipe.renamed(renaming),
             renamings=(*self.renamings, renaming),
+            curve=self.curve and renaming.of(self.curve, self.curve.problem),
+            stress=self.stress and renaming.of(self.stress, self.stress.problem),
         )

@@ -1,10 +1,7 @@
 """The rules that hold for the whole plant."""
 
-from functools import partial
-
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import (
-    QCheckBox,
     QGridLayout,
     QHBoxLayout,
     QLabel,
@@ -17,16 +14,18 @@ from dcms_gui.document import Document
 from dcms_gui.document.live_checks import LiveChecks
 from dcms_gui.editors.draft_widget import DraftWidget
 from dcms_gui.editors.made_up_notice import MadeUpNotice
-from dcms_gui.widgets import Card, messages, plain_label, set_style_property
-from solver_core.model import InputError
-from solver_core.numerals import number_style
-from solver_core.tables.cell_edits import set_rule
-from solver_core.tables.cell_text import format_cell, parse_cell
-from solver_core.tables.columns import Column, Kind, Table, Value, is_made_up
+from dcms_gui.editors.rule_fields import RuleLine, RuleSwitch
+from dcms_gui.widgets import Card, plain_label, set_style_property
+from solver_core.tables.columns import Column, Kind, Table, is_made_up
 from solver_core.tables.made_up import confirm
 from solver_core.tables.schema import RULES
 
 NUMBER_WIDTH = 110
+_HEADING_ABOVE = {
+    "min_size": "Cells and production",
+    "most_moves": "Limits on change",
+    "currency": "For reports",
+}
 _ELSEWHERE = (
     "To forbid buying a machine type, leave its Purchase cost empty in Machines. To forbid "
     "outsourcing or stocking a part, leave that cost empty in Parts.\n"
@@ -38,20 +37,21 @@ _ELSEWHERE = (
 class RulesForm(DraftWidget):
     def __init__(self, document: Document, checks: LiveChecks) -> None:
         super().__init__(document, checks)
-        self.fields: dict[str, QLineEdit | QCheckBox] = {}
+        self.fields: dict[str, RuleLine | RuleSwitch] = {}
         self._notes: list[QLabel] = []
         self._titles: list[QLabel] = []
-        self._shown: tuple[Value, ...] = ()
         card = Card()
         grid = QGridLayout(card)
-        grid.setContentsMargins(20, 18, 20, 18)
+        grid.setContentsMargins(20, 12, 20, 18)
         grid.setHorizontalSpacing(18)
-        grid.setVerticalSpacing(12)
-        for row, column in enumerate(RULES.columns):
+        grid.setVerticalSpacing(9)
+        for column in RULES.columns:
+            if heading := _HEADING_ABOVE.get(column.key):
+                grid.addWidget(plain_label(heading, "heading"), grid.rowCount(), 0, 1, 2)
             self.fields[column.key] = field = self._field(column)
-            field.setAccessibleName(column.title)
+            row = grid.rowCount()
             self._notes.append(plain_label(role="muted", wrap=True))
-            self._titles.append(plain_label(column.heading))
+            self._titles.append(plain_label())
             grid.addWidget(self._titles[-1], row, 0)
             line = QHBoxLayout()
             line.setSpacing(14)
@@ -74,7 +74,9 @@ class RulesForm(DraftWidget):
 
     def refresh(self) -> None:
         values, marks = self.document.draft.rules[0], self.checks.findings.marks(RULES)
-        for index, (column, note) in enumerate(zip(RULES.columns, self._notes, strict=True)):
+        columns = self.document.draft.columns(RULES)
+        for index, (column, note) in enumerate(zip(columns, self._notes, strict=True)):
+            self._titles[index].setText(column.heading)
             field, fault = self.fields[column.key], marks.get((0, index))
             note.setText(fault or column.help.replace("Yes: ", "If ticked, ", 1))
             applies = self.document.draft.has_a_hall or not column.in_a_hall or bool(fault)
@@ -83,43 +85,20 @@ class RulesForm(DraftWidget):
             set_style_property(note, "role", "error" if fault else "muted")
             set_style_property(field, "faulty", bool(fault))
             set_style_property(field, "madeUp", is_made_up(values[index]))
-            if isinstance(field, QCheckBox):
-                field.setChecked(values[index] is True)
-            elif not field.isModified() or values != self._shown:
-                text = format_cell(values[index], number_style())
-                if text != field.text():
-                    field.setText(text)
-                    field.setCursorPosition(0)
-        self._shown = values
+            field.refresh()
         self.made_up.follow(self.document.draft)
 
     def reveal(self, table: Table, row: int | None, column: int | None) -> None:
         self.fields[RULES.columns[column or 0].key].setFocus(Qt.FocusReason.TabFocusReason)
 
-    def _field(self, column: Column) -> QLineEdit | QCheckBox:
+    def _field(self, column: Column) -> RuleLine | RuleSwitch:
         if column.kind is Kind.SWITCH:
-            switch, off = QCheckBox(), None if column.blank else False
+            switch = RuleSwitch(self.document, column)
             switch.setFixedSize(NUMBER_WIDTH, QLineEdit().sizeHint().height())
-            switch.clicked.connect(lambda: self._set(column, switch.isChecked() or off))
             return switch
-        line = QLineEdit(placeholderText=column.blank or "")
+        line = RuleLine(self.document, column)
         line.setFixedWidth(3 * NUMBER_WIDTH if column.key == "name" else NUMBER_WIDTH)
-        line.editingFinished.connect(partial(self._accept, column, line))
         return line
-
-    def _accept(self, column: Column, line: QLineEdit) -> None:
-        if line.isModified():
-            line.setModified(False)
-            self._set(column, parse_cell(column, line.text(), number_style()))
 
     def _confirm(self) -> None:
         self.document.edit(f"Confirm {RULES.title}", draft=confirm(self.document.draft, RULES))
-
-    def _set(self, column: Column, value: Value) -> None:
-        try:
-            draft = set_rule(self.document.draft, column.key, value)
-        except InputError as error:
-            messages.tell(self, f"{column.title} was not changed.", str(error))
-            self.refresh()
-        else:
-            self.document.edit(f"Edit {column.title}", draft=draft)

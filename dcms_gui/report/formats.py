@@ -18,6 +18,8 @@ from dcms_gui.floor.drawing.picture import Picture
 from dcms_gui.floor.drawing.sheets import sheet_of
 from dcms_gui.report.pdf import pdf_report
 from solver_core.analysis.runs import Run
+from solver_core.decision import MoveCurve, StressTest
+from solver_core.decision.case import case_if_any
 from solver_core.files import atomic
 from solver_core.model import InputError, Solution
 from solver_core.model.underlay import Underlay
@@ -35,13 +37,16 @@ def export(
     *,
     draft: Draft | None = None,
     underlay: Underlay | None = None,
+    curve: MoveCurve | None = None,
+    stress: StressTest | None = None,
 ) -> None:
     """Write the whole file or leave the old one. It needs no display, and any thread may call it.
 
     `runs` are other plans to compare it with. Raises SaveError where the file cannot be written.
     Setting `stop` gives up a workbook, which can take long, with CancelledError. `draft` gives
     a workbook its input sheets, and must hold the plan's problem. The `underlay` lies under a
-    hall's pictures, and gives a DXF its coordinates.
+    hall's pictures, and gives a DXF its coordinates. The `curve` and the `stress` test are
+    written if they were computed for this plan.
     """
     path = Path(path)
     suffix = path.suffix.lower()
@@ -61,9 +66,19 @@ def export(
         from solver_core.files.report import write_report
 
         pictures = _workbook_pictures(sheet)
-        write_report(solution, path, pictures=pictures, runs=runs, stop=stop, draft=draft)
+        write_report(
+            solution,
+            path,
+            pictures=pictures,
+            runs=runs,
+            stop=stop,
+            draft=draft,
+            curve=curve,
+            stress=stress,
+        )
     elif suffix == ".pdf":
-        atomic.write_bytes(path, pdf_report(solution, sheet, runs))
+        case = case_if_any(solution, curve, stress)
+        atomic.write_bytes(path, pdf_report(solution, sheet, runs, case))
     elif suffix == ".svg":
         atomic.write_bytes(path, _svg(Picture(sheet), solution.problem.name))
     else:

@@ -71,15 +71,19 @@ class Pages:
         self.rest_of_page.setTop(max(self.rest_of_page.top(), strip.bottom() + 16))
         return strip
 
-    def heading(self, text: str) -> None:
-        if self._room.height() < 5 * ROW_HEIGHT:
+    def keep_together(self, rows: int) -> None:
+        """Go on to the next room, if so many rows fit there and not here."""
+        if self._room.height() < rows * ROW_HEIGHT <= BODY.height():
             self.next_room()
+
+    def heading(self, text: str) -> None:
+        self.keep_together(5)
         self.ink.text(self.take(28), text, 14, LIGHT.text, bold=True)
 
-    def paragraph(self, text: str, colour: str = LIGHT.text) -> None:
-        text = one_line(text)
-        height = _wrapped_height(text, 12, self._room.width())
-        self._wrap(self.take(height + 5), text, 12, colour)
+    def paragraph(self, text: str, colour: str = LIGHT.text, size: int = 12) -> None:
+        self._wrap(
+            self.take(height_of(text, size, self._room.width())), one_line(text), size, colour
+        )
 
     def space(self) -> None:
         self._room.setTop(self._room.top() + 16)
@@ -216,6 +220,10 @@ def split(room: QRectF, columns: int) -> list[QRectF]:
     width = (room.width() - COLUMN_GAP * (columns - 1)) / columns
     first = QRectF(room.left(), room.top(), width, room.height())
     return [first.translated(i * (width + COLUMN_GAP), 0) for i in range(columns)]
+
+
+def height_of(paragraph: str, size: int, width: float) -> float:
+    return _wrapped_height(one_line(paragraph), size, width) + 5
 
 
 def _name_share(names: Iterable[str]) -> float:

@@ -1,4 +1,4 @@
-"""The PDF report: summary, each floor with its move list, costs, trips, hours, production."""
+"""The PDF report: business case, summary, floors with move lists, costs, trips, production."""
 
 from collections.abc import Sequence
 
@@ -7,6 +7,7 @@ from PySide6.QtGui import QPageLayout, QPageSize, QPainter, QPdfWriter
 
 from dcms_gui.floor.drawing.floor_sheet import FloorSheet
 from dcms_gui.floor.drawing.ink import one_line
+from dcms_gui.report.decision import write_decision, write_workings
 from dcms_gui.report.floor_pages import write_floors, write_overview
 from dcms_gui.report.pages import Pages, PrintedColumn
 from dcms_gui.report.summary import write_summary
@@ -21,18 +22,20 @@ from solver_core.analysis.result_tables.travel import runs_travel_table, travel_
 from solver_core.analysis.result_tables.utilisation import machine_type_table
 from solver_core.analysis.runs import Run
 from solver_core.analysis.wording import ABOUT, money, period_title, titled
+from solver_core.decision import BusinessCase
 from solver_core.model import Costs, Solution
 from solver_core.numerals import figure
-from solver_core.standstill import Standstill, price_standstill
+from solver_core.standstill import Standstill
 
 MOST_PRODUCTION_ROWS = 1000
 LONGEST_NAME_ON_HALF_A_PAGE = 14
 
 
-def pdf_report(solution: Solution, sheet: FloorSheet, runs: Sequence[Run]) -> bytes:
+def pdf_report(
+    solution: Solution, sheet: FloorSheet, runs: Sequence[Run], case: BusinessCase | None
+) -> bytes:
     problem = solution.problem
     name = one_line(problem.name) or "Layout plan"
-    standstill = price_standstill(problem) if problem.start.layout else None
     footer = [
         name,
         "DCMS Planner",
@@ -47,11 +50,15 @@ def pdf_report(solution: Solution, sheet: FloorSheet, runs: Sequence[Run]) -> by
     writer.setPageLayout(QPageLayout(paper, QPageLayout.Orientation.Landscape, QMarginsF()))
     with QPainter(writer) as painter:
         pages = Pages(writer, painter, " · ".join(footer))
-        write_summary(pages, solution, standstill, runs)
+        if case:
+            write_decision(pages, case, sheet.panels[0].underlay)
+        write_summary(pages, solution, case, runs)
         write_overview(pages, sheet)
+        if case:
+            write_workings(pages, case, runs)
         write_floors(pages, solution, sheet)
         _costs(pages, solution)
-        _trips(pages, solution, standstill, runs)
+        _trips(pages, solution, case.today if case else None, runs)
         if splits_hours(problem):
             _table_page(pages, machine_type_table(solution))
         _production(pages, solution)

@@ -1,4 +1,4 @@
-"""The report's first page: what the plan costs, what it saves, and what it does."""
+"""The report's summary: what the plan costs, what it saves, and what it does."""
 
 from collections import Counter
 from collections.abc import Sequence
@@ -17,20 +17,17 @@ from solver_core.analysis.comparison import (
 from solver_core.analysis.costs import COST_LABELS, cost_changes
 from solver_core.analysis.made_up import is_rough, made_up_sentence, total_text
 from solver_core.analysis.moves import Action, move_lists
-from solver_core.analysis.result_tables.costs import saving_table
 from solver_core.analysis.runs import Run, for_reports, standing
-from solver_core.analysis.saving import saving_sentence, standstill_remarks, standstill_travel
+from solver_core.analysis.saving import saving_sentence, standstill_travel
 from solver_core.analysis.travel import travel_sentence
 from solver_core.analysis.wording import counted, money, period_title, signed_money, titled
+from solver_core.decision import BusinessCase
 from solver_core.model import Solution
 from solver_core.numerals import figure
-from solver_core.standstill import Standstill
-
-MOST_REMARKS = 8
 
 
 def write_summary(
-    pages: Pages, solution: Solution, standstill: Standstill | None, runs: Sequence[Run]
+    pages: Pages, solution: Solution, case: BusinessCase | None, runs: Sequence[Run]
 ) -> None:
     problem = solution.problem
     pages.start(problem.name or "Layout plan", columns=2)
@@ -51,8 +48,12 @@ def write_summary(
     pages.space()
     _cost_shares(pages, solution)
     _periods(pages, solution)
-    if standstill is not None:
-        _saving(pages, solution, standstill)
+    if case is not None:
+        pages.heading("Against today’s floor")
+        pages.paragraph(saving_sentence(case))
+        if travelled := standstill_travel(case):
+            pages.paragraph(travelled)
+        pages.space()
     _runs(pages, solution, runs)
 
 
@@ -119,22 +120,6 @@ def _periods(pages: Pages, solution: Solution) -> None:
         rows,
         ("Total", "", "", *sums, money(solution.costs.total, rough=is_rough(problem))),
     )
-
-
-def _saving(pages: Pages, solution: Solution, standstill: Standstill) -> None:
-    problem = solution.problem
-    pages.heading("Against leaving the floor as it is")
-    pages.paragraph(saving_sentence(problem, solution.costs, standstill.costs))
-    if standstill.costs is not None:
-        pages.paragraph(standstill_travel(problem, standstill))
-        pages.result_table(saving_table(problem, solution.costs, standstill.costs))
-    for heading, lines in standstill_remarks(standstill).items():
-        pages.heading(heading)
-        for line in lines[:MOST_REMARKS]:
-            pages.paragraph(line)
-        if len(lines) > MOST_REMARKS:
-            pages.paragraph(f"… and {figure(len(lines) - MOST_REMARKS)} more.", LIGHT.muted)
-        pages.space()
 
 
 def _runs(pages: Pages, solution: Solution, runs: Sequence[Run]) -> None:

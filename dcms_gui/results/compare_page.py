@@ -148,7 +148,7 @@ class ComparePage(QWidget):
         offer = f"“{self._offer}” has found a plan that suits your data too, and costs less."
         self.news.say(offer if self._offer in elsewhere else "", "good", "Show it")
         found = standing(run, current.problem) if run and current else Standing.CURRENT
-        can_ask = self._chosen_what_if is not None and self.queue.refusal is None
+        can_ask = self._chosen_what_if is not None and self._document.refusal_to_study is None
         button = "Ask again" if found is Standing.OUT_OF_DATE and can_ask else ""
         self.caveat.say(CAVEATS.get(found, ""), "warning", button)
 

@@ -11,6 +11,7 @@ from dcms_gui.document import Document
 from dcms_gui.widgets import Banner, EmptyState
 from solver_core.analysis.made_up import made_up_key
 from solver_core.model import Problem, Solution
+from solver_core.model.presentation import is_same_data
 
 # Better plans arrive many times a second, and the search needs the processor more than we do.
 LEAST_PAUSE_MS, PAUSE_PER_WORK = 1500, 5
@@ -26,6 +27,7 @@ class ResultPage(QWidget):
         self.document = document
         self._purpose = purpose
         self._shown: tuple[Solution | None, bool] | None = None
+        self._is_outdated = False
         self._task = BackgroundTask(self)
         self._clock = QElapsedTimer()
         self._pause = QTimer(self, singleShot=True)
@@ -63,6 +65,11 @@ class ResultPage(QWidget):
         when = "once the search ends." if self.document.is_solving else "in a moment…"
         return f"{slow_finding} follows {when}"
 
+    def analyse_again(self) -> None:
+        """For a page that shows more than the plan, when that has changed."""
+        self._is_outdated = True
+        self._refresh()
+
     def showEvent(self, event: QShowEvent) -> None:
         super().showEvent(event)
         self._refresh()
@@ -80,18 +87,20 @@ class ResultPage(QWidget):
         else:
             self.notice.say("" if is_final or solution is None else _SEARCH_NOTICE)
         self.made_up.say(self.own_up(solution.problem) if solution else "", "warning")
-        if self._shown and self._shown[0] is solution and self._shown[1] == is_final:
+        is_shown = self._shown and self._shown[0] is solution and self._shown[1] == is_final
+        if is_shown and not self._is_outdated:
             return
         if solution and not is_final and (self._task.is_busy or self._pause.isActive()):
             return
         previous, self._shown = self._shown and self._shown[0], (solution, is_final)
+        self._is_outdated = False
         if solution is None:
             self._task.cancel()
             self._pause.stop()
             self._say_no_plan()
             return
         # Figures for another problem would mislead, however briefly they stayed.
-        if previous is None or previous.problem is not solution.problem:
+        if previous is None or not is_same_data(previous.problem, solution.problem):
             self.empty.say("Working out the figures…", self._purpose)
             self._stack.setCurrentWidget(self.empty)
 

@@ -12,12 +12,11 @@ from dcms_gui.shell.saving import FileKind, Saving
 from dcms_gui.widgets import make_action, messages
 from dcms_gui.widgets.basics import finish_typing
 from solver_core.analysis.made_up import total_text
-from solver_core.analysis.runs import Run
 from solver_core.files import save_problem
 from solver_core.files.cad import NO_TRUE_SIZE
 from solver_core.files.plan_json import write_plan
+from solver_core.files.project import Project
 from solver_core.model import Problem, Solution
-from solver_core.model.underlay import Underlay
 from solver_core.tables.draft import Draft
 
 WORKBOOK = FileKind("Excel workbook", ".xlsx")
@@ -55,7 +54,7 @@ class Exporting(QObject):
         if document.refusal:
             messages.tell(self._window, "The plan cannot be exported.", document.refusal)
             return
-        runs, solution = document.runs, self._choose_plan()
+        project, solution = document.project, self._choose_plan()
         if solution is None:
             return
         if kind is DXF and solution.problem.hall is None:
@@ -63,7 +62,7 @@ class Exporting(QObject):
             return
         draft = document.draft if document.review.describes(solution.problem) else None
         if draft or self._accepts_stale_plan():
-            writer = partial(_write_plan, solution, runs, draft, document.draft.underlay)
+            writer = partial(_write_plan, solution, project, draft)
             self._report(self._saving.write(kind, f"{document.title} plan", writer))
 
     def data_workbook(self) -> None:
@@ -113,19 +112,23 @@ class Exporting(QObject):
 
 
 def _write_plan(
-    solution: Solution,
-    runs: tuple[Run, ...],
-    draft: Draft | None,
-    underlay: Underlay | None,
-    path: Path,
-    stop: threading.Event,
+    solution: Solution, project: Project, draft: Draft | None, path: Path, stop: threading.Event
 ) -> None:
     if path.suffix.lower() == JSON.suffix:
         write_plan(solution, path)
     else:
         from dcms_gui.report import export
 
-        export(solution, path, runs, stop, draft=draft, underlay=underlay)
+        export(
+            solution,
+            path,
+            project.runs,
+            stop,
+            draft=draft,
+            underlay=project.draft.underlay,
+            curve=project.curve,
+            stress=project.stress,
+        )
 
 
 def _write_problem(problem: Problem, path: Path, _: threading.Event) -> None:

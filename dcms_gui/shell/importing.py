@@ -1,6 +1,7 @@
 """Import, Paste a table, and Refresh from the files."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from pathlib import Path
 
 from PySide6.QtCore import QObject, Signal
@@ -24,6 +25,7 @@ from solver_core.files.sheets import Watch
 from solver_core.files.sheets.progress import stages
 from solver_core.model import InputError
 from solver_core.tables.draft import Draft
+from solver_core.tables.starter import as_new_project
 
 RECIPE = FileKind("Import recipe", ".json")
 CLIPBOARD = "the clipboard"
@@ -148,7 +150,12 @@ class Importing(QObject):
         files = dialog.files
         dialog.deleteLater()
         self._saving.protect(Path(file.path) for file in files.files if file.path)
-        return (preview, files.recipe(preview)) if preview else None
+        if preview is None:
+            return None
+        recipe = files.recipe(preview)
+        if not preview.is_merged and not any(source.is_own for source in files.sources):
+            preview = replace(preview, draft=as_new_project(preview.draft))
+        return preview, recipe
 
     def _with_files_found(self, recipe: Recipe | None) -> Recipe | None:
         for file in recipe.files if recipe else ():

@@ -105,6 +105,12 @@ def _compare(context: Context) -> QWidget:
     return ComparePage(context.document, context.selection)
 
 
+def _decision(context: Context) -> QWidget:
+    from dcms_gui.results.decision_page import DecisionPage
+
+    return DecisionPage(context.document, context.selection)
+
+
 def _plan_page(title: str, help: str, build: Callable[[Context], QWidget]) -> Page:
     return Page(title, (Tab(title, help, build),))
 
@@ -150,5 +156,6 @@ PLAN_PAGES = (
     _plan_page("Utilisation", "How full each machine and cell is.", _utilisation),
     _plan_page("Moves", "What to buy, move and store before each period.", _moves),
     _plan_page("Compare", "Kept plans and what-ifs, side by side.", _compare),
+    _plan_page("Decision", "What to move, what it costs, and when it pays back.", _decision),
 )
 PAGES = DATA_PAGES + PLAN_PAGES

@@ -6,7 +6,9 @@ from dataclasses import replace
 from solver_core.analysis.made_up import is_rough
 from solver_core.analysis.runs import Run, Standing
 from solver_core.analysis.wording import listed, money_with_share
-from solver_core.model import FaultyPlanError, Problem, Solution
+from solver_core.model import FaultyPlanError, Limits, Problem, Solution, price
+from solver_core.model.checker import flows_hold
+from solver_core.model.frozen import unchecked_copy
 from solver_core.model.solution import CENT
 from solver_core.numerals import figure
 
@@ -32,6 +34,16 @@ def repriced(solution: Solution, problem: Problem) -> Solution | None:
         return Solution(problem, solution.plan, search=search)
     except FaultyPlanError:
         return None
+
+
+def with_better_baseline(solution: Solution, earlier: Solution) -> Solution:
+    """A short or unlucky search must not make today's floor look dearer than it is known to be."""
+    problem, known = solution.problem, earlier.baseline
+    if known is None or problem.with_limits(Limits()) != earlier.problem.with_limits(Limits()):
+        return solution
+    found = filter(None, [known, solution.baseline])
+    best = min(found, key=lambda plan: (not flows_hold(problem, plan), price(problem, plan).total))
+    return unchecked_copy(solution, {"baseline": best})
 
 
 def is_cheaper(one: Solution, other: Solution) -> bool:

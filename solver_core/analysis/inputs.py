@@ -11,7 +11,7 @@ from solver_core.model import Placement, Problem
 from solver_core.numerals import figure, number_style
 from solver_core.tables import schema
 from solver_core.tables.cell_text import format_cell
-from solver_core.tables.columns import Column, Kind, Table, Value
+from solver_core.tables.columns import Column, Table, Value
 from solver_core.tables.conversion import to_draft
 from solver_core.tables.draft import Draft
 
@@ -65,7 +65,7 @@ def _facts(table: Table, row: Mapping[str, Value]) -> Facts:
     return {
         column.title: _text(column, row[column.key])
         for column in table.columns
-        if column not in table.identity and column.kind is not Kind.TEXT
+        if column not in table.identity and column.changes_plans
     }
 
 

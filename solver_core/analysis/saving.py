@@ -1,30 +1,32 @@
-"""What a plan saves against leaving the floor as it is."""
+"""What a plan saves against today's floor at its best."""
 
 from solver_core.analysis.made_up import is_rough
 from solver_core.analysis.travel import travel_sentence
 from solver_core.analysis.wording import money_with_share
-from solver_core.model import Costs, Problem
+from solver_core.decision import BusinessCase
 from solver_core.standstill import Standstill
 
+TODAY_AT_ITS_BEST, THIS_PLAN = "Today at its best", "This plan"
 
-def saving_sentence(problem: Problem, planned: Costs, standstill: Costs | None) -> str:
-    """`standstill` is None where today's floor cannot meet demand."""
-    if standstill is None:
-        return "Today’s floor cannot meet demand, so leaving it as it is has no price."
-    saving = round(standstill.total - planned.total, 2)
+
+def saving_sentence(case: BusinessCase) -> str:
+    problem, today = case.solution.problem, case.today.costs
+    if today is None or case.saving is None:
+        return "Today’s floor cannot meet demand, so it has no price, and no saving is claimed."
+    saving = round(case.saving, 2)
     if saving == 0:
-        return "The plan costs the same as leaving the floor as it is."
-    amount = money_with_share(saving, standstill.total, problem.currency, rough=is_rough(problem))
+        return "The plan costs the same as today’s floor at its best."
+    amount = money_with_share(saving, today.total, problem.currency, rough=is_rough(problem))
     if saving > 0:
-        return f"The plan saves {amount} against leaving the floor as it is."
-    return f"The plan costs {amount} more than leaving the floor as it is."
+        return f"The plan saves {amount} against today’s floor at its best."
+    return f"The plan costs {amount} more than today’s floor at its best."
 
 
-def standstill_travel(problem: Problem, standstill: Standstill) -> str:
+def standstill_travel(case: BusinessCase) -> str:
     """Empty where today's floor cannot meet demand: it would travel less only by making less."""
-    if standstill.costs is None:
+    if case.today.costs is None:
         return ""
-    return travel_sentence("Floor as it is", problem, standstill.plan)
+    return travel_sentence(TODAY_AT_ITS_BEST, case.solution.problem, case.today.plan)
 
 
 def standstill_remarks(standstill: Standstill) -> dict[str, tuple[str, ...]]:

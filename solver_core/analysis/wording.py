@@ -23,6 +23,13 @@ def money(amount: float, currency: str = "", *, rough: bool = False, plus: str =
     return about(sign + with_currency(figure(abs(rounded), f",.{decimals}f"), currency), rough)
 
 
+def whole_money(amount: float, currency: str = "", *, rough: bool = False) -> str:
+    """For a headline: without cents, unless it has hardly more."""
+    if abs(amount) < 100 and amount % 1:
+        return money(amount, currency, rough=rough)
+    return about("−" * (amount < 0) + with_currency(figure(abs(amount), ",.0f"), currency), rough)
+
+
 def signed_money(amount: float, currency: str = "", *, rough: bool = False) -> str:
     return money(amount, currency, rough=rough, plus="+")
 

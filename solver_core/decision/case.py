@@ -8,6 +8,7 @@ from solver_core.decision.cash import CashFlow, cash_flow
 from solver_core.decision.curve import MoveCurve, with_most_moves
 from solver_core.decision.stress import Outlook, StressTest
 from solver_core.model import Limits, Solution, price_by_period
+from solver_core.model.frozen import unchecked_copy
 from solver_core.model.presentation import is_same_data
 from solver_core.standstill import Standstill, as_entered, best_standstill
 
@@ -32,9 +33,14 @@ class BusinessCase:
 
     @property
     def saving_without_moves(self) -> float | None:
-        """What better cells, and the routes that suit them, save on today's floor."""
+        """What better cells, and the routes that suit them, save on today's floor.
+
+        A floor without cells pays for none. Where that makes it the cheaper, nothing is known.
+        """
         entered, best = self.as_entered.costs, self.today.costs
-        return max(0.0, entered.total - best.total) if entered and best else None
+        if entered is None or best is None or entered.total < best.total:
+            return None
+        return entered.total - best.total
 
     @cached_property
     def cash(self) -> CashFlow | None:
@@ -42,11 +48,16 @@ class BusinessCase:
 
     @cached_property
     def outlook(self) -> Outlook | None:
-        return self.stress and self.stress.outlook(self.solution.plan, self.today.plan)
+        return self.stress.outlook(self.solution.plan, self.today.plan) if self.stress else None
+
+    def point(self, number: int) -> Solution | None:
+        """The plan of the curve's point, with this yardstick as its baseline."""
+        found = self.curve.solutions[number] if self.curve else None
+        return unchecked_copy(found, {"baseline": self.today.plan}) if found else None
 
     def saving_of(self, other: Solution) -> float | None:
         """For another plan on the same data, such as a point of the curve."""
-        return self.today.costs and self.today.costs.total - other.costs.total
+        return self.today.costs.total - other.costs.total if self.today.costs else None
 
     def cash_of(self, other: Solution) -> CashFlow | None:
         if self.today.costs is None:
@@ -72,12 +83,19 @@ def business_case(
     return replace(case, curve=_own_curve(solution, curve), stress=_own_stress(case, stress))
 
 
+def case_if_any(
+    solution: Solution, curve: MoveCurve | None = None, stress: StressTest | None = None
+) -> BusinessCase | None:
+    has_a_floor = bool(solution.problem.start.layout)
+    return business_case(solution, curve=curve, stress=stress) if has_a_floor else None
+
+
 def _own_curve(solution: Solution, curve: MoveCurve | None) -> MoveCurve | None:
     """A curve suits any limit on moves. It never shows a point as dearer than this plan does."""
     problem = with_most_moves(solution.problem, None)
     if curve is None or not curve.points or not is_same_data(curve.problem, problem):
         return None
-    return replace(curve, problem=problem).with_plan(solution.plan)
+    return replace(curve, problem=problem).with_solution(solution)
 
 
 def _own_stress(case: BusinessCase, stress: StressTest | None) -> StressTest | None:

@@ -3,7 +3,7 @@
 import threading
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, reduce
 from math import inf
 
 from solver_core.model import (
@@ -11,15 +11,15 @@ from solver_core.model import (
     NoPlanError,
     Plan,
     Problem,
+    Search,
     Solution,
     check,
-    price,
 )
 from solver_core.model.activity import spending
 from solver_core.model.solution import CENT
 from solver_core.model.value_faults import number_faults
 from solver_core.settings import Progress, Settings
-from solver_core.solve import solve, time_limit_for
+from solver_core.solve import shared_out, solve
 from solver_core.standstill import best_standstill
 
 # Of the moves that the free plan makes. The first few moves save the most, so look there.
@@ -32,6 +32,7 @@ class CurvePoint:
 
     most_moves: int | None
     plan: Plan | None = None
+    search: Search | None = None
     reasons: tuple[str, ...] = ()
 
     def allows(self, moves: int) -> bool:
@@ -52,18 +53,24 @@ class MoveCurve:
     def __post_init__(self) -> None:
         _ = self.solutions
 
+    @property
+    def is_complete(self) -> bool:
+        return bool(self.points) and self.points[-1].most_moves is None
+
     @cached_property
     def solutions(self) -> tuple[Solution | None, ...]:
         """Each point's plan, with the problem that has its limit."""
         return tuple(
-            point.plan and Solution(with_most_moves(self.problem, point.most_moves), point.plan)
-            for point in self.points
+            Solution(with_most_moves(self.problem, each.most_moves), each.plan, search=each.search)
+            if each.plan
+            else None
+            for each in self.points
         )
 
     @cached_property
     def moves(self) -> tuple[int | None, ...]:
         """How many each point's plan makes, which may be fewer than it is allowed."""
-        return tuple(each.plan and _moves(self.problem, each.plan) for each in self.points)
+        return tuple(_moves(each) if each else None for each in self.solutions)
 
     @cached_property
     def knee(self) -> int | None:
@@ -76,7 +83,7 @@ class MoveCurve:
             for number, (moves, solution) in enumerate(zip(self.moves, self.solutions, strict=True))
             if solution and moves is not None
         ]
-        if len(found) < 3 or found[-1][1] == found[0][1]:
+        if not self.is_complete or len(found) < 3 or found[-1][1] == found[0][1]:
             return None
         (_, fewest, dearest), (_, most, cheapest) = found[0], found[-1]
         slope = (dearest - cheapest) / (most - fewest)
@@ -84,13 +91,12 @@ class MoveCurve:
         best = max(lead, key=lead.__getitem__)
         return best if lead[best] > CENT else None
 
-    def with_plan(self, plan: Plan) -> "MoveCurve":
-        """The plan takes over each point that allows it and has none as cheap."""
-        if check(self.problem, plan):
-            return self
-        moves, cost = _moves(self.problem, plan), price(self.problem, plan).total
+    def with_solution(self, found: Solution) -> "MoveCurve":
+        """A plan for this data takes over each point that allows it and has none as cheap."""
+        moves, cost = _moves(found), found.costs.total
+        search = found.search and replace(found.search, history=(), notes=())
         points = tuple(
-            CurvePoint(point.most_moves, plan)
+            CurvePoint(point.most_moves, found.plan, search)
             if point.allows(moves) and cost < (known.costs.total if known else inf) - CENT / 2
             else point
             for point, known in zip(self.points, self.solutions, strict=True)
@@ -112,15 +118,16 @@ def move_curve(
     returns the points that are finished.
     """
     stop, problem = stop or threading.Event(), with_most_moves(solution.problem, None)
-    wanted = [*_limits(solution, limits), None]
+    wanted = [*(_usual_limits(solution) if limits is None else move_limits(limits)), None]
     searched = wanted[:-1] if _has_been_searched_freely(solution) else wanted
-    settings = _share_of(problem, settings or Settings(), len(searched))
+    settings = replace(settings or Settings(), method="auto")
+    settings = shared_out(problem, settings, max(1, len(searched)))
     curve = MoveCurve(problem)
     try:
         today = best_standstill(solution, stop).plan
     except NoPlanError:
         return curve
-    known = [plan for plan in (today, solution.plan) if not check(problem, plan)]
+    known = [solution] if check(problem, today) else [Solution(problem, today), solution]
 
     def report(progress: Progress | None = None) -> None:
         if on_progress:
@@ -130,21 +137,20 @@ def move_curve(
     for most in wanted:
         point = CurvePoint(most)
         if most in searched:
-            allowed = [plan for plan in known if point.allows(_moves(problem, plan))]
-            start = min(allowed, key=lambda plan: price(problem, plan).total, default=None)
+            allowed = [each for each in known if point.allows(_moves(each))]
+            start = min(allowed, key=lambda each: each.costs.total).plan if allowed else None
             limited = with_most_moves(problem, most)
             try:
                 found = solve(
                     limited, settings, start=start, on_progress=report, stop=stop, baseline=today
                 )
-                known.append(found.plan)
+                known.append(found)
             except NoPlanError as error:
                 point = CurvePoint(most, reasons=tuple(str(error).splitlines()))
         if stop.is_set():
             break
         curve = replace(curve, points=(*curve.points, point))
-        for plan in known:
-            curve = curve.with_plan(plan)
+        curve = reduce(MoveCurve.with_solution, known, curve)
         report()
     return curve
 
@@ -153,14 +159,16 @@ def with_most_moves(problem: Problem, moves: int | None) -> Problem:
     return problem.with_limits(replace(problem.limits, moves=moves))
 
 
-def _limits(solution: Solution, given: Iterable[int] | None) -> Sequence[int]:
-    if given is not None:
-        given = list(given)
-        if faults := [f for each in given for f in number_faults("moves", each, whole=True)]:
-            raise InputError(faults)
-        return sorted(set(given))
+def move_limits(given: Iterable[int]) -> Sequence[int]:
+    limits = list(given)
+    if faults := [f for each in limits for f in number_faults("most moves", each, whole=True)]:
+        raise InputError(faults)
+    return sorted(set(limits))
+
+
+def _usual_limits(solution: Solution) -> Sequence[int]:
     problem = solution.problem
-    most = _moves(problem, solution.plan) if _has_been_searched_freely(solution) else 0
+    most = _moves(solution) if _has_been_searched_freely(solution) else 0
     most = most or len(problem.start.layout)
     chosen: list[int] = []
     for share in SHARES_OF_MOVES:
@@ -173,15 +181,5 @@ def _has_been_searched_freely(solution: Solution) -> bool:
     return solution.problem.limits.moves is None and search is not None and not search.stopped
 
 
-def _share_of(problem: Problem, settings: Settings, solves: int) -> Settings:
-    settings, solves = replace(settings, method="auto"), max(1, solves)
-    seconds, moves = time_limit_for(problem, settings), settings.moves
-    return replace(
-        settings,
-        time_limit=seconds and seconds / solves,
-        moves=moves and max(1, moves // solves),
-    )
-
-
-def _moves(problem: Problem, plan: Plan) -> int:
-    return spending(problem, plan.layouts).moves
+def _moves(solution: Solution) -> int:
+    return spending(solution.problem, solution.plan.layouts).moves

@@ -227,10 +227,8 @@ def _peak_loads(problem: Problem, plan: Plan) -> dict[str, float]:
     """The share of all its machines' hours that each type works in its busiest period."""
     peaks: dict[str, float] = {}
     for period in plan.periods:
-        counts, worked = (
-            Counter(period.machine_at.values()),
-            dict.fromkeys(_types_of([period.layout]), 0.0),
-        )
+        counts = Counter(period.machine_at.values())
+        worked = dict.fromkeys(counts, 0.0)
         for location, hours in machine_hours(problem, period).items():
             worked[period.machine_at[location]] += hours
         for name, hours in worked.items():
@@ -257,11 +255,10 @@ def _types_of(layouts: Iterable[Layout]) -> list[str]:
 
 def _suits(problem: Problem, plan: Plan) -> bool:
     """Whether its layouts keep the rules. The limits on change are what runs differ in."""
-    spots = {spot for layout in plan.layouts for spot in layout}
+    spots = [spot for layout in plan.layouts for spot in layout]
     return (
         len(plan.periods) == len(problem.periods)
-        and all(
-            s.machine in problem.machine_named and s.location in problem.floor.index for s in spots
-        )
+        and all(spot.machine in problem.machine_named for spot in spots)
+        and all(spot.location in problem.floor.index for spot in spots)
         and not any(layout_faults(problem.with_limits(Limits()), plan.layouts))
     )

@@ -4,6 +4,7 @@ import warnings
 from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 
+from solver_core.decision import MoveCurve, StressTest
 from solver_core.files.importing import Import, Preview
 from solver_core.files.plan_json import read_plan, write_plan
 from solver_core.files.problem_json import read_problem, write_problem
@@ -74,10 +75,17 @@ def load_plan(path: str | Path) -> Plan:
     return read_plan(path).plan
 
 
-def export(solution: Solution, path: str | Path) -> None:
+def export(
+    solution: Solution,
+    path: str | Path,
+    *,
+    curve: MoveCurve | None = None,
+    stress: StressTest | None = None,
+) -> None:
     """Write a plan file (.json), a report (.xlsx) or a hall's drawing (.dxf).
 
-    Pictures need Qt, so this report has none.
+    Pictures need Qt, so this report has none. It has the `curve` and the `stress` test, if they
+    were computed for this plan.
     """
     suffix = Path(path).suffix.lower()
     if suffix == ".json":
@@ -85,7 +93,7 @@ def export(solution: Solution, path: str | Path) -> None:
     elif suffix == ".xlsx":
         from solver_core.files.report import write_report
 
-        write_report(solution, path)
+        write_report(solution, path, curve=curve, stress=stress)
     elif suffix == ".dxf":
         from solver_core.files.cad.dxf_plan import write_dxf
 

@@ -7,6 +7,7 @@ MADE_UP_SHEET = "Made up"
 RESULT_SHEETS = (
     *("Scenario inputs", "Layout", "Moves", "Purchases and depot", "Production", "Operations"),
     *("Routes", "Flows", "Utilisation", "Cells", "Limits", "Trips", "Machine hours"),
+    *("Decision", "Cash flow", "Moves and saving", "Stress test", "Draws"),
 )
 # Stands in the guide beside each name that would otherwise pass for a row of totals.
 NOT_A_TOTAL = "This is a name in the tables, not a row of totals."

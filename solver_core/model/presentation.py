@@ -19,7 +19,7 @@ def differ_in_presentation_only(one: Problem, other: Problem) -> bool:
 
 
 def is_same_data(one: Problem, other: Problem) -> bool:
-    return one == other or differ_in_presentation_only(one, other)
+    return one is other or one == other or differ_in_presentation_only(one, other)
 
 
 def solution_presented_as(source: Problem, solution: Solution) -> Solution:

@@ -79,10 +79,15 @@ class Column:
     refers_to: "Table | None" = None
     choices: tuple[str, ...] = ()
     in_a_hall: bool = False  # It means nothing on equal places.
+    only_reported: bool = False  # A number that changes no plan.
 
     @property
     def is_numeric(self) -> bool:
         return self.kind in (Kind.NUMBER, Kind.WHOLE)
+
+    @property
+    def changes_plans(self) -> bool:
+        return self.kind is not Kind.TEXT and not self.only_reported
 
     @property
     def heading(self) -> str:

@@ -57,6 +57,9 @@ def to_problem(draft: Draft) -> Problem:
         distance_unit=draft.rule("distance_unit") or "",
         made_up=made_up,
         hall=hall_of(draft),
+        limits=model.Limits(draft.rule("most_investment"), draft.rule("most_moves")),
+        period_months=draft.rule("period_months"),
+        interest_rate=draft.rule("interest_rate"),
     )
 
 
@@ -70,6 +73,10 @@ def to_draft(problem: Problem) -> Draft:
         "lot_splitting": problem.lot_splitting,
         "currency": problem.currency or None,
         "distance_unit": problem.distance_unit or None,
+        "most_moves": problem.limits.moves,
+        "most_investment": problem.limits.investment,
+        "period_months": problem.period_months,
+        "interest_rate": problem.interest_rate,
     }
     draft = Draft(
         machines=tuple(

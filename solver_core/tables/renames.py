@@ -3,7 +3,7 @@
 from collections import Counter
 
 from solver_core.model.renaming import LISTED_KINDS, PLANT, Renaming
-from solver_core.tables.columns import Kind, Table
+from solver_core.tables.columns import Table
 from solver_core.tables.draft import Draft
 from solver_core.tables.schema import RULES, TABLES
 
@@ -26,7 +26,7 @@ def only_presents(before: Draft, after: Draft) -> bool:
             if all(before.names(owner) == after.names(owner) for owner in owners if owner):
                 return False
             continue
-        keys = [column.key for column in table.columns if column.kind is not Kind.TEXT]
+        keys = [column.key for column in table.columns if column.changes_plans]
         if Counter(before.select(table, *keys)) != Counter(after.select(table, *keys)):
             return False
     return True

@@ -2,6 +2,7 @@
 
 from solver_core.model.data import INPUT_WORDS
 from solver_core.model.plain_hall import PlainHall
+from solver_core.tables.cell_edits import set_rule
 from solver_core.tables.draft import Draft
 from solver_core.tables.floor_edits import Grid, set_grid
 from solver_core.tables.made_up import mark_inputs
@@ -36,4 +37,9 @@ def new_draft() -> Draft:
         periods=(PERIODS.row(name="1"), PERIODS.row(name="2")),
         rules=(RULES.row(name="New plant", max_size=4),),
     )
-    return mark_inputs(set_grid(draft, Grid(rows=2, columns=3)), INPUT_WORDS)
+    return as_new_project(mark_inputs(set_grid(draft, Grid(rows=2, columns=3)), INPUT_WORDS))
+
+
+def as_new_project(draft: Draft) -> Draft:
+    """With steady cells, unless it says otherwise. In stored data, no word on them means no."""
+    return set_rule(draft, "steady", True) if draft.rule("steady") is None else draft

@@ -68,7 +68,7 @@ class WhatIfBar(QWidget):
     def refresh(self) -> None:
         if not self.isVisible():
             return
-        queue, refusal = self._queue, self._queue.refusal
+        queue, refusal = self._queue, self._document.refusal_to_study
         for button in self.buttons.values():
             button.setEnabled(refusal is None)
         self.status.setText(self._activity() or refusal or "")

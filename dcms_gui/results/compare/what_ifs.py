@@ -33,16 +33,6 @@ class WhatIfQueue(QObject):
         self._task = BackgroundTask(self)
         document.plant_replaced.connect(self._drop_all)
 
-    @property
-    def refusal(self) -> str | None:
-        """Why no what-if can start now, if so."""
-        document = self._document
-        if document.is_solving:
-            return "What-ifs can start once the search ends."
-        if document.is_stale:
-            return "The plan is out of date. Solve again, so that what-ifs start from today’s data."
-        return document.refusal
-
     def add(self, what_if: WhatIf) -> None:
         if what_if.name not in {each.name for each in (self.running, *self.waiting) if each}:
             self.waiting.append(what_if)

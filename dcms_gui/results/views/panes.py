@@ -32,7 +32,9 @@ class Beside(QSplitter):
     That lasts until the planner drags the divide.
     """
 
-    def __init__(self, left: QWidget, chart: QWidget, share: int = 62) -> None:
+    def __init__(
+        self, left: QWidget, chart: QWidget, share: int = 62, sized_by: TableView | None = None
+    ) -> None:
         super().__init__(childrenCollapsible=False, handleWidth=10)
         self._share, self._needed, self._is_dragged = share, 0, False
         for position, (widget, part) in enumerate(((left, share), (chart, 100 - share))):
@@ -40,8 +42,8 @@ class Beside(QSplitter):
             self.addWidget(widget)
             self.setStretchFactor(position, part)
         self.splitterMoved.connect(self._leave_as_dragged)
-        if isinstance(left, TableView):
-            left.measured.connect(self._make_room)
+        if isinstance(table := sized_by or left, TableView):
+            table.measured.connect(self._make_room)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)

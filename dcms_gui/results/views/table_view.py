@@ -34,6 +34,7 @@ class TableView(QTableView):
     """
 
     measured = Signal(int)
+    row_picked = Signal(int)  # with the row's place in the table, however that is sorted
 
     def __init__(self, selection: Selection, when_empty: str = "") -> None:
         super().__init__()
@@ -41,6 +42,7 @@ class TableView(QTableView):
         self.cell_painter = CellPainter(self.table_model, selection)
         self._selection, self._when_empty = selection, when_empty
         self._table: ResultTable | None = None
+        self._order: list[int] = []
         self._colours: CellColours = {}
         self._period: int | None = None
         self._search = ""
@@ -80,6 +82,10 @@ class TableView(QTableView):
         self.verticalHeader().setVisible(frozen)
         self.setColumnHidden(0, frozen)
         self._sizer.measure()
+
+    def light_row(self, row: int) -> None:
+        if row in self._order:
+            self.selectRow(self._order.index(row))
 
     def copy(self) -> None:
         """The selected rows under their headers, or the whole table, ready to paste in Excel."""
@@ -146,6 +152,7 @@ class TableView(QTableView):
     def _show(self, table: ResultTable) -> None:
         self.cell_painter.colours = self._colours
         self.table_model.show_table(table)
+        self._order = list(table.frame.index)
         self._sizer.measure()
         frame = self.verticalScrollBar().sizeHint().width() + 2 * self.frameWidth()
         self.measured.emit(self._sizer.least_width + frame)
@@ -156,6 +163,8 @@ class TableView(QTableView):
             self._is_picking = True
             pick(self._selection, self.table_model.subjects[index.row()])
             self._is_picking = False
+            if index.row() < len(self._order):
+                self.row_picked.emit(self._order[index.row()])
 
     def _follow_selection(self) -> None:
         self.viewport().update()

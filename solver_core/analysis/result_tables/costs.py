@@ -14,8 +14,11 @@ from solver_core.analysis.result_tables.table import (
     marked,
     money_column,
 )
+from solver_core.analysis.saving import THIS_PLAN, TODAY_AT_ITS_BEST
 from solver_core.analysis.wording import period_title
+from solver_core.decision import BusinessCase
 from solver_core.model import COST_NAMES, Costs, Problem, Solution
+from solver_core.standstill import has_cells_today
 
 COST = ResultColumn("Cost")
 TITLE, NOTE = "Costs by period", "The nine costs of the plan, in the currency of the data."
@@ -58,22 +61,36 @@ def period_cost_table(solution: Solution) -> ResultTable:
     return ResultTable.of(TITLE, NOTE, columns, rows)
 
 
-def saving_table(problem: Problem, planned: Costs, standstill: Costs) -> ResultTable:
+def saving_table(case: BusinessCase) -> ResultTable | None:
+    """None where today's floor cannot meet demand."""
+    problem, best, planned = case.solution.problem, case.today.costs, case.solution.costs
+    if best is None:
+        return None
+    entered = case.as_entered.costs if case.saving_without_moves else None
     columns = [
         COST,
-        _costs_column(problem, "Floor as it is"),
-        _costs_column(problem, "This plan"),
-        _costs_column(problem, "Saving", "Below zero where the plan spends more."),
+        _costs_column(problem, TODAY_AT_ITS_BEST),
+        _costs_column(problem, THIS_PLAN),
+        _costs_column(problem, "Saved by moving and buying", "Below zero where it spends more."),
     ]
+    note = (
+        f"“{TODAY_AT_ITS_BEST}” keeps today’s machines in today’s places and buys nothing, with "
+        "the best cells and routes found."
+    )
+    if entered:
+        title = "Today in its cells" if has_cells_today(problem) else "Today without cells"
+        columns += [_costs_column(problem, title), _costs_column(problem, "Saved without a move")]
+        note += (
+            f" Going there from “{title}” needs no move, and is not counted as the plan’s saving."
+        )
     rows = []
     for name, label in COST_LABELS.items():
-        old, new = getattr(standstill, name), getattr(planned, name)
-        amounts = (marked(each, is_rough(problem, [name])) for each in (old, new, old - new))
-        rows.append((Subject(), [label, *amounts]))
-    note = (
-        "“Floor as it is” keeps today’s machines in today’s places throughout, buys nothing, "
-        "and uses the best flows."
-    )
+        old, new = getattr(best, name), getattr(planned, name)
+        amounts = [old, new, old - new]
+        if entered:
+            amounts += [getattr(entered, name), getattr(entered, name) - old]
+        rough = is_rough(problem, [name])
+        rows.append((Subject(), [label, *(marked(each, rough) for each in amounts)]))
     return ResultTable.of("Saving against today’s floor", note, columns, rows)
 
 

@@ -15,13 +15,14 @@ from solver_core.analysis.result_tables.table import (
     marked,
 )
 from solver_core.analysis.runs import Run, for_reports, standing
+from solver_core.analysis.saving import THIS_PLAN, TODAY_AT_ITS_BEST
 from solver_core.analysis.travel import Travel, counts_trips, travel
 from solver_core.analysis.wording import period_title, titled
 from solver_core.model import Plan, Problem, Solution
 from solver_core.standstill import Standstill
 
 TITLE = "Trips and distance"
-ALL_PERIODS, THIS_PLAN = "All periods", "This plan"
+ALL_PERIODS = "All periods"
 
 
 class NamedPlan(NamedTuple):
@@ -34,7 +35,7 @@ def travel_table(solution: Solution, standstill: Standstill | None = None) -> Re
     """The plan's own, set against today's floor where that can meet demand."""
     plans = [NamedPlan(THIS_PLAN, solution.problem, solution.plan)]
     if standstill is not None and standstill.costs is not None:
-        plans.insert(0, NamedPlan("Floor as it is", solution.problem, standstill.plan))
+        plans.insert(0, NamedPlan(TODAY_AT_ITS_BEST, solution.problem, standstill.plan))
     return travel_comparison(plans)
 
 

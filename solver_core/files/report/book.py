@@ -11,6 +11,9 @@ from solver_core.analysis.loads import splits_hours
 from solver_core.analysis.result_tables import moves, production, utilisation
 from solver_core.analysis.result_tables.table import ResultTable
 from solver_core.analysis.runs import Run
+from solver_core.decision import MoveCurve, StressTest
+from solver_core.decision.case import case_if_any
+from solver_core.files.report.decision import add_business_case
 from solver_core.files.report.floors import add_layout, add_pictures
 from solver_core.files.report.measures import add_hours, add_travel
 from solver_core.files.report.money import add_costs, add_saving, add_scenarios
@@ -21,7 +24,6 @@ from solver_core.files.workbook import add_input_sheets
 from solver_core.files.workbook_saving import cancel_if_set, save_book
 from solver_core.model import Solution
 from solver_core.routing import shadow_prices
-from solver_core.standstill import price_standstill
 from solver_core.tables.draft import Draft
 
 
@@ -33,12 +35,15 @@ def write_report(
     runs: Sequence[Run] = (),
     stop: threading.Event | None = None,
     draft: Draft | None = None,
+    curve: MoveCurve | None = None,
+    stress: StressTest | None = None,
 ) -> None:
     """Write the plan as an Excel workbook, whole or not at all.
 
     `pictures` maps titles to PNG images of the floors. Each of `runs` is compared with the plan,
     unless it is out of date or of another plant. `draft` is the plan's problem as the planner
-    entered it, with the units of times, the operation numbers and each made-up cell.
+    entered it, with the units of times, the operation numbers and each made-up cell. The `curve`
+    and the `stress` test are written if they were computed for this plan.
     Setting `stop` raises CancelledError before the next sheet, and leaves any old file as it was.
     """
     book = Workbook()
@@ -46,12 +51,13 @@ def write_report(
     book.properties.creator = "DCMS Planner"
     add_styles(book)
     summary = ReportSheet(book, "Summary", "")
-    standstill = price_standstill(solution.problem) if solution.problem.start.layout else None
-    sheets = [add_costs(book, solution)]
-    if standstill is not None:
-        sheets.append(add_saving(book, solution, standstill))
+    case = case_if_any(solution, curve, stress)
+    sheets = add_business_case(book, case, runs) if case else []
+    sheets.append(add_costs(book, solution))
+    if case:
+        sheets.append(add_saving(book, case))
     sheets += add_scenarios(book, solution, runs)
-    sheets.append(add_travel(book, solution, standstill, runs))
+    sheets.append(add_travel(book, solution, case.today if case else None, runs))
     if splits_hours(solution.problem):
         sheets.append(add_hours(book, solution))
     sheets.append(add_layout(book, solution))
@@ -61,7 +67,7 @@ def write_report(
         cancel_if_set(stop)
         sheets.append(ReportSheet(book, name, table.note))
         sheets[-1].long_table(table)
-    write_summary(summary, solution, standstill, sheets)
+    write_summary(summary, solution, case, sheets)
     add_input_sheets(book, draft or solution.problem)
     save_book(book, path, stop)
 

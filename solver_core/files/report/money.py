@@ -16,13 +16,12 @@ from solver_core.analysis.result_tables.costs import (
 )
 from solver_core.analysis.result_tables.table import Display, ResultTable
 from solver_core.analysis.runs import Run, for_reports, standing
-from solver_core.analysis.saving import saving_sentence, standstill_remarks
+from solver_core.analysis.saving import THIS_PLAN, saving_sentence, standstill_remarks
+from solver_core.decision import BusinessCase
 from solver_core.files.report.charts import add_chart
 from solver_core.files.report.report_sheet import ReportSheet
 from solver_core.model import Solution
-from solver_core.standstill import Standstill
 
-THIS_PLAN = "This plan"
 MOST_ROWS_ON_ONE_PAGE = 60
 
 
@@ -45,21 +44,16 @@ def add_costs(book: Workbook, solution: Solution) -> ReportSheet:
     return sheet
 
 
-def add_saving(book: Workbook, solution: Solution, standstill: Standstill) -> ReportSheet:
-    sheet = ReportSheet(
-        book, "Saving", "The plan against leaving the floor as it is, cost by cost."
-    )
-    problem = solution.problem
-    sentence = saving_sentence(problem, solution.costs, standstill.costs)
-    if standstill.costs is None:
+def add_saving(book: Workbook, case: BusinessCase) -> ReportSheet:
+    sheet = ReportSheet(book, "Saving", "The plan against today’s floor, cost by cost.")
+    if (table := saving_table(case)) is None:
         sheet.heading("Saving against today’s floor", main=True)
-        sheet.paragraph(sentence, "Plan text")
+        sheet.paragraph(saving_sentence(case), "Plan text")
     else:
-        table = saving_table(problem, solution.costs, standstill.costs)
-        header = sheet.open_with(table, sentence)
+        header = sheet.open_with(table, saving_sentence(case))
         floors = _coloured(_columns_of(table, Display.MONEY)[:2])
-        add_chart(sheet, header, len(table), floors, problem.currency)
-    for heading, lines in standstill_remarks(standstill).items():
+        add_chart(sheet, header, len(table), floors, case.solution.problem.currency)
+    for heading, lines in standstill_remarks(case.today).items():
         sheet.heading(heading)
         for line in lines:
             sheet.paragraph(line, "Plan text")

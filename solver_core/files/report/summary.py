@@ -10,10 +10,10 @@ from solver_core.analysis.result_tables.overview import overview_table
 from solver_core.analysis.saving import saving_sentence, standstill_travel
 from solver_core.analysis.travel import travel_sentence
 from solver_core.analysis.wording import ABOUT, counted, titled
+from solver_core.decision import BusinessCase
 from solver_core.files.report import styles
 from solver_core.files.report.report_sheet import ReportSheet
 from solver_core.model import Problem, Solution
-from solver_core.standstill import Standstill
 from solver_core.version import __version__
 
 LABEL_WIDTH = 22
@@ -22,7 +22,7 @@ LABEL_WIDTH = 22
 def write_summary(
     sheet: ReportSheet,
     solution: Solution,
-    standstill: Standstill | None,
+    case: BusinessCase | None,
     contents: Sequence[ReportSheet],
 ) -> None:
     problem, overview = solution.problem, overview_table(solution)
@@ -39,10 +39,10 @@ def write_summary(
     _amount(sheet, problem, "Total cost", solution.costs.total, size=14)
     if problem.made_up:
         _fact(sheet, "Made-up values", made_up_sentence(problem), "Plan warning")
-    if standstill is not None:
-        _fact(sheet, "Saving", saving_sentence(problem, solution.costs, standstill.costs))
+    if case is not None:
+        _fact(sheet, "Saving", saving_sentence(case))
     _fact(sheet, "Trips and distance", travel_sentence("This plan", problem, solution.plan))
-    if standstill is not None and (travelled := standstill_travel(problem, standstill)):
+    if case is not None and (travelled := standstill_travel(case)):
         _fact(sheet, "", travelled)
     _fact(sheet, "How good it is", solution.verdict)
     if solution.lower_bound is not None:

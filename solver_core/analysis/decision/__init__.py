@@ -1,0 +1,1 @@
+"""A business case as a manager reads it: key figures, sentences, tables and charts."""
