@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from math import ceil, floor
 
 from PySide6.QtCore import QPointF, QRectF
+from PySide6.QtGui import QPainterPath, QPainterPathStroker
 
 from dcms_gui.floor.drawing.ink import CENTRE, RIGHT, Ink, pen, text_width
 from solver_core.analysis.decision.charts import Chart, Mark, round_step
@@ -38,17 +39,15 @@ def paint_figures(ink: Ink, room: QRectF, figures: Sequence[KeyFigure]) -> None:
 
 
 class _Axis:
-    """It runs between round figures that take in all the values, with about so many `steps`."""
+    """It takes in all the values and some `spare` of their range, in up to so many round steps."""
 
-    def __init__(self, values: Iterable[float], steps: float, *, is_tight: bool = False) -> None:
-        low, high = min(listed := list(values)), max(listed)
+    def __init__(self, values: Sequence[float], steps: float, spare: float = 0.0) -> None:
+        low, high = min(values), max(*values, min(values) + 1)
+        margin = spare * (high - low)
+        self.low, self.high = low - margin * (low < 0), high + margin
         step = round_step(max((high - low) / max(steps, 1), 1))
-        first, last = floor(low / step), max(ceil(high / step), floor(low / step) + 1)
-        self.low, self.high = (
-            (low, high) if is_tight and high > low else (first * step, last * step)
-        )
-        ticks = (number * step for number in range(first, last + 1))
-        self.ticks = {at: whole_money(at) for at in ticks if self.low <= at <= self.high}
+        numbers = range(ceil(self.low / step), floor(self.high / step) + 1)
+        self.ticks = {number * step: whole_money(number * step) for number in numbers}
 
     def share(self, value: float) -> float:
         return (value - self.low) / (self.high - self.low)
@@ -63,12 +62,12 @@ class ChartDrawing:
         points += [(x, band.draws) for band in chart.bands for x in (band.low, band.high)]
         xs, ys = zip(*points, strict=True)
         below = size * (3.2 if chart.x_title else 1.8)
-        plot = room.adjusted(0, 3 * size, -size, -below)
-        self._y = _Axis([0, *ys], plot.height() / (2.6 * size))
+        plot = room.adjusted(0, 2.8 * size, -size, -below)
+        self._y = _Axis([0, *ys], plot.height() / (1.8 * size), 0.25 if chart.bands else 0.06)
         plot.setLeft(room.left() + self._widest(self._y.ticks.values()) + size / 2)
         label = self._widest(whole_money(x) for x in (min(xs), max(xs))) + 3 * size
         from_zero = () if chart.bands else (0,)
-        self._x = _Axis([*xs, *from_zero], plot.width() / label, is_tight=True)
+        self._x = _Axis([*xs, *from_zero], plot.width() / label)
         self._plot = plot
 
     def mark_at(self, point: QPointF) -> Mark | None:
@@ -102,7 +101,7 @@ class ChartDrawing:
             ink.use(colour, pen(colours.surface)).drawEllipse(at, DOT, DOT)
             if mark.label:
                 labelled.append(self._label_room(mark.label, at, labelled))
-                ink.text(labelled[-1], mark.label, size, colours.text, CENTRE, bold=True)
+                ink.text(labelled[-1], mark.label, size, colour, CENTRE, bold=True)
 
     def _paint_axes(self, ink: Ink) -> None:
         chart, plot, size, colours = self._chart, self._plot, self._size, ink.theme
@@ -132,19 +131,25 @@ class ChartDrawing:
         return [(t + 0.5, names[t], width * step - 4) for t in range(0, len(names), step)]
 
     def _label_room(self, text: str, dot: QPointF, taken: Sequence[QRectF]) -> QRectF:
-        """A rising line leaves room above and to the left of a dot, or below and to the right."""
-        width, height = text_width(text, self._size, True) + 2, 1.4 * self._size
-        corners = [(-width / 2, -height - DOT)] * bool(self._chart.bands)
-        corners += [
-            (-width, -height - DOT),
-            (2 * DOT, DOT),
-            (-width, DOT),
-            (2 * DOT, -height - DOT),
+        """The nearest that is clear of the line, the axes and the other labels."""
+        width, height, gap = text_width(text, self._size, True) + 2, 1.4 * self._size, 2 * DOT
+        heights = [-height / 2] if self._chart.bands else [-height - DOT, DOT]
+        rooms = [
+            QRectF(dot.x() + x, dot.y() + y, width, height)
+            for away in range(0, round(self._plot.width()), self._size)
+            for x in (-width - gap - away, gap + away)
+            for y in heights
         ]
-        rooms = [QRectF(dot.x() + x, dot.y() + y, width, height) for x, y in corners]
-        inside = self._plot.adjusted(0, -height - DOT - 1, self._size, 0)
-        free = (each for each in rooms if not any(map(each.intersects, taken)))
-        return next(filter(inside.contains, free), rooms[0])
+        inside = self._plot.adjusted(0, -height - DOT, self._size, 0)
+        line = QPainterPath()
+        line.addPolygon([self._at(*each) for each in self._chart.line])
+        stroke = QPainterPathStroker().createStroke(line)
+        free = (
+            room
+            for room in filter(inside.contains, rooms)
+            if not stroke.intersects(room) and not any(map(room.intersects, taken))
+        )
+        return next(free, rooms[0])
 
     def _at(self, x: float, y: float) -> QPointF:
         plot = self._plot
@@ -154,7 +159,7 @@ class ChartDrawing:
         )
 
     def _widest(self, texts: Iterable[str]) -> float:
-        return max(text_width(text, self._size) for text in texts)
+        return max((text_width(text, self._size) for text in texts), default=0)
 
 
 def _strip(room: QRectF, top: float, size: int) -> QRectF:

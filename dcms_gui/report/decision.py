@@ -40,7 +40,7 @@ def write_decision(pages: Pages, case: BusinessCase, underlay: Underlay | None) 
     last = QRectF(BODY)
     last.setTop(BODY.bottom() - height_of(closing, SMALL_PRINT, BODY.width()))
     top = _write_findings(pages, findings, last.top())
-    room = QRectF(BODY.left(), strip.bottom() + 6, BODY.width(), top - strip.bottom() - 12)
+    room = QRectF(BODY.left(), strip.bottom() + 6, BODY.width(), top - strip.bottom() - 16)
     _draw_floors(pages, BeforeAndAfter(case, underlay), room)
     pages.flow_into([last.adjusted(0, 0, 0, 1)], 1)
     pages.paragraph(closing, LIGHT.warning if made_up else LIGHT.muted, SMALL_PRINT)
@@ -111,8 +111,8 @@ def _draw_floors(pages: Pages, pairs: BeforeAndAfter, room: QRectF) -> None:
     )
     picture = Picture(sheet, columns=columns, border=0, zoom=zoom)
     scale = min(LARGEST_SCALE, scale_to_fit(picture.size, room.size()))
-    spare = room.width() - picture.size.width() * scale
-    pages.picture(picture, room.topLeft() + QPointF(spare / 2, 0), scale)
+    spare = room.size() - picture.size * scale
+    pages.picture(picture, room.topLeft() + QPointF(spare.width(), spare.height()) / 2, scale)
 
 
 def _write_table(pages: Pages, table: ResultTable | None) -> None:

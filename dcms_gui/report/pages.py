@@ -120,7 +120,9 @@ class Pages:
         """Columns that are the parts of a whole are drawn as well, as a bar in each row."""
         parts = {i: column.colour.line for i, column in enumerate(table.columns) if column.colour}
         columns = [
-            PrintedColumn(each.title, _name_share(row[i] for row in table.rows), False)
+            PrintedColumn(
+                each.title, _name_share(each.kind.shown(row[i]) for row in table.rows), False
+            )
             if each.kind.is_text
             else PrintedColumn(each.title)
             for i, each in enumerate(table.columns)
@@ -232,8 +234,10 @@ def _name_share(names: Iterable[str]) -> float:
 
 def _cells(columns: Sequence[PrintedColumn], strip: QRectF) -> list[QRectF]:
     unit, left, cells = strip.width() / sum(column.share for column in columns), strip.left(), []
-    for column in columns:
-        cells.append(QRectF(left + 4, strip.top(), column.share * unit - 8, strip.height()))
+    for before, column in zip([columns[0], *columns], columns, strict=False):
+        # A figure stands right and text left, so the two would touch.
+        pad = 12 if before.is_figure and before.title and not column.is_figure else 4
+        cells.append(QRectF(left + pad, strip.top(), column.share * unit - pad - 4, strip.height()))
         left += column.share * unit
     return cells
 

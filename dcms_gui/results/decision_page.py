@@ -23,7 +23,7 @@ from dcms_gui.results.views.table_view import TableView
 from dcms_gui.selection import Selection
 from dcms_gui.widgets import Banner, EmptyState, plain_label, plain_tip, set_style_property
 from solver_core.analysis.decision.charts import Chart, cash_chart
-from solver_core.analysis.decision.tables import cash_table
+from solver_core.analysis.decision.tables import cash_table, measures_table
 from solver_core.analysis.decision.words import KeyFigure, floor_figures, money_figures, verdict
 from solver_core.analysis.result_tables.costs import saving_table
 from solver_core.analysis.result_tables.table import ResultTable
@@ -37,7 +37,7 @@ NO_FLOOR = (
     "A business case sets the plan against the floor that you have. Place today’s machines under "
     "Floor, Today and pins, and solve again."
 )
-TERMS = {"period_months": "Months a period", "interest_rate": "Interest (% a year)"}
+TERMS = {"period_months": "Months a period", "interest_rate": "Interest in %"}
 TERM_WIDTH = 56
 
 
@@ -50,7 +50,7 @@ class DecisionPage(ResultPage):
         self.floors, self.period = FloorView(), picker("Period")
         self._pairs: BeforeAndAfter | None = None
         self._chosen_period: int | None = None
-        self.cash_table = TableView(selection)
+        self.measures, self.cash_table = TableView(selection), TableView(selection)
         self.saving, self.cash_chart = SavingPane(selection), ChartView()
         self.curve = CurvePane(document, selection, self.studies)
         self.stress = StressPane(document, selection, self.studies)
@@ -75,6 +75,7 @@ class DecisionPage(ResultPage):
         figures = [*money_figures(case), *floor_figures(case)]
         yield partial(self._show_case, case, verdict(case), figures)
         yield partial(self._show_saving, case, saving_table(case))
+        yield partial(self._show_measures, measures_table(case))
         if cash := case.cash:
             yield partial(self._show_cash, cash_table(case, cash), cash_chart(problem, cash))
         yield partial(self._show_curve, ShownCurve.of(case))
@@ -97,6 +98,7 @@ class DecisionPage(ResultPage):
         self.tabs.add("Before and after", self._floors)
         self.tabs.add("Saving", self.saving)
         self.tabs.add("Cash flow", self._cash)
+        self.tabs.add("Travel and room", self.measures)
         self.tabs.add("Moves and saving", self.curve)
         self.tabs.add("Stress test", self.stress)
         self.instead = EmptyState("", "", icon_name="decision")
@@ -127,6 +129,10 @@ class DecisionPage(ResultPage):
     def _show_saving(self, case: BusinessCase, table: ResultTable | None) -> None:
         self.saving.show_case(case, table)
         self.tabs.explain(self.saving, "" if table is None else table.note)
+
+    def _show_measures(self, table: ResultTable) -> None:
+        self.measures.show_table(table)
+        self.tabs.explain(self.measures, f"{table.note} The Costs page has each period’s travel.")
 
     def _show_cash(self, table: ResultTable, chart: Chart) -> None:
         self.cash_table.show_table(table)

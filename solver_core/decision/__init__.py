@@ -1,7 +1,7 @@
 """The business case for a plan: what it saves against today's floor, and how sure that is.
 
 case = business_case(solution, curve=move_curve(solution), stress=stress_test(solution))
-print(case.saving, case.cash.payback_periods, case.curve.knee.moves, case.outlook.wins)
+print(case.saving, case.cash.payback_periods, case.knee, case.outlook.wins)
 """
 
 from solver_core.decision.case import BusinessCase, business_case

@@ -10,6 +10,7 @@ from solver_core.decision.stress import Outlook, StressTest
 from solver_core.model import Limits, Solution, price_by_period
 from solver_core.model.frozen import unchecked_copy
 from solver_core.model.presentation import is_same_data
+from solver_core.model.solution import CENT
 from solver_core.standstill import Standstill, as_entered, best_standstill
 
 
@@ -49,6 +50,26 @@ class BusinessCase:
     @cached_property
     def outlook(self) -> Outlook | None:
         return self.stress.outlook(self.solution.plan, self.today.plan) if self.stress else None
+
+    @cached_property
+    def knee(self) -> int | None:
+        """The number of the curve's point after which more moves bring little, if it bends.
+
+        It lies farthest above the straight line from today's floor to the curve's end. Where that
+        floor has no price, the line begins at the curve's first plan.
+        """
+        if self.curve is None or not self.curve.is_complete:
+            return None
+        points = enumerate(zip(self.curve.moves, self.curve.solutions, strict=True))
+        found = {n: (moves or 0, plan.costs.total) for n, (moves, plan) in points if plan}
+        ends = [*([(0, self.today.costs.total)] if self.today.costs else []), *found.values()]
+        (fewest, dearest), (most, cheapest) = ends[0], ends[-1]
+        if most == fewest or cheapest >= dearest:
+            return None
+        slope = (dearest - cheapest) / (most - fewest)
+        lead = {n: dearest - slope * (moves - fewest) - cost for n, (moves, cost) in found.items()}
+        best = max(lead, key=lead.__getitem__)
+        return best if lead[best] > CENT else None
 
     def point(self, number: int) -> Solution | None:
         """The plan of the curve's point, with this yardstick as its baseline."""

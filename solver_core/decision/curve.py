@@ -72,25 +72,6 @@ class MoveCurve:
         """How many each point's plan makes, which may be fewer than it is allowed."""
         return tuple(_moves(each) if each else None for each in self.solutions)
 
-    @cached_property
-    def knee(self) -> int | None:
-        """The number of the point after which more moves bring little, if the curve bends.
-
-        It lies farthest from the straight line between the curve's two ends.
-        """
-        found = [
-            (number, moves, solution.costs.total)
-            for number, (moves, solution) in enumerate(zip(self.moves, self.solutions, strict=True))
-            if solution and moves is not None
-        ]
-        if not self.is_complete or len(found) < 3 or found[-1][1] == found[0][1]:
-            return None
-        (_, fewest, dearest), (_, most, cheapest) = found[0], found[-1]
-        slope = (dearest - cheapest) / (most - fewest)
-        lead = {n: dearest - slope * (moves - fewest) - cost for n, moves, cost in found}
-        best = max(lead, key=lead.__getitem__)
-        return best if lead[best] > CENT else None
-
     def with_solution(self, found: Solution) -> "MoveCurve":
         """A plan for this data takes over each point that allows it and has none as cheap."""
         moves, cost = _moves(found), found.costs.total

@@ -15,6 +15,7 @@ from PySide6.QtWidgets import (
 
 from dcms_gui.background import BackgroundTask, Job
 from dcms_gui.document import Document
+from dcms_gui.floor.canvas import Fit
 from dcms_gui.floor.drawing.panels import Panel, plan_panels
 from dcms_gui.floor.drawing.sheets import sheet_of
 from dcms_gui.floor.view import FloorView
@@ -53,7 +54,9 @@ class ShownCurve(NamedTuple):
     def of(cls, case: BusinessCase) -> "ShownCurve | None":
         curve = case.curve
         return (
-            cls(case, curve, curve_chart(case, curve), curve_table(case, curve)) if curve else None
+            cls(case, curve, curve_chart(case, curve), curve_table(case, curve, brief=True))
+            if curve
+            else None
         )
 
 
@@ -92,7 +95,7 @@ class CurvePane(QWidget):
         self.chart.show_chart(shown.chart)
         self.table.show_table(shown.table)
         last = len(shown.curve.points) - 1
-        wanted = (n for n in (self._picked, shown.curve.knee) if n is not None and n <= last)
+        wanted = (n for n in (self._picked, shown.case.knee) if n is not None and n <= last)
         self._show_point(shown, next(wanted, last))
 
     def pick(self, number: int) -> None:
@@ -104,7 +107,7 @@ class CurvePane(QWidget):
         left = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False, handleWidth=6)
         left.addWidget(self.chart)
         left.addWidget(self.table)
-        left.setSizes([1000, 1000])
+        left.setSizes([900, 1000])
         buttons = QHBoxLayout()
         buttons.addWidget(self.use)
         buttons.addWidget(self.keep)
@@ -143,6 +146,7 @@ class CurvePane(QWidget):
     def _show_floor(self, prepared: tuple[str, Panel]) -> None:
         self.words.setText(prepared[0])
         self.floor.show_sheet(sheet_of([prepared[1]]))
+        self.floor.fit(Fit.ALL)
 
     def _offer_what_is_possible(self) -> None:
         if self.isVisible():

@@ -9,7 +9,7 @@ from dcms_gui.results.views.table_view import TableView
 from dcms_gui.selection import Selection
 from solver_core.analysis.costs import COST_HELP, COST_LABELS
 from solver_core.analysis.result_tables.table import ResultTable
-from solver_core.analysis.saving import THIS_PLAN, TODAY_AT_ITS_BEST, standstill_remarks
+from solver_core.analysis.saving import THIS_PLAN, standstill_remarks
 from solver_core.decision import BusinessCase
 
 ROW_HELP = {COST_LABELS[name]: text for name, text in COST_HELP.items()}
@@ -38,6 +38,6 @@ class SavingPane(Beside):
             self.chart.show_costs(
                 case.solution.problem,
                 "Cost of all periods",
-                [TODAY_AT_ITS_BEST, THIS_PLAN],
+                ["Today", THIS_PLAN],
                 [today, case.solution.costs],
             )

@@ -68,13 +68,13 @@ def curve_chart(case: BusinessCase, curve: MoveCurve) -> Chart:
     marks: dict[tuple[int, float], Mark] = {}
     for number, plan in enumerate(curve.solutions):
         if plan is not None and (at := place(plan)) not in marks:
-            is_knee = number == curve.knee
+            is_knee = number == case.knee
             label = f"Knee: {counted(at[0], 'move')}" if is_knee else ""
             marks[at] = Mark(*at, point_sentence(case, plan), label, number, is_knee)
     line, own = tuple(marks), place(case.solution)
     mark = marks.get(own) or Mark(*own, point_sentence(case, case.solution))
     marks[own] = mark._replace(label=f"{mark.label}, this plan" if mark.label else THIS_PLAN)
-    title = "Net saving" if case.today.costs else "Total cost"
+    title = "Net saving by moves" if case.today.costs else "Total cost by moves"
     return Chart(titled(title, curve.problem.currency), "Moves", line, tuple(marks.values()))
 
 
@@ -85,7 +85,9 @@ def stress_chart(case: BusinessCase, outlook: Outlook) -> Chart | None:
     tip = f"With demand as forecast: {whole_money(case.saving, currency)}"
     forecast = Mark(case.saving, 0, tip, "As forecast", set_off=True)
     title = titled("Net saving", currency)
-    return Chart("Draws", title, marks=(forecast,), bands=saving_bands(outlook))
+    return Chart(
+        "Stress test: number of draws", title, marks=(forecast,), bands=saving_bands(outlook)
+    )
 
 
 def saving_bands(outlook: Outlook) -> tuple[Band, ...]:

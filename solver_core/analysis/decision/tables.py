@@ -14,7 +14,6 @@ from solver_core.analysis.decision.words import (
     money_figures,
     payback_text,
     share_of_best_saving,
-    spread_sentence,
 )
 from solver_core.analysis.made_up import is_rough
 from solver_core.analysis.result_tables.table import (
@@ -80,7 +79,7 @@ def measures_table(case: BusinessCase) -> ResultTable:
     ]
     fullest = "Machines, and the length of row that they take," if in_a_hall else "Machines"
     note = f"Travel is that of all periods. {fullest} are those of the fullest period."
-    return ResultTable.of("Before and after", note, columns, rows)
+    return ResultTable.of("Travel and room", note, columns, rows)
 
 
 def cash_table(case: BusinessCase, cash: CashFlow) -> ResultTable:
@@ -105,8 +104,8 @@ def cash_table(case: BusinessCase, cash: CashFlow) -> ResultTable:
     return ResultTable.of("Cash flow", f"{payback} {CASH_RULES}", columns, rows)
 
 
-def curve_table(case: BusinessCase, curve: MoveCurve) -> ResultTable:
-    """A row for each point, in their order."""
+def curve_table(case: BusinessCase, curve: MoveCurve, *, brief: bool = False) -> ResultTable:
+    """A row for each point, in their order. A `brief` one leaves out the machines."""
     problem, has_saving = case.solution.problem, case.today.costs is not None
     gains = [
         _unsummed(problem, "Net saving", "Against today’s floor at its best."),
@@ -121,11 +120,13 @@ def curve_table(case: BusinessCase, curve: MoveCurve) -> ResultTable:
         _unsummed(problem, "Total cost"),
         ResultColumn("Machines", Display.PROSE),
     ]
+    shown = len(columns) - brief * (1 + has_saving)
     rows = []
     for number, (point, plan) in enumerate(zip(curve.points, curve.solutions, strict=True)):
         limit = "none" if point.most_moves is None else figure(point.most_moves)
-        row: list[object] = [f"{limit} (knee)" if number == curve.knee else limit]
+        row: list[object] = [f"{limit} (knee)" if number == case.knee else limit]
         if plan is None:
+            row[0] = f"{limit} (no plan)"
             row += [*[None] * (len(columns) - 2), " ".join(point.reasons)]
         else:
             changes = changes_of(plan)
@@ -133,12 +134,12 @@ def curve_table(case: BusinessCase, curve: MoveCurve) -> ResultTable:
             if cash := case.cash_of(plan):
                 row += [case.saving_of(plan), share_of_best_saving(case, plan), payback_text(cash)]
             row += [plan.costs.total, changes.names()]
-        rows.append((Subject(), row))
+        rows.append((Subject(), row[:shown]))
     note = (
         "Each point is the cheapest plan found within a limit on moves, checked against every "
-        "rule. A purchase is no move. The knee lies farthest from a straight line between the ends."
+        "rule. A purchase is no move. The knee lies farthest above a line from today to the end."
     )
-    return ResultTable.of("Moves and saving", note, columns, rows)
+    return ResultTable.of("Moves and saving", note, columns[:shown], rows)
 
 
 def stress_table(case: BusinessCase, stress: StressTest, runs: Sequence[Run]) -> ResultTable:
@@ -158,9 +159,7 @@ def stress_table(case: BusinessCase, stress: StressTest, runs: Sequence[Run]) ->
         gains = [outlook.wins / outlook.draws, *map(outlook.saving_at, shares.values())]
         shown = [None] * len(gains) if name == TODAY_AT_ITS_BEST else gains
         rows.append((Subject(), [name, outlook.unmet / outlook.draws, *shown * has_saving]))
-    note = (
-        f"{spread_sentence(stress.spread)} Every plan keeps its machines and faces the same draws."
-    )
+    note = "Every plan keeps its machines, and faces the same draws."
     if has_saving:
         note += (
             f" {figure(LOW, '.0%')} of the savings lie below the low one, and as many above the "

@@ -1,10 +1,12 @@
 """The business case in key figures and sentences. Each figure stands in a table too."""
 
 from collections.abc import Iterator
+from dataclasses import asdict
 from typing import NamedTuple
 
+from solver_core.analysis.costs import COST_LABELS
 from solver_core.analysis.decision.changes import changes_of, frontage
-from solver_core.analysis.made_up import is_rough
+from solver_core.analysis.made_up import HANDLING, is_rough
 from solver_core.analysis.result_tables.table import Display, marked
 from solver_core.analysis.saving import saving_sentence
 from solver_core.analysis.travel import travel
@@ -72,7 +74,7 @@ def floor_figures(case: BusinessCase) -> Iterator[KeyFigure]:
             return f"{text} {unit}".strip() if text else NONE
 
         note = f"today {shown(getattr(old, field))}" if old else "in all periods"
-        return KeyFigure(label, shown(getattr(new, field)), note, "Before and after")
+        return KeyFigure(label, shown(getattr(new, field)), note, "Travel and room")
 
     unit = problem.distance_unit
     yield set_against("Distance travelled", "distance", "distance", Display.MEASURE, unit)
@@ -85,7 +87,7 @@ def floor_figures(case: BusinessCase) -> Iterator[KeyFigure]:
             "Frontage set free" if after <= before else "More frontage",
             about(distance(abs(before - after), unit), rough),
             f"today takes {about(distance(before, unit), rough)}",
-            "Before and after",
+            "Travel and room",
         )
 
 
@@ -96,18 +98,18 @@ def payback_text(cash: CashFlow) -> str:
     if periods == 0:
         return "at once" if cash.investment else "nothing to pay"
     amount, unit = (periods, "period") if months is None else (months, "month")
-    text = figure(amount, ".2g" if amount < 1 else ",.1f")
+    text = figure(max(amount, 0.01), ".2f" if amount < 1 else ",.1f")
     return f"{text} {unit}s"
 
 
 def verdict(case: BusinessCase) -> str:
     """What is asked for, what it brings, and what a reader should not miss."""
     problem, cash, changes = case.solution.problem, case.cash, changes_of(case.solution)
-    sentences = [saving_sentence(case)]
+    sentences = [saving_sentence(case), _source_sentence(case)]
     if changes.moved or changes.investment:
         invested = _amount(problem, changes.investment, is_rough(problem, INVESTED))
-        included = "" if cash is None else ", which is counted in that"
-        sentences.append(f"It takes {changes.counts}, for {invested}{included}.")
+        takes = f"takes {changes.counts}, for {invested}"
+        sentences.append(f"The plan {takes}{', which is already deducted' if cash else ''}.")
     if cash and cash.payback_periods is None:
         sentences.append(f"It does not pay back within {_horizon(problem)}.")
     if free := case.saving_without_moves:
@@ -116,6 +118,15 @@ def verdict(case: BusinessCase) -> str:
     if case.today.broken_rules and cash:
         sentences.append("Today’s floor breaks a rule, and is priced as it stands.")
     return " ".join(filter(None, [*sentences, limits_sentence(problem)]))
+
+
+def _source_sentence(case: BusinessCase) -> str:
+    if case.today.costs is None or (case.saving or 0) <= CENT:
+        return ""
+    old, new = asdict(case.today.costs), asdict(case.solution.costs)
+    saved = {COST_LABELS[name]: old[name] - new[name] for name in old if name not in HANDLING}
+    saved["Handling"] = sum(old[name] - new[name] for name in HANDLING)
+    return f"{max(saved, key=saved.__getitem__)} falls the most."
 
 
 def limits_sentence(problem: Problem) -> str:
@@ -150,7 +161,7 @@ def curve_sentence(case: BusinessCase) -> str:
         return ""
     if not curve.is_complete:
         return "The curve is unfinished, so it has no knee."
-    if curve.knee is not None and (knee := curve.solutions[curve.knee]):
+    if case.knee is not None and (knee := curve.solutions[case.knee]):
         sentence = point_sentence(case, knee)
         return f"The knee: {sentence[0].lower()}{sentence[1:]}"
     return "The curve has no knee: no few moves bring more than their share."

@@ -71,7 +71,7 @@ def saving_table(case: BusinessCase) -> ResultTable | None:
         COST,
         _costs_column(problem, TODAY_AT_ITS_BEST),
         _costs_column(problem, THIS_PLAN),
-        _costs_column(problem, "Saved by moving and buying", "Below zero where it spends more."),
+        _costs_column(problem, "Saved by moving\nand buying", "Below zero where it spends more."),
     ]
     note = (
         f"“{TODAY_AT_ITS_BEST}” keeps today’s machines in today’s places and buys nothing, with "
@@ -79,7 +79,7 @@ def saving_table(case: BusinessCase) -> ResultTable | None:
     )
     if entered:
         title = "Today in its cells" if has_cells_today(problem) else "Today without cells"
-        columns += [_costs_column(problem, title), _costs_column(problem, "Saved without a move")]
+        columns += [_costs_column(problem, title), _costs_column(problem, "Saved without\na move")]
         note += (
             f" Going there from “{title}” needs no move, and is not counted as the plan’s saving."
         )
