@@ -70,9 +70,14 @@ class ChartDrawing:
         self._x = _Axis([*xs, *from_zero], plot.width() / label)
         self._plot = plot
 
+    def place_of(self, mark: Mark) -> QPointF:
+        """Among bars, a mark stands at the top of a line."""
+        at = self._at(mark.x, mark.y)
+        return QPointF(at.x(), self._plot.top()) if self._chart.bands else at
+
     def mark_at(self, point: QPointF) -> Mark | None:
         def gap(mark: Mark) -> float:
-            return (self._at(mark.x, mark.y) - point).manhattanLength()
+            return (self.place_of(mark) - point).manhattanLength()
 
         nearest = min(self._chart.marks, key=gap, default=None)
         return nearest if nearest and gap(nearest) <= 5 * DOT else None
@@ -88,14 +93,9 @@ class ChartDrawing:
         ink.use(None, pen(colours.accent, 2)).drawPolyline([self._at(*each) for each in chart.line])
         labelled: list[QRectF] = []
         for mark in chart.marks:
-            at, colour = (
-                self._at(mark.x, mark.y),
-                colours.warning if mark.set_off else colours.accent,
-            )
+            at, colour = self.place_of(mark), colours.warning if mark.set_off else colours.accent
             if chart.bands:
-                top = QPointF(at.x(), self._plot.top())
-                ink.use(None, pen(colour, 1.5, (4, 3))).drawLine(at, top)
-                at = top
+                ink.use(None, pen(colour, 1.5, (4, 3))).drawLine(at, self._at(mark.x, 0))
             if picked is not None and mark.point == picked:
                 ink.use(None, pen(colours.text, 1.5)).drawEllipse(at, 2 * DOT, 2 * DOT)
             ink.use(colour, pen(colours.surface)).drawEllipse(at, DOT, DOT)

@@ -22,12 +22,14 @@ from dcms_gui.floor.layout_page import LayoutPage
 from dcms_gui.resource_files import Example, hall_example, opening_example, resource_path
 from dcms_gui.results.compare_page import ComparePage
 from dcms_gui.results.costs_page import CostsPage
+from dcms_gui.results.decision_page import DecisionPage
 from dcms_gui.shell.main_window import MainWindow
 from dcms_gui.shell.pages import PAGES
 from solver_core.files import load_problem
 from solver_core.files.importing import Import
 from solver_core.files.project import Project
 from solver_core.settings import Settings
+from solver_core.tables.cell_edits import set_rule
 from solver_core.tables.conversion import to_draft
 from solver_core.tables.schema import ROWS
 
@@ -138,7 +140,22 @@ def plan_the_machine_shop(window: MainWindow) -> None:
     photograph(window, "machine-shop")
     window.selection.select_part("Gear 102")
     photograph(layout, "part")
+    make_the_case(window)
     window.resize(WINDOW_SIZE)
+
+
+def make_the_case(window: MainWindow) -> None:
+    document = window.document
+    document.edit("Interest", draft=set_rule(document.draft, "interest_rate", 0.08))
+    document.edit("Months", draft=set_rule(document.draft, "period_months", 12))
+    page = turn_to(window, "Decision")
+    assert isinstance(page, DecisionPage)
+    photograph(window, "decision")
+    page.tabs.turn_to(page.curve)
+    page.studies.draw_curve()
+    settle(window)
+    window.status.clear_note()
+    photograph(window, "curve")
 
 
 def plan_the_example(window: MainWindow) -> None:

@@ -6,7 +6,7 @@ from dataclasses import replace
 from functools import cache
 from itertools import combinations_with_replacement, product
 
-from solver_core import Lot, PeriodPlan, Placement, Plan, price
+from solver_core import Limits, Lot, PeriodPlan, Placement, Plan, price
 from solver_core.model.activity import machine_hours, transfers
 from solver_core.model.checker import layout_faults
 
@@ -35,6 +35,7 @@ def _layouts(problem):
         periods=problem.periods[:1],
         parts=[replace(part, demand=[0]) for part in problem.parts],
         pins=(),
+        limits=Limits(),
     )
     return [
         layout

@@ -7,6 +7,7 @@ from itertools import permutations
 from solver_core import (
     CellRules,
     KeepApart,
+    Limits,
     Location,
     Machine,
     Part,
@@ -61,6 +62,28 @@ def with_operating_data(problem, seed, keys=OPERATING_KEYS):
     }
     machines = varied(problem.machines, machine_draws)
     return replace(problem, machines=machines, parts=varied(problem.parts, part_draws))
+
+
+def with_limits(problem, seed):
+    """The problem with machines on the floor today, and limits that often bind."""
+    chance, floor = random.Random(f"limits {seed}"), problem.floor
+    today, taken = list(problem.start.layout), set()
+    for location in [] if today else chance.sample(floor.names, len(floor.names) * 2 // 3):
+        spot = Placement(location, chance.choice(problem.machines).name)
+        if not floor.misfit(spot) and taken.isdisjoint(floor.covered(spot)):
+            today.append(spot)
+            taken.update(floor.covered(spot))
+    prices = [(kind.purchase_cost or 0) + kind.relocation_cost / 2 for kind in problem.machines]
+    limits = Limits(
+        chance.choice([None, 0, min(prices), max(prices), sum(prices)]),
+        chance.choice([None, 0, 0, 1, 2]),
+    )
+    return replace(
+        problem,
+        start=replace(problem.start, layout=today),
+        cells=replace(problem.cells, steady=chance.random() < 0.6 or not limits),
+        limits=limits,
+    )
 
 
 def random_problem(seed, *, locations=9, types=4, parts=4, periods=3, pieces=60):

@@ -3,7 +3,7 @@
 import inspect
 
 import solver_core
-from solver_core import scenarios
+from solver_core import decision, scenarios
 
 PROMISED = {
     solver_core: {
@@ -22,6 +22,7 @@ PROMISED = {
         "Search": "method seed threads seconds moves stopped history",
         "Standstill": "plan costs broken_rules shortfalls",
         "KeepApart": "machines distance",
+        "Limits": "investment moves",
         "Location": "name x y",
         "Lot": "part route quantity",
         "Machine": "name capacity relocation_cost purchase_cost overhead_cost hourly_cost "
@@ -35,14 +36,15 @@ PROMISED = {
         "Placement": "location machine cell",
         "Plan": "periods",
         "Problem": "name periods cells machines parts locations distances lot_splitting "
-        "start pins keep_apart currency distance_unit made_up hall",
+        "start pins keep_apart currency distance_unit made_up hall limits period_months "
+        "interest_rate",
         "Progress": "phase sample fraction seconds_left improved",
         "Schedule": "start_temperature final_temperature chain_length cooling_rate restarts",
         "Settings": "method time_limit moves seed threads schedule",
-        "Solution": "problem plan lower_bound search",
+        "Solution": "problem plan lower_bound search baseline",
         "Start": "layout depot",
         "check": "problem plan",
-        "export": "solution path",
+        "export": "solution path curve stress",
         "generate": "parts periods machines locations operations max_cells seed operating_data "
         "hall step",
         "load_plan": "path",
@@ -50,7 +52,7 @@ PROMISED = {
         "price": "problem plan",
         "price_standstill": "problem stop",
         "save_problem": "problem path",
-        "solve": "problem settings start one_layout on_progress stop",
+        "solve": "problem settings start one_layout on_progress stop baseline",
         "warm_up": "problem",
     },
     scenarios: {
@@ -58,11 +60,24 @@ PROMISED = {
         "WhatIf": "name change restricts one_layout",
         "demand_change": "percent",
         "fixed_cells": "count",
+        "move_limit": "moves",
         "no_inventory": "",
         "no_lot_splitting": "",
         "no_outsourcing": "",
         "one_layout": "",
         "study": "base what_if settings on_progress stop",
+    },
+    decision: {
+        "BusinessCase": "solution today as_entered curve stress",
+        "CashFlow": "investments savings period_months interest_rate",
+        "CurvePoint": "most_moves plan search reasons",
+        "MoveCurve": "problem points",
+        "Outlook": "draws savings wins unmet unmet_today strains",
+        "Spread": "part market draws seed",
+        "StressTest": "problem spread",
+        "business_case": "solution curve stress stop",
+        "move_curve": "solution settings limits on_progress stop",
+        "stress_test": "solution spread others on_progress stop",
     },
 }
 

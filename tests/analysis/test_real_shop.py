@@ -60,7 +60,7 @@ def test_trips_are_set_against_todays_floor():
     # With saw and mill changed over, 400 gears go 10 × 20 + 10 × 10 + 8 × 20 + 8 × 30 = 700 m.
     solution = real_shop_plan()
     assert shown(travel_table(solution, price_standstill(solution.problem)))[2:4] == [
-        "Period 1 | Floor as it is | 40 | 25.0% | 820 | ",
+        "Period 1 | Today at its best | 40 | 25.0% | 820 | ",
         "Period 1 | This plan | 40 | 25.0% | 640 | −22.0%",
     ]
 
@@ -202,7 +202,7 @@ def test_the_command_prints_labels_trips_and_what_is_made_up(capsys):
         "Overhead 120.00 kr.",
         "Processing ≈ 405 kr.",
         "Total ≈ 2,489 kr.",
-        "The plan saves ≈ 240 kr. (8.8%) against leaving the floor as it is.",
-        "Floor as it is: 58 trips, 1,170 m travelled, 25.9% of trips within a cell.",
+        "The plan saves ≈ 240 kr. (8.8%) against today’s floor at its best.",
+        "Today at its best: 58 trips, 1,170 m travelled, 25.9% of trips within a cell.",
     } <= set(lines)
     assert any(line.startswith("The program made up values for hourly costs.") for line in lines)

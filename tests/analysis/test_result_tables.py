@@ -1,13 +1,16 @@
 import subprocess
 import sys
+from types import SimpleNamespace
 
 import pytest
 
+from solver_core import Standstill
 from solver_core.analysis.result_tables import costs, moves, production, utilisation
 from solver_core.analysis.result_tables.matrices import from_to_matrix, load_matrix
 from solver_core.analysis.result_tables.overview import overview_table
 from solver_core.analysis.result_tables.table import ResultColumn, ResultTable, Subject
 from solver_core.analysis.saving import saving_sentence
+from solver_core.decision import BusinessCase
 from solver_core.model import Costs
 from tests.analysis.workshop import paper_plan, workshop, workshop_plan
 
@@ -111,7 +114,9 @@ def test_an_empty_table_can_be_narrowed_and_sorted():
     ],
 )
 def test_the_saving_is_told_truly(standstill, words):
-    assert words in saving_sentence(workshop(), Costs(purchase=150), standstill)
+    solution = SimpleNamespace(problem=workshop(), costs=Costs(purchase=150))
+    today = Standstill(None, standstill, (), ())
+    assert words in saving_sentence(BusinessCase(solution, today, today))
 
 
 def test_pandas_loads_only_when_a_table_is_made():

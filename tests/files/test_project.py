@@ -12,7 +12,7 @@ from solver_core.files.plan_json import read_plan
 from solver_core.files.project import Project, read_project, write_project
 from solver_core.model import InputError, Sample, Search, Solution
 from solver_core.settings import Schedule, Settings
-from solver_core.tables.cell_edits import set_cells
+from solver_core.tables.cell_edits import set_cells, set_rule
 from solver_core.tables.conversion import to_draft
 from solver_core.tables.schema import MACHINES
 from solver_core.tables.starter import new_draft
@@ -127,7 +127,8 @@ def test_a_what_if_of_version_1_is_current_only_for_the_data_that_give_its_varia
 
 def marked_project():
     columns = {(0, MACHINES.index("capacity")): 1800, (0, MACHINES.index("availability")): 0.85}
-    return Project(set_cells(new_draft(), MACHINES, columns).with_time_unit("hours", "minutes"))
+    draft = set_rule(new_draft(), "steady", None)
+    return Project(set_cells(draft, MACHINES, columns).with_time_unit("hours", "minutes"))
 
 
 def test_version_2_keeps_the_marks_and_the_units_of_time():

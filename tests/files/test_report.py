@@ -88,7 +88,8 @@ def test_the_floor_is_a_coloured_grid_with_its_depot(book, solution):
 
 def test_charts_are_native_and_pictures_are_in(path):
     with ZipFile(path) as archive:
-        assert archive.read("xl/charts/chart1.xml").count(b"<ser>") == 9
+        cash, costs = (archive.read(f"xl/charts/chart{n}.xml") for n in (1, 2))
+        assert (cash.count(b"<ser>"), costs.count(b"<ser>")) == (3, 9)
         assert "xl/media/image1.png" in archive.namelist()
 
 
@@ -113,7 +114,12 @@ def test_the_report_imports_again(path, solution):
 
 def test_result_sheets_are_not_read_however_long_they_are(path, book, solution, monkeypatch):
     read = {each.name for each in read_sheets(path)}
-    assert set(book.sheetnames) - read == set(RESULT_SHEETS) - {"Machine hours"}
+    assert set(book.sheetnames) - read == set(RESULT_SHEETS) - {
+        "Machine hours",
+        "Moves and saving",
+        "Stress test",
+        "Draws",
+    }
     inputs = sum(len(row) for each in read for row in book[each].iter_rows())
     monkeypatch.setattr(file_limits, "MAX_CELLS", inputs)
     assert load_problem(path) == solution.problem

@@ -47,20 +47,11 @@ def test_a_plan_is_version_2_only_with_a_shared_station(tmp_path):
     assert written["periods"][0]["layout"][0] == {"location": "A", "machine": "Dock", "cell": None}
 
 
-@pytest.mark.parametrize(
-    ("section", "key", "value"),
-    [
-        (None, "limits", {"moves": 3}),
-        ("cells", "steady", True),
-        ("cells", "max_length", 20),
-    ],
-)
-def test_a_key_that_cannot_be_planned_for_is_refused(tmp_path, section, key, value):
+def test_a_longest_cell_is_refused_on_equal_places(tmp_path):
     document = saved(SHOP, tmp_path)
-    holder = {None: document, "cells": document["cells"]}
-    holder[section][key] = value
+    document["cells"]["max_length"] = 20
     (tmp_path / "more.json").write_text(json.dumps(document))
-    with pytest.raises(InputError, match=f"{key}: .*[Rr]emove"):
+    with pytest.raises(InputError, match="max_length: .*[Rr]emove"):
         load_problem(tmp_path / "more.json")
 
 

@@ -14,7 +14,7 @@ from solver_core.programming.exact_model import ExactModel
 from solver_core.programming.fleet_model import FleetModel
 from solver_core.programming.highs import Request, optimise
 from tests.brute_force import optimum
-from tests.random_problems import OPERATING_KEYS, tiny_problem, with_operating_data
+from tests.random_problems import OPERATING_KEYS, tiny_problem, with_limits, with_operating_data
 
 SEEDS = [*range(40), 41, 51, 55]
 OPERATING_CASES = [
@@ -36,6 +36,11 @@ def test_every_method_and_bound_agrees_with_brute_force(seed, raw_bounds):
 @pytest.mark.parametrize(("keys", "seed"), OPERATING_CASES, ids=str)
 def test_so_they_do_with_operating_data(keys, seed, raw_bounds):
     assert_agrees_with_brute_force(with_operating_data(tiny_problem(seed), seed, keys), raw_bounds)
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_so_they_do_within_limits_on_change(seed, raw_bounds):
+    assert_agrees_with_brute_force(with_limits(tiny_problem(seed), seed), raw_bounds)
 
 
 def test_each_operating_key_meets_pins_connected_cells_and_unsplit_lots():

@@ -112,8 +112,8 @@ def test_half_finished_rows_are_faults_and_no_crash():
     assert said(set_rule(DRAFT, "step", "fine")) == [
         "Rules, Step: 'fine' is not a number. Enter a number."
     ]
-    assert said(set_rule(new_draft(), "steady", True)) == [
-        "Rules, Steady cells: This holds only in a hall. Clear it."
+    assert said(set_rule(new_draft(), "max_length", 20)) == [
+        "Rules, Longest cell: This holds only in a hall. Clear it."
     ]
 
 

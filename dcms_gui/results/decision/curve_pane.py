@@ -64,7 +64,7 @@ class CurvePane(QWidget):
     def __init__(self, document: Document, selection: Selection, studies: Studies) -> None:
         super().__init__()
         self._document, self._studies = document, studies
-        self._shown: ShownCurve | None = None
+        self.shown: ShownCurve | None = None
         self._picked: int | None = None  # by the planner
         self._plan: Solution | None = None
         self._task = BackgroundTask(self)
@@ -85,7 +85,7 @@ class CurvePane(QWidget):
         studies.progressed.connect(self._offer_what_is_possible)
 
     def show_curve(self, shown: ShownCurve | None) -> None:
-        self._shown = shown
+        self.shown = shown
         self._stack.setCurrentIndex(int(shown is not None))
         is_left_out = shown is None and self._document.curve is not None
         self.bar.say("The last curve was drawn for other data." if is_left_out else "")
@@ -99,9 +99,9 @@ class CurvePane(QWidget):
         self._show_point(shown, next(wanted, last))
 
     def pick(self, number: int) -> None:
-        if self._shown is not None:
+        if self.shown is not None:
             self._picked = number
-            self._show_point(self._shown, number)
+            self._show_point(self.shown, number)
 
     def _lay_out(self) -> None:
         left = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False, handleWidth=6)
@@ -176,6 +176,6 @@ class CurvePane(QWidget):
     def _plan_to_take(self) -> Solution | None:
         """None if the data has just changed under it."""
         finish_typing()
-        document, shown = self._document, self._shown
+        document, shown = self._document, self.shown
         is_current = shown is not None and shown.case.solution is document.solution
         return self._plan if is_current and document.refusal_to_study is None else None

@@ -54,6 +54,7 @@ class StressPane(QWidget):
     def __init__(self, document: Document, selection: Selection, studies: Studies) -> None:
         super().__init__()
         self._document, self._studies = document, studies
+        self.shown: ShownStress | None = None
         widest = round(100 * WIDEST_SPREAD)
         self.part = named(QSpinBox(suffix=" %", maximum=widest), "Spread of each part")
         self.market = named(QSpinBox(suffix=" %", maximum=widest), "Spread of the market")
@@ -72,6 +73,7 @@ class StressPane(QWidget):
         self.bar.start.clicked.connect(self._run)
 
     def show_stress(self, shown: ShownStress | None) -> None:
+        self.shown = shown
         self._stack.setCurrentIndex(int(shown is not None))
         is_left_out = shown is None and self._document.stress is not None
         self.bar.say("The last test was of another plan or other data." if is_left_out else "")

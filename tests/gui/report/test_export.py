@@ -48,8 +48,9 @@ def test_the_pdf_has_a_summary_each_floor_with_its_moves_costs_and_production(tm
 def test_the_pdf_of_an_existing_plant_has_the_saving_and_todays_floor(tmp_path):
     export(existing_plant(), tmp_path / "plan.pdf")
     pages = pdf_pages(tmp_path / "plan.pdf")
-    assert "against leaving the floor as it is" in pages[0] or "than leaving the floor" in pages[0]
-    assert pages[1].startswith("Today’s floor")
+    assert "against today’s floor at its best" in pages[0]
+    assert "Saving against today’s floor" in pages[2]
+    assert any(page.startswith("Today’s floor") for page in pages)
 
 
 def test_the_svg_keeps_names_as_plain_text(tmp_path):
@@ -131,7 +132,8 @@ def test_no_report_sets_an_old_what_if_or_another_plant_against_the_plan(tmp_pat
 
 def test_the_pdf_of_a_real_shop_has_its_labels_trips_hours_and_made_up_values(tmp_path):
     export(real_shop_plan(currency="CHF", made_up=("hourly_cost",)), tmp_path / "plan.pdf")
-    summary, *_, costs, trips, hours, production = pdf_pages(tmp_path / "plan.pdf")
+    decision, summary, *_, costs, trips, hours, production = pdf_pages(tmp_path / "plan.pdf")
+    assert "Net saving ≈ 240 CHF" in decision and "made-up values for hourly costs" in decision
     assert "≈ 2,489 CHF" in summary and "made up values for hourly costs" in summary
     assert "Period 1 4 1 0 2 0 0 ≈ 1,821" in summary  # Four machines, but one cell.
     assert "Costs (CHF)" in costs and "120.00 ≈ 405 14.00" in costs

@@ -79,11 +79,11 @@ def test_the_last_plan_of_a_search_is_the_one_shown(document, show, settle):
 
 def test_costs_show_the_saving_against_today(document, show):
     page = show(CostsPage)
-    _, as_it_is, planned, _ = lines(page.saving_table)[-1]
+    _, as_it_is, planned, *_ = lines(page.against_today.table)[-1]
     # Three periods of overhead and a cell; 200 Bolts made, 40 kept, 20 bought; the rest bought.
     expected = 3 * (30 + 7) + 200 * 3 + 40 * 2 + 20 * 50 + 15 * 30 + 8 * 0.5
     assert (as_it_is, planned) == (money(expected), money(document.solution.costs.total))
-    assert "more than leaving the floor as it is" in page.saving.text
+    assert "more than today’s floor at its best" in page.saving.text
 
 
 def test_an_invalid_hand_edit_is_not_passed_off_as_the_figures(document, show):
