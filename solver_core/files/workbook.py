@@ -144,12 +144,8 @@ def _add_hint(sheet: Worksheet, cells: str, column: Column) -> None:
 
 def _write_rules(sheet: Worksheet, draft: Draft) -> None:
     rows = [
-        (
-            schema.RULES.column(rule.key).heading,
-            _written_value(rule, draft.rule(rule.key)),
-            rule.explanation,
-        )
-        for rule in _written_columns(draft, schema.RULES).values()
+        (rule.heading, _written_value(rule, draft.rule(rule.key)), rule.explanation)
+        for rule in (schema.RULES.columns[at] for at in _written_columns(draft, schema.RULES))
     ]
     _write_rows(sheet, ["Rule", "Value", "Explanation"], rows)
     sheet.column_dimensions["C"].width = 70

@@ -51,7 +51,7 @@ def test_a_longest_cell_is_refused_on_equal_places(tmp_path):
     document = saved(SHOP, tmp_path)
     document["cells"]["max_length"] = 20
     (tmp_path / "more.json").write_text(json.dumps(document))
-    with pytest.raises(InputError, match="max_length: .*[Rr]emove"):
+    with pytest.raises(InputError, match=r"max_length: .*[Rr]emove"):
         load_problem(tmp_path / "more.json")
 
 

@@ -25,7 +25,6 @@ from solver_core import (
     solve,
 )
 from solver_core.adjusting.hand_draft import HandDraft
-from solver_core.feasibility import contradictions
 from solver_core.model.activity import leaves_the_floor_alone, spending
 from solver_core.solve import PRICING_TODAY
 from solver_core.standstill import best_standstill
@@ -80,7 +79,7 @@ def test_a_move_to_the_depot_counts_and_a_purchase_does_not():
         ),
         (
             {
-                "parts": [replace(GEAR, outsourcing_cost=None, demand=[150, 0])],
+                "parts": [replace(GEAR, outsourcing_cost=None, demand=[110, 0])],
                 "limits": Limits(1000),
             },
             "less than 1,010.00. Parts that may not be outsourced need 2 of Saw, and 1",
@@ -108,12 +107,12 @@ def test_the_search_in_a_hall_agrees_with_brute_force(seed):
 
 
 def test_the_limits_of_the_brute_force_cases_bind():
-    limited = [with_limits(tiny_problem(seed), seed) for seed in range(20)]
+    limited = [with_limits(tiny_problem(seed), seed) for seed in range(40)]
     free = [optimum(replace(each, limits=Limits())) for each in limited]
     dearer = [each for each, cost in zip(limited, free, strict=True) if optimum(each) > cost + 1e-6]
     assert any(each.limits.moves is None for each in dearer)
     assert any(each.limits.investment is None for each in dearer)
-    assert any("allowed" in reason for each in dearer for reason in contradictions(each))
+    assert any(optimum(each) == math.inf for each in dearer)
 
 
 @pytest.mark.parametrize(

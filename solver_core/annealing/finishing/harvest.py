@@ -16,6 +16,7 @@ from solver_core.annealing.kernels.walks.walk import Walk
 from solver_core.compiling.arrays import Flags
 
 MOST_FINALISTS = 4
+MOST_LAST_FINISHES, WORTH_ANOTHER_FINISH = 8, 1e-4
 
 
 class Harvest:
@@ -57,6 +58,15 @@ class Harvest:
         candidate = self._where_it_stands(walk, True)
         self._consider(candidate)
         return candidate
+
+    def finish_the_best(self) -> None:
+        """It may have been finished in haste, or tidied since into a layout with better flows."""
+        for _ in range(MOST_LAST_FINISHES):
+            if (best := self.best) is None or self._halt[0]:
+                return
+            self._consider(self._finisher.finish(best.stations, best.fixed_cost, careful=True))
+            if self.best is None or self.best.cost > (1 - WORTH_ANOTHER_FINISH) * best.cost:
+                return
 
     def _consider(self, candidate: Candidate | None) -> None:
         if candidate and (self.best is None or candidate.merit < self.best.merit):

@@ -40,6 +40,7 @@ def search(chain: Chain, budget: Budget) -> None:
     else:
         exact = PricedAnnealer(*tools) if is_exact else None
         _LargePlant(chain, RoundAnnealer(*tools), exact).search(budget)
+    chain.harvest.finish_the_best()
 
 
 def _reheat_again_and_again(

@@ -85,7 +85,7 @@ def test_a_stress_test_takes_the_typed_spread_and_follows_a_rename(window):
     document.edit("Rename", draft=set_cells(document.draft, MACHINES, {(0, 0): "Band saw"}))
     settle(page)
     assert "12 draws of demand, with a spread of 35%" in page.stress.words.text()
-    assert "First to run out: Band saw" in page.stress.words.text()
+    assert page.stress.shown.strains.rows[0][0] == "Band saw"
 
 
 def test_studies_leave_the_page_with_the_data_that_they_were_made_for(window):

@@ -154,6 +154,14 @@ class CellReader:
             return None
         return value
 
+    def in_its_own_unit(self, row: int, column: int, field: Column) -> Value:
+        """For a column of mixed values, whose unit is the field's and not the header's."""
+        if not field.measure.units:
+            return self.value(row, column, field)
+        return self._number(
+            self.cutout.cell(row, column), row, column, field, field.unit, self._mark
+        )
+
     def listed_number(self, text: str, row: int, column: int, field: Column, unit: str) -> Value:
         """One of several in a cell. Nobody groups thousands in such a list."""
         return self._number(text, row, column, field, unit, "comma" if "," in text else "point")

@@ -71,7 +71,7 @@ def read_rules(reader: CellReader, found: Found) -> None:
         elif any(rule.key in entry.values for entry in found.of(schema.RULES)):
             reader.say.fault(row, name_at, f"{rule.title} is given twice. Keep one.", blocks=True)
         else:
-            values = {rule.key: reader.value(row, value_at, rule)}
+            values = {rule.key: reader.in_its_own_unit(row, value_at, rule)}
             found.add(schema.RULES, [Entry(values, reader.cutout, row, {rule.key: value_at})])
 
 
