@@ -16,7 +16,6 @@ class Candidate:
     """Layouts with lots of whole pieces. Its cost includes the penalty for any shortage."""
 
     cost: float
-    fixed_cost: float  # of the layouts alone
     stations: Records
     part: Ints  # [lot]
     period: Ints  # [lot]

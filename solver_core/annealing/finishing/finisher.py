@@ -73,7 +73,6 @@ class Finisher:
         must_be_made = ~orders.parts["may_outsource"][orders.due["part"]]
         candidate = Candidate(
             cost=fixed_cost + float(whole.tally["cost"]) - _needless_holding(orders, whole),
-            fixed_cost=fixed_cost,
             stations=self._stations.copy(),
             part=orders.due["part"][lots["order"]],
             period=lots["period"].copy(),

@@ -13,7 +13,7 @@ from solver_core.annealing.kernels.flows.orders import Orders
 from solver_core.annealing.kernels.layout.site import Site
 from solver_core.annealing.kernels.walks.repair import make_valid
 from solver_core.annealing.kernels.walks.walk import Walk
-from solver_core.compiling.arrays import Flags
+from solver_core.compiling.arrays import Flags, Records
 
 MOST_FINALISTS = 4
 MOST_LAST_FINISHES, WORTH_ANOTHER_FINISH = 8, 1e-4
@@ -50,7 +50,7 @@ class Harvest:
         elif covers_all_periods:
             candidate = self._where_it_stands(walk, careful)
         else:
-            candidate = self._in_every_period(walk, careful)
+            candidate = self._finished(walk.floors.stations, careful=careful)
         self._consider(candidate)
 
     def sample(self, walk: Walk) -> Candidate:
@@ -64,7 +64,7 @@ class Harvest:
         for _ in range(MOST_LAST_FINISHES):
             if (best := self.best) is None or self._halt[0]:
                 return
-            self._consider(self._finisher.finish(best.stations, best.fixed_cost, careful=True))
+            self._consider(self._finished(best.stations, careful=True))
             if self.best is None or self.best.cost > (1 - WORTH_ANOTHER_FINISH) * best.cost:
                 return
 
@@ -93,10 +93,10 @@ class Harvest:
         self._finalists = dict(self.finalists[:MOST_FINALISTS])
         return candidate
 
-    def _in_every_period(self, walk: Walk, careful: bool) -> Candidate | None:
-        """A walk over one period stands for the same layout throughout."""
+    def _finished(self, stations: Records, *, careful: bool) -> Candidate | None:
+        """The stations of one period stand for the same layout throughout."""
         site, floors = self._site, self._floors
-        throughout = np.broadcast_to(walk.floors.stations, floors.stations.shape)
+        throughout = np.broadcast_to(stations, floors.stations.shape)
         arrange(site, floors, throughout, self._dice, self._halt)
         if not make_valid(site, floors, self._dice, self._halt):
             return None

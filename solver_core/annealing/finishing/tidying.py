@@ -43,8 +43,7 @@ def _in_a_hall(site: HallSite, orders: Orders, dice: Dice, halt: Flags) -> Tidie
             cost += change
             if halt[0] or not has_tidied:
                 break
-        fixed_cost = float(floors.tally["fixed_cost"])
-        return replace(found, cost=cost, fixed_cost=fixed_cost, stations=floors.stations.copy())
+        return replace(found, cost=cost, stations=floors.stations.copy())
 
     return tidied
 
