@@ -1,14 +1,19 @@
 """Flows for layouts that are given, as after a planner has moved a machine by hand."""
 
 import threading
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from concurrent.futures import CancelledError
+from contextlib import contextmanager
 from dataclasses import dataclass, replace
+
+import numpy as np
 
 from solver_core.annealing.readiness import wait_until_compiled
 from solver_core.model import Layout, NoPlanError, Plan, Problem, price
 from solver_core.model.checker import flows_hold
 
 POLISH_SECONDS = 0.06
+SECONDS_BETWEEN_LOOKS = 0.05
 
 
 @dataclass(frozen=True)
@@ -38,7 +43,8 @@ def route(
     from solver_core.annealing.finishing.given_layouts import whole_flows
     from solver_core.programming.polish import can_polish, polish
 
-    plan = whole_flows(problem, layouts)
+    with _halt_on(stop) as halt:
+        plan = whole_flows(problem, layouts, halt)
     if can_polish(problem) and not stopped():
         plan = polish(problem, plan, POLISH_SECONDS, stopped)
     if previous is None or len(previous.periods) != len(layouts):
@@ -53,9 +59,34 @@ def route(
     return plan if is_better else kept
 
 
-def shadow_prices(problem: Problem, layouts: Sequence[Layout]) -> ShadowPrices:
-    """The flow LP's prices for these layouts."""
-    wait_until_compiled(problem)
+def shadow_prices(
+    problem: Problem, layouts: Sequence[Layout], stop: threading.Event | None = None
+) -> ShadowPrices:
+    """The flow LP's prices for these layouts. Setting `stop` raises CancelledError."""
+    stopped = (stop or threading.Event()).is_set
+    if not wait_until_compiled(problem, lambda: not stopped()):
+        raise CancelledError
     from solver_core.annealing.finishing.given_layouts import marginal_costs
 
-    return ShadowPrices(*marginal_costs(problem, layouts))
+    with _halt_on(stop) as halt:
+        prices = marginal_costs(problem, layouts, halt)
+    if stopped():
+        raise CancelledError
+    return ShadowPrices(*prices)
+
+
+@contextmanager
+def _halt_on(stop: threading.Event | None) -> Iterator[np.ndarray]:
+    """A flag that compiled code can watch, and that is raised soon after `stop` is set."""
+    halt, done = np.zeros(1, bool), threading.Event()
+
+    def watch(watched: threading.Event) -> None:
+        while not halt[0] and not done.wait(SECONDS_BETWEEN_LOOKS):
+            halt[0] = watched.is_set()
+
+    if stop is not None:
+        threading.Thread(target=watch, args=(stop,), name="dcms-watch", daemon=True).start()
+    try:
+        yield halt
+    finally:
+        done.set()

@@ -14,10 +14,10 @@ from functools import partial
 
 from solver_core.analysis.comparison import adopted, comparison_sentence
 from solver_core.analysis.wording import counted
-from solver_core.decision.curve import with_most_moves
 from solver_core.model import InputError, NoPlanError, Problem, Solution, price
 from solver_core.model.solution import CENT
 from solver_core.model.value_faults import number_faults
+from solver_core.model.variants import with_most_moves
 from solver_core.numerals import figure
 from solver_core.settings import Progress, Settings
 from solver_core.solve import solve

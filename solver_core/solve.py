@@ -29,8 +29,11 @@ COMPILING = "Compiling the search for this computer; this happens once and takes
 LOADING = "Loading the search"
 FITTING = "Fitting the plan to the data"
 PRICING_TODAY = "Finding the best use of today’s floor"
-# The baseline may take this share of the time limit; of a very short one, more.
-SHARE_FOR_BASELINE, LARGEST_SHARE_FOR_BASELINE, LEAST_SECONDS_FOR_BASELINE = 0.12, 0.4, 1.0
+HASTY_BASELINE = (
+    "Today’s floor was searched only briefly, and may cost a few percent less than is stated. "
+    "Search longer before you trust a small saving."
+)
+SHARE_FOR_BASELINE = 1 / 3  # at most: it ends by itself, and mostly far sooner
 SHORTEST_DEFAULT_FOR_EXACT = 120
 ANNEALING_SHARE_OF_EXACT = 0.15
 
@@ -59,8 +62,8 @@ def solve(
     If it breaks a rule, as little as will do is changed first, and `search.notes` says what.
     With `one_layout`, the same machines stand in the same places in every period.
     `on_progress` is called on this thread, and setting `stop` returns the best plan so far.
-    Today's floor at its best is searched too, within the same limits, unless it is given as
-    `baseline`.
+    Today's floor at its best is searched first, unless it is given as `baseline`: within the time
+    limit, or with up to as many moves again.
 
     Raises NoPlanError where no valid plan is found, and InputError where the method cannot
     take the problem.
@@ -167,18 +170,19 @@ def _search_baseline(monitor: Monitor, settings: Settings, threads: int) -> None
     problem = monitor.problem
     if not problem.start.layout or forbids_any_change(problem) or monitor.is_halted():
         return
-    if (seconds := time_limit_for(problem, settings)) is not None:
-        least = min(LEAST_SECONDS_FOR_BASELINE, LARGEST_SHARE_FOR_BASELINE * seconds)
-        seconds = max(SHARE_FOR_BASELINE * seconds, least)
-    monitor.baseline = search_baseline(
+    seconds = time_limit_for(problem, settings)
+    found = search_baseline(
         problem,
-        replace(settings, time_limit=seconds),
+        replace(settings, time_limit=seconds and SHARE_FOR_BASELINE * seconds),
         threads,
         on_progress=lambda _: monitor.report(PRICING_TODAY),
         stop=monitor.stop,
     )
-    if monitor.baseline is not None:
-        _offer_if_valid(monitor, monitor.baseline, one_layout=False)
+    if found is not None:
+        monitor.baseline = found.plan
+        _offer_if_valid(monitor, found.plan, one_layout=False)
+        if found.is_hasty:
+            monitor.note(HASTY_BASELINE)
 
 
 def _run_method(

@@ -23,14 +23,14 @@ from dcms_gui.command_line.printing import (
     remark_on,
 )
 from solver_core import InputError, NoPlanError, Problem, Settings, Solution, scenarios
-from solver_core.analysis.runs import Run, WhatIfQuestion
+from solver_core.analysis.runs import Run, WhatIfQuestion, for_reports
 from solver_core.decision import Spread, business_case, move_curve, stress_test
 from solver_core.decision.curve import move_limits
 from solver_core.feasibility import cautions, contradictions
 from solver_core.files.cad import hall_to_draw
 from solver_core.files.loading import is_tables, problem_of
 from solver_core.files.plan_json import read_plan
-from solver_core.files.project import SUFFIX, read_project
+from solver_core.files.project import SUFFIX, Project, read_project
 from solver_core.files.recipe_file import write_recipe
 from solver_core.files.same_file import same_file_among
 from solver_core.files.unattended import import_tables
@@ -178,12 +178,17 @@ def _load(options: Namespace) -> Problem:
 
 def _business_case(options: Namespace, *, with_curve: bool, spread: Spread | None) -> int:
     settings, drawn, tested = settings_of(options), None, None
+    runs: Sequence[Run] = ()
     limits = move_limits(options.most_moves) if options.most_moves else None
     with _stop_on_interrupt() as stop:
         problem = _load_for_a_plan(options)
         require_a_floor_of_today(problem)
         if options.plan:
             solution = _given_solution(problem, options.plan)
+        elif (project := _project_with_its_plan(options, problem)) and project.solution:
+            remark("Taking the project’s own plan. No search is run for it.")
+            solution, drawn, tested = project.solution, project.curve, project.stress
+            runs = project.runs
         else:
             # The plan and the curve share the time of one solve.
             settings = shared_out(problem, settings, 2) if with_curve else settings
@@ -194,12 +199,23 @@ def _business_case(options: Namespace, *, with_curve: bool, spread: Spread | Non
                 solution, settings, limits=limits, on_progress=lambda _, n: lines(n), stop=stop
             )
         if spread and not stop.is_set():
-            tested = stress_test(solution, spread, on_progress=ShareLines("Testing"), stop=stop)
+            others = [run.solution.plan for run in for_reports(runs, problem)[0]]
+            lines = ShareLines("Testing")
+            tested = stress_test(solution, spread, others=others, on_progress=lines, stop=stop)
     try:
-        _write(solution, options, curve=drawn, stress=tested)
+        _write(solution, options, runs, curve=drawn, stress=tested)
     finally:
-        print_case(business_case(solution, curve=drawn, stress=tested))
+        print_case(business_case(solution, curve=drawn, stress=tested), runs)
     return 0
+
+
+def _project_with_its_plan(options: Namespace, problem: Problem) -> Project | None:
+    """Unless that plan is out of date."""
+    source = options.problem[0]
+    if options.start or source.suffix.lower() != SUFFIX:
+        return None
+    project = read_project(source)
+    return project if project.solution and project.solution.problem == problem else None
 
 
 def _given_solution(problem: Problem, path: Path) -> Solution:

@@ -2,12 +2,14 @@
 
 import sys
 import time
+from collections.abc import Sequence
 
 from solver_core import Costs, Problem, Progress, Solution
 from solver_core.analysis.costs import COST_LABELS
 from solver_core.analysis.decision import tables, words
 from solver_core.analysis.made_up import cost_text, made_up_sentence
 from solver_core.analysis.result_tables.table import ResultTable
+from solver_core.analysis.runs import Run
 from solver_core.analysis.saving import saving_sentence, standstill_remarks, standstill_travel
 from solver_core.analysis.travel import travel, travel_words
 from solver_core.analysis.wording import census, counted, with_currency
@@ -65,7 +67,7 @@ def print_solution(solution: Solution) -> None:
         _print_remarks(case)
 
 
-def print_case(case: BusinessCase) -> None:
+def print_case(case: BusinessCase, runs: Sequence[Run]) -> None:
     problem = case.solution.problem
     print(words.verdict(case))
     _print_remarks(case)
@@ -75,7 +77,7 @@ def print_case(case: BusinessCase) -> None:
     if case.curve:
         _print_table(tables.curve_table(case, case.curve), words.curve_sentence(case))
     if case.stress and case.outlook:
-        _print_table(tables.stress_table(case, case.stress, ()), words.stress_sentence(case))
+        _print_table(tables.stress_table(case, case.stress, runs), words.stress_sentence(case))
         strains = tables.strain_table(problem, case.outlook)
         _print_table(strains, strains.note)
     if problem.made_up:

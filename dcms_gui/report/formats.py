@@ -43,7 +43,7 @@ def export(
     """Write the whole file or leave the old one. It needs no display, and any thread may call it.
 
     `runs` are other plans to compare it with. Raises SaveError where the file cannot be written.
-    Setting `stop` gives up a workbook, which can take long, with CancelledError. `draft` gives
+    Setting `stop` gives up a report, which can take long, with CancelledError. `draft` gives
     a workbook its input sheets, and must hold the plan's problem. The `underlay` lies under a
     hall's pictures, and gives a DXF its coordinates. The `curve` and the `stress` test are
     written if they were computed for this plan.
@@ -77,7 +77,7 @@ def export(
             stress=stress,
         )
     elif suffix == ".pdf":
-        case = case_if_any(solution, curve, stress)
+        case = case_if_any(solution, curve, stress, stop)
         atomic.write_bytes(path, pdf_report(solution, sheet, runs, case))
     elif suffix == ".svg":
         atomic.write_bytes(path, _svg(Picture(sheet), solution.problem.name))

@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 from functools import partial
 
-from PySide6.QtWidgets import QStackedWidget, QWidget
+from PySide6.QtGui import QResizeEvent
+from PySide6.QtWidgets import QHBoxLayout, QScrollArea, QStackedWidget, QWidget
 
 from dcms_gui.background import Job
 from dcms_gui.document import Document
@@ -37,8 +38,21 @@ NO_FLOOR = (
     "A business case sets the plan against the floor that you have. Place today’s machines under "
     "Floor, Today and pins, and solve again."
 )
-TERMS = {"period_months": "Months a period", "interest_rate": "Interest in %"}
-TERM_WIDTH = 56
+TERMS = ("period_months", "interest_rate")
+TERM_WIDTH, LEAST_HEIGHT = 90, 470
+
+
+class _Squeezable(QWidget):
+    """It takes the height that it is given, down to a least one, whatever its parts would like."""
+
+    def __init__(self, *parts: QWidget) -> None:
+        super().__init__()
+        self.setMinimumHeight(LEAST_HEIGHT)
+        self._column = stacked(*parts, grows=parts[-1])
+        self._column.setParent(self)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._column.resize(self.size())
 
 
 class DecisionPage(ResultPage):
@@ -84,27 +98,35 @@ class DecisionPage(ResultPage):
 
     def _term(self, key: str) -> RuleLine:
         line = RuleLine(self.document, RULES.column(key))
-        line.setPlaceholderText("")
         line.setFixedWidth(TERM_WIDTH)
         return line
 
     def _lay_out(self) -> None:
-        terms: list[QWidget] = []
+        terms = QWidget()
+        row = QHBoxLayout(terms)
+        row.setContentsMargins(0, 2, 0, 0)
         for key, line in self.terms.items():
-            terms += [plain_label(TERMS[key], "muted"), line]
-        self.tabs = Tabs(self.period, *terms)
+            row.addWidget(plain_label(RULES.column(key).heading))
+            row.addWidget(line)
+            row.addSpacing(12)
+        row.addStretch()
+        self.tabs = Tabs(self.period)
         self._floors = stacked(self.floors, FloorFooter(self.floors), grows=self.floors)
-        self._cash = Beside(self.cash_table, self.cash_chart)
+        cash = Beside(self.cash_table, self.cash_chart)
+        self.cash = stacked(terms, cash, grows=cash)
         self.tabs.add("Before and after", self._floors)
         self.tabs.add("Saving", self.saving)
-        self.tabs.add("Cash flow", self._cash)
+        self.tabs.add("Cash flow", self.cash)
         self.tabs.add("Travel and room", self.measures)
         self.tabs.add("Moves and saving", self.curve)
         self.tabs.add("Stress test", self.stress)
         self.instead = EmptyState("", "", icon_name="decision")
         self._content = QStackedWidget()
         self._content.addWidget(self.instead)
-        self._content.addWidget(stacked(self.verdict, self.figures, self.tabs, grows=self.tabs))
+        # While a search shows its progress below, a small window has too little room for all this.
+        scroller = QScrollArea(widgetResizable=True)
+        scroller.setWidget(_Squeezable(self.verdict, self.figures, self.tabs))
+        self._content.addWidget(scroller)
         self.set_content(self._content)
 
     def _say_instead(self, title: str, text: str) -> None:
@@ -115,7 +137,7 @@ class DecisionPage(ResultPage):
         self._content.setCurrentIndex(1)
         self.verdict.say(words, "good" if (case.saving or 0) > 0 else "warning")
         self.figures.show_figures(figures)
-        self.tabs.offer(self._cash, case.cash is not None)
+        self.tabs.offer(self.cash, case.cash is not None)
         self._show_terms()
 
     def _show_terms(self) -> None:
@@ -137,7 +159,7 @@ class DecisionPage(ResultPage):
     def _show_cash(self, table: ResultTable, chart: Chart) -> None:
         self.cash_table.show_table(table)
         self.cash_chart.show_chart(chart)
-        self.tabs.explain(self._cash, table.note)
+        self.tabs.explain(self.cash, table.note)
 
     def _show_curve(self, shown: ShownCurve | None) -> None:
         self.curve.show_curve(shown)

@@ -9,8 +9,10 @@ from solver_core.analysis.wording import listed, money_with_share
 from solver_core.model import FaultyPlanError, Limits, Problem, Solution, price
 from solver_core.model.checker import flows_hold
 from solver_core.model.frozen import unchecked_copy
+from solver_core.model.presentation import is_same_data
 from solver_core.model.solution import CENT
 from solver_core.numerals import figure
+from solver_core.standstill import is_of_today
 
 
 def adopted(base: Solution, other: Solution) -> Solution | None:
@@ -37,13 +39,22 @@ def repriced(solution: Solution, problem: Problem) -> Solution | None:
 
 
 def with_better_baseline(solution: Solution, earlier: Solution) -> Solution:
-    """A short or unlucky search must not make today's floor look dearer than it is known to be."""
-    problem, known = solution.problem, earlier.baseline
-    if known is None or problem.with_limits(Limits()) != earlier.problem.with_limits(Limits()):
+    """A short or unlucky search must not make today's floor look dearer than it is known to be.
+
+    If that floor is valid, and cheaper than what the search found, it becomes the plan.
+    """
+    problem = solution.problem
+    # Today's floor is priced whatever the pins and the limits say.
+    aside = {"pins": (), "limits": Limits()}
+    alike = (unchecked_copy(each, aside) for each in (problem, earlier.problem))
+    known = [earlier.baseline, earlier.plan] if is_same_data(*alike) else []
+    found = [plan for plan in (*known, solution.baseline) if plan and is_of_today(problem, plan)]
+    if not found:
         return solution
-    found = filter(None, [known, solution.baseline])
     best = min(found, key=lambda plan: (not flows_hold(problem, plan), price(problem, plan).total))
-    return unchecked_copy(solution, {"baseline": best})
+    solution = unchecked_copy(solution, {"baseline": best})
+    untouched = unchecked_copy(solution, {"plan": best})
+    return adopted(solution, untouched) or solution
 
 
 def is_cheaper(one: Solution, other: Solution) -> bool:

@@ -1,5 +1,6 @@
 """How hard each machine and cell works in a period, and on which parts."""
 
+import weakref
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
@@ -119,8 +120,21 @@ def operation_loads(problem: Problem, period: PeriodPlan) -> Iterator[OperationL
         )
 
 
+_known: dict[int, tuple[weakref.ref[Problem], dict[str, MachineLoad]]] = {}  # by the period's id
+
+
 def machine_loads(problem: Problem, period: PeriodPlan) -> dict[str, MachineLoad]:
     """The load at each occupied location: cell by cell, and then the shared stations."""
+    # Many tables ask, and a large period takes a while.
+    known = _known.get(id(period))
+    if known is None:
+        weakref.finalize(period, _known.pop, id(period), None)
+    if known is None or known[0]() is not problem:
+        known = _known[id(period)] = weakref.ref(problem), _machine_loads(problem, period)
+    return dict(known[1])
+
+
+def _machine_loads(problem: Problem, period: PeriodPlan) -> dict[str, MachineLoad]:
     worked = machine_hours(problem, period)
     parts: dict[str, dict[str, float]] = defaultdict(lambda: defaultdict(float))
     setup: dict[str, float] = defaultdict(float)

@@ -1,16 +1,18 @@
 """A plan with all that speaks for and against it."""
 
 import threading
+from concurrent.futures import CancelledError
 from dataclasses import dataclass, replace
 from functools import cached_property
 
 from solver_core.decision.cash import CashFlow, cash_flow
-from solver_core.decision.curve import MoveCurve, with_most_moves
+from solver_core.decision.curve import MoveCurve
 from solver_core.decision.stress import Outlook, StressTest
-from solver_core.model import Limits, Solution, price_by_period
+from solver_core.model import NoPlanError, Solution, price_by_period
 from solver_core.model.frozen import unchecked_copy
 from solver_core.model.presentation import is_same_data
 from solver_core.model.solution import CENT
+from solver_core.model.variants import with_most_moves, without_limits
 from solver_core.standstill import Standstill, as_entered, best_standstill
 
 
@@ -99,19 +101,29 @@ def business_case(
 
     Raises InputError where there is no floor of today.
     """
-    today = best_standstill(solution, stop)
-    case = BusinessCase(solution, today, as_entered(solution.problem, stop))
-    return replace(case, curve=_own_curve(solution, curve), stress=_own_stress(case, stress))
+    curve = own_curve(solution, curve)
+    found = [point.plan for point in curve.points if point.plan] if curve else []
+    today = best_standstill(solution, stop, found)
+    case = BusinessCase(solution, today, as_entered(solution.problem, stop), curve)
+    return replace(case, stress=_own_stress(case, stress))
 
 
 def case_if_any(
-    solution: Solution, curve: MoveCurve | None = None, stress: StressTest | None = None
+    solution: Solution,
+    curve: MoveCurve | None = None,
+    stress: StressTest | None = None,
+    stop: threading.Event | None = None,
 ) -> BusinessCase | None:
-    has_a_floor = bool(solution.problem.start.layout)
-    return business_case(solution, curve=curve, stress=stress) if has_a_floor else None
+    """For a report. Setting `stop` raises CancelledError."""
+    if not solution.problem.start.layout:
+        return None
+    try:
+        return business_case(solution, curve=curve, stress=stress, stop=stop)
+    except NoPlanError as error:
+        raise CancelledError from error
 
 
-def _own_curve(solution: Solution, curve: MoveCurve | None) -> MoveCurve | None:
+def own_curve(solution: Solution, curve: MoveCurve | None) -> MoveCurve | None:
     """A curve suits any limit on moves. It never shows a point as dearer than this plan does."""
     problem = with_most_moves(solution.problem, None)
     if curve is None or not curve.points or not is_same_data(curve.problem, problem):
@@ -122,5 +134,5 @@ def _own_curve(solution: Solution, curve: MoveCurve | None) -> MoveCurve | None:
 def _own_stress(case: BusinessCase, stress: StressTest | None) -> StressTest | None:
     if stress is None or stress.outlook(case.solution.plan, case.today.plan) is None:
         return None
-    problems = (each.problem.with_limits(Limits()) for each in (stress, case.solution))
+    problems = without_limits(stress.problem), without_limits(case.solution.problem)
     return stress if is_same_data(*problems) else None

@@ -18,6 +18,7 @@ from solver_core.model import (
 from solver_core.model.activity import spending
 from solver_core.model.solution import CENT
 from solver_core.model.value_faults import number_faults
+from solver_core.model.variants import with_most_moves
 from solver_core.settings import Progress, Settings
 from solver_core.solve import shared_out, solve
 from solver_core.standstill import best_standstill
@@ -134,10 +135,6 @@ def move_curve(
         curve = reduce(MoveCurve.with_solution, known, curve)
         report()
     return curve
-
-
-def with_most_moves(problem: Problem, moves: int | None) -> Problem:
-    return problem.with_limits(replace(problem.limits, moves=moves))
 
 
 def move_limits(given: Iterable[int]) -> Sequence[int]:

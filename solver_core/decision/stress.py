@@ -17,18 +17,18 @@ from solver_core.model import (
     InputError,
     InputFault,
     Layout,
-    Limits,
     NoPlanError,
     Plan,
     Problem,
     Solution,
     price,
 )
-from solver_core.model.activity import machine_hours
+from solver_core.model.activity import leaves_the_floor_alone, machine_hours
 from solver_core.model.checker import layout_faults
 from solver_core.model.size_limits import MAX_NUMBER
 from solver_core.model.solution import CENT
 from solver_core.model.value_faults import number_faults
+from solver_core.model.variants import with_demand, without_limits
 from solver_core.settings import Settings
 from solver_core.solve import thread_count
 from solver_core.standstill import best_standstill
@@ -133,8 +133,9 @@ class StressTest:
         return trial.costs if (trial := self._trial_of(plan)) else None
 
     def outlook(self, plan: Plan, today: Plan) -> Outlook | None:
-        """None unless both were tested."""
-        trial, base = self._trial_of(plan), self._trial_of(today)
+        """None unless the plan was tested, and today's floor in these cells or in others."""
+        untouched = (t for t in self.trials if leaves_the_floor_alone(self.problem, t.layouts))
+        trial, base = self._trial_of(plan), self._trial_of(today) or next(untouched, None)
         if trial is None or base is None:
             return None
         met = [pair for pair in zip(base.costs, trial.costs, strict=True) if pair[1] is not None]
@@ -212,7 +213,7 @@ class _Outcome(NamedTuple):
 def _with_factors(problem: Problem, factors: np.ndarray) -> Problem:
     forecast = np.array([part.demand for part in problem.parts])
     demand = np.rint(forecast * factors[:, None]).clip(max=MAX_NUMBER)
-    return problem.with_demand(demand.astype(np.int64).tolist())
+    return with_demand(problem, demand.astype(np.int64).tolist())
 
 
 def _outcome(drawn: Problem, plan: Plan) -> _Outcome:
@@ -260,5 +261,5 @@ def _suits(problem: Problem, plan: Plan) -> bool:
         len(plan.periods) == len(problem.periods)
         and all(spot.machine in problem.machine_named for spot in spots)
         and all(spot.location in problem.floor.index for spot in spots)
-        and not any(layout_faults(problem.with_limits(Limits()), plan.layouts))
+        and not any(layout_faults(without_limits(problem), plan.layouts))
     )

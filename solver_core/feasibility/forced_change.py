@@ -8,10 +8,12 @@ from typing import NamedTuple
 from solver_core.feasibility.room import Room
 from solver_core.feasibility.workload import Workload
 from solver_core.model import Placement, Problem
-from solver_core.model.checker import INVESTMENT_TOLERANCE, keep_apart_faults
+from solver_core.model.activity import INVESTMENT_TOLERANCE
+from solver_core.model.checker import keep_apart_faults
 from solver_core.numerals import figure
 
 MOST_REASONS = 5
+CURE = "Raise the limit, or remove a cause."
 
 
 class Forced(NamedTuple):
@@ -31,21 +33,21 @@ def limit_contradictions(problem: Problem, rooms: list[Room], load: Workload) ->
     if limits.moves is not None and moves > limits.moves:
         yield (
             f"The most moves allowed is {limits.moves}, but no plan has fewer than {moves}. "
-            f"{_reasons([f for f in forced if f.moves])} Allow more moves, or loosen that."
+            f"{_a_few([f.reason for f in forced if f.moves])} {CURE}"
         )
     if limits.investment is not None and investment > limits.investment + INVESTMENT_TOLERANCE:
+        dearest = sorted((f for f in forced if f.investment), key=lambda f: -f.investment)
+        reasons = [f"{f.reason} That takes {figure(f.investment, ',.2f')}." for f in dearest]
         allowed, least = (figure(each, ",.2f") for each in (limits.investment, investment))
         yield (
             f"The most investment allowed is {allowed}, but no plan takes less than {least}. "
-            f"{_reasons([f for f in forced if f.investment])} Allow more, or loosen that."
+            f"{_a_few(reasons)} {CURE}"
         )
 
 
-def _reasons(forced: Sequence[Forced]) -> str:
-    dearest = sorted(forced, key=lambda each: -each.investment)
-    more = len(forced) - MOST_REASONS
-    rest = [f"Further reasons: {more}."] * (more > 0)
-    return " ".join([*(each.reason for each in dearest[:MOST_REASONS]), *rest])
+def _a_few(reasons: Sequence[str]) -> str:
+    more = len(reasons) - MOST_REASONS
+    return " ".join([*reasons[:MOST_REASONS], *[f"Further reasons: {more}."] * (more > 0)])
 
 
 def _removals(problem: Problem, rooms: list[Room]) -> Iterator[Forced]:
@@ -87,8 +89,8 @@ def _additions(problem: Problem, load: Workload) -> Iterator[Forced]:
             continue
         if for_demand - standing[name] == installed:
             reason = (
-                f"Parts that may not be outsourced need {for_demand} of {name}, and "
-                f"{standing[name]} stand on the floor today."
+                f"Parts that may not be outsourced need {for_demand} of {name}. Today’s floor has "
+                f"{standing[name]}, and the depot {problem.start.depot.get(name, 0)}."
             )
         else:
             reason = f"Pins ask for {installed} of {name} where none stands today."

@@ -25,18 +25,27 @@ def put(sheet: Worksheet, row: int, column: int, value: Any) -> Cell:
     """Write text, a number or None at a row and column that count from 1."""
     cell: Any = sheet.cell(row, column)
     if isinstance(value, str):
-        escaped = _UNSAFE.sub(lambda match: f"_x{ord(match[0]):04X}_", value)
-        if len(escaped) > _MOST_CHARACTERS:
-            raise InputError.at(sheet.title, f"{shown(value)} is too long for Excel. Shorten it.")
-        cell.value, cell.data_type = escaped, "s"
-        if value.startswith(("=", "+", "-", "@", "'")):
-            cell.quotePrefix = True  # So that it stays text when it is edited in Excel.
+        cell.value, cell.data_type = escaped(sheet, value), "s"
+        if passes_for_a_formula(value):
+            cell.quotePrefix = True
     elif isinstance(value, float) and float(f"{value:.16g}") != value:
         # openpyxl writes 16 digits, and some numbers need 17.
         cell.value, cell.data_type = repr(float(value)), "n"
     else:
         cell.value = value
     return cell
+
+
+def escaped(sheet: Worksheet, text: str) -> str:
+    safe = _UNSAFE.sub(lambda match: f"_x{ord(match[0]):04X}_", text)
+    if len(safe) > _MOST_CHARACTERS:
+        raise InputError.at(sheet.title, f"{shown(text)} is too long for Excel. Shorten it.")
+    return safe
+
+
+def passes_for_a_formula(value: object) -> bool:
+    """Such text needs a quote prefix, to stay text when it is edited in Excel."""
+    return isinstance(value, str) and value.startswith(("=", "+", "-", "@", "'"))
 
 
 def unescape(text: str) -> str:

@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import cache
 from pathlib import Path
 
-from openpyxl import Workbook
 from openpyxl.styles import Alignment, Font, PatternFill
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.datavalidation import DataValidation
@@ -14,6 +14,7 @@ from openpyxl.worksheet.worksheet import Worksheet
 from solver_core.files import made_up_sheet
 from solver_core.files.cells import put
 from solver_core.files.importing.headers import is_total
+from solver_core.files.long_book import Entry, LongBook, Look
 from solver_core.files.workbook_format import (
     FORMAT,
     GUIDE_SHEET,
@@ -21,7 +22,6 @@ from solver_core.files.workbook_format import (
     NOT_A_TOTAL,
     VERSION,
 )
-from solver_core.files.workbook_saving import save_book
 from solver_core.model import Problem
 from solver_core.numerals import POINT
 from solver_core.tables import schema
@@ -29,6 +29,7 @@ from solver_core.tables.cell_text import format_cell
 from solver_core.tables.columns import Column, Row, Table, Value, is_made_up, made_up
 from solver_core.tables.conversion import to_draft
 from solver_core.tables.draft import Draft
+from solver_core.tables.starter import as_new_project
 from solver_core.tables.units import Measure, scaled_down, scaled_up
 
 _HEADER_FONT = Font(name="Calibri", size=11, bold=True, color="FFFFFF")
@@ -39,24 +40,28 @@ _MADE_UP_FILL = PatternFill("solid", fgColor="FDF2D6")
 _ADD_IT = "Add it where you need it. "
 _WRAPPED = Alignment(wrap_text=True, vertical="top")
 _CENTRED = Alignment(horizontal="center")
-_TEXT = "@"
+_TEXT = "@"  # As text, Excel leaves names such as 01 and 1-2 as they are typed.
+_PLAIN, _NAME, _OPERATION = Look(), Look(number_format=_TEXT), Look(alignment=_CENTRED)
+_RULE = Look(alignment=Alignment(horizontal="left", wrap_text=True))
+_GUIDE_TITLE, _EXPLANATION = Look(font=_TITLE_FONT, alignment=_WRAPPED), Look(alignment=_WRAPPED)
+_GUIDE_COLUMN = Look(alignment=Alignment(horizontal="left", vertical="top"))
 _WIDEST = 40
 _GUIDE_WIDTH = 100
 
 
 def write_workbook(data: Problem | Draft, path: str | Path) -> None:
-    book = Workbook()
-    book.remove(book.worksheets[0])
+    book = LongBook()
     add_input_sheets(book, data)
-    save_book(book, path)
+    book.save(path)
 
 
 def write_template(path: str | Path) -> None:
     """An empty workbook to fill in, with three periods."""
-    write_workbook(Draft(periods=tuple(schema.PERIODS.row(name=name) for name in "123")), path)
+    periods = tuple(schema.PERIODS.row(name=name) for name in "123")
+    write_workbook(as_new_project(Draft(periods=periods)), path)
 
 
-def add_input_sheets(book: Workbook, data: Problem | Draft) -> None:
+def add_input_sheets(book: LongBook, data: Problem | Draft) -> None:
     """Append a sheet for each table, under its title, and the guide. Other sheets may be beside
     them: the importer leaves those alone."""
     draft = _in_exact_time_units(to_draft(data) if isinstance(data, Problem) else data)
@@ -64,12 +69,12 @@ def add_input_sheets(book: Workbook, data: Problem | Draft) -> None:
     for table in draft.tables if has_a_floor else schema.TABLES:
         sheet = book.create_sheet(table.title)
         if table is schema.RULES:
-            _write_rules(sheet, draft)
+            _write_rules(book, sheet, draft)
         else:
-            _write_table(sheet, table, draft)
+            _write_table(book, sheet, table, draft)
     if lines := list(made_up_sheet.made_up_lines(draft)):
-        _write_rows(book.create_sheet(MADE_UP_SHEET), made_up_sheet.HEADINGS, lines)
-    _write_guide(book.create_sheet(GUIDE_SHEET), draft, has_made_up=bool(lines))
+        _write_rows(book, book.create_sheet(MADE_UP_SHEET), made_up_sheet.HEADINGS, lines)
+    _write_guide(book, book.create_sheet(GUIDE_SHEET), draft, has_made_up=bool(lines))
 
 
 def _in_exact_time_units(draft: Draft) -> Draft:
@@ -104,7 +109,7 @@ def _written_value(column: Column, value: Value) -> Value:
     return made_up(column.in_unit(value)) if is_made_up(value) else column.in_unit(value)
 
 
-def _write_table(sheet: Worksheet, table: Table, draft: Draft) -> None:
+def _write_table(book: LongBook, sheet: Worksheet, table: Table, draft: Draft) -> None:
     written = _written_columns(draft, table)
     columns = list(written.values())
     rows = [
@@ -113,18 +118,16 @@ def _write_table(sheet: Worksheet, table: Table, draft: Draft) -> None:
     ]
     if table is schema.DISTANCES and not rows:
         columns = columns[:1]
-    _write_rows(sheet, [column.heading for column in columns], rows)
+    _write_rows(
+        book, sheet, [column.heading for column in columns], rows, list(map(_look_of, columns))
+    )
     sheet.freeze_panes = "B2"
     for number, column in enumerate(columns, 1):
         letter = get_column_letter(number)
         if not column.is_numeric:
-            # As text, Excel leaves names such as 01 and 1-2 as they are typed.
             sheet.column_dimensions[letter].number_format = _TEXT
-            for row in range(2, len(rows) + 2):
-                sheet.cell(row, number).number_format = _TEXT
         elif column.key == "operation":
-            for row in range(1, len(rows) + 2):
-                sheet.cell(row, number).alignment = _CENTRED
+            sheet.cell(1, number).alignment = _CENTRED
         elif not table.columns_from:
             sheet.cell(1, number).alignment = Alignment(horizontal="right")
         if number <= len(table.columns):
@@ -132,6 +135,12 @@ def _write_table(sheet: Worksheet, table: Table, draft: Draft) -> None:
             _add_hint(sheet, f"{letter}1:{last}1", table.column(column.key))
     for cell in sheet[1][1:] if table.columns_from else ():
         cell.alignment, cell.number_format = Alignment(horizontal="right"), _TEXT
+
+
+def _look_of(column: Column) -> Look:
+    if not column.is_numeric:
+        return _NAME
+    return _OPERATION if column.key == "operation" else _PLAIN
 
 
 def _add_hint(sheet: Worksheet, cells: str, column: Column) -> None:
@@ -142,18 +151,16 @@ def _add_hint(sheet: Worksheet, cells: str, column: Column) -> None:
     sheet.add_data_validation(hint)
 
 
-def _write_rules(sheet: Worksheet, draft: Draft) -> None:
+def _write_rules(book: LongBook, sheet: Worksheet, draft: Draft) -> None:
     rows = [
         (rule.heading, _written_value(rule, draft.rule(rule.key)), rule.explanation)
         for rule in (schema.RULES.columns[at] for at in _written_columns(draft, schema.RULES))
     ]
-    _write_rows(sheet, ["Rule", "Value", "Explanation"], rows)
+    _write_rows(book, sheet, ["Rule", "Value", "Explanation"], rows, [_PLAIN, _RULE, _PLAIN])
     sheet.column_dimensions["C"].width = 70
-    for cell in sheet["B"][1:]:
-        cell.alignment = Alignment(horizontal="left", wrap_text=True)
 
 
-def _write_guide(sheet: Worksheet, draft: Draft, *, has_made_up: bool) -> None:
+def _write_guide(book: LongBook, sheet: Worksheet, draft: Draft, *, has_made_up: bool) -> None:
     extras = ((table, c.key) for table in schema.TABLES for c in table.columns if c.extra)
     # What fits version 1 is written as version 1, so that earlier releases can read it.
     is_newer = has_made_up or draft.has_a_hall or any(draft.uses(*extra) for extra in extras)
@@ -172,32 +179,40 @@ def _write_guide(sheet: Worksheet, draft: Draft, *, has_made_up: bool) -> None:
         rows += [(None, None, None), (MADE_UP_SHEET, None, made_up_sheet.HELP)]
     named = (name for table in schema.TABLES if table.has_names for name in draft.names(table))
     rows += [(None, name, NOT_A_TOTAL) for name in dict.fromkeys(filter(is_total, named))]
-    _write_rows(sheet, ["Sheet", "Column", "What it holds"], rows)
+    looks = [_GUIDE_TITLE, _GUIDE_COLUMN, _EXPLANATION]
+    _write_rows(book, sheet, ["Sheet", "Column", "What it holds"], rows, looks)
     sheet.column_dimensions["C"].width = _GUIDE_WIDTH
-    for line, (title, heading, explanation) in enumerate(sheet.iter_rows(min_row=2), 2):
-        sheet.row_dimensions[line].height = 15 * (1 + len(str(explanation.value)) // _GUIDE_WIDTH)
-        title.font = _TITLE_FONT
-        title.alignment = explanation.alignment = _WRAPPED
-        heading.alignment = Alignment(horizontal="left", vertical="top")
 
 
-def _write_rows(sheet: Worksheet, headings: Sequence[str], rows: Sequence[Row]) -> None:
+def _write_rows(
+    book: LongBook,
+    sheet: Worksheet,
+    headings: Sequence[str],
+    rows: Sequence[Row],
+    looks: Sequence[Look] = (),
+) -> None:
+    def entry_for(index: int, value: Value) -> Entry:
+        look = looks[index] if looks else _PLAIN
+        height = 15 * (1 + len(str(value)) // _GUIDE_WIDTH) if look is _EXPLANATION else 0
+        is_large = isinstance(value, int) and value >= 1000
+        return Entry(value, _varied(look, is_made_up(value), is_large), height)
+
     for number, heading in enumerate(headings, 1):
         cell = put(sheet, 1, number, heading)
         cell.font, cell.fill = _HEADER_FONT, _HEADER_FILL
         longest = max(len(str(row[number - 1] or "")) for row in [headings, *rows[:200]])
         sheet.column_dimensions[get_column_letter(number)].width = min(max(longest, 7) + 3, _WIDEST)
-    for line, row in enumerate(rows, 2):
-        for number, value in enumerate(row, 1):
-            if value is not None:
-                cell = put(sheet, line, number, value)
-                if is_made_up(value):
-                    cell.font, cell.fill = _MADE_UP_FONT, _MADE_UP_FILL
-                if isinstance(value, int) and value >= 1000:
-                    cell.number_format = "#,##0"
+    book.add_body(sheet, 2, rows, entry_for)
     sheet.page_setup.orientation = "landscape"
     sheet.page_setup.fitToHeight = 0
     sheet.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=len(headings) <= 20)
     sheet.print_title_rows = "1:1"
     if sheet.oddHeader is not None:
         sheet.oddHeader.left.text = "&A"
+
+
+@cache
+def _varied(look: Look, is_marked: bool, is_large: bool) -> Look:
+    marks = {"font": _MADE_UP_FONT, "fill": _MADE_UP_FILL} if is_marked else {}
+    grouped = {"number_format": "#,##0"} if is_large else {}
+    return Look(**(grouped | marks | look.attributes))

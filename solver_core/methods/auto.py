@@ -35,7 +35,7 @@ LARGEST_FLEET_MODEL = 4000
 LONGEST_POLISH = 1.4
 MOST_SECONDS_FOR_POLISH = 2.0
 # Moves for each machine and period. A large floor needs more of them, and they are quicker.
-MOVES_ON_A_SMALL_FLOOR, MOVES_ON_A_LARGE_FLOOR = 2000, 6000
+MOVES_ON_A_SMALL_FLOOR, MOVES_ON_A_LARGE_FLOOR = 1000, 6000
 LARGEST_SMALL_FLOOR = 160  # machines × periods
 
 

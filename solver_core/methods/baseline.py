@@ -4,6 +4,7 @@ import threading
 import time
 from collections.abc import Callable
 from dataclasses import replace
+from typing import NamedTuple
 
 from solver_core.feasibility.room import rooms_of
 from solver_core.methods.auto import AutoMethod, moves_to_choose_cells
@@ -18,6 +19,13 @@ from solver_core.settings import Progress, Settings
 NO_DEPTH = DISTANCE_TOLERANCE / 2
 
 
+class Baseline(NamedTuple):
+    """The best plan found, even if it falls short of demand."""
+
+    plan: Plan
+    is_hasty: bool  # It had fewer than half of the moves that it needs.
+
+
 def search_baseline(
     problem: Problem,
     settings: Settings,
@@ -25,14 +33,14 @@ def search_baseline(
     *,
     on_progress: Callable[[Progress], None] | None = None,
     stop: threading.Event | None = None,
-) -> Plan | None:
-    """The best plan found, even if it falls short of demand. None if there was no time for one.
+) -> Baseline | None:
+    """None if there was no time for any plan.
 
     It ends when more moves would not help, or sooner at the limits of the settings.
     """
     held, began = _held_as_it_is(problem), time.monotonic()
-    moves = threads * moves_to_choose_cells(problem)
-    settings = replace(settings, moves=min(moves, settings.moves or moves))
+    needed = threads * moves_to_choose_cells(problem)
+    settings = replace(settings, moves=min(needed, settings.moves or needed))
     any_cells = replace(held.cells, min_size=1, min_count=0, max_count=None, max_length=None)
     # Today's floor may not divide into cells as the rules ask.
     for attempt in (held, replace(held, cells=any_cells)):
@@ -43,11 +51,11 @@ def search_baseline(
         monitor.start_clock(limit and max(limit - (time.monotonic() - began), limit / 2))
         today = [numbered_without_gaps(problem.start.layout)] * len(problem.periods)
         start = None if any(layout_faults(attempt, today)) else today
-        AutoMethod(monitor, settings, threads, start=start, with_bound=False).run()
+        made = AutoMethod(monitor, settings, threads, start=start, with_bound=False).run()
+        if monitor.best is not None:
+            return Baseline(monitor.best.plan, 2 * made < needed and not monitor.is_settled)
         if monitor.was_stopped:
             break
-        if monitor.best is not None:
-            return monitor.best.plan
     return None
 
 

@@ -11,6 +11,8 @@ from solver_core.model.data import Placement
 from solver_core.model.plan import Layout, PeriodPlan
 from solver_core.model.problem import Problem
 
+INVESTMENT_TOLERANCE = 1e-6
+
 
 @dataclass(frozen=True)
 class FloorChange:
@@ -83,10 +85,11 @@ def forbids_any_change(problem: Problem) -> bool:
     if limits.investment is None:
         return False
     standing = {spot.machine for spot in problem.start.layout}
+    most = limits.investment + INVESTMENT_TOLERANCE
     for kind in problem.machines:
         price = 0 if depot.get(kind.name) else kind.purchase_cost
-        can_come = price is not None and kind.relocation_cost / 2 + price <= limits.investment
-        can_go = kind.name in standing and kind.relocation_cost / 2 <= limits.investment
+        can_come = price is not None and kind.relocation_cost / 2 + price <= most
+        can_go = kind.name in standing and kind.relocation_cost / 2 <= most
         if can_come or (can_go and limits.moves != 0):
             return False
     return True

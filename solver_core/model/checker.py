@@ -8,7 +8,7 @@ from typing import Literal
 
 import numpy as np
 
-from solver_core.model.activity import floor_changes, machine_hours, spending
+from solver_core.model.activity import INVESTMENT_TOLERANCE, floor_changes, machine_hours, spending
 from solver_core.model.data import Placement
 from solver_core.model.hall import DISTANCE_TOLERANCE
 from solver_core.model.plan import Layout, Lot, PeriodPlan, Plan
@@ -16,7 +16,6 @@ from solver_core.model.problem import Problem
 from solver_core.numerals import figure
 
 HOURS_TOLERANCE = 1e-6
-INVESTMENT_TOLERANCE = 1e-6
 
 Rule = Literal[
     "form", "fit", "cells", "pin", "only_at", "keep_apart", "purchase", "capacity",

@@ -1,12 +1,11 @@
 """A problem that is known to be well formed, and what follows from it."""
 
-from collections.abc import Iterable, Mapping
-from copy import copy
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
 from solver_core.model.codes import short_codes
-from solver_core.model.data import Limits, Machine, ProblemData
+from solver_core.model.data import Machine, ProblemData
 from solver_core.model.errors import InputError
 from solver_core.model.floors import Floor, floor_of
 from solver_core.model.part import Part, Step
@@ -50,23 +49,6 @@ class Problem(ProblemData):
     def takes_time(self) -> bool:
         """False for a problem of layout alone, such as a from-to chart."""
         return any(any(step.hours.values()) for part in self.parts for step in part.steps)
-
-    def with_limits(self, limits: Limits) -> "Problem":
-        """These must be well formed. The copy shares the floor, which takes time to work out."""
-        if limits == self.limits:
-            return self
-        limited = copy(self)
-        object.__setattr__(limited, "limits", limits)
-        return limited
-
-    def with_demand(self, demand: Iterable[Iterable[int]]) -> "Problem":
-        """Each part's whole pieces for each period. This copy is as quick."""
-        changed, parts = copy(self), tuple(map(copy, self.parts))
-        for part, pieces in zip(parts, demand, strict=True):
-            object.__setattr__(part, "demand", tuple(pieces))
-        object.__setattr__(changed, "parts", parts)
-        vars(changed).pop("part_named", None)
-        return changed
 
     def least_rate(self, before: Step, after: Step) -> float:
         """What the leg between two steps costs at least, for a good piece and unit of distance."""

@@ -24,7 +24,7 @@ def test_what_needs_no_move_is_kept_apart():
     case = business_case(moved())
     assert case.saving_without_moves == 300 + 5400
     assert saving_table(case).totals[3::2] == [100, 5700]
-    assert "Regrouping today’s cells saves a further 5,700 without any move." in words.verdict(case)
+    assert "saves 5,700 without any move. That is not counted here." in words.verdict(case)
 
 
 def test_each_key_figure_stands_in_its_table():

@@ -3,7 +3,16 @@ from dataclasses import replace
 
 import pytest
 
-from solver_core import FaultyPlanError, InputError, Limits, Pin, Settings, load_problem, solve
+from solver_core import (
+    FaultyPlanError,
+    InputError,
+    Limits,
+    Pin,
+    Settings,
+    Solution,
+    load_problem,
+    solve,
+)
 from solver_core.analysis.decision import tables, words
 from solver_core.decision import CurvePoint, MoveCurve, business_case, move_curve
 from tests.cases import case_path, machine_shop
@@ -67,4 +76,7 @@ def test_a_curve_is_shown_only_for_the_data_that_it_was_drawn_for():
 def test_a_better_plan_lifts_the_points_that_allow_it():
     today = business_case(moved()).today.plan
     weak = MoveCurve(PLANT, tuple(CurvePoint(most, today) for most in (0, 1, None)))
-    assert business_case(moved(), curve=weak).curve.moves == (0, 1, 1)
+    lifted = business_case(moved(), curve=weak).curve
+    assert lifted.moves == (0, 1, 1)
+    beaten = business_case(Solution(PLANT, today), curve=lifted)
+    assert "has found a plan with 1 move that costs 100 less." in words.verdict(beaten)

@@ -70,11 +70,18 @@ def test_the_commands_print_and_write_the_studies(tmp_path, capsys):
     save_problem(PLANT, problem)
     assert main(["curve", problem, "--moves", "20000", "--most-moves", "0", "--out", plan]) == 0
     lines = [" ".join(line.split()) for line in capsys.readouterr().out.splitlines()]
-    assert "none 1 300.00 100.00 100.0% 9.0 months 2,820.00 Moves Saw." in lines
+    assert "no limit 1 0 300.00 100.00 100.0% 9.0 months 2,820.00 Moves Saw from A." in lines
     flags = ["--plan", plan, "--curve", "--moves", "9000", "--part-spread", "5", "--draws", "7"]
     assert main(["stress", problem, *flags, "--out", book]) == 0
     assert "7 draws of demand, with a spread of 5% for each part" in capsys.readouterr().out
     assert set(load_workbook(book).sheetnames) >= STUDY_SHEETS
+
+
+def test_a_command_takes_a_projects_own_plan_and_studies(capsys):
+    assert main(["stress", str(SAMPLE), "--draws", "3"]) == 0
+    out, err = capsys.readouterr()
+    assert "the project’s own plan" in err and "Searching" not in err
+    assert "Moves and saving" in out and "3 draws" in out
 
 
 @pytest.mark.parametrize(

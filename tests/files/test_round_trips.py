@@ -2,10 +2,11 @@ from dataclasses import replace
 
 import pytest
 from hypothesis import given
-from openpyxl import Workbook, load_workbook
+from openpyxl import load_workbook
 
 from solver_core import Location, Pin, generate
 from solver_core.files import load_problem, save_problem
+from solver_core.files.long_book import LongBook
 from solver_core.files.project import Project, read_project, write_project
 from solver_core.files.workbook import add_input_sheets, write_template, write_workbook
 from solver_core.tables import schema
@@ -106,8 +107,8 @@ def test_names_are_never_written_as_formulas(tmp_path):
 
 
 def test_input_sheets_beside_report_sheets_import_again(tmp_path):
-    problem, book = load_problem(case_path("plant/brownfield")), Workbook()
-    book.active.title = "Operations"
+    problem, book = load_problem(case_path("plant/brownfield")), LongBook()
+    book.create_sheet("Operations")
     book.active.append(["Part", "Operation", "Machine", "Hours"])
     book.active.append(["P1", 1, "M9", 99])
     add_input_sheets(book, problem)

@@ -25,8 +25,11 @@ from solver_core import (
     solve,
 )
 from solver_core.adjusting.hand_draft import HandDraft
+from solver_core.analysis.comparison import with_better_baseline
+from solver_core.analysis.decision.words import verdict
+from solver_core.decision import business_case
 from solver_core.model.activity import leaves_the_floor_alone, spending
-from solver_core.solve import PRICING_TODAY
+from solver_core.solve import HASTY_BASELINE, PRICING_TODAY
 from solver_core.standstill import best_standstill
 from tests.brute_force import optimum
 from tests.cases import case_path, reference_path
@@ -82,7 +85,7 @@ def test_a_move_to_the_depot_counts_and_a_purchase_does_not():
                 "parts": [replace(GEAR, outsourcing_cost=None, demand=[110, 0])],
                 "limits": Limits(1000),
             },
-            "less than 1,010.00. Parts that may not be outsourced need 2 of Saw, and 1",
+            "less than 1,010.00. Parts that may not be outsourced need 2 of Saw. Today’s floor has 1",
         ),
         (
             {"cells": CellRules(1, 1, max_count=1), "limits": Limits(moves=0)},
@@ -163,16 +166,46 @@ def test_no_plan_is_dearer_than_a_valid_floor_of_today():
     assert solution.costs.total <= price(shop, solution.baseline).total
 
 
-def test_a_stop_during_the_baseline_keeps_none_that_is_half_done():
+def test_a_stop_during_the_baseline_keeps_it_and_says_that_it_was_hasty():
     shop, stop = load_problem(case_path("hall/machine-shop")), threading.Event()
-    start = solve(shop, Settings(moves=300, threads=1)).plan
+    phases = []
 
     def watch(progress):
-        if progress.phase == PRICING_TODAY:
+        phases.append(progress.phase)
+        if phases.count(PRICING_TODAY) == 3:
             stop.set()
 
-    stopped = solve(shop, Settings(time_limit=600), start=start, on_progress=watch, stop=stop)
-    assert stopped.baseline is None and stopped.search.stopped
+    stopped = solve(shop, Settings(time_limit=600), on_progress=watch, stop=stop)
+    assert stopped.costs.total <= price(shop, stopped.baseline).total
+    assert HASTY_BASELINE in verdict(business_case(stopped))
+
+
+def test_a_budget_of_exactly_one_purchase_allows_it():
+    saw = replace(SAW, purchase_cost=12000.20, relocation_cost=400.20)
+    mill = replace(MILL, relocation_cost=50_000, purchase_cost=None)
+    gear = replace(GEAR, outsourcing_cost=None)
+    today = Start(layout(("D", "Mill")))
+    exact = problem(machines=[saw, mill], parts=[gear], start=today, limits=Limits(12200.30))
+    assert business_case(solve(exact, QUICK)).today.shortfalls
+
+
+def test_cells_of_today_that_break_their_rules_are_not_today_at_its_best():
+    together = Start(layout(("A", "Saw", 1), ("D", "Mill", 1)))
+    frozen = problem(start=together, cells=CellRules(1, 1), limits=Limits(0, 0))
+    assert business_case(solve(frozen, QUICK)).saving == 0
+
+
+def test_a_plan_that_changed_nothing_is_remembered_as_a_baseline():
+    frozen = solve(problem(start=TODAY, limits=Limits(0, 0)), QUICK)
+    later = Solution(problem(start=TODAY, pins=[Pin("B", None)]), plan())
+    assert with_better_baseline(later, frozen).baseline == frozen.plan
+
+
+def test_a_known_floor_of_today_replaces_a_dearer_plan():
+    frozen = solve(problem(start=TODAY, limits=Limits(0, 0)), QUICK)
+    dearer = Solution(problem(start=TODAY), plan())
+    assert dearer.costs.total > frozen.costs.total
+    assert with_better_baseline(dearer, frozen).plan == frozen.plan
 
 
 def test_a_baseline_that_is_not_todays_floor_is_not_believed():

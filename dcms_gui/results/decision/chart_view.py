@@ -9,7 +9,7 @@ from dcms_gui.floor.drawing.ink import Ink
 from dcms_gui.widgets import Card, plain_tip
 from solver_core.analysis.decision.charts import Chart, Mark
 
-LETTERS, LEAST_HEIGHT = 12, 150
+LETTERS, LEAST_HEIGHT = 12, 110
 
 
 class ChartView(Card):

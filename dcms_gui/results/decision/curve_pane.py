@@ -32,7 +32,7 @@ from solver_core.analysis.decision.charts import Chart, curve_chart
 from solver_core.analysis.decision.tables import curve_table
 from solver_core.analysis.decision.words import point_sentence
 from solver_core.analysis.result_tables.table import ResultTable
-from solver_core.analysis.runs import WhatIfQuestion, is_same_plan, with_answer
+from solver_core.analysis.runs import Runs, WhatIfQuestion, is_same_plan, with_answer
 from solver_core.decision import BusinessCase, MoveCurve
 from solver_core.model import Solution
 from solver_core.scenarios import move_limit
@@ -160,18 +160,19 @@ class CurvePane(QWidget):
         self._offer_what_is_possible()
 
     def _use(self) -> None:
+        document = self._document
         if plan := self._plan_to_take():
-            moves = plan.problem.limits.moves
-            draft = set_rule(self._document.draft, "most_moves", moves)
-            self._document.edit(f"Use “{move_limit(moves).name}”", draft=draft, solution=plan)
+            moves, runs = plan.problem.limits.moves, document.runs
+            if (own := document.own_solution) and own.problem.limits.moves != moves:
+                runs = _with_run(runs, own, asked_of=plan)  # It is the one to compare with.
+            draft = set_rule(document.draft, "most_moves", moves)
+            document.edit(f"Use “{_name_of(plan)}”", draft=draft, solution=plan, runs=runs)
 
     def _keep(self) -> None:
         document = self._document
         if (plan := self._plan_to_take()) and (own := document.own_solution):
-            name = move_limit(plan.problem.limits.moves).name
-            runs = with_answer(document.runs, WhatIfQuestion(name, own.problem), plan)
-            document.edit(f"Keep {name}", runs=runs)
-            document.noted.emit(f"“{name}” is kept. See the Compare page.")
+            document.edit(f"Keep {_name_of(plan)}", runs=_with_run(document.runs, plan, own))
+            document.noted.emit(f"“{_name_of(plan)}” is kept. See the Compare page.")
 
     def _plan_to_take(self) -> Solution | None:
         """None if the data has just changed under it."""
@@ -179,3 +180,11 @@ class CurvePane(QWidget):
         document, shown = self._document, self.shown
         is_current = shown is not None and shown.case.solution is document.solution
         return self._plan if is_current and document.refusal_to_study is None else None
+
+
+def _name_of(plan: Solution) -> str:
+    return move_limit(plan.problem.limits.moves).name
+
+
+def _with_run(runs: Runs, plan: Solution, asked_of: Solution) -> Runs:
+    return with_answer(runs, WhatIfQuestion(_name_of(plan), asked_of.problem), plan)

@@ -68,6 +68,7 @@ class StressPane(QWidget):
         self.plans, self.strains = TableView(selection), TableView(selection, "No machine works.")
         self._spread = Spread()
         self._show_spread(self._spread)
+        self.draws.setValue(self._spread.draws)
         self._stack = QStackedWidget()
         self._lay_out()
         self.bar.start.clicked.connect(self._run)
@@ -104,7 +105,6 @@ class StressPane(QWidget):
         self._spread = spread
         self.part.setValue(round(100 * spread.part))
         self.market.setValue(round(100 * spread.market))
-        self.draws.setValue(spread.draws)
 
     def _run(self) -> None:
         finish_typing()

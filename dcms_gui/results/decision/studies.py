@@ -14,7 +14,15 @@ from dcms_gui.document.state import Renamings
 from dcms_gui.widgets import ElidedLabel
 from dcms_gui.widgets.basics import finish_typing
 from solver_core.analysis.runs import for_reports
-from solver_core.decision import MoveCurve, Spread, StressTest, move_curve, stress_test
+from solver_core.decision import (
+    MoveCurve,
+    Spread,
+    StressTest,
+    business_case,
+    move_curve,
+    stress_test,
+)
+from solver_core.decision.case import own_curve
 from solver_core.model import NoPlanError, Solution
 
 CURVE, STRESS = "curve", "stress test"
@@ -49,26 +57,34 @@ class Studies(QObject):
         return self._document.refusal_to_study
 
     def draw_curve(self) -> None:
-        settings = self._document.settings
+        settings, earlier = self._document.settings, self._document.curve
 
-        def work(solution: Solution, job: Job) -> MoveCurve:
-            return move_curve(
+        def work(solution: Solution, job: Job) -> MoveCurve | None:
+            found = move_curve(
                 solution, settings, on_progress=lambda *news: job.report(news), stop=job.stop
             )
+            if found.is_complete:
+                return found
+            held = own_curve(solution, earlier)
+            return found if len(found.points) > (len(held.points) if held else 0) else None
 
         self._start(CURVE, work)
 
     def run_stress_test(self, spread: Spread) -> None:
-        runs = self._document.runs
+        runs, earlier = self._document.runs, self._document.stress
 
-        def work(solution: Solution, job: Job) -> StressTest:
-            return stress_test(
+        def work(solution: Solution, job: Job) -> StressTest | None:
+            found = stress_test(
                 solution,
                 spread,
                 others=[run.solution.plan for run in for_reports(runs, solution.problem)[0]],
                 on_progress=lambda fraction: job.report((None, fraction)),
                 stop=job.stop,
             )
+            held = (
+                None if found.spread == spread else business_case(solution, stress=earlier).stress
+            )
+            return None if held and held.spread.draws > found.spread.draws else found
 
         self._start(STRESS, work)
 
@@ -95,13 +111,15 @@ class Studies(QObject):
             self.grown.emit()
         self.progressed.emit()
 
-    def _keep(self, since: Renamings, found: MoveCurve | StressTest) -> None:
+    def _keep(self, since: Renamings, found: MoveCurve | StressTest | None) -> None:
+        """A study that was stopped short of the one before does not displace it."""
         document, name = self._document, self.running
         if isinstance(found, StressTest):
             document.edit("Stress test", stress=document.renamed_since(found, since))
-        elif found.points:
+        elif found is not None:
             document.edit("Draw the curve", curve=document.renamed_since(found, since))
-        document.noted.emit(f"The {name} has ended. It is on the Decision page.")
+        end = "has ended. See the Decision page." if found else "was stopped, and is not kept."
+        document.noted.emit(f"The {name} {end}")
         self._drop()
 
     def _fail(self, error: Exception) -> None:

@@ -11,7 +11,6 @@ from solver_core.analysis.saving import THIS_PLAN
 from solver_core.analysis.wording import counted, period_title, titled, whole_money
 from solver_core.decision import BusinessCase, CashFlow, MoveCurve, Outlook
 from solver_core.model import Problem, Solution
-from solver_core.model.solution import CENT
 
 MOST_BANDS = 14
 
@@ -63,7 +62,7 @@ def curve_chart(case: BusinessCase, curve: MoveCurve) -> Chart:
 
     def place(plan: Solution) -> tuple[int, float]:
         saving = case.saving_of(plan)
-        return changes_of(plan).moved.total(), plan.costs.total if saving is None else saving
+        return len(changes_of(plan).moved), plan.costs.total if saving is None else saving
 
     marks: dict[tuple[int, float], Mark] = {}
     for number, plan in enumerate(curve.solutions):
@@ -93,7 +92,7 @@ def stress_chart(case: BusinessCase, outlook: Outlook) -> Chart | None:
 def saving_bands(outlook: Outlook) -> tuple[Band, ...]:
     """Equal ranges between round amounts, so that none holds both gains and losses."""
     savings = np.array(outlook.savings)
-    width = round_step(max(savings[-1] - savings[0], 100 * CENT) / MOST_BANDS)
+    width = round_step(max((savings[-1] - savings[0]) / MOST_BANDS, 1))
     numbers = np.floor(savings / width).astype(int)
     counts = np.bincount(numbers - numbers[0]).tolist()
     return tuple(

@@ -105,7 +105,7 @@ def cash_table(case: BusinessCase, cash: CashFlow) -> ResultTable:
 
 
 def curve_table(case: BusinessCase, curve: MoveCurve, *, brief: bool = False) -> ResultTable:
-    """A row for each point, in their order. A `brief` one leaves out the machines."""
+    """A row for each point, in their order. A `brief` one ends with the saving."""
     problem, has_saving = case.solution.problem, case.today.costs is not None
     gains = [
         _unsummed(problem, "Net saving", "Against today’s floor at its best."),
@@ -115,25 +115,26 @@ def curve_table(case: BusinessCase, curve: MoveCurve, *, brief: bool = False) ->
     columns = [
         ResultColumn("Limit"),
         ResultColumn("Moves", Display.COUNT),
+        ResultColumn("Buys", Display.COUNT),
         _unsummed(problem, "Investment")._replace(rough=is_rough(problem, INVESTED)),
         *gains * has_saving,
         _unsummed(problem, "Total cost"),
         ResultColumn("Machines", Display.PROSE),
     ]
-    shown = len(columns) - brief * (1 + has_saving)
+    shown = len(columns) - brief * (1 + 2 * has_saving)
     rows = []
     for number, (point, plan) in enumerate(zip(curve.points, curve.solutions, strict=True)):
-        limit = "none" if point.most_moves is None else figure(point.most_moves)
+        limit = "no limit" if point.most_moves is None else figure(point.most_moves)
         row: list[object] = [f"{limit} (knee)" if number == case.knee else limit]
         if plan is None:
             row[0] = f"{limit} (no plan)"
             row += [*[None] * (len(columns) - 2), " ".join(point.reasons)]
         else:
             changes = changes_of(plan)
-            row += [curve.moves[number], changes.investment]
+            row += [len(changes.moved), changes.bought.total(), changes.investment]
             if cash := case.cash_of(plan):
                 row += [case.saving_of(plan), share_of_best_saving(case, plan), payback_text(cash)]
-            row += [plan.costs.total, changes.names()]
+            row += [plan.costs.total, changes.names]
         rows.append((Subject(), row[:shown]))
     note = (
         "Each point is the cheapest plan found within a limit on moves, checked against every "

@@ -15,11 +15,13 @@ from solver_core.decision import BusinessCase, CashFlow, Spread
 from solver_core.model import Problem, Solution
 from solver_core.model.solution import CENT
 from solver_core.numerals import figure
+from solver_core.solve import HASTY_BASELINE
 from solver_core.standstill import has_cells_today
 
 INVESTED = ("purchase", "relocation")
 LOW, MIDDLE, HIGH = 0.05, 0.5, 0.95
-MOST_STRAINS_NAMED = 3
+MOST_STRAINS_NAMED, FEWEST_FOR_A_RANGE = 3, 10
+WORTH_A_WORD = 0.001
 NONE = "–"
 CASH_RULES = (
     "An investment is paid as its period begins. A saving comes in evenly, and is discounted from "
@@ -48,8 +50,7 @@ def money_figures(case: BusinessCase) -> list[KeyFigure]:
     saving = _amount(problem, case.saving)
     payback = about(payback_text(cash), is_rough(problem) and bool(cash.payback_periods))
     if (worth := cash.net_present_value) is None:
-        lacking = "an interest rate" if problem.period_months else "months and interest"
-        value, terms = NONE, f"needs {lacking}"
+        value, terms = NONE, "terms not given"
     else:
         value, terms = _amount(problem, worth), f"at {_percent(problem.interest_rate or 0)} a year"
     return [
@@ -109,12 +110,18 @@ def verdict(case: BusinessCase) -> str:
     if changes.moved or changes.investment:
         invested = _amount(problem, changes.investment, is_rough(problem, INVESTED))
         takes = f"takes {changes.counts}, for {invested}"
-        sentences.append(f"The plan {takes}{', which is already deducted' if cash else ''}.")
+        sentences.append(f"The plan {takes}{', and that is counted in' if cash else ''}.")
     if cash and cash.payback_periods is None:
         sentences.append(f"It does not pay back within {_horizon(problem)}.")
     if free := case.saving_without_moves:
         cells = "Regrouping today’s cells" if has_cells_today(problem) else "Forming cells"
-        sentences.append(f"{cells} saves a further {_amount(problem, free)} without any move.")
+        sentences.append(
+            f"{cells} alone, for cheaper trips within them, saves {_amount(problem, free)} without "
+            "any move. That is not counted here."
+        )
+    sentences.append(_cheaper_plan_sentence(case))
+    if cash and case.solution.search and HASTY_BASELINE in case.solution.search.notes:
+        sentences.append(HASTY_BASELINE)
     if case.today.broken_rules and cash:
         sentences.append("Today’s floor breaks a rule, and is priced as it stands.")
     return " ".join(filter(None, [*sentences, limits_sentence(problem)]))
@@ -129,6 +136,18 @@ def _source_sentence(case: BusinessCase) -> str:
     return f"{max(saved, key=saved.__getitem__)} falls the most."
 
 
+def _cheaper_plan_sentence(case: BusinessCase) -> str:
+    """A plan of the curve that is clearly cheaper, and within this plan's limit on moves."""
+    own, most = case.solution, case.solution.problem.limits.moves
+    points = zip(case.curve.moves, case.curve.solutions, strict=True) if case.curve else ()
+    allowed = [plan for moves, plan in points if plan and (most is None or (moves or 0) <= most)]
+    best = min(allowed, key=lambda plan: plan.costs.total, default=own)
+    if (gain := own.costs.total - best.costs.total) <= WORTH_A_WORD * own.costs.total + CENT:
+        return ""
+    less = _amount(own.problem, gain)
+    return f"The curve has found a plan with {changes_of(best).counts} that costs {less} less."
+
+
 def limits_sentence(problem: Problem) -> str:
     moves, money = problem.limits.moves, problem.limits.investment
     limits = [] if moves is None else [counted(moves, "move")]
@@ -136,7 +155,7 @@ def limits_sentence(problem: Problem) -> str:
     return f"The plan is limited to {joined(limits)}." if limits else ""
 
 
-def point_sentence(case: BusinessCase, plan: Solution, most_names: int = 12) -> str:
+def point_sentence(case: BusinessCase, plan: Solution) -> str:
     """What a plan of the curve takes and brings."""
     problem, changes, saving = plan.problem, changes_of(plan), case.saving_of(plan)
     invested = _amount(problem, changes.investment, is_rough(problem, INVESTED))
@@ -146,7 +165,7 @@ def point_sentence(case: BusinessCase, plan: Solution, most_names: int = 12) -> 
         result = f"the net saving is {_amount(problem, saving)}"
         if (share := share_of_best_saving(case, plan)) is not None:
             result += f", or {figure(share, '.0%')} of the most found"
-    return f"With {changes.counts}, for {invested}, {result}. {changes.names(most_names)}"
+    return f"With {changes.counts}, for {invested}, {result}. {changes.names}"
 
 
 def share_of_best_saving(case: BusinessCase, plan: Solution) -> float | None:
@@ -164,7 +183,7 @@ def curve_sentence(case: BusinessCase) -> str:
     if case.knee is not None and (knee := curve.solutions[case.knee]):
         sentence = point_sentence(case, knee)
         return f"The knee: {sentence[0].lower()}{sentence[1:]}"
-    return "The curve has no knee: no few moves bring more than their share."
+    return "The curve has no knee: a few moves gain no more than their share."
 
 
 def stress_sentence(case: BusinessCase) -> str:
@@ -175,13 +194,14 @@ def stress_sentence(case: BusinessCase) -> str:
     low, high = outlook.saving_at(LOW), outlook.saving_at(HIGH)
     if case.today.costs:
         sentences.append(f"The plan beats today’s floor in {figure(outlook.wins)} of them.")
-    if case.today.costs and low is not None and high is not None:
+    has_a_range = len(outlook.savings) >= FEWEST_FOR_A_RANGE
+    if case.today.costs and has_a_range and low is not None and high is not None:
         draws = "draws" if len(outlook.savings) == outlook.draws else "draws that both can meet"
         between = f"between {_amount(problem, low)} and {_amount(problem, high)}"
-        sentences.append(f"In nine of ten {draws}, it saves {between}.")
+        sentences.append(f"In nine of ten {draws}, its saving lies {between}.")
     if outlook.unmet or outlook.unmet_today:
         sentences.append(
-            f"It fails to meet demand in {counted(outlook.unmet, 'draw')}, and today’s floor in "
+            f"The plan fails to meet demand in {counted(outlook.unmet, 'draw')}, and today’s floor in "
             f"{figure(outlook.unmet_today)}."
         )
     else:
@@ -197,8 +217,8 @@ def stress_sentence(case: BusinessCase) -> str:
 
 def spread_sentence(spread: Spread) -> str:
     return (
-        f"{counted(spread.draws, 'draw')} of demand, with a spread of {_percent(spread.part)} for "
-        f"each part and {_percent(spread.market)} for the market."
+        f"The test made {counted(spread.draws, 'draw')} of demand, with a spread of "
+        f"{_percent(spread.part)} for each part and {_percent(spread.market)} for the market."
     )
 
 

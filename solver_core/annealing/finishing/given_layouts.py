@@ -10,13 +10,13 @@ from solver_core.annealing.finishing.finisher import Finisher
 from solver_core.annealing.kernels.dice import new_dice
 from solver_core.annealing.kernels.flows.orders import build_orders
 from solver_core.annealing.kernels.flows.routes import NONE, find_route
-from solver_core.annealing.kernels.flows.solvers import flows_for
+from solver_core.annealing.kernels.flows.solvers import CAREFUL_SWEEPS, flows_for
 from solver_core.annealing.kernels.layout.stations import stations_of
 from solver_core.compiling.arrays import Flags, Ints
 from solver_core.model import Layout, Plan, Problem
 
 TRIES_WITHOUT_SPLITTING = 30
-SWEEPS_FOR_PRICES = 400
+MOST_SWEEPS_FOR_PRICES, ORDER_SWEEPS = 400, 600_000
 
 
 def whole_flows(problem: Problem, layouts: Sequence[Layout], halt: Flags | None = None) -> Plan:
@@ -56,12 +56,13 @@ def _routes_as_locks(problem: Problem, plan: Plan) -> Ints:
 
 
 def marginal_costs(
-    problem: Problem, layouts: Sequence[Layout]
+    problem: Problem, layouts: Sequence[Layout], halt: Flags
 ) -> tuple[tuple[dict[str, float], ...], tuple[dict[str, float | None], ...]]:
     """By period: the worth of an hour at each location, and the cost of a piece of each part."""
     orders, stations = build_orders(problem), stations_of(problem, layouts)
-    flows = flows_for(orders, stations, new_dice(np.random.default_rng(0)), np.zeros(1, bool))
-    flows.solve(SWEEPS_FOR_PRICES)
+    flows = flows_for(orders, stations, new_dice(np.random.default_rng(0)), halt)
+    # With many orders each is a small part of a machine's load, and prices settle sooner.
+    flows.solve(min(MOST_SWEEPS_FOR_PRICES, CAREFUL_SWEEPS + ORDER_SWEEPS // (len(orders.due) + 1)))
     rents = flows.router.price.reshape(stations.shape).clip(min=0)
     hours: list[dict[str, float]] = []
     pieces = []

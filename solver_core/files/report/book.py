@@ -4,8 +4,6 @@ import threading
 from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 
-from openpyxl import Workbook
-
 from solver_core.analysis.bottlenecks import bottlenecks, supply_reasons
 from solver_core.analysis.loads import splits_hours
 from solver_core.analysis.result_tables import moves, production, utilisation
@@ -13,6 +11,7 @@ from solver_core.analysis.result_tables.table import ResultTable
 from solver_core.analysis.runs import Run
 from solver_core.decision import MoveCurve, StressTest
 from solver_core.decision.case import case_if_any
+from solver_core.files.long_book import LongBook
 from solver_core.files.report.decision import add_business_case
 from solver_core.files.report.floors import add_layout, add_pictures
 from solver_core.files.report.measures import add_hours, add_travel
@@ -21,7 +20,6 @@ from solver_core.files.report.report_sheet import ReportSheet
 from solver_core.files.report.styles import add_styles
 from solver_core.files.report.summary import write_summary
 from solver_core.files.workbook import add_input_sheets
-from solver_core.files.workbook_saving import cancel_if_set, save_book
 from solver_core.model import Solution
 from solver_core.routing import shadow_prices
 from solver_core.tables.draft import Draft
@@ -44,14 +42,13 @@ def write_report(
     unless it is out of date or of another plant. `draft` is the plan's problem as the planner
     entered it, with the units of times, the operation numbers and each made-up cell. The `curve`
     and the `stress` test are written if they were computed for this plan.
-    Setting `stop` raises CancelledError before the next sheet, and leaves any old file as it was.
+    Setting `stop` raises CancelledError, and leaves any old file as it was.
     """
-    book = Workbook()
-    book.remove(book.worksheets[0])
+    book = LongBook(stop)
     book.properties.creator = "DCMS Planner"
     add_styles(book)
     summary = ReportSheet(book, "Summary", "")
-    case = case_if_any(solution, curve, stress)
+    case = case_if_any(solution, curve, stress, stop)
     sheets = add_business_case(book, case, runs) if case else []
     sheets.append(add_costs(book, solution))
     if case:
@@ -63,18 +60,18 @@ def write_report(
     sheets.append(add_layout(book, solution))
     if pictures:
         sheets.append(add_pictures(book, pictures))
-    for name, table in _tables(solution):
-        cancel_if_set(stop)
+    for name, table in _tables(solution, stop):
+        book.cancel_if_stopped()
         sheets.append(ReportSheet(book, name, table.note))
         sheets[-1].long_table(table)
     write_summary(summary, solution, case, sheets)
     add_input_sheets(book, draft or solution.problem)
-    save_book(book, path, stop)
+    book.save(path)
 
 
-def _tables(solution: Solution) -> Iterator[tuple[str, ResultTable]]:
+def _tables(solution: Solution, stop: threading.Event | None) -> Iterator[tuple[str, ResultTable]]:
     problem, plan = solution.problem, solution.plan
-    prices = shadow_prices(problem, plan.layouts).hour
+    prices = shadow_prices(problem, plan.layouts, stop).hour
     yield "Moves", moves.move_table(solution)
     yield "Purchases and depot", moves.fleet_table(solution)
     yield "Production", production.production_table(solution, supply_reasons(problem, plan, prices))

@@ -2,21 +2,20 @@
 
 from collections.abc import Sequence
 
-from openpyxl import Workbook
-
 from solver_core.analysis.colours import PALETTE
 from solver_core.analysis.decision import tables, words
 from solver_core.analysis.made_up import is_rough, made_up_sentence
 from solver_core.analysis.result_tables.table import Display, ResultTable, marked
 from solver_core.analysis.runs import Run
 from solver_core.decision import BusinessCase, CashFlow, MoveCurve, Outlook, StressTest
+from solver_core.files.long_book import LongBook
 from solver_core.files.report.charts import add_chart, add_line_chart
 from solver_core.files.report.report_sheet import ReportSheet
 
 KEY_WIDTHS = (22, 22, 28, 20)
 
 
-def add_business_case(book: Workbook, case: BusinessCase, runs: Sequence[Run]) -> list[ReportSheet]:
+def add_business_case(book: LongBook, case: BusinessCase, runs: Sequence[Run]) -> list[ReportSheet]:
     sheets = [_add_key_figures(book, case)]
     if case.cash:
         sheets.append(_add_cash(book, case, case.cash))
@@ -33,7 +32,7 @@ def add_business_case(book: Workbook, case: BusinessCase, runs: Sequence[Run]) -
     return sheets
 
 
-def _add_key_figures(book: Workbook, case: BusinessCase) -> ReportSheet:
+def _add_key_figures(book: LongBook, case: BusinessCase) -> ReportSheet:
     sheet = ReportSheet(book, "Decision", "The business case, and where each figure comes from.")
     measures = tables.measures_table(case)
     sheet.fit(measures)
@@ -51,7 +50,7 @@ def _add_key_figures(book: Workbook, case: BusinessCase) -> ReportSheet:
     return sheet
 
 
-def _add_cash(book: Workbook, case: BusinessCase, cash: CashFlow) -> ReportSheet:
+def _add_cash(book: LongBook, case: BusinessCase, cash: CashFlow) -> ReportSheet:
     sheet = ReportSheet(book, "Cash flow", "Investment, saving and cumulative cash by period.")
     table, problem = tables.cash_table(case, cash), case.solution.problem
     header = sheet.open_with(table)
@@ -68,7 +67,7 @@ def _add_cash(book: Workbook, case: BusinessCase, cash: CashFlow) -> ReportSheet
     return sheet
 
 
-def _add_curve(book: Workbook, case: BusinessCase, curve: MoveCurve) -> ReportSheet:
+def _add_curve(book: LongBook, case: BusinessCase, curve: MoveCurve) -> ReportSheet:
     table = tables.curve_table(case, curve)
     sheet = ReportSheet(book, table.title, "What the best plan saves for each number of moves.")
     header = sheet.open_with(table, words.curve_sentence(case))
@@ -81,7 +80,7 @@ def _add_curve(book: Workbook, case: BusinessCase, curve: MoveCurve) -> ReportSh
 
 
 def _add_stress(
-    book: Workbook, case: BusinessCase, stress: StressTest, outlook: Outlook, runs: Sequence[Run]
+    book: LongBook, case: BusinessCase, stress: StressTest, outlook: Outlook, runs: Sequence[Run]
 ) -> ReportSheet:
     problem, table = case.solution.problem, tables.stress_table(case, stress, runs)
     sheet = ReportSheet(book, table.title, "How the plan fares if demand misses the forecast.")

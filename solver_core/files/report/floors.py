@@ -4,7 +4,6 @@ from collections.abc import Mapping, Set
 from dataclasses import dataclass, field
 from io import BytesIO
 
-from openpyxl import Workbook
 from openpyxl.drawing.image import Image
 from openpyxl.styles import Alignment, Border, Side
 
@@ -22,6 +21,7 @@ from solver_core.analysis.result_tables.table import (
     Subject,
 )
 from solver_core.analysis.wording import about, counted, period_title, titled
+from solver_core.files.long_book import LongBook
 from solver_core.files.report import styles
 from solver_core.files.report.report_sheet import PAGE_WIDTH, ReportSheet
 from solver_core.model import Layout, Placement, Problem, Solution
@@ -50,14 +50,14 @@ class _Floor:
     remarks: Mapping[str, str] = field(default_factory=dict)
 
 
-def add_layout(book: Workbook, solution: Solution) -> ReportSheet:
+def add_layout(book: LongBook, solution: Solution) -> ReportSheet:
     ground = ground_of(solution.problem)
     if isinstance(ground, SlotGrid):
         return _add_grids(book, solution, ground)
     return _add_rows(book, solution, ground)
 
 
-def _add_rows(book: Workbook, solution: Solution, hall: HallFloor) -> ReportSheet:
+def _add_rows(book: LongBook, solution: Solution, hall: HallFloor) -> ReportSheet:
     sheet = ReportSheet(book, "Layout", "Each period’s machines along the rows, with its depot.")
     tables = [(floor, _row_table(hall, floor, solution.problem)) for floor in _floors(solution)]
     for _, table in tables:
@@ -115,7 +115,7 @@ def _row_table(hall: HallFloor, floor: _Floor, problem: Problem) -> ResultTable:
     return ResultTable.of(floor.heading, "", columns, rows)
 
 
-def _add_grids(book: Workbook, solution: Solution, grid: SlotGrid) -> ReportSheet:
+def _add_grids(book: LongBook, solution: Solution, grid: SlotGrid) -> ReportSheet:
     sheet = ReportSheet(book, "Layout", "Each period’s floor as a coloured grid, with its depot.")
     problem = solution.problem
     usual = TILE_WIDTH if grid.columns * TILE_WIDTH <= PAGE_WIDTH else NARROWEST_TILE
@@ -142,7 +142,7 @@ def _add_grids(book: Workbook, solution: Solution, grid: SlotGrid) -> ReportShee
     return sheet
 
 
-def add_pictures(book: Workbook, pictures: Mapping[str, bytes]) -> ReportSheet:
+def add_pictures(book: LongBook, pictures: Mapping[str, bytes]) -> ReportSheet:
     sheet = ReportSheet(
         book, "Pictures", "Each period’s floor as it is drawn, with the material flows."
     )

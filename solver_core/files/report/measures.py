@@ -2,11 +2,10 @@
 
 from collections.abc import Sequence
 
-from openpyxl import Workbook
-
 from solver_core.analysis.result_tables.travel import runs_travel_table, travel_table
 from solver_core.analysis.result_tables.utilisation import machine_type_table
 from solver_core.analysis.runs import Run
+from solver_core.files.long_book import LongBook
 from solver_core.files.report.charts import add_chart
 from solver_core.files.report.report_sheet import ReportSheet
 from solver_core.model import Solution
@@ -16,7 +15,7 @@ MOST_TYPES_ON_ONE_PAGE = 25
 
 
 def add_travel(
-    book: Workbook, solution: Solution, standstill: Standstill | None, runs: Sequence[Run]
+    book: LongBook, solution: Solution, standstill: Standstill | None, runs: Sequence[Run]
 ) -> ReportSheet:
     about = "Trips, distance travelled and the share of trips within a cell, by period."
     sheet = ReportSheet(book, "Trips", about)
@@ -31,7 +30,7 @@ def add_travel(
     return sheet
 
 
-def add_hours(book: Workbook, solution: Solution) -> ReportSheet:
+def add_hours(book: LongBook, solution: Solution) -> ReportSheet:
     sheet = ReportSheet(book, "Machine hours", "Where each machine type’s hours go, with a chart.")
     table = machine_type_table(solution)
     header = sheet.open_with(table)

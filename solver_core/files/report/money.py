@@ -3,8 +3,6 @@
 from collections.abc import Sequence
 from itertools import cycle
 
-from openpyxl import Workbook
-
 from solver_core.analysis.colours import PALETTE, Colour
 from solver_core.analysis.comparison import comparison_sentence, out_of_date_sentence, run_title
 from solver_core.analysis.costs import COST_COLOURS, COST_HELP, COST_LABELS
@@ -18,6 +16,7 @@ from solver_core.analysis.result_tables.table import Display, ResultTable
 from solver_core.analysis.runs import Run, for_reports, standing
 from solver_core.analysis.saving import THIS_PLAN, saving_sentence, standstill_remarks
 from solver_core.decision import BusinessCase
+from solver_core.files.long_book import LongBook
 from solver_core.files.report.charts import add_chart
 from solver_core.files.report.report_sheet import ReportSheet
 from solver_core.model import Solution
@@ -25,7 +24,7 @@ from solver_core.model import Solution
 MOST_ROWS_ON_ONE_PAGE = 60
 
 
-def add_costs(book: Workbook, solution: Solution) -> ReportSheet:
+def add_costs(book: LongBook, solution: Solution) -> ReportSheet:
     table = period_cost_table(solution)
     sheet = ReportSheet(
         book, "Costs", "The nine costs by period, with a chart and what each one is."
@@ -44,7 +43,7 @@ def add_costs(book: Workbook, solution: Solution) -> ReportSheet:
     return sheet
 
 
-def add_saving(book: Workbook, case: BusinessCase) -> ReportSheet:
+def add_saving(book: LongBook, case: BusinessCase) -> ReportSheet:
     sheet = ReportSheet(book, "Saving", "The plan against today’s floor, cost by cost.")
     if (table := saving_table(case)) is None:
         sheet.heading("Saving against today’s floor", main=True)
@@ -61,7 +60,7 @@ def add_saving(book: Workbook, case: BusinessCase) -> ReportSheet:
     return sheet
 
 
-def add_scenarios(book: Workbook, solution: Solution, kept: Sequence[Run]) -> list[ReportSheet]:
+def add_scenarios(book: LongBook, solution: Solution, kept: Sequence[Run]) -> list[ReportSheet]:
     compared, out_of_date = for_reports(kept, solution.problem)
     if not compared and not out_of_date:
         return []

@@ -2,12 +2,12 @@
 
 from collections.abc import Sequence
 from copy import copy
+from functools import partial
 from math import ceil
 from textwrap import wrap
 from typing import Any
 from unicodedata import east_asian_width
 
-from openpyxl import Workbook
 from openpyxl.cell import Cell
 from openpyxl.formatting.rule import DataBarRule
 from openpyxl.utils import get_column_letter
@@ -18,6 +18,7 @@ from openpyxl.worksheet.properties import PageSetupProperties
 from solver_core.analysis.result_tables.table import Display, ResultColumn, ResultTable, Rough
 from solver_core.analysis.wording import ABOUT
 from solver_core.files.cells import put
+from solver_core.files.long_book import Entry, LongBook
 from solver_core.files.report import styles
 from solver_core.files.report.styles import style_of
 from solver_core.numerals import figure
@@ -34,8 +35,8 @@ PIXELS_A_PLAIN_ROW = 20
 class ReportSheet:
     """`row` is the next free row. `about` describes the sheet in the summary's list."""
 
-    def __init__(self, book: Workbook, name: str, about: str) -> None:
-        self.name, self.about = name, about
+    def __init__(self, book: LongBook, name: str, about: str) -> None:
+        self.name, self.about, self._book = name, about, book
         self.cells = cells = book.create_sheet(name)
         self.row = 1
         self._widths: dict[int, float] = {}
@@ -62,12 +63,8 @@ class ReportSheet:
 
     def put_value(self, column: int, value: Any, kind: Display, role: str) -> None:
         """A cell of a table. A rough figure keeps its whole value, and is marked by its format."""
-        is_rough = isinstance(value, Rough)
-        if isinstance(value, float) and kind in (Display.MONEY, Display.CHANGE):
-            # Drops the dust of binary fractions, which would show as -0.00, and nothing more.
-            value = round(value, 6)
-        cell = self.put(column, None if value == "" else value, style_of(kind, role))
-        if is_rough:
+        cell = self.put(column, _written(value, kind), style_of(kind, role))
+        if isinstance(value, Rough):
             cell.number_format = styles.rough_format(kind)
 
     def widen(self, column: int, width: float) -> None:
@@ -78,7 +75,7 @@ class ReportSheet:
         """Make room for a table. Do so before writing any text, which wraps to the widths."""
         prose_columns = sum(column.kind is Display.PROSE for column in table.columns)
         for position, column in enumerate(table.columns):
-            values = {row[position] for row in (*table.rows, *filter(None, [table.totals]))}
+            values = set(table.frame[position].tolist() + (table.totals or [])[position:][:1])
             values -= {None}
             if values and not column.kind.is_text:
                 values = {min(values), max(values)}
@@ -108,7 +105,7 @@ class ReportSheet:
         self.row += 1
         return cell
 
-    def open_with(self, table: ResultTable, lead: str = "") -> int:
+    def open_with(self, table: ResultTable, lead: str = "", *, is_long: bool = False) -> int:
         """Begin the sheet with a table whose header stays in view, and return that row."""
         self.fit(table)
         self.heading(table.title, main=True)
@@ -116,16 +113,21 @@ class ReportSheet:
             self.paragraph(lead, "Plan text")
         key = f" Figures marked {ABOUT} rest on made-up values: see Summary."
         self.paragraph(table.note + key if table.is_rough else table.note)
-        header = self.table(table)
+        header = self.table(table, is_long=is_long)
         self.freeze(header)
         return header
 
-    def table(self, table: ResultTable) -> int:
-        """Write the table, and return the row of its header."""
+    def table(self, table: ResultTable, *, is_long: bool = False) -> int:
+        """Write the table, and return the row of its header. A sheet has one long table at most."""
         header = self.row
         self._line(table.columns, [column.title for column in table.columns], "header")
-        for values in table.rows[:MOST_ROWS]:
-            self._line(table.columns, values, "body")
+        rows = table.rows[:MOST_ROWS]
+        if is_long:
+            self._book.add_body(self.cells, self.row, rows, partial(self._entry, table.columns))
+            self.row += len(rows)
+        else:
+            for values in rows:
+                self._line(table.columns, values, "body")
         for number, column in enumerate(table.columns, 1):
             if column.kind is Display.LOAD and len(table):
                 letter = get_column_letter(number)
@@ -147,7 +149,7 @@ class ReportSheet:
 
     def long_table(self, table: ResultTable) -> None:
         """Fill the sheet with one table, whose header filters, stays in view and prints on top."""
-        header = self.open_with(table)
+        header = self.open_with(table, is_long=True)
         last = f"{get_column_letter(len(table.columns))}{header + min(len(table), MOST_ROWS)}"
         self.cells.auto_filter.ref = f"A{header}:{last}"
         self.cells.print_title_rows = f"{header}:{header}"
@@ -181,9 +183,25 @@ class ReportSheet:
         self._make_room(lines)
         self.row += 1
 
+    def _entry(self, columns: Sequence[ResultColumn], index: int, value: Any) -> Entry:
+        kind = columns[index].kind
+        lines = _lines(value, self._widths[index + 1] - 2) if isinstance(value, str) else 1
+        look = styles.body_look(kind, rough=isinstance(value, Rough))
+        return Entry(_written(value, kind), look, _height(lines))
+
     def _make_room(self, lines: int) -> None:
-        height = min(lines * LINE_POINTS + 4, TALLEST_ROW_POINTS)
-        self.cells.row_dimensions[self.row].height = height
+        self.cells.row_dimensions[self.row].height = _height(lines)
+
+
+def _written(value: Any, kind: Display) -> Any:
+    if isinstance(value, float) and kind in (Display.MONEY, Display.CHANGE):
+        # Drops the dust of binary fractions, which would show as -0.00, and nothing more.
+        return round(value, 6)
+    return None if value == "" else value
+
+
+def _height(lines: int) -> float:
+    return min(lines * LINE_POINTS + 4, TALLEST_ROW_POINTS)
 
 
 def _length(text: str) -> int:

@@ -8,6 +8,7 @@ from openpyxl.styles import Alignment, Border, Font, NamedStyle, PatternFill, Si
 
 from solver_core.analysis.result_tables.table import Display
 from solver_core.analysis.wording import ABOUT
+from solver_core.files.long_book import Look
 
 INK, MUTED, FAINT, RULE = "1C2430", "5A6675", "98A2B0", "D3D9E2"
 ACCENT, BAND, WHITE = "1F4E8C", "EAF0F8", "FFFFFF"
@@ -53,6 +54,12 @@ def rough_format(kind: Display) -> str:
     """The kind's number format with the mark in front, and money without its cents."""
     usual = _NUMBER_FORMATS[kind].replace("#,##0.00", "#,##0").replace('"–"', "0")
     return ";".join(re.sub(r"^(\[.*?])?", rf"\1{_MARK}", part) for part in usual.split(";"))
+
+
+@cache
+def body_look(kind: Display, *, rough: bool) -> Look:
+    marked = {"number_format": rough_format(kind)} if rough else {}
+    return Look(style=style_of(kind, "body"), **marked)
 
 
 def add_styles(book: Workbook) -> None:

@@ -46,6 +46,7 @@ def test_the_page_shows_both_floors_with_their_flows_and_the_key_figures(window)
 
 def test_the_terms_are_typed_on_the_page_and_leave_the_plan_and_its_studies_current(window):
     page = opened(window, *studied())
+    page.tabs.turn_to(page.cash)
     page.terms["period_months"].setFocus()
     keys("<Ctrl+A>12<Tab><Ctrl+A>0<Return>")
     settle(page)
@@ -71,6 +72,7 @@ def test_a_curve_is_drawn_and_a_point_is_shown_kept_and_used(window):
     click(page.curve.use)
     settle(page)
     assert document.draft.rule("most_moves") == 0 and not document.is_stale
+    assert document.runs[-1].name == "Any number of moves"
     assert figures(page)["Net saving"] == "0" and page.curve.shown
     document.undo_stack.undo()
     assert document.solution.plan == moved().plan and not document.is_stale
@@ -97,6 +99,26 @@ def test_studies_leave_the_page_with_the_data_that_they_were_made_for(window):
     assert page.curve.shown is page.stress.shown is None
     document.undo_stack.undo()
     assert settle(page).curve.shown and page.stress.shown
+
+
+def test_a_stopped_study_does_not_displace_a_fuller_one(window):
+    solution, curve, stress = studied()
+    page = opened(window, solution, curve, stress)
+    page.studies.run_stress_test(Spread(draws=5000))
+    page.studies.stop()
+    settle(page).studies.draw_curve()
+    page.studies.stop()
+    settle(page)
+    assert (window.document.curve, window.document.stress) == (curve, stress)
+
+
+def test_the_page_fits_a_small_window(window):
+    window.resize(1100, 650)
+    page = opened(window, *studied())
+    page.tabs.turn_to(page.stress)
+    window.workspace.panel.toggle.setChecked(True)
+    settle(page)
+    assert window.size().toTuple() == (1100, 650)
 
 
 def test_a_study_ends_with_its_plant(window):

@@ -11,7 +11,7 @@ from statistics import median
 from solver_core.compiling.bundle import Bundle
 from solver_core.compiling.decorators import inlined
 from solver_core.model import Problem
-from solver_core.model.checker import INVESTMENT_TOLERANCE
+from solver_core.model.activity import INVESTMENT_TOLERANCE
 
 # The limit takes this many bits, which leaves room for any number of machines beyond it.
 BITS = 43
