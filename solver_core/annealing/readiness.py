@@ -62,8 +62,10 @@ def _rehearse(problem: Problem) -> tuple[Any, Any]:
     import numpy as np
 
     from solver_core.annealing.kernels.either_floor import build_site
+    from solver_core.annealing.kernels.flows.balance import new_balance
     from solver_core.annealing.kernels.flows.locking import lock_splits
     from solver_core.annealing.kernels.flows.orders import build_orders
+    from solver_core.annealing.kernels.flows.packing import repack
     from solver_core.annealing.kernels.flows.rounding import round_flows
     from solver_core.annealing.scheduling.annealers import PricedAnnealer, RoundAnnealer
     from solver_core.annealing.scheduling.chain import Chain, Task
@@ -80,5 +82,7 @@ def _rehearse(problem: Problem) -> tuple[Any, Any]:
         annealer.step(1.0)
         walk = annealer.walk
         whole = round_flows(orders, walk.floors.stations, walk.columns, halt)
+    balance = new_balance(orders, walk.floors.stations)
+    repack(orders, balance, 1.0)
     lock_splits(orders, whole.router, walk.columns, chain.dice, 1.0)
     return site, orders

@@ -14,7 +14,8 @@ from solver_core.annealing.kernels.layout.stations import stations_of
 from solver_core.annealing.scheduling.budget import Budget
 from solver_core.annealing.scheduling.chain import Chain, Task
 from solver_core.annealing.scheduling.strategies import search
-from solver_core.annealing.scheduling.tuning import tuning_for
+from solver_core.annealing.scheduling.team import Team
+from solver_core.annealing.scheduling.tuning import X, tuning_for
 from solver_core.annealing.starting.average_period import average_period
 from solver_core.annealing.starting.capacity_prices import estimates
 from solver_core.annealing.starting.forced_flows import flows_are_forced
@@ -98,11 +99,12 @@ class AutoMethod:
         if len(problem.periods) > 1 and not self._monitor.is_halted():
             rolled = average_period(problem)
             # Unsplit lots need the spare hours that the average period leaves.
-            most = tuning_for(site).most_orders_in_full * problem.lot_splitting
+            most = tuning_for(site).most_orders_in_full * (problem.lot_splitting or X("nsfull", 1))
             flows = orders if 0 < len(orders.due) <= most else build_orders(rolled)
             one_layout = site_beside(site, rolled), flows
         start = None if self._start is None else stations_of(problem, self._start)
-        self._task = Task(site, orders, estimate.workload, one_layout, start)
+        team = Team(self._threads, in_step=self._budget.seconds_left == math.inf)
+        self._task = Task(site, orders, estimate.workload, one_layout, start, team)
 
     def _search(self, rank: int, chains: dict[int, Chain], budget: Budget) -> None:
         monitor, problem = self._monitor, self._problem
@@ -111,10 +113,13 @@ class AutoMethod:
             monitor.offer(Offer(found.cost, rank, partial(found.plan, problem), found.falls_short))
 
         generator = np.random.default_rng([self._settings.seed, rank])
-        chain = chains[rank] = Chain(self._task, generator, monitor.halt, offer)
         polishing = can_polish(problem) and not flows_are_forced(self._task.site, self._task.orders)
         reserve = min(SHARE_FOR_POLISH, MOST_SECONDS_FOR_POLISH / (budget.seconds_left + 1e-9))
-        search(chain, budget.portion(1 - reserve * polishing))
+        try:
+            chain = chains[rank] = Chain(self._task, generator, monitor.halt, offer, rank)
+            search(chain, budget.portion(1 - reserve * polishing))
+        finally:
+            self._task.team.leave(rank)
         if polishing:
             self._polish(rank, chain, budget)
 

@@ -1,5 +1,6 @@
 """The paper's method: the best of several restarts, shared out over the threads."""
 
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -21,6 +22,7 @@ def run_published(monitor: Monitor, settings: Settings, threads: int) -> int:
     problem, schedule = monitor.problem, settings.schedule
     floor = only_equal_places(problem.floor, "The published method")
     site, orders = site_on(floor, problem, floor.size, one_layout=False), build_orders(problem)
+    site = replace(site, kindred_share=0.0)  # The paper draws any type alike.
     threads = min(threads, schedule.restarts)
     moves = schedule.restarts * temperature_count(schedule) * schedule.chain_length
     moves = min(moves, settings.moves or moves)

@@ -40,18 +40,19 @@ class Harvest:
         """The best few layouts, each with its cost in fractions of pieces; the cheapest first."""
         return sorted(self._finalists.items(), key=lambda finalist: finalist[0])
 
-    def gather(self, walk: Walk, *, careful: bool) -> None:
+    def gather(self, walk: Walk, *, careful: bool) -> Candidate | None:
         """Finish the walk's best layout or, if it keeps none, the one that it stands at."""
         covers_all_periods = len(walk.floors.stations) == self._site.periods
         if covers_all_periods and walk.keeps_best:
             candidate = self._best_of(walk, careful)
         elif (self.best is not None and self._halt[0]) or not walk.is_within_limits(self._site):
-            return
+            return None
         elif covers_all_periods:
             candidate = self._where_it_stands(walk, careful)
         else:
             candidate = self._finished(walk.floors.stations, careful=careful)
         self._consider(candidate)
+        return candidate
 
     def sample(self, walk: Walk) -> Candidate:
         """Finish the layout that the walk stands at, whatever its best."""

@@ -53,6 +53,10 @@ class Annealer(ABC):
         cost = floors.tally["fixed_cost"] + paid["cost"] @ paid["value"]
         return float(cost / max(1, floors.fleet.sum(axis=1).max()))
 
+    def fixed_cost_of_a_machine(self) -> float:
+        floors = self.walk.floors
+        return float(floors.tally["fixed_cost"] / max(1, floors.fleet.sum(axis=1).max()))
+
     def _pieces_of(self, heads: Records) -> Floats:
         """Slacks and reserves belong to no order, and count as one piece."""
         pieces = np.append(self._orders.due["pieces"], 1.0)

@@ -1,7 +1,7 @@
 """One chain of the default method: the steps from which every strategy builds its cycles."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -15,6 +15,7 @@ from solver_core.annealing.kernels.walks.repair import make_valid
 from solver_core.annealing.scheduling.annealers import Annealer
 from solver_core.annealing.scheduling.budget import Budget
 from solver_core.annealing.scheduling.cooling import Thermostat, cool
+from solver_core.annealing.scheduling.team import Team
 from solver_core.annealing.scheduling.tuning import Cooling
 from solver_core.annealing.starting.first_layout import estimated_layout
 from solver_core.compiling.arrays import Flags, Floats, Records
@@ -36,6 +37,7 @@ class Task:
     workload: Floats  # [period, type] an estimate of the machines needed
     one_layout: tuple[Site, Orders] | None  # for all periods; None if there is only one
     start: Records | None  # stations to carry on from
+    team: Team = field(default_factory=Team)
 
 
 class Chain:
@@ -45,8 +47,10 @@ class Chain:
         generator: np.random.Generator,
         halt: Flags,
         offer: Callable[[Candidate], None],
+        rank: int = 0,
     ) -> None:
         self.task, self.generator, self.halt = task, generator, halt
+        self.team, self.rank = task.team, rank
         self.dice = new_dice(generator)
         self.harvest = Harvest(task.site, task.orders, self.dice, halt, offer)
         self.thermostat = Thermostat()
@@ -94,10 +98,21 @@ class Chain:
         self.harvest.gather(annealer.walk, careful=True)
         return True
 
+    def share_the_best(self) -> Candidate | None:
+        """Take over the best plan of all chains."""
+        self.harvest.best = self.team.any_plan.exchange(self.rank, self.harvest.best)
+        return self.harvest.best
+
+    def log_uniform(self, least: float, most: float) -> float:
+        return float(np.exp(self.generator.uniform(np.log(least), np.log(most))))
+
     def cool(
         self, annealer: Annealer, cooling: Cooling, hot: float, budget: Budget, stretch: float
-    ) -> None:
-        """Make `stretch` times the cooling's moves, or as many as the budget has."""
+    ) -> Candidate | None:
+        """Make `stretch` times the cooling's moves, or as many as the budget has.
+
+        Returns the plan that it comes to, unless that is known to be no better than the best.
+        """
         walk, size = annealer.walk, annealer.site.size
         budget = budget.portion(moves=stretch * cooling.moves * size**2)
         # Later coolings spend most of their time above the best plan, so only their end is shown.
@@ -108,4 +123,4 @@ class Chain:
                 shown = int(fraction * PLANS_SHOWN_IN_FIRST_COOLING) + 1
                 self.harvest.gather(walk, careful=False)
         self._has_cooled = True
-        self.harvest.gather(walk, careful=annealer.site is self.task.site)
+        return self.harvest.gather(walk, careful=annealer.site is self.task.site)

@@ -4,26 +4,21 @@ from solver_core.annealing.kernels.flows.solvers import suits_simplex
 from solver_core.annealing.scheduling.annealers import Annealer, PricedAnnealer, RoundAnnealer
 from solver_core.annealing.scheduling.budget import Budget
 from solver_core.annealing.scheduling.chain import Chain
-from solver_core.annealing.scheduling.tuning import Cooling, tuning_for
+from solver_core.annealing.scheduling.cooling import cool
+from solver_core.annealing.scheduling.large_plant import LargePlant
+from solver_core.annealing.scheduling.tuning import Cooling, X, tuning_for
 from solver_core.annealing.scheduling.whole_pieces import walk_if_fractions_mislead
 from solver_core.annealing.starting.forced_flows import flows_are_forced
-from solver_core.compiling.arrays import Records
+from solver_core.annealing.starting.kicks import can_kick, kicked
 
 SMALL_PLANT = Cooling(acceptance=0.07, drop=10, moves=250)
-ALL_PERIODS = Cooling(acceptance=0.03, drop=12, moves=400)
-EXACT_FINISH = Cooling(acceptance=0.025, drop=6, moves=35)
 
 MOST_MACHINES_OF_A_SMALL_PLANT = 12
-FIRST_CYCLE_MOVES = 3_000_000
-CYCLE_GROWTH = 1.3
-WORTHWHILE_GAIN = 0.003
 
 REHEAT_SPREAD = (0.7, 1.4)  # factors on the temperature that the thermostat found
-
-# Shares of the budget.
-LAST_FRESH_START = 0.8  # later, a fresh start could not catch up
-MOST_FOR_ONE_LAYOUT = 0.6
-BEFORE_ROUNDING = 0.97
+# After a kick: factors on that temperature, and the moves for each pair of locations.
+WARMTH_AFTER_A_KICK, END_OF_A_QUENCH = (0.15, 0.7), 0.08
+QUENCH_MOVES, FEWEST_QUENCH_MOVES = 30, 50_000
 
 
 def search(chain: Chain, budget: Budget) -> None:
@@ -39,7 +34,7 @@ def search(chain: Chain, budget: Budget) -> None:
         _reheat_again_and_again(chain, PricedAnnealer(*tools), SMALL_PLANT, budget)
     else:
         exact = PricedAnnealer(*tools) if is_exact else None
-        _LargePlant(chain, RoundAnnealer(*tools), exact).search(budget)
+        LargePlant(chain, RoundAnnealer(*tools), exact).search(budget)
     chain.harvest.finish_the_best()
 
 
@@ -59,6 +54,9 @@ def _reheat_again_and_again(
         chain.cool(annealer, cooling, hot, budget, stretch=annealer.site.periods)
         if isinstance(annealer, PricedAnnealer):
             walk_if_fractions_mislead(chain, annealer, hot, budget)
+        elif not annealer.changes_fleet and can_kick(annealer.site):
+            moves = cooling.moves * annealer.site.size**2 * annealer.site.periods
+            _kick_and_quench(chain, annealer, hot, budget.portion(moves=X("km", 1.0) * moves))
         best = chain.harvest.best
         if best and warmth_from_the_best and chain.begin_at(annealer, best.stations):
             warmth = chain.generator.uniform(*warmth_from_the_best)
@@ -70,70 +68,15 @@ def _reheat_again_and_again(
             return
 
 
-class _LargePlant:
-    """A fresh cycle anneals one layout for all periods, and then each period from there. A
-    refining cycle reheats the best plan. Cycles grow longer, and refining goes on while it pays.
-    """
-
-    def __init__(self, chain: Chain, rounds: RoundAnnealer, exact: PricedAnnealer | None) -> None:
-        self._chain, self._rounds, self._exact = chain, rounds, exact
-        one, self._tuning = chain.task.one_layout, tuning_for(rounds.site)
-        self._one_layout = RoundAnnealer(*one, chain.dice, chain.halt) if one else rounds
-        self._hot = 0.0
-        # A short first cycle puts a good plan on the screen early.
-        self._stretch = min(
-            1.0, FIRST_CYCLE_MOVES / (self._tuning.one_layout.moves * rounds.site.size**2)
-        )
-
-    def search(self, budget: Budget) -> None:
-        chain = self._chain
-        refining = chain.carry_on(self._exact or self._rounds, budget)
-        if not refining and not chain.begin_amply(self._rounds):
-            return
-        if not chain.begin_afresh(self._one_layout):
-            # Pins of different periods can clash in one layout.
-            self._one_layout = self._rounds
-        self._find_melting_point(budget)
-        while not budget.is_spent and (before := chain.harvest.best):
-            is_early = budget.fraction < LAST_FRESH_START
-            if is_early and not refining and chain.begin_afresh(self._one_layout):
-                self._find_melting_point(budget)
-                chain.cool(
-                    self._one_layout,
-                    self._tuning.one_layout,
-                    self._hot,
-                    budget.portion(MOST_FOR_ONE_LAYOUT),
-                    self._stretch,
-                )
-                self._cool_all_periods(
-                    self._one_layout.walk.floors.stations,
-                    self._tuning.warmth_after_one_layout,
-                    budget.portion(0.5),
-                )
-            else:
-                self._cool_all_periods(
-                    before.stations,
-                    chain.generator.uniform(*self._tuning.warmth_for_refining),
-                    budget,
-                )
-            after = chain.harvest.best or before
-            refining = after.cost < (1 - WORTHWHILE_GAIN) * before.cost
-            self._stretch *= 2 if self._stretch < 1 else CYCLE_GROWTH
-
-    def _find_melting_point(self, budget: Budget) -> None:
-        self._hot = self._chain.thermostat.start_temperature(
-            self._one_layout, self._tuning.one_layout, budget
-        )
-
-    def _cool_all_periods(self, stations: Records, warmth: float, budget: Budget) -> None:
-        chain, rounds, exact = self._chain, self._rounds, self._exact
-        periods = rounds.site.periods
-        if not chain.begin_at(rounds, stations):
-            return
-        rest = budget.portion(0.4 if exact else BEFORE_ROUNDING)
-        chain.cool(rounds, ALL_PERIODS, warmth * self._hot, rest, self._stretch / periods**0.5)
-        if exact and chain.begin_at(exact, rounds.walk.floors.stations):
-            warm = chain.thermostat.start_temperature(exact, EXACT_FINISH, budget)
-            chain.cool(
-                exact, EXACT_FINISH, warm, budget.portion(BEFORE_ROUNDING), self._stretch * periods
-            )
+def _kick_and_quench(chain: Chain, annealer: Annealer, hot: float, budget: Budget) -> None:
+    """From the best layout of the last cooling, and on from each that is no dearer."""
+    site, walk = annealer.site, annealer.walk
+    present, cost = walk.best_stations.copy(), float(walk.tally["best_cost"])
+    moves = max(QUENCH_MOVES * site.size**2 * site.periods, FEWEST_QUENCH_MOVES)
+    while not budget.is_spent and chain.begin_at(annealer, kicked(site, present, chain.generator)):
+        warm = hot * chain.log_uniform(*WARMTH_AFTER_A_KICK)
+        for _ in cool(annealer, warm, END_OF_A_QUENCH * hot, budget.portion(moves=moves)):
+            pass
+        chain.harvest.gather(walk, careful=True)
+        if walk.tally["best_cost"] <= cost:
+            present, cost = walk.best_stations.copy(), float(walk.tally["best_cost"])

@@ -1,10 +1,15 @@
 """The figures in which the search differs between the two floors. All were found by trial."""
 
+import os
 from typing import NamedTuple
 
 from solver_core.annealing.kernels.hall.site import HallSite
 from solver_core.annealing.kernels.places.site import PlacesSite
 from solver_core.compiling.choosing import either
+
+
+def X(k: str, v: float) -> float:
+    return float(os.environ.get("X_" + k, v))
 
 
 class Cooling(NamedTuple):
@@ -32,12 +37,12 @@ def _on_equal_places(site: PlacesSite) -> Tuning:
     return Tuning(
         layout_only=Cooling(acceptance=0.07, drop=6, moves=900),
         warmth_from_the_best=None,
-        one_layout=Cooling(acceptance=0.03, drop=5, moves=1500),
+        one_layout=Cooling(acceptance=0.03, drop=X("drop", 6), moves=X("mv", 1500)),
         warmth_after_one_layout=0.45,
         warmth_for_refining=(0.4, 1.0),
         share_of_carried_moves=1.0,
-        fleet_moves=16,
-        most_orders_in_full=0,
+        fleet_moves=int(X("fm", 6)),
+        most_orders_in_full=int(X("full", 1000)),
     )
 
 
@@ -50,7 +55,7 @@ def _in_a_hall(site: HallSite) -> Tuning:
         warmth_after_one_layout=0.25,
         warmth_for_refining=(0.2, 0.6),
         share_of_carried_moves=0.5,
-        fleet_moves=12,
+        fleet_moves=int(X("hfm", 12)),
         most_orders_in_full=1000,
     )
 

@@ -76,7 +76,7 @@ def new_balance(orders: Orders, stations: Records) -> Balance:
         piece_cost=np.zeros(len(stations)),
         routes=new_stops((len(stations), longest)),
         shift=records(2 * longest, row=np.int64, share=float),
-        tally=record(stiffness=float, overload=float),
+        tally=record(stiffness=float, packing=float, overload=float),
     )
 
 
@@ -94,7 +94,7 @@ def sweep(orders: Orders, balance: Balance) -> float:
         if orders.due[order].part != priced_part:
             priced_part = orders.due[order].part
             for t in range(periods):
-                balance.piece_cost[t] = cheapest_route(orders, router, part, t)
+                balance.piece_cost[t] = cheapest_route(orders, router, part, t, 0.0)
                 copy_route(router.route, balance.routes[t], part.operations)
         cost += _rebalance(orders, balance, order)
     return cost + _reprice_rows(balance)

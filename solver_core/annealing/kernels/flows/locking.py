@@ -1,4 +1,4 @@
-"""Flows without lot splitting: the LP is solved, and split parts are locked to one route."""
+"""Unsplit lots on small plants: the LP is solved, and split parts are locked to one route."""
 
 import math
 
@@ -6,9 +6,9 @@ from solver_core.annealing.kernels.dice import Dice, below, uniform
 from solver_core.annealing.kernels.flows.basis import FlowProgram
 from solver_core.annealing.kernels.flows.columns import Columns, carries_flow, same_route
 from solver_core.annealing.kernels.flows.orders import Orders
-from solver_core.annealing.kernels.flows.routes import NONE, Router, lock_route
+from solver_core.annealing.kernels.flows.routes import NONE, Router, lock_route, unlock_route
 from solver_core.annealing.kernels.flows.simplex import optimise
-from solver_core.compiling.arrays import Record, fill
+from solver_core.compiling.arrays import fill
 from solver_core.compiling.decorators import compiled, entry, inlined
 
 SHARE_LOCKED_AT_ONCE = 0.4
@@ -77,7 +77,7 @@ def unlock_some_routes(orders: Orders, router: Router, dice: Dice, t: int) -> No
         for lock in router.locks[t, part.first_operation : part.first_operation + part.operations]:
             freed |= lock != NONE and stations[lock].machine != stations[lock].old_machine
         if freed:
-            _unlock(router, part, t)
+            unlock_route(router, part, t)
     if uniform(dice) < 0.3:
         _force_a_machine(orders, router, dice, t)
 
@@ -88,16 +88,10 @@ def _force_a_machine(orders: Orders, router: Router, dice: Dice, t: int) -> None
     part = orders.parts[below(dice, len(orders.parts))]
     operation = part.first_operation + below(dice, part.operations)
     stations, able = router.stations, 0
-    _unlock(router, part, t)
+    unlock_route(router, part, t)
     for station in range(stations.shape[1]):
         for option in range(orders.first_option[operation], orders.first_option[operation + 1]):
             if orders.options[option].machine == stations[t, station].machine:
                 able += 1
                 if below(dice, able) == 0:
                     router.locks[t, operation] = station
-
-
-@compiled
-def _unlock(router: Router, part: Record, t: int) -> None:
-    for k in range(part.operations):
-        router.locks[t, part.first_operation + k] = NONE

@@ -107,7 +107,7 @@ def price_orders(orders: Orders, program: FlowProgram) -> float:
         if basis.outdated[t]:
             basis.outdated[t] = False
             for p in range(len(orders.parts)):
-                basis.piece_cost[p, t] = cheapest_route(orders, router, orders.parts[p], t)
+                basis.piece_cost[p, t] = cheapest_route(orders, router, orders.parts[p], t, 0.0)
         for station in range(router.stations.shape[1]):
             if router.stations[t, station].machine != EMPTY:
                 row = row_of(router, t, station)

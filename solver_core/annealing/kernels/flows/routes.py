@@ -83,8 +83,12 @@ def handling_cost(orders: Orders, leg: Record, origin: Record, target: Record) -
 
 
 @inlined
-def cheapest_route(orders: Orders, router: Router, part: Record, t: int) -> float:
-    """The least cost of a piece at the router's prices, or infinity. Sets `router.route`."""
+def cheapest_route(orders: Orders, router: Router, part: Record, t: int, slope: float) -> float:
+    """The least cost of a piece at the router's prices, or infinity. Sets `router.route`.
+
+    With a `slope`, a price rises by that much for each share that a piece takes, and is never
+    below zero. That stands for a lot so large that it crowds a machine by itself.
+    """
     steps, before = router.steps, 0
     for k in range(part.operations):
         operation, count = part.first_operation + k, 0
@@ -99,7 +103,10 @@ def cheapest_route(orders: Orders, router: Router, part: Record, t: int) -> floa
                     step.station, step.option = station, option
                     step.location, step.cell = spot.location, spot.cell
                     arrival, step.previous = _cheapest_arrival(orders, steps, leg, k, before, step)
-                    step.cost = arrival + work.cost + work.share * router.price[row]
+                    price = router.price[row]
+                    if slope:
+                        price = max(0.0, price + slope * work.share)
+                    step.cost = arrival + work.cost + work.share * price
                     count += 1
                 station = router.next_of_type[t, station]
         if count == 0:
@@ -137,7 +144,7 @@ def _trace_back(router: Router, last: int, count: int) -> float:
 @entry
 def find_route(orders: Orders, router: Router, part: Record, t: int) -> float:
     """`cheapest_route` for callers outside the hottest loop, which need no copy of their own."""
-    return cheapest_route(orders, router, part, t)
+    return cheapest_route(orders, router, part, t, 0.0)
 
 
 @inlined
@@ -171,6 +178,12 @@ def route_cost(orders: Orders, router: Router, part: Record, t: int, route: Reco
 def lock_route(router: Router, part: Record, t: int, route: Records) -> None:
     for k in range(part.operations):
         router.locks[t, part.first_operation + k] = route[k].station
+
+
+@compiled
+def unlock_route(router: Router, part: Record, t: int) -> None:
+    for k in range(part.operations):
+        router.locks[t, part.first_operation + k] = NONE
 
 
 @inlined

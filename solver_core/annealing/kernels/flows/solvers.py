@@ -10,12 +10,11 @@ from solver_core.annealing.kernels.flows.balance import new_balance, sweep
 from solver_core.annealing.kernels.flows.basis import make_nothing, new_program, save
 from solver_core.annealing.kernels.flows.columns import Columns
 from solver_core.annealing.kernels.flows.locking import (
-    SHARE_LOCKED_AT_ONCE,
-    lock_splits,
     solve_flows,
 )
 from solver_core.annealing.kernels.flows.orders import Orders
-from solver_core.annealing.kernels.flows.routes import Router
+from solver_core.annealing.kernels.flows.packing import repack
+from solver_core.annealing.kernels.flows.routes import NONE, Router
 from solver_core.compiling.arrays import Flags, Floats, Records
 
 MOST_ROWS_FOR_SIMPLEX = 160
@@ -25,6 +24,7 @@ CAREFUL_SWEEPS = 100
 
 # In units of a typical machine's cost for a period. Softer settles faster, but judges less truly.
 STIFFNESS = 3.0
+PACK = [1, 30, 2, 4, 1]
 
 
 class Flows(Protocol):
@@ -80,12 +80,20 @@ class BalancedFlows:
         self._orders, self._dice, self._halt = orders, dice, halt
 
     def solve(self, effort: int) -> float:
-        cost = self._relax(effort)
-        while not (self._orders.lot_splitting or self._halt[0]) and lock_splits(
-            self._orders, self.router, self.columns, self._dice, SHARE_LOCKED_AT_ONCE
+        is_packed = (self.router.locks != NONE).any()
+        cost = self._relax(effort if self._orders.lot_splitting else effort // 3)
+        if self._orders.lot_splitting:
+            return cost
+        tally = self.balance.tally
+        tally["packing"] = PACK[3]
+        for factor in np.geomspace(
+            PACK[1] if is_packed else PACK[0], PACK[1], 3 if is_packed else PACK[4] * effort
         ):
-            cost = self._relax(2 + effort // 20)
-        return cost
+            repack(self._orders, self.balance, factor * tally["stiffness"])
+            self._relax(PACK[2])
+            if self._halt[0]:
+                break
+        return self._relax(effort)
 
     def _relax(self, sweeps: int) -> float:
         cost, tally = math.inf, self.balance.tally

@@ -9,7 +9,7 @@ import numpy as np
 
 from solver_core.annealing.kernels.dice import Dice, below, uniform
 from solver_core.annealing.kernels.layout.floors import Floors
-from solver_core.annealing.kernels.layout.site import Site
+from solver_core.annealing.kernels.layout.site import EMPTY, Site
 from solver_core.compiling.arrays import Ints
 from solver_core.compiling.bundle import Bundle
 from solver_core.compiling.decorators import inlined
@@ -89,6 +89,14 @@ def pick_neighbouring_period(floors: Floors, dice: Dice, target: Target) -> int:
     if target.first > 0 and (not has_later or uniform(dice) < 0.5):
         return target.first - 1
     return target.end if has_later else target.period
+
+
+@inlined
+def pick_kindred(site: Site, dice: Dice, machine: int) -> int:
+    """Mostly a type that works with this one, and now and then any."""
+    if machine == EMPTY or uniform(dice) > site.kindred_share:
+        return below(dice, len(site.machines))
+    return site.kindred[machine, below(dice, site.kindred.shape[1])]
 
 
 @inlined

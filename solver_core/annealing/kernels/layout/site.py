@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from solver_core.annealing.kernels.layout.allowance import Allowance, allowance_of
+from solver_core.annealing.kernels.layout.kinship import KINDRED_SHARE, kindred_types
 from solver_core.compiling.arrays import Flags, Floats, Ints, Records, records
 from solver_core.compiling.bundle import Bundle
 from solver_core.compiling.decorators import inlined
@@ -41,6 +42,8 @@ class Site(Bundle):
     pinned: Ints  # [period, location] a type, UNPINNED or, on equal places, EMPTY
     barred: Flags  # [type, location] where the type may not stand
     least_gap: Floats  # [type, type]
+    kindred: Ints  # [type, card] types that work with it, to draw from
+    kindred_share: float  # of the new machines that are drawn so
     room: Ints  # [period] what the machines' spans may add up to
     cells: CellLimits
     allowance: Allowance
@@ -91,6 +94,8 @@ def site_fields(problem: Problem, stations: int, *, one_layout: bool) -> dict[st
         "pinned": pinned,
         "barred": barred,
         "least_gap": least_gap,
+        "kindred": kindred_types(problem),
+        "kindred_share": KINDRED_SHARE,
         "room": np.array([floor.room(t) for t in periods]),
         "cells": CellLimits(
             int(rules.min_size),

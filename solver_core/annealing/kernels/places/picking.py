@@ -1,12 +1,14 @@
 """Drawing what an operator works on: locations and machine types."""
 
 from solver_core.annealing.kernels.dice import Dice, below, uniform
-from solver_core.annealing.kernels.layout.drawing import TRIES, Target
+from solver_core.annealing.kernels.layout.drawing import TRIES, Target, pick_kindred
 from solver_core.annealing.kernels.layout.floors import cell_at
 from solver_core.annealing.kernels.layout.site import EMPTY, NO_CELL
 from solver_core.annealing.kernels.places.floors import PlacesFloors
 from solver_core.annealing.kernels.places.site import PlacesSite
 from solver_core.compiling.decorators import compiled, inlined
+
+NEIGHBOURHOOD = 4  # locations
 
 
 @compiled
@@ -46,7 +48,8 @@ def pick_machine(site: PlacesSite, floors: PlacesFloors, dice: Dice, t: int, loc
     """A type of which one more can be had, and may stand here, if a few tries find one."""
     machine = 0
     for _ in range(TRIES):
-        machine = below(dice, len(site.machines))
+        near = site.by_nearness[location, below(dice, min(NEIGHBOURHOOD, site.size))]
+        machine = pick_kindred(site, dice, floors.machine_at[t, near])
         is_left = floors.fleet[t, machine] < site.machines[machine].most
         if is_left and not site.barred[machine, location]:
             break

@@ -2,10 +2,11 @@
 
 import numpy as np
 
-from solver_core.annealing.kernels.dice import Dice, below, metropolis_allowance, scramble
+from solver_core.annealing.kernels.dice import Dice, below, metropolis_allowance, scramble, uniform
 from solver_core.annealing.kernels.either_floor import keep, undo
 from solver_core.annealing.kernels.flows.basis import FlowProgram, restore, save
 from solver_core.annealing.kernels.flows.locking import (
+    REROUTING_SHARE,
     solve_flows,
     unlock_some_routes,
 )
@@ -49,7 +50,8 @@ def anneal_priced(
     for _ in range(moves):
         if program.halt[0]:
             break
-        if not open_move(site, orders, walk, mix):
+        only_reroutes = not orders.lot_splitting and uniform(dice) <= REROUTING_SHARE
+        if not (only_reroutes or open_move(site, walk, mix)):
             continue
         walk.tally.judged += 1
         even = break_even(site, walk)

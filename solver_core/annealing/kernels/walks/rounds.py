@@ -5,16 +5,12 @@ again, and a few changes of fleet are tried, each judged with flows balanced for
 import math
 from dataclasses import dataclass
 
-from solver_core.annealing.kernels.dice import below, metropolis_allowance
+from solver_core.annealing.kernels.dice import metropolis_allowance
 from solver_core.annealing.kernels.either_floor import keep, undo
 from solver_core.annealing.kernels.flows.balance import Balance, sweep
 from solver_core.annealing.kernels.flows.columns import Columns, copy_columns
-from solver_core.annealing.kernels.flows.locking import (
-    lock_splits,
-    unlock_some_routes,
-)
 from solver_core.annealing.kernels.flows.orders import Orders
-from solver_core.annealing.kernels.flows.routes import NONE
+from solver_core.annealing.kernels.flows.packing import repack
 from solver_core.annealing.kernels.layout.drawing import Mix
 from solver_core.annealing.kernels.layout.site import Site
 from solver_core.annealing.kernels.layout.traffic import Traffic
@@ -65,7 +61,7 @@ def anneal_rounds(
         for _ in range(recipe.sweeps + (SWEEPS_BEFORE_FLEET_MOVES if recipe.fleet_moves else 0)):
             if recipe.halt[0]:
                 return
-            walk.tally.flow_cost = sweep(orders, balance)
+            walk.tally.flow_cost = _settle(orders, balance)
         if recipe.fleet_moves:
             _try_fleet_moves(site, orders, walk, balance, recipe, temperatures[-1])
 
@@ -84,19 +80,11 @@ def _try_fleet_moves(
     floors, dice = walk.floors, walk.dice
     _save(balance, recipe)
     for _ in range(recipe.fleet_moves):
-        if not open_move(site, orders, walk, recipe.fleet_mix):
+        if not open_move(site, walk, recipe.fleet_mix):
             continue
         share_layout(floors.stations, balance.router.stations)
-        if not orders.lot_splitting:
-            _loosen_changed_periods(orders, walk, balance)
         limit = break_even(site, walk) + metropolis_allowance(dice, temperature)
         cost = _balanced_cost(orders, balance, limit, recipe.halt)
-        while (
-            cost <= limit
-            and not orders.lot_splitting
-            and lock_splits(orders, balance.router, balance.columns, dice, 1.0)
-        ):
-            cost = _balanced_cost(orders, balance, limit, recipe.halt)
         if cost <= limit:
             keep(floors)
             walk.tally.flow_cost = cost
@@ -109,16 +97,11 @@ def _try_fleet_moves(
             copy_all(recipe.saved_locks, balance.router.locks)
 
 
-@inlined
-def _loosen_changed_periods(orders: Orders, walk: Walk, balance: Balance) -> None:
-    periods = walk.floors.stations.shape[0]
-    rerouted = NONE if walk.floors.tally.touched else below(walk.dice, periods)
-    for t in range(periods):
-        is_changed = t == rerouted
-        for station in walk.floors.stations[t]:
-            is_changed |= station.touched
-        if is_changed:
-            unlock_some_routes(orders, balance.router, walk.dice, t)
+@compiled
+def _settle(orders: Orders, balance: Balance) -> float:
+    if not orders.lot_splitting:
+        repack(orders, balance, balance.tally.packing * balance.tally.stiffness)
+    return sweep(orders, balance)
 
 
 @compiled
@@ -128,7 +111,7 @@ def _balanced_cost(orders: Orders, balance: Balance, limit: float, halt: Flags) 
     for _ in range(MOST_SWEEPS_FOR_A_MOVE):
         if halt[0]:
             return math.inf
-        before, cost = cost, sweep(orders, balance)
+        before, cost = cost, _settle(orders, balance)
         if cost - 2 * max(before - cost, 0.0) > limit:
             break
     return cost

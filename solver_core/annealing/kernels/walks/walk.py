@@ -5,10 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from solver_core.annealing.kernels.dice import Dice, uniform
+from solver_core.annealing.kernels.dice import Dice
 from solver_core.annealing.kernels.either_floor import makes_a_breach, propose, undo
 from solver_core.annealing.kernels.flows.columns import Columns, copy_columns, new_columns
-from solver_core.annealing.kernels.flows.locking import REROUTING_SHARE
 from solver_core.annealing.kernels.flows.orders import Orders
 from solver_core.annealing.kernels.layout.drawing import Mix
 from solver_core.annealing.kernels.layout.floors import Floors, added_overspending, overspending
@@ -65,14 +64,9 @@ def new_walk(orders: Orders, floors: Floors, columns: Columns, dice: Dice) -> Wa
 
 
 @inlined
-def open_move(site: Site, orders: Orders, walk: Walk, mix: Mix) -> bool:
-    """Open a move for the flows to judge; False if it came to nothing.
-
-    Without lot splitting, some moves leave the floors alone and only choose routes anew.
-    """
+def open_move(site: Site, walk: Walk, mix: Mix) -> bool:
+    """Open a move for the flows to judge; False if it came to nothing."""
     floors, dice = walk.floors, walk.dice
-    if not orders.lot_splitting and uniform(dice) <= REROUTING_SHARE:
-        return True
     propose(site, floors, dice, mix)
     if is_futile(site, walk) or makes_a_breach(site, floors):
         undo(floors)
