@@ -25,7 +25,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
     parser.add_argument("--version", action="version", version=f"DCMS Planner {__version__}")
     options = parser.parse_args(arguments)
     if options.compile:
-        wait_until_compiled(smallest_plant(in_a_hall=options.hall))
+        plant = smallest_plant(in_a_hall=True) if options.hall else None
+        wait_until_compiled(plant, published=not options.hall)
         return 0
     if not _has_display():
         print("There is no display for the window. `dcms solve` needs none.", file=sys.stderr)

@@ -57,7 +57,7 @@ def test(arguments: list[str]) -> int:
     install_qt_libraries(for_window=False)
     PROGRAM.install("test")
     # Left to themselves, the workers would each compile the search.
-    print("Preparing the solver. The first time takes about a minute.")
+    print("Preparing the solver. The first time takes up to a minute.")
     for floor in [], ["--hall"]:
         if status := PROGRAM.run("dcms_gui.app", "--compile", *floor):
             return status

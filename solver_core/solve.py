@@ -25,7 +25,7 @@ from solver_core.model.activity import forbids_any_change
 from solver_core.model.floors import only_equal_places
 from solver_core.settings import Progress, Settings, default_time_limit
 
-COMPILING = "Compiling the search for this computer; this happens once and takes about a minute"
+COMPILING = "Compiling the search for this computer; this happens only once"
 LOADING = "Loading the search"
 FITTING = "Fitting the plan to the data"
 PRICING_TODAY = "Finding the best use of today’s floor"
@@ -77,7 +77,7 @@ def solve(
     for given in filter(None, (start, baseline)):
         _offer_if_valid(monitor, given, one_layout)
     threads, moves = thread_count(settings), 0
-    if _wait_for_compiler(monitor, on_progress):
+    if _wait_for_compiler(monitor, settings, on_progress):
         monitor.start_clock(time_limit_for(problem, settings))
         moves = _search(monitor, settings, threads, start, one_layout)
     if monitor.best is None or monitor.best.falls_short:
@@ -133,9 +133,12 @@ def _offer_if_valid(monitor: Monitor, start: Plan, one_layout: bool) -> None:
         monitor.offer(Offer.of(start, price(problem, start).total, START_RANK))
 
 
-def _wait_for_compiler(monitor: Monitor, on_progress: Callable[[Progress], None] | None) -> bool:
+def _wait_for_compiler(
+    monitor: Monitor, settings: Settings, on_progress: Callable[[Progress], None] | None
+) -> bool:
+    published = settings.method == "published"
     waiting = Progress(
-        phase=LOADING if is_compiled(monitor.problem) else COMPILING,
+        phase=LOADING if is_compiled(monitor.problem, published=published) else COMPILING,
         sample=Sample(0, None, None, None),
     )
 
@@ -144,7 +147,7 @@ def _wait_for_compiler(monitor: Monitor, on_progress: Callable[[Progress], None]
             on_progress(waiting)
         return not monitor.was_stopped
 
-    return wait_until_compiled(monitor.problem, keep_waiting)
+    return wait_until_compiled(monitor.problem, keep_waiting, published=published)
 
 
 def _search(

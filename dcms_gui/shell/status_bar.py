@@ -18,7 +18,7 @@ class StatusBar(QStatusBar):
         self._engine = engine
         self.note = ElidedLabel(role="muted")
         self.compiling = plain_label(
-            "Preparing the solver for this computer. This happens once, in about a minute.", "muted"
+            "Preparing the solver for this computer. This happens only once.", "muted"
         )
         self._link = QLabel(openExternalLinks=False)
         self._link.linkActivated.connect(self._open_file)

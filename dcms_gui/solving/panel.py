@@ -37,7 +37,7 @@ class SolvePanel(Card):
         self.resume = _tool_button()
         self.resume.setDefaultAction(commands.resume)
         self.toggle = _tool_button()
-        self.toggle.setText("Curve")
+        self.toggle.setText("Progress")
         self.toggle.setToolTip("Show how the cost fell during the search")
         self.toggle.setIcon(icon("curve"))
         self.toggle.setCheckable(True)
@@ -47,7 +47,6 @@ class SolvePanel(Card):
         self._soon = QTimer(self, singleShot=True, interval=REFRESH_MS)
         self._soon.timeout.connect(self._refresh)
         self._runner.progressed.connect(self._refresh_soon)
-        self._runner.engine.compiling_changed.connect(self._refresh)
         self.toggle.toggled.connect(self._refresh)
         document.solution_changed.connect(self._refresh)
         document.hand_draft_changed.connect(self._refresh)
@@ -120,8 +119,6 @@ class SolvePanel(Card):
         progress = self._runner.progress
         if self._runner.is_stopping:
             return "Stopping…"
-        if self._runner.engine.is_compiling:
-            return "Waiting for the solver to be prepared. This happens once, in about a minute."
         if progress is None:
             return "Starting…"
         if progress.seconds_left is None:

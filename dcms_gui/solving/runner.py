@@ -1,6 +1,5 @@
 """One solve at a time, on a worker thread, with its news passed on to the document."""
 
-import threading
 import time
 from dataclasses import replace
 from typing import NamedTuple
@@ -51,9 +50,9 @@ class SolveRunner(QObject):
     def start(self, problem: Problem, start: Plan | None = None) -> None:
         self.progress, self.history, self.is_stopping = None, [], False
         self.problem, self._best = problem, None
-        settings, may_solve = self._document.settings, self.engine.may_solve
+        settings = self._document.settings
         self._task.start(
-            lambda job: _solve(problem, settings, start, may_solve, job),
+            lambda job: _solve(problem, settings, start, job),
             self._succeed,
             self._fail,
             self._note,
@@ -107,13 +106,7 @@ class SolveRunner(QObject):
         return self._document.end_solve(solution, mended)
 
 
-def _solve(
-    problem: Problem, settings: Settings, start: Plan | None, may_solve: threading.Event, job: Job
-) -> _Result:
-    while not may_solve.wait(0.05):
-        if job.stop.is_set():
-            raise NoPlanError((), proved=False)
-
+def _solve(problem: Problem, settings: Settings, start: Plan | None, job: Job) -> _Result:
     fitted: Solution | None = None
 
     def report(progress: Progress) -> None:

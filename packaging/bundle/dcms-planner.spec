@@ -1,6 +1,8 @@
 """The PyInstaller recipe for Linux, Windows and macOS. `packaging/run.py bundle` runs it."""
 
+import os
 import shutil
+import subprocess
 import sys
 from pathlib import Path
 
@@ -60,6 +62,15 @@ def without_gtk(binaries):
     return [entry for entry in binaries if entry[1] not in theme and entry[0] not in unused]
 
 
+def compile_the_search(bundle):
+    """The bundle fills a cache inside itself, at the place where it looks first."""
+    engine = bundle / "_internal" / "solver_core"
+    for floor in [], ["--hall"]:
+        command = [bundle / "dcms", "--compile", *floor]
+        subprocess.run(command, env={**os.environ, "DCMS_CACHE": str(engine)}, check=True)
+    return engine / "compiled"
+
+
 def program(name, *, console):
     on_windows = sys.platform == "win32"
     return EXE(
@@ -107,12 +118,17 @@ folder = COLLECT(
     name="dcms-planner",
 )
 shutil.copytree(papers, folder.name, dirs_exist_ok=True)
+shipped = compile_the_search(Path(folder.name))
 
 if sys.platform == "darwin":
     files = filter(Path.is_file, papers.rglob("*"))
     BUNDLE(
         folder,
         [(str(file.relative_to(papers)), str(file), "DATA") for file in files],
+        [
+            (str(file.relative_to(shipped.parents[1])), str(file), "DATA")
+            for file in shipped.glob("*/*")
+        ],
         name=f"{TITLE}.app",
         icon=str(ICON),
         version=__version__,

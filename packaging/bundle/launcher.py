@@ -1,14 +1,20 @@
 """Where both programs of the bundle begin, and the child processes that they start."""
 
 import os
+import platform
 import sys
 from pathlib import Path
+
+# Never empty: Windows drops an empty variable.
+BASIC_FEATURES = "+sse2" if platform.machine().lower() in ("x86_64", "amd64") else "+neon"
 
 
 def main() -> int:
     program = Path(sys.executable)
     # Children are started by this name, and on Windows a windowed program has no standard streams.
     sys.executable = str(program.with_stem("dcms"))
+    # The search that comes along is compiled for any processor of this kind.
+    os.environ.update(NUMBA_CPU_NAME="generic", NUMBA_CPU_FEATURES=BASIC_FEATURES)
     if sys.argv[1:] == ["--worker"]:
         from solver_core.child_process import serve
 

@@ -22,6 +22,8 @@ import platformdirs
 from solver_core.version import __version__
 
 COMPILED_SOURCES = Path(__file__).parents[1]
+# The bundle brings the search compiled, for a processor that stands for all of its kind.
+SHIPPED = COMPILED_SOURCES / "compiled"
 # About twice what the search takes.
 BYTES_NEEDED = 8_000_000
 SECONDS_KEPT_UNUSED = 30 * 24 * 3600
@@ -38,12 +40,13 @@ _needed: set[str] = set()
 
 def read(name: str) -> bytes | None:
     """None unless the file is just as it was written: damaged machine code would crash."""
-    try:
-        stored = (cache_folder() / name).read_bytes()
-    except OSError:
-        return None
-    checksum, content = stored[:_CHECKSUM_BYTES], stored[_CHECKSUM_BYTES:]
-    return content if checksum == _checksum(name, content) else None
+    for folder in SHIPPED / _key(), cache_folder():
+        with suppress(OSError):
+            stored = (folder / name).read_bytes()
+            checksum, content = stored[:_CHECKSUM_BYTES], stored[_CHECKSUM_BYTES:]
+            if checksum == _checksum(name, content):
+                return content
+    return None
 
 
 def write(name: str, content: bytes) -> bool:
@@ -114,7 +117,10 @@ def _toolchain() -> Iterator[object]:
     yield __version__, sys.version
     yield metadata.version("numba"), metadata.version("llvmlite"), metadata.version("numpy")
     yield sorted(setting for setting in os.environ.items() if setting[0].startswith("NUMBA_"))
-    yield binding.get_process_triple(), binding.get_host_cpu_name()
+    yield binding.get_process_triple()
+    if {"NUMBA_CPU_NAME", "NUMBA_CPU_FEATURES"} <= os.environ.keys():
+        return
+    yield binding.get_host_cpu_name()
     # LLVM cannot list them for every processor.
     with suppress(RuntimeError):
         yield binding.get_host_cpu_features().flatten()

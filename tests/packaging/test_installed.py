@@ -8,6 +8,7 @@ import subprocess
 import time
 from pathlib import Path
 
+import ezdxf
 import pytest
 from openpyxl import load_workbook
 
@@ -33,6 +34,7 @@ def cache(tmp_path_factory):
         patch.setenv("DCMS_CACHE", str(folder))
         patch.chdir(tmp_path_factory.getbasetemp())
         run("dcms-gui", "--compile")
+        run("dcms-gui", "--compile", "--hall")
         yield folder
 
 
@@ -43,7 +45,8 @@ def away_from_the_checkout(cache, tmp_path, monkeypatch):
         monkeypatch.delenv(name, raising=False)
     compiled = compiled_files(cache)
     yield
-    assert compiled, "nothing was cached"
+    shipped = list(PROGRAMS.glob("_internal/solver_core/compiled/*/*.code"))
+    assert bool(compiled) != bool(shipped), "a bundle comes compiled, and a wheel compiles"
     assert compiled_files(cache) == compiled, "a later launch compiled again"
 
 
@@ -116,6 +119,13 @@ def test_the_command_solves_and_exports_with_no_display():
     assert Path("plan.pdf").read_bytes().startswith(b"%PDF")
     assert Path("plan.png").read_bytes().startswith(b"\x89PNG")
     assert b"<svg" in Path("plan.svg").read_bytes()
+
+
+def test_the_command_solves_the_machine_shop_and_exports_its_drawing():
+    case = case_path("hall/machine-shop")
+    run("dcms", "solve", case, "--moves=20000", "--out=plan.json", "--out=plan.dxf")
+    assert not check(load_problem(case), read_plan("plan.json").plan)
+    assert len(ezdxf.readfile("plan.dxf").modelspace()) > 37
 
 
 def test_the_exact_method_gets_its_proof_from_a_child_process():

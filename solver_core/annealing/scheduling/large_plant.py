@@ -49,7 +49,7 @@ class LargePlant:
         self._find_melting_point(budget)
         if carries_on:
             self._best_of_one = chain.harvest.best
-        stages = budget.portion(1 - (X("exact", 0.6) if self._exact else X("all", 0.25)))
+        stages = budget.portion(1 - (X("exact", 0.9) if self._exact else X("all", 0.25)))
         self._start_afresh(stages.portion(X("fresh", 0.5) / (1 + carries_on)))
         self._reheat_one_layout(stages)
         chain.team.one_layout.leave(chain.rank)
@@ -91,11 +91,15 @@ class LargePlant:
     def _refine_periods(self, stage: Budget) -> None:
         chain, rounds, exact = self._chain, self._rounds, self._exact
         periods = rounds.site.periods
-        for step in _steps(stage, at_least=int(X("na", 4))):
+        for step in _steps(stage, at_least=6 if exact else int(X("na", 4))):
             best = chain.share_the_best()
             if best is None or not chain.begin_at(rounds, best.stations):
                 return
-            warmth = chain.log_uniform(X("alo", 0.12), X("ahi", 0.45))
+            warmth = (
+                chain.log_uniform(X("elo", 0.4), X("ehi", 1.0))
+                if exact
+                else chain.log_uniform(X("alo", 0.12), X("ahi", 0.45))
+            )
             rest = step.portion(0.4) if exact else step
             chain.cool(
                 rounds,

@@ -1,6 +1,5 @@
 """How a chain spends its budget, by the problem's size and structure."""
 
-from solver_core.annealing.kernels.flows.solvers import suits_simplex
 from solver_core.annealing.scheduling.annealers import Annealer, PricedAnnealer, RoundAnnealer
 from solver_core.annealing.scheduling.budget import Budget
 from solver_core.annealing.scheduling.chain import Chain
@@ -8,12 +7,12 @@ from solver_core.annealing.scheduling.cooling import cool
 from solver_core.annealing.scheduling.large_plant import LargePlant
 from solver_core.annealing.scheduling.tuning import Cooling, X, tuning_for
 from solver_core.annealing.scheduling.whole_pieces import walk_if_fractions_mislead
+from solver_core.annealing.sizes import MOST_MACHINES_OF_A_SMALL_PLANT, suits_simplex
 from solver_core.annealing.starting.forced_flows import flows_are_forced
 from solver_core.annealing.starting.kicks import can_kick, kicked
 
 SMALL_PLANT = Cooling(acceptance=0.07, drop=10, moves=250)
 
-MOST_MACHINES_OF_A_SMALL_PLANT = 12
 
 REHEAT_SPREAD = (0.7, 1.4)  # factors on the temperature that the thermostat found
 # After a kick: factors on that temperature, and the moves for each pair of locations.
@@ -24,7 +23,7 @@ QUENCH_MOVES, FEWEST_QUENCH_MOVES = 30, 50_000
 def search(chain: Chain, budget: Budget) -> None:
     site, orders = chain.task.site, chain.task.orders
     tools = (site, orders, chain.dice, chain.halt)
-    is_exact = suits_simplex(orders, site.periods * site.stations)
+    is_exact = suits_simplex(len(orders.due), site.periods * site.stations)
     if flows_are_forced(site, orders):
         tuning, annealer = tuning_for(site), RoundAnnealer(*tools)
         _reheat_again_and_again(

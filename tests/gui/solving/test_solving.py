@@ -1,12 +1,13 @@
-import threading
+import time
 from dataclasses import replace
 
-import psutil
 import pytest
 
 from dcms_gui.solving import engine
 from dcms_gui.solving.advanced_dialog import AdvancedDialog
 from solver_core import Pin, load_problem, solve
+from solver_core.annealing import readiness
+from solver_core.compiling import cache
 from solver_core.files.project import Project
 from solver_core.settings import Schedule, Settings
 from solver_core.tables.cell_edits import set_cells
@@ -121,36 +122,22 @@ def test_closing_during_the_search_offers_to_save_its_best_plan(solving, dialogs
     assert not solving.document.is_solving
 
 
-def test_a_solve_waits_for_the_first_compilation_and_closing_ends_that(
-    window, qtbot, monkeypatch, tmp_path
-):
-    monkeypatch.setenv("DCMS_CACHE", str(tmp_path))
-    others = set(psutil.Process().children())
+def test_a_solve_waits_for_the_first_compilation_and_can_be_stopped(window, qtbot, monkeypatch):
+    def never_ready(rehearsal, keep_waiting):
+        while keep_waiting():
+            time.sleep(0.02)
+        return False
+
+    monkeypatch.setattr(cache, "is_compiled", lambda name: False)
+    monkeypatch.setattr(readiness, "compile_once", never_ready)
     window.begin(None)
     qtbot.waitUntil(window.status.compiling.isVisible, timeout=60_000)
-    (compiler,) = set(psutil.Process().children()) - others
     shortcut("F5")
-    assert "Waiting for the solver" in window.workspace.panel.activity.text()
+    qtbot.waitUntil(lambda: "Compiling" in window.workspace.panel.activity.text(), timeout=60_000)
     shortcut("Shift+F5")
     assert finish_solve(window) is None
     assert window.status.note.text() == "Stopped before a plan was found."
     assert window.close()
-    assert not compiler.is_running()
-
-
-def test_without_a_cache_the_window_compiles_by_itself_and_says_so(
-    window, qtbot, monkeypatch, tmp_path
-):
-    (tmp_path / "no folder").touch()
-    monkeypatch.setenv("DCMS_CACHE", str(tmp_path / "no folder"))
-    compiled = threading.Event()
-    monkeypatch.setattr(engine, "wait_until_compiled", lambda *_: compiled.wait(60))
-    others = set(psutil.Process().children())
-    window.begin(None)
-    qtbot.waitUntil(window.status.compiling.isVisible, timeout=60_000)
-    assert set(psutil.Process().children()) <= others
-    compiled.set()
-    qtbot.waitUntil(window.status.compiling.isHidden, timeout=60_000)
 
 
 def test_choosing_a_time_puts_the_clock_back_in_charge(window):
@@ -190,5 +177,4 @@ def test_the_search_for_halls_is_prepared_once_a_hall_is_open(window, qtbot, mon
     qtbot.waitUntil(lambda: len(prepared) == 1, timeout=120_000)
     window.opening.open_file(FORMATS / "project-3-hall.dcms")
     qtbot.waitUntil(lambda: len(prepared) == 2, timeout=120_000)
-    assert [plant.hall is not None for plant in prepared] == [False, True]
-    assert window.solving.runner.engine.may_solve.is_set()
+    assert [bool(plant and plant.hall) for plant in prepared] == [False, True]

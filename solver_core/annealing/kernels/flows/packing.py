@@ -12,6 +12,7 @@ from solver_core.annealing.kernels.flows.balance import Balance
 from solver_core.annealing.kernels.flows.columns import write_route
 from solver_core.annealing.kernels.flows.orders import Orders
 from solver_core.annealing.kernels.flows.routes import (
+    NONE,
     cheapest_route,
     copy_route,
     list_machines,
@@ -51,14 +52,18 @@ def _reroute(
     """The lot that period `t` makes for the orders from `first` to before `end`."""
     columns, router, part = balance.columns, balance.router, orders.parts[orders.due[first].part]
     own = range(balance.first_column[first], balance.first_column[end])
-    pieces, old_route, old_cost = 0.0, balance.routes[t], math.inf
+    pieces, unmade, old_route, old_cost = 0.0, 0.0, balance.routes[t], math.inf
     for column in own:
         head = columns.heads[column]
+        order = orders.due[head.owner]
         if head.period == t and head.value > 0:
-            pieces += head.value * orders.due[head.owner].pieces
+            pieces += head.value * order.pieces
             copy_route(columns.routes[column], old_route, part.operations)
             _load_column(balance, column, -head.value, stiffness)
+        elif head.period == NONE and order.period == t:
+            unmade += head.value * order.pieces
     if pieces:
+        pieces += unmade  # Or a lot that had to shrink would never look for more room.
         old_cost = _crowded_cost(orders, balance, part, t, old_route, pieces, stiffness)
     else:
         pieces = orders.due[first].pieces  # The route that it would take, for `sweep` to try.

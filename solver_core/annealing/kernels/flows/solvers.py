@@ -15,16 +15,18 @@ from solver_core.annealing.kernels.flows.locking import (
 from solver_core.annealing.kernels.flows.orders import Orders
 from solver_core.annealing.kernels.flows.packing import repack
 from solver_core.annealing.kernels.flows.routes import NONE, Router
+from solver_core.annealing.sizes import suits_simplex
 from solver_core.compiling.arrays import Flags, Floats, Records
 
-MOST_ROWS_FOR_SIMPLEX = 160
-MOST_ORDERS_FOR_SIMPLEX = 1500
 QUICK_SWEEPS = 30
 CAREFUL_SWEEPS = 100
 
 # In units of a typical machine's cost for a period. Softer settles faster, but judges less truly.
 STIFFNESS = 3.0
-PACK = [1, 30, 2, 4, 1]
+# Factors on that for unsplit lots: from the first pass of a packing to its last, and during a walk.
+SOFTEST_PACKING, STIFFEST_PACKING, PACKING_IN_A_WALK = 1.0, 30.0, 4.0
+# Among many orders each lot is small, and easily finds room.
+MOST_PASSES_A_SWEEP, ORDERS_FOR_ONE_PASS_A_SWEEP, FEWEST_PASSES = 3, 1200, 3
 
 
 class Flows(Protocol):
@@ -40,12 +42,8 @@ class Flows(Protocol):
         """Keep these further shares of the machines' capacity free; None releases all."""
 
 
-def suits_simplex(orders: Orders, rows: int) -> bool:
-    return rows <= MOST_ROWS_FOR_SIMPLEX and len(orders.due) <= MOST_ORDERS_FOR_SIMPLEX
-
-
 def flows_for(orders: Orders, stations: Records, dice: Dice, halt: Flags) -> Flows:
-    solver = ExactFlows if suits_simplex(orders, stations.size) else BalancedFlows
+    solver = ExactFlows if suits_simplex(len(orders.due), stations.size) else BalancedFlows
     return solver(orders, stations, dice, halt)
 
 
@@ -80,20 +78,23 @@ class BalancedFlows:
         self._orders, self._dice, self._halt = orders, dice, halt
 
     def solve(self, effort: int) -> float:
-        is_packed = (self.router.locks != NONE).any()
-        cost = self._relax(effort if self._orders.lot_splitting else effort // 3)
-        if self._orders.lot_splitting:
-            return cost
-        tally = self.balance.tally
-        tally["packing"] = PACK[3]
-        for factor in np.geomspace(
-            PACK[1] if is_packed else PACK[0], PACK[1], 3 if is_packed else PACK[4] * effort
-        ):
-            repack(self._orders, self.balance, factor * tally["stiffness"])
-            self._relax(PACK[2])
-            if self._halt[0]:
-                break
+        if not self._orders.lot_splitting:
+            self._pack(effort)
         return self._relax(effort)
+
+    def _pack(self, effort: int) -> None:
+        """Give each lot one route. Routes that are locked already change only for plain gains."""
+        tally, is_packed = self.balance.tally, (self.router.locks != NONE).any()
+        self._relax(effort // 3)
+        tally["packing"] = PACKING_IN_A_WALK
+        rate = min(MOST_PASSES_A_SWEEP, ORDERS_FOR_ONE_PASS_A_SWEEP / (len(self._orders.due) + 1))
+        passes = FEWEST_PASSES + (0 if is_packed else round(rate * effort))
+        softest = STIFFEST_PACKING if is_packed else SOFTEST_PACKING
+        for factor in np.geomspace(softest, STIFFEST_PACKING, passes):
+            repack(self._orders, self.balance, factor * tally["stiffness"])
+            self._relax(2)
+            if self._halt[0]:
+                return
 
     def _relax(self, sweeps: int) -> float:
         cost, tally = math.inf, self.balance.tally

@@ -19,7 +19,7 @@ from solver_core.annealing.kernels.layout.drawing import (
     pick_run,
 )
 from solver_core.annealing.kernels.layout.site import NOWHERE
-from solver_core.compiling.decorators import compiled, inlined
+from solver_core.compiling.decorators import compiled, entry, inlined
 from solver_core.model.lineage import TODAY
 
 
@@ -42,7 +42,7 @@ class Operator(IntEnum):
     COPY_PERIOD = auto()
 
 
-@compiled
+@entry  # Only so that it is cached by itself, and compiled once for all the walks.
 def propose(site: HallSite, floors: HallFloors, dice: Dice, mix: Mix) -> Target:
     """Open a move. It may break rules: see `floors.tally.faults`."""
     t, tally = below(dice, len(floors.standing)), floors.tally

@@ -9,7 +9,7 @@ from solver_core.annealing.kernels.places import paper_operators as paper
 from solver_core.annealing.kernels.places.floors import PlacesFloors
 from solver_core.annealing.kernels.places.picking import pick_location
 from solver_core.annealing.kernels.places.site import PlacesSite
-from solver_core.compiling.decorators import compiled, inlined
+from solver_core.compiling.decorators import entry, inlined
 
 
 class Operator(IntEnum):
@@ -34,7 +34,7 @@ def propose(site: PlacesSite, floors: PlacesFloors, dice: Dice, mix: Mix) -> Tar
     return _apply_an_operator(site, floors, dice, mix)
 
 
-@compiled
+@entry  # Only so that it is cached by itself, and compiled once for all the walks.
 def _apply_an_operator(site: PlacesSite, floors: PlacesFloors, dice: Dice, mix: Mix) -> Target:
     operator = mix.deck[below(dice, len(mix.deck))]
     target = _pick_target(floors, dice, mix, operator)
