@@ -75,8 +75,8 @@ def with_limits(problem, seed):
             taken.update(floor.covered(spot))
     prices = [(kind.purchase_cost or 0) + kind.relocation_cost / 2 for kind in problem.machines]
     limits = Limits(
-        chance.choice([None, 0, min(prices), max(prices), sum(prices)]),
-        chance.choice([None, 0, 0, 1, 2]),
+        chance.choice([None, 0, 0, min(prices), max(prices), sum(prices)]),
+        chance.choice([None, None, None, 0, 0, 1, 2]),
     )
     return replace(
         problem,

@@ -15,7 +15,6 @@ from solver_core.annealing.scheduling.budget import Budget
 from solver_core.annealing.scheduling.chain import Chain, Task
 from solver_core.annealing.scheduling.strategies import search
 from solver_core.annealing.scheduling.team import Team
-from solver_core.annealing.scheduling.tuning import tuning_for
 from solver_core.annealing.starting.average_period import average_period
 from solver_core.annealing.starting.capacity_prices import estimates
 from solver_core.annealing.starting.forced_flows import flows_are_forced
@@ -33,6 +32,8 @@ SHARE_FOR_ESTIMATES = 0.03
 SHARE_FOR_FLEET_BOUND = 0.4
 SHARE_FOR_POLISH = 0.2
 LARGEST_FLEET_MODEL = 4000
+# Up to so many orders, one layout is judged with every period's flows, and not their average.
+MOST_ORDERS_IN_FULL = 1000
 LONGEST_POLISH = 1.4
 MOST_SECONDS_FOR_POLISH = 2.0
 # Moves for each machine and period. A large floor needs more of them, and they are quicker.
@@ -99,7 +100,7 @@ class AutoMethod:
         if len(problem.periods) > 1 and not self._monitor.is_halted():
             rolled = average_period(problem)
             # Unsplit lots need the spare hours that the average period leaves.
-            most = tuning_for(site).most_orders_in_full * problem.lot_splitting
+            most = MOST_ORDERS_IN_FULL * problem.lot_splitting
             flows = orders if 0 < len(orders.due) <= most else build_orders(rolled)
             one_layout = site_beside(site, rolled), flows
         start = None if self._start is None else stations_of(problem, self._start)

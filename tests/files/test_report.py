@@ -174,16 +174,17 @@ def test_a_failed_export_leaves_the_old_file_whole(tmp_path, monkeypatch):
     ("owner", "step"), [(report_sheet.ReportSheet, "long_table"), (ExcelWriter, "write_worksheet")]
 )
 def test_a_stopped_export_ends_at_the_next_sheet(tmp_path, monkeypatch, owner, step):
-    stop, do_step, done = threading.Event(), getattr(owner, step), []
+    stop, do_step, begun = threading.Event(), getattr(owner, step), []
 
     def stop_meanwhile(*arguments):
         stop.set()
-        done.append(do_step(*arguments))
+        begun.append(step)
+        do_step(*arguments)
 
     path = tmp_path / "plan.xlsx"
     path.write_bytes(b"old")
     monkeypatch.setattr(owner, step, stop_meanwhile)
     with pytest.raises(CancelledError):
         write_report(paper_plan(), path, stop=stop)
-    assert len(done) == 1
+    assert begun == [step]
     assert [(each, each.read_bytes()) for each in tmp_path.iterdir()] == [(path, b"old")]

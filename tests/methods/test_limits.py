@@ -85,7 +85,8 @@ def test_a_move_to_the_depot_counts_and_a_purchase_does_not():
                 "parts": [replace(GEAR, outsourcing_cost=None, demand=[110, 0])],
                 "limits": Limits(1000),
             },
-            "less than 1,010.00. Parts that may not be outsourced need 2 of Saw. Today’s floor has 1",
+            "less than 1,010.00. Parts that may not be outsourced need 2 of Saw. "
+            "Today’s floor has 1",
         ),
         (
             {"cells": CellRules(1, 1, max_count=1), "limits": Limits(moves=0)},

@@ -201,8 +201,8 @@ def stress_sentence(case: BusinessCase) -> str:
         sentences.append(f"In nine of ten {draws}, its saving lies {between}.")
     if outlook.unmet or outlook.unmet_today:
         sentences.append(
-            f"The plan fails to meet demand in {counted(outlook.unmet, 'draw')}, and today’s floor in "
-            f"{figure(outlook.unmet_today)}."
+            f"The plan fails to meet demand in {counted(outlook.unmet, 'draw')}, "
+            f"and today’s floor in {figure(outlook.unmet_today)}."
         )
     else:
         sentences.append("Both meet demand in every draw.")

@@ -7,6 +7,7 @@ only then is each period let go its own way. Every step is judged by a real plan
 
 from collections.abc import Iterator
 from itertools import count
+from typing import NamedTuple
 
 import numpy as np
 
@@ -16,18 +17,36 @@ from solver_core.annealing.scheduling.annealers import PricedAnnealer, RoundAnne
 from solver_core.annealing.scheduling.budget import Budget
 from solver_core.annealing.scheduling.chain import Chain
 from solver_core.annealing.scheduling.team import best_of
-from solver_core.annealing.scheduling.tuning import Cooling, X, tuning_for
+from solver_core.annealing.scheduling.tuning import Cooling, tuning_for
 from solver_core.annealing.starting.kicks import can_kick, kicked
 from solver_core.compiling.arrays import Records
 
-ALL_PERIODS = Cooling(acceptance=0.03, drop=12, moves=400)
 EXACT_FINISH = Cooling(acceptance=0.025, drop=6, moves=35)
 
-FIRST_COOLING_MOVES = 3_000_000  # A short one puts a good plan on the screen early.
 # The fleet freezes at about this share of a machine's fixed cost, which may be before the layout.
 FLEET_HEAT, MOST_HEAT_FOR_THE_FLEET = 0.22, 2.0
-LEANNESS = (0.8, 1.0)  # factors on the estimated workload, for a fresh start
+
+FEWEST_FRESH_STARTS = 2
+FIRST_COOLING_MOVES = 3_000_000  # A short one puts a good plan on the screen early.
+LEANNESS = (0.85, 1.0)  # factors on the estimated workload
+
+# Warmth is a factor on the temperature of a fresh start. Moves are for each pair of locations.
+FEWEST_REHEATS, REHEAT_WARMTH, REHEAT_MOVES = 12, (0.3, 0.75), 300
 KICK_SHARE = 0.25
+REFINING_DROP, REFINING_MOVES = 6, 400
+SHARE_BEFORE_AN_EXACT_FINISH = 0.4
+
+
+class Refining(NamedTuple):
+    """The last stage, in which periods may differ."""
+
+    share_of_time: float
+    fewest_steps: int
+    warmth: tuple[float, float]
+
+
+BY_ROUNDS_ALONE = Refining(share_of_time=0.25, fewest_steps=4, warmth=(0.12, 0.45))
+WITH_AN_EXACT_FINISH = Refining(share_of_time=0.9, fewest_steps=6, warmth=(0.4, 1.0))
 
 
 class LargePlant:
@@ -35,6 +54,7 @@ class LargePlant:
         self._chain, self._rounds, self._exact = chain, rounds, exact
         one, self._tuning = chain.task.one_layout, tuning_for(rounds.site)
         self._one_layout = RoundAnnealer(*one, chain.dice, chain.halt) if one else rounds
+        self._refining = WITH_AN_EXACT_FINISH if exact else BY_ROUNDS_ALONE
         self._best_of_one: Candidate | None = None
         self._hot = 0.0
 
@@ -49,8 +69,8 @@ class LargePlant:
         self._find_melting_point(budget)
         if carries_on:
             self._best_of_one = chain.harvest.best
-        stages = budget.portion(1 - (X("exact", 0.9) if self._exact else X("all", 0.25)))
-        self._start_afresh(stages.portion(X("fresh", 0.5) / (1 + carries_on)))
+        stages = budget.portion(1 - self._refining.share_of_time)
+        self._start_afresh(stages.portion(self._tuning.share_for_fresh_starts / (1 + carries_on)))
         self._reheat_one_layout(stages)
         chain.team.one_layout.leave(chain.rank)
         self._refine_periods(budget.portion(0.97))
@@ -59,12 +79,12 @@ class LargePlant:
         annealer = self._one_layout
         hot = self._chain.thermostat.start_temperature(annealer, self._tuning.one_layout, budget)
         for_fleet = FLEET_HEAT * annealer.fixed_cost_of_a_machine() * annealer.changes_fleet
-        self._hot = float(np.clip(for_fleet, hot, X("most", 2.0) * hot))
+        self._hot = float(np.clip(for_fleet, hot, MOST_HEAT_FOR_THE_FLEET * hot))
 
     def _start_afresh(self, stage: Budget) -> None:
         chain, annealer, cooling = self._chain, self._one_layout, self._tuning.one_layout
-        for number, step in enumerate(_steps(stage, at_least=int(X("nf", 2)))):
-            workload = chain.task.workload * chain.generator.uniform(X("lean", 0.85), 1)
+        for number, step in enumerate(_steps(stage, at_least=FEWEST_FRESH_STARTS)):
+            workload = chain.task.workload * chain.generator.uniform(*LEANNESS)
             if not chain.begin_afresh(annealer, workload):
                 return
             first = step.portion(moves=FIRST_COOLING_MOVES) if number == 0 else step
@@ -73,41 +93,34 @@ class LargePlant:
 
     def _reheat_one_layout(self, stage: Budget) -> None:
         chain, annealer, cooling = self._chain, self._one_layout, self._tuning.one_layout
-        for step in _steps(stage, at_least=int(X("nr", 12))):
+        for step in _steps(stage, at_least=FEWEST_REHEATS):
             best = self._best_of_one = chain.team.one_layout.exchange(chain.rank, self._best_of_one)
             if best is None:
                 return
             stations = best.stations if annealer is self._rounds else _fullest(best.stations)
-            if can_kick(annealer.site) and chain.generator.random() < X("kick", 0.25):
+            if can_kick(annealer.site) and chain.generator.random() < KICK_SHARE:
                 stations = kicked(annealer.site, stations, chain.generator)
             if not chain.begin_at(annealer, stations):
                 step.charge(annealer.round.carried_moves)
                 continue
-            warmth = chain.log_uniform(X("lo", 0.3), X("hi", 0.75))
-            gentler = cooling._replace(drop=warmth * cooling.drop * X("d", 1.3))
-            found = chain.cool(annealer, gentler, warmth * self._hot, step, stretch=X("rs", 0.2))
+            warmth = chain.log_uniform(*REHEAT_WARMTH)
+            gentler = cooling._replace(
+                drop=warmth * self._tuning.drop_to_frozen, moves=REHEAT_MOVES
+            )
+            found = chain.cool(annealer, gentler, warmth * self._hot, step, stretch=1)
             self._best_of_one = best_of(best, found)
 
     def _refine_periods(self, stage: Budget) -> None:
         chain, rounds, exact = self._chain, self._rounds, self._exact
         periods = rounds.site.periods
-        for step in _steps(stage, at_least=6 if exact else int(X("na", 4))):
+        cooling = self._tuning.one_layout._replace(drop=REFINING_DROP, moves=REFINING_MOVES)
+        for step in _steps(stage, at_least=self._refining.fewest_steps):
             best = chain.share_the_best()
             if best is None or not chain.begin_at(rounds, best.stations):
                 return
-            warmth = (
-                chain.log_uniform(X("elo", 0.4), X("ehi", 1.0))
-                if exact
-                else chain.log_uniform(X("alo", 0.12), X("ahi", 0.45))
-            )
-            rest = step.portion(0.4) if exact else step
-            chain.cool(
-                rounds,
-                ALL_PERIODS._replace(drop=X("ad", 6)),
-                warmth * self._hot,
-                rest,
-                periods**-0.5,
-            )
+            warm = self._hot * chain.log_uniform(*self._refining.warmth)
+            in_rounds = step.portion(SHARE_BEFORE_AN_EXACT_FINISH) if exact else step
+            chain.cool(rounds, cooling, warm, in_rounds, stretch=periods**-0.5)
             if exact and chain.begin_at(exact, rounds.walk.floors.stations):
                 warm = chain.thermostat.start_temperature(exact, EXACT_FINISH, step)
                 chain.cool(exact, EXACT_FINISH, warm, step, periods)

@@ -5,14 +5,13 @@ from solver_core.annealing.scheduling.budget import Budget
 from solver_core.annealing.scheduling.chain import Chain
 from solver_core.annealing.scheduling.cooling import cool
 from solver_core.annealing.scheduling.large_plant import LargePlant
-from solver_core.annealing.scheduling.tuning import Cooling, X, tuning_for
+from solver_core.annealing.scheduling.tuning import Cooling, tuning_for
 from solver_core.annealing.scheduling.whole_pieces import walk_if_fractions_mislead
 from solver_core.annealing.sizes import MOST_MACHINES_OF_A_SMALL_PLANT, suits_simplex
 from solver_core.annealing.starting.forced_flows import flows_are_forced
 from solver_core.annealing.starting.kicks import can_kick, kicked
 
 SMALL_PLANT = Cooling(acceptance=0.07, drop=10, moves=250)
-
 
 REHEAT_SPREAD = (0.7, 1.4)  # factors on the temperature that the thermostat found
 # After a kick: factors on that temperature, and the moves for each pair of locations.
@@ -55,7 +54,7 @@ def _reheat_again_and_again(
             walk_if_fractions_mislead(chain, annealer, hot, budget)
         elif not annealer.changes_fleet and can_kick(annealer.site):
             moves = cooling.moves * annealer.site.size**2 * annealer.site.periods
-            _kick_and_quench(chain, annealer, hot, budget.portion(moves=X("km", 1.0) * moves))
+            _kick_and_quench(chain, annealer, hot, budget.portion(moves=moves))
         best = chain.harvest.best
         if best and warmth_from_the_best and chain.begin_at(annealer, best.stations):
             warmth = chain.generator.uniform(*warmth_from_the_best)

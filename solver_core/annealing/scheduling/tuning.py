@@ -1,15 +1,12 @@
 """The figures in which the search differs between the two floors. All were found by trial."""
 
-import os
 from typing import NamedTuple
 
 from solver_core.annealing.kernels.hall.site import HallSite
 from solver_core.annealing.kernels.places.site import PlacesSite
 from solver_core.compiling.choosing import either
 
-
-def X(k: str, v: float) -> float:
-    return float(os.environ.get("X_" + k, v))
+MOST_PLACES_FOR_A_WIDE_COOLING = 80
 
 
 class Cooling(NamedTuple):
@@ -23,26 +20,26 @@ class Tuning(NamedTuple):
     # If given, every other cooling of those starts from the best plan, with these factors.
     warmth_from_the_best: tuple[float, float] | None
     one_layout: Cooling
-    # Factors on the temperature at which `one_layout` starts.
-    warmth_after_one_layout: float
-    warmth_for_refining: tuple[float, float]
+    # Of the time for one layout. The rest is for reheats.
+    share_for_fresh_starts: float
+    # The temperature at which `one_layout` starts, over that at which a reheat ends.
+    drop_to_frozen: float
     # What a round has, beside one balancing of the flows.
     share_of_carried_moves: float
     fleet_moves: int
-    # Up to so many orders, one layout is judged with every period's flows, and not their average.
-    most_orders_in_full: int
 
 
 def _on_equal_places(site: PlacesSite) -> Tuning:
+    """A very large floor has no time for more than the temperatures at which its cells form."""
+    is_wide = site.size <= MOST_PLACES_FOR_A_WIDE_COOLING
     return Tuning(
         layout_only=Cooling(acceptance=0.07, drop=6, moves=900),
         warmth_from_the_best=None,
-        one_layout=Cooling(acceptance=0.03, drop=X("drop", 6), moves=X("mv", 1500)),
-        warmth_after_one_layout=0.45,
-        warmth_for_refining=(0.4, 1.0),
+        one_layout=Cooling(0.03, drop=6, moves=1500) if is_wide else Cooling(0.03, 3, moves=3000),
+        share_for_fresh_starts=0.5 if is_wide else 0.7,
+        drop_to_frozen=8,
         share_of_carried_moves=1.0,
-        fleet_moves=int(X("fm", 6)),
-        most_orders_in_full=int(X("full", 1000)),
+        fleet_moves=6,
     )
 
 
@@ -52,11 +49,10 @@ def _in_a_hall(site: HallSite) -> Tuning:
         layout_only=Cooling(acceptance=0.25, drop=200, moves=60),
         warmth_from_the_best=(0.03, 0.15),
         one_layout=Cooling(acceptance=0.06, drop=8, moves=1500),
-        warmth_after_one_layout=0.25,
-        warmth_for_refining=(0.2, 0.6),
+        share_for_fresh_starts=0.5,
+        drop_to_frozen=10.5,
         share_of_carried_moves=0.5,
-        fleet_moves=int(X("hfm", 12)),
-        most_orders_in_full=1000,
+        fleet_moves=12,
     )
 
 
