@@ -126,7 +126,10 @@ def test_the_limits_of_the_brute_force_cases_bind():
 def test_the_referee_accepts_the_plans(tmp_path, make, method):
     judge, at_the_limit = runpy.run_path(str(reference_path("referee.py")))["judge"], 0
     files = tmp_path / "problem.json", tmp_path / "plan.json"
-    for limited in (with_limits(make(seed), seed) for seed in range(25)):
+    for seed in range(25):
+        limited = with_limits(make(seed), seed)
+        if seed % 2:
+            limited = replace(limited, limits=Limits(moves=1))
         try:
             solution = solve(limited, replace(QUICK, moves=4000, method=method))
         except NoPlanError:

@@ -6,6 +6,7 @@ from dataclasses import replace
 import pytest
 
 from solver_core import KeepApart, Period, Pin, Settings, load_problem, solve
+from solver_core.solve import HASTY_BASELINE
 from tests.cases import case_path
 from tests.model.shop import PLAN, SHOP, with_machine
 
@@ -56,8 +57,9 @@ def test_the_search_goes_on_from_the_mended_plan(base):
     assert f"{stayed} of the old plan's {placements} placements stay" in found.search.notes[-1]
 
 
-def test_a_plan_that_still_fits_gets_no_note(base):
-    assert solve(base.problem, AT_ONCE, start=base.plan).search.notes == ()
+def test_a_plan_that_still_fits_gets_no_note_on_changes(base):
+    notes = solve(base.problem, AT_ONCE, start=base.plan).search.notes
+    assert notes == (HASTY_BASELINE,)
 
 
 def test_cells_in_one_piece_stay_so_with_few_moves():
