@@ -173,3 +173,21 @@ def from_to_chart(seed, size=6):
         distances=apart,
         start=Start(depot={f"M{m}": 1 for m in range(size)}),
     )
+
+
+def several_buildings(seed, size=30, buildings=4):
+    """A from-to chart whose flows come in families, and whose places in buildings far apart."""
+    chance, chart = random.Random(f"buildings {seed}"), from_to_chart(seed, size)
+    sites = [(chance.randint(0, 1000), chance.randint(0, 1000)) for _ in range(buildings)]
+    places = [
+        Location(f"L{i}", x + chance.randint(0, 60), y + chance.randint(0, 60))
+        for i, (x, y) in enumerate(chance.choices(sites, k=size))
+    ]
+    family = {machine.name: chance.randrange(buildings + 2) for machine in chart.machines}
+
+    def pieces(part):
+        (origin,), (target,) = part.operations
+        return int(10 ** chance.uniform(-2, 3 if family[origin] == family[target] else 2))
+
+    parts = [replace(part, demand=[pieces(part)]) for part in chart.parts]
+    return replace(chart, locations=places, distances=None, parts=parts)

@@ -1,7 +1,7 @@
 """The default method: one annealing chain on each thread, with a lower bound found beside them."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import partial
 from itertools import islice
 
@@ -16,20 +16,21 @@ from solver_core.annealing.scheduling.chain import Chain, Task
 from solver_core.annealing.scheduling.strategies import search
 from solver_core.annealing.scheduling.team import Team
 from solver_core.annealing.starting.average_period import average_period
-from solver_core.annealing.starting.capacity_prices import estimates
+from solver_core.annealing.starting.capacity_prices import Rents, estimates
 from solver_core.annealing.starting.forced_flows import flows_are_forced
 from solver_core.methods.monitor import Monitor, Offer
 from solver_core.model import Layout, Problem, check, price
 from solver_core.programming.assignment_bound import handling_bound_gain
 from solver_core.programming.fleet_model import FleetModel, fleet_model_size
 from solver_core.programming.highs import Request
+from solver_core.programming.neighbour_bound import neighbour_bounds
 from solver_core.programming.polish import can_polish, polish
 from solver_core.programming.worker import HighsError, solve_apart
 from solver_core.settings import Settings
 
 ESTIMATES = 300
 SHARE_FOR_ESTIMATES = 0.03
-SHARE_FOR_FLEET_BOUND = 0.4
+SHARE_FOR_FLEET_BOUND, SHARE_FOR_NEIGHBOUR_BOUND = 0.4, 0.15
 SHARE_FOR_POLISH = 0.2
 LARGEST_FLEET_MODEL = 4000
 # Up to so many orders, one layout is judged with every period's flows, and not their average.
@@ -66,6 +67,7 @@ class AutoMethod:
         self._start, self._one_layout, self._with_bound = start, one_layout, with_bound
         self._budget = Budget(monitor.halt, deadline=monitor.deadline).portion(share_of_time)
         self._task: Task
+        self._rents: Rents
 
     def run(self) -> int:
         """Returns the number of moves made."""
@@ -96,7 +98,7 @@ class AutoMethod:
             self._monitor.raise_bound(estimate.lower_bound)
             if budget.is_spent:
                 break
-        one_layout = None
+        self._rents, one_layout = estimate.rents, None
         if len(problem.periods) > 1 and not self._monitor.is_halted():
             rolled = average_period(problem)
             # Unsplit lots need the spare hours that the average period leaves.
@@ -145,16 +147,26 @@ class AutoMethod:
         )
         gain = handling_bound_gain(problem) if is_forced else 0.0
         monitor.raise_bound((monitor.lower_bound or 0) + gain)
-        if fleet_model_size(problem) > LARGEST_FLEET_MODEL or monitor.is_halted():
-            return
-        budget = self._budget.portion(SHARE_FOR_FLEET_BOUND)
-        options: dict[str, float | str] = {"mip_rel_gap": 1e-7}
+        if fleet_model_size(problem) > LARGEST_FLEET_MODEL:
+            self._bound_by_neighbours(self._watch(SHARE_FOR_NEIGHBOUR_BOUND, searches))
+        elif not monitor.is_halted():
+            self._bound_by_whole_machines(gain, self._watch(SHARE_FOR_FLEET_BOUND, searches))
+
+    def _watch(self, share: float, searches: list[Budget]) -> Callable[[], bool]:
+        """Tells when a bound's time is over. Under a move budget it has as long as the chains."""
+        budget = self._budget.portion(share)
         is_timed = budget.seconds_left < math.inf
+        return lambda: budget.is_spent or (not is_timed and all(one.is_spent for one in searches))
 
-        def is_over() -> bool:
-            # Under a move budget, the bound gets as long as the chains take.
-            return budget.is_spent or (not is_timed and all(one.is_spent for one in searches))
+    def _bound_by_neighbours(self, is_over: Callable[[], bool]) -> None:
+        for cost in neighbour_bounds(self._problem, self._rents.for_a_machine):
+            self._monitor.raise_bound(cost + self._rents.offset)
+            if is_over():
+                return
 
+    def _bound_by_whole_machines(self, gain: float, is_over: Callable[[], bool]) -> None:
+        monitor, problem = self._monitor, self._problem
+        options: dict[str, float | str] = {"mip_rel_gap": 1e-7}
         request = Request(FleetModel(problem).model.matrices(), options)
         try:
             for news in solve_apart(request, is_over):

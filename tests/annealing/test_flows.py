@@ -51,6 +51,14 @@ def test_a_large_plants_whole_lots_are_valid_and_beat_lots_moved_one_by_one(lot_
     assert price(problem, routed).total < price(problem, plan).total
 
 
+def test_unsplit_lots_are_packed_nearly_as_well_as_split_ones_flow():
+    problem, plan = some_plan(0, parts=80, locations=48, machines=16)
+    unsplit = replace(problem, lot_splitting=False)
+    packed = route(unsplit, plan.layouts)
+    assert check(unsplit, packed) == []
+    assert price(unsplit, packed).total < 1.03 * price(problem, route(problem, plan.layouts)).total
+
+
 def test_rounding_loses_little():
     problem, plan = some_plan(0, parts=80, locations=48, machines=16)
     costs = price(problem, route(problem, plan.layouts))

@@ -70,6 +70,13 @@ def test_two_processes_may_fill_the_cache_at_once(home):
     assert not list(home.rglob("scratch*"))
 
 
+def test_code_that_is_shipped_needs_no_cache(home, tmp_path, monkeypatch):
+    assert not launch()
+    monkeypatch.setattr(cache, "SHIPPED", (home / "compiled").rename(tmp_path / "shipped"))
+    assert cache.is_compiled("search")
+    assert launch()
+
+
 def test_a_full_disk_costs_only_the_cache(home):
     with disk_full_after(1000):
         assert not cache.has_room()

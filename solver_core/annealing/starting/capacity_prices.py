@@ -25,8 +25,16 @@ from solver_core.annealing.kernels.layout.ways import tabled_ways
 from solver_core.compiling.arrays import Floats
 
 
+class Rents(NamedTuple):
+    """No plan costs less than its orders do at these rents, plus the offset."""
+
+    for_a_machine: Floats  # [period, type]
+    offset: float
+
+
 class Estimate(NamedTuple):
     lower_bound: float
+    rents: Rents  # that gave it
     workload: Floats  # [period, type] in machines
 
 
@@ -50,14 +58,17 @@ def estimates(site: Site, orders: Orders, shortest_trip: float) -> Iterator[Esti
         (periods, 1),
     )
     space = np.zeros(periods)
-    best, workload, costs = 0.0, np.zeros(running.shape), np.zeros(periods)
+    best, workload, costs = -np.inf, np.zeros(running.shape), np.zeros(periods)
     for step in count(1):
-        router.price[:] = (running + ownership + space[:, None] * span).ravel()
+        rent = running + ownership + space[:, None] * span
+        router.price[:] = rent.ravel()
         load = np.zeros(running.shape)
         flow_cost = route_orders(orders, router, costs, load.reshape(-1))
-        best = max(best, flow_cost - (ownership * machines["owned"]).sum() - space @ room)
+        refund = (ownership * machines["owned"]).sum() + space @ room
+        if flow_cost - refund > best:
+            best, rents = flow_cost - refund, Rents(rent, orders.opening_stock_cost - refund)
         workload = workload + (load - workload) * 3 / (step + 2)
-        yield Estimate(best, workload)
+        yield Estimate(max(best, 0.0), rents, workload)
         stride = scale / np.sqrt(step + 3)
         excess = (load - machines["owned"]) / np.maximum(workload.max(axis=0), 1)
         ownership = _within_budget(ownership + stride * excess.clip(-2, 2), price_new)
