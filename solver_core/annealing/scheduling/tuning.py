@@ -7,6 +7,7 @@ from solver_core.annealing.kernels.places.site import PlacesSite
 from solver_core.compiling.choosing import either
 
 MOST_PLACES_FOR_A_WIDE_COOLING = 80
+REHEAT_SPREAD = (0.7, 1.4)  # factors on the temperature that the thermostat found
 
 
 class Cooling(NamedTuple):
