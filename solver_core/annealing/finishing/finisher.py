@@ -15,6 +15,7 @@ from solver_core.compiling.arrays import Flags, Ints, Records
 
 MOST_ROUNDINGS = 25
 ROUNDINGS_WITHOUT_GAIN = 4
+FIRMER = 3
 NEAR_MISS = 0.05  # of a machine's capacity
 
 
@@ -62,7 +63,8 @@ class Finisher:
             goes_on = careful or (best.falls_short and whole.lacking.max() < NEAR_MISS)
             if not goes_on or idle == ROUNDINGS_WITHOUT_GAIN or not whole.lacking.any():
                 break
-            flows.hold_back(whole.lacking)
+            # Balanced flows hardly feel the hours of one piece, and may never give them up.
+            flows.hold_back(whole.lacking * (FIRMER**idle if best.falls_short else 1))
         assert best is not None
         return best
 

@@ -2,6 +2,8 @@
 
 import math
 from abc import ABC, abstractmethod
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import replace
 
 import numpy as np
@@ -135,6 +137,7 @@ class RoundAnnealer(Annealer):
             saved_locks=self._flows.router.locks.copy(),
             halt=halt,
         )
+        self._in_play = site
         coarse_mix = mix_for(site, Purpose.CARRIED, coarse=True)
         self._coarse_round = replace(self.round, carried_mix=coarse_mix)
         self._rounds = max(1, 15_000 // (carried_moves * periods))
@@ -149,10 +152,16 @@ class RoundAnnealer(Annealer):
             self.site, self._flows.solve(QUICK_SWEEPS), keep_best=self._flows_are_forced
         )
 
+    @contextmanager
+    def moving_only_in(self, region: Site) -> Iterator[None]:
+        self._in_play = region
+        yield
+        self._in_play = self.site
+
     def step(self, temperature: float, *, coarse: bool = False) -> int:
         temperatures, balance = temperature * self._scale_by_run, self._flows.balance
         recipe = self._coarse_round if coarse else self.round
         anneal_rounds(
-            self.site, self._orders, self.walk, balance, recipe, temperatures, self._rounds
+            self._in_play, self._orders, self.walk, balance, recipe, temperatures, self._rounds
         )
         return self._rounds * (self.round.carried_moves + self.round.fleet_moves)

@@ -6,7 +6,7 @@ only then is each period let go its own way. Every step is judged by a real plan
 """
 
 from collections.abc import Iterator
-from itertools import count
+from itertools import count, islice
 from typing import NamedTuple
 
 import numpy as np
@@ -17,8 +17,8 @@ from solver_core.annealing.scheduling.annealers import PricedAnnealer, RoundAnne
 from solver_core.annealing.scheduling.budget import Budget
 from solver_core.annealing.scheduling.chain import Chain
 from solver_core.annealing.scheduling.team import best_of
-from solver_core.annealing.scheduling.tuning import Cooling, tuning_for
-from solver_core.annealing.starting.kicks import can_kick, kicked
+from solver_core.annealing.scheduling.tuning import Cooling, is_very_large, tuning_for
+from solver_core.annealing.starting.kicks import can_kick, kicked, some_region
 from solver_core.compiling.arrays import Records
 
 EXACT_FINISH = Cooling(acceptance=0.025, drop=6, moves=35)
@@ -33,6 +33,10 @@ LEANNESS = (0.85, 1.0)  # factors on the estimated workload
 # Warmth is a factor on the temperature of a fresh start. Moves are for each pair of locations.
 FEWEST_REHEATS, REHEAT_WARMTH, REHEAT_MOVES = 12, (0.3, 0.75), 300
 KICK_SHARE = 0.25
+# A region is melted whole, while the rest of the floor keeps what it has. Sizes are in locations.
+REGION_SHARE, REGION_WARMTH, REGION_MOVES = 0.6, (0.55, 0.85), 1000
+REGION_SIZES = (20, 50)
+SETTLING_SHARE = 0.12
 REFINING_DROP, REFINING_MOVES = 6, 400
 SHARE_BEFORE_AN_EXACT_FINISH = 0.4
 
@@ -43,10 +47,12 @@ class Refining(NamedTuple):
     share_of_time: float
     fewest_steps: int
     warmth: tuple[float, float]
+    tries: int = 1  # coolings in rounds for each step. The best of them gets the exact finish.
 
 
-BY_ROUNDS_ALONE = Refining(share_of_time=0.25, fewest_steps=4, warmth=(0.12, 0.45))
-WITH_AN_EXACT_FINISH = Refining(share_of_time=0.9, fewest_steps=6, warmth=(0.4, 1.0))
+BY_ROUNDS_ALONE = Refining(share_of_time=0.4, fewest_steps=4, warmth=(0.15, 0.5))
+ON_A_VERY_LARGE_FLOOR = Refining(share_of_time=0.15, fewest_steps=4, warmth=(0.15, 0.45))
+WITH_AN_EXACT_FINISH = Refining(share_of_time=0.9, fewest_steps=6, warmth=(0.4, 1.0), tries=6)
 
 
 class LargePlant:
@@ -55,6 +61,8 @@ class LargePlant:
         one, self._tuning = chain.task.one_layout, tuning_for(rounds.site)
         self._one_layout = RoundAnnealer(*one, chain.dice, chain.halt) if one else rounds
         self._refining = WITH_AN_EXACT_FINISH if exact else BY_ROUNDS_ALONE
+        if one and is_very_large(rounds.site):
+            self._refining = ON_A_VERY_LARGE_FLOOR
         self._best_of_one: Candidate | None = None
         self._hot = 0.0
 
@@ -82,48 +90,86 @@ class LargePlant:
         self._hot = float(np.clip(for_fleet, hot, MOST_HEAT_FOR_THE_FLEET * hot))
 
     def _start_afresh(self, stage: Budget) -> None:
-        chain, annealer, cooling = self._chain, self._one_layout, self._tuning.one_layout
+        chain, annealer = self._chain, self._one_layout
         for number, step in enumerate(_steps(stage, at_least=FEWEST_FRESH_STARTS)):
+            began = stage.fraction
             workload = chain.task.workload * chain.generator.uniform(*LEANNESS)
             if not chain.begin_afresh(annealer, workload):
                 return
             first = step.portion(moves=FIRST_COOLING_MOVES) if number == 0 else step
-            found = chain.cool(annealer, cooling, self._hot, first, stretch=1)
-            self._best_of_one = best_of(self._best_of_one, found)
+            self._best_of_one = best_of(self._best_of_one, self._cool_from_hot(first))
+            if number and 1 - stage.fraction < (stage.fraction - began) / 2:
+                return  # A hurried start would not catch up with the others.
+
+    def _cool_from_hot(self, step: Budget) -> Candidate | None:
+        """Slowly while the cells form, and then briefly on, so that starts can be compared."""
+        chain, annealer, cooling = self._chain, self._one_layout, self._tuning.one_layout
+        chain.cool(annealer, cooling, self._hot, step.portion(1 - SETTLING_SHARE), stretch=1)
+        onward = cooling._replace(drop=self._tuning.drop_to_frozen / cooling.drop)
+        return chain.cool(annealer, onward, self._hot / cooling.drop, step, SETTLING_SHARE)
 
     def _reheat_one_layout(self, stage: Budget) -> None:
-        chain, annealer, cooling = self._chain, self._one_layout, self._tuning.one_layout
+        chain, annealer, generator = self._chain, self._one_layout, self._chain.generator
         for step in _steps(stage, at_least=FEWEST_REHEATS):
             best = self._best_of_one = chain.team.one_layout.exchange(chain.rank, self._best_of_one)
             if best is None:
                 return
             stations = best.stations if annealer is self._rounds else _fullest(best.stations)
-            if can_kick(annealer.site) and chain.generator.random() < KICK_SHARE:
-                stations = kicked(annealer.site, stations, chain.generator)
+            is_regional = self._picks_a_region()
+            if not is_regional and can_kick(annealer.site) and generator.random() < KICK_SHARE:
+                stations = kicked(annealer.site, stations, generator)
             if not chain.begin_at(annealer, stations):
                 step.charge(annealer.round.carried_moves)
-                continue
-            warmth = chain.log_uniform(*REHEAT_WARMTH)
-            gentler = cooling._replace(
-                drop=warmth * self._tuning.drop_to_frozen, moves=REHEAT_MOVES
-            )
-            found = chain.cool(annealer, gentler, warmth * self._hot, step, stretch=1)
-            self._best_of_one = best_of(best, found)
+            elif is_regional:
+                self._best_of_one = best_of(best, self._melt_a_region(annealer, step))
+            else:
+                found = self._reheat(annealer, REHEAT_WARMTH, REHEAT_MOVES, step)
+                self._best_of_one = best_of(best, found)
+
+    def _reheat(
+        self, annealer: RoundAnnealer, warmths: tuple[float, float], moves: float, step: Budget
+    ) -> Candidate | None:
+        warmth, tuning = self._chain.log_uniform(*warmths), self._tuning
+        gentler = tuning.one_layout._replace(drop=warmth * tuning.drop_to_frozen, moves=moves)
+        return self._chain.cool(annealer, gentler, warmth * self._hot, step, stretch=1)
+
+    def _picks_a_region(self) -> bool:
+        site = self._rounds.site
+        return (
+            is_very_large(site) and can_kick(site) and self._chain.generator.random() < REGION_SHARE
+        )
+
+    def _melt_a_region(self, annealer: RoundAnnealer, step: Budget) -> Candidate | None:
+        chain, whole = self._chain, annealer.site
+        size = chain.log_uniform(*REGION_SIZES)
+        region = some_region(whole, annealer.walk.floors.stations, round(size), chain.generator)
+        moves = REGION_MOVES * (size / whole.size) ** 2
+        with annealer.moving_only_in(region):
+            return self._reheat(annealer, REGION_WARMTH, moves, step)
 
     def _refine_periods(self, stage: Budget) -> None:
-        chain, rounds, exact = self._chain, self._rounds, self._exact
-        periods = rounds.site.periods
-        cooling = self._tuning.one_layout._replace(drop=REFINING_DROP, moves=REFINING_MOVES)
+        chain, exact = self._chain, self._exact
         for step in _steps(stage, at_least=self._refining.fewest_steps):
             best = chain.share_the_best()
-            if best is None or not chain.begin_at(rounds, best.stations):
-                return
-            warm = self._hot * chain.log_uniform(*self._refining.warmth)
             in_rounds = step.portion(SHARE_BEFORE_AN_EXACT_FINISH) if exact else step
-            chain.cool(rounds, cooling, warm, in_rounds, stretch=periods**-0.5)
-            if exact and chain.begin_at(exact, rounds.walk.floors.stations):
+            tries = _steps(in_rounds, at_least=1)
+            found = best_of(
+                *(self._loosen(best, each) for each in islice(tries, self._refining.tries))
+            )
+            if found is None:
+                return
+            if exact and chain.begin_at(exact, found.stations):
                 warm = chain.thermostat.start_temperature(exact, EXACT_FINISH, step)
-                chain.cool(exact, EXACT_FINISH, warm, step, periods)
+                chain.cool(exact, EXACT_FINISH, warm, step, exact.site.periods)
+
+    def _loosen(self, plan: Candidate | None, step: Budget) -> Candidate | None:
+        """A cooling from this plan, in which the periods may differ."""
+        chain, rounds = self._chain, self._rounds
+        if plan is None or not chain.begin_at(rounds, plan.stations):
+            return None
+        cooling = self._tuning.one_layout._replace(drop=REFINING_DROP, moves=REFINING_MOVES)
+        warm = self._hot * chain.log_uniform(*self._refining.warmth)
+        return chain.cool(rounds, cooling, warm, step, stretch=rounds.site.periods**-0.5) or plan
 
 
 def _steps(stage: Budget, at_least: int) -> Iterator[Budget]:

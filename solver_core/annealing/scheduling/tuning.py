@@ -3,10 +3,11 @@
 from typing import NamedTuple
 
 from solver_core.annealing.kernels.hall.site import HallSite
+from solver_core.annealing.kernels.layout.site import Site
 from solver_core.annealing.kernels.places.site import PlacesSite
 from solver_core.compiling.choosing import either
 
-MOST_PLACES_FOR_A_WIDE_COOLING = 80
+LARGEST_ORDINARY_FLOOR = 80  # machines
 REHEAT_SPREAD = (0.7, 1.4)  # factors on the temperature that the thermostat found
 
 
@@ -30,13 +31,17 @@ class Tuning(NamedTuple):
     fleet_moves: int
 
 
+def is_very_large(site: Site) -> bool:
+    return site.size > LARGEST_ORDINARY_FLOOR
+
+
 def _on_equal_places(site: PlacesSite) -> Tuning:
     """A very large floor has no time for more than the temperatures at which its cells form."""
-    is_wide = site.size <= MOST_PLACES_FOR_A_WIDE_COOLING
+    is_wide = not is_very_large(site)
     return Tuning(
         layout_only=Cooling(acceptance=0.07, drop=6, moves=900),
         warmth_from_the_best=None,
-        one_layout=Cooling(0.03, drop=6, moves=1500) if is_wide else Cooling(0.03, 3, moves=3000),
+        one_layout=Cooling(acceptance=0.03, drop=4 if is_wide else 2.7, moves=1200),
         share_for_fresh_starts=0.5 if is_wide else 0.7,
         drop_to_frozen=8,
         share_of_carried_moves=1.0,

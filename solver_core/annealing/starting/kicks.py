@@ -6,8 +6,8 @@ moves them whatever it costs, and a short cooling then shows whether that was wo
 
 import numpy as np
 
-from solver_core.annealing.kernels.layout.site import NO_CELL, UNPINNED, Site
-from solver_core.annealing.kernels.places.site import PlacesSite
+from solver_core.annealing.kernels.layout.site import EMPTY, NO_CELL, UNPINNED, Site
+from solver_core.annealing.kernels.places.site import PlacesSite, narrowed_to
 from solver_core.compiling.arrays import Ints, Records
 
 
@@ -20,9 +20,12 @@ def kicked(site: Site, stations: Records, generator: np.random.Generator) -> Rec
     """The same kick in every period. Machines keep their cells, and the result may break rules."""
     assert isinstance(site, PlacesSite)
     first = stations[0]
-    cells = np.unique(first["cell"][first["cell"] != NO_CELL])
+    cells, sizes = np.unique(first["cell"][first["cell"] != NO_CELL], return_counts=True)
     if len(cells) > 2:
-        pair = generator.choice(cells, 2, replace=False)
+        # Only cells of one size stay in one piece when they trade places.
+        tears = site.cells.connected * np.abs(sizes - sizes[:, None])
+        chance = generator.random(tears.shape) + tears + np.diag(np.full(len(cells), np.inf))
+        pair = cells[list(np.unravel_index(chance.argmin(), chance.shape))]
         one, other = (first["location"][first["cell"] == cell] for cell in pair)
         origins, targets = _exchange(
             site, *(np.intersect1d(at, _free(site)) for at in (one, other))
@@ -34,6 +37,16 @@ def kicked(site: Site, stations: Records, generator: np.random.Generator) -> Rec
     moved = stations.copy()
     moved["location"] = new_place[stations["location"]]
     return moved
+
+
+def some_region(site: Site, stations: Records, size: int, generator: np.random.Generator) -> Site:
+    """The site, narrowed to so many locations around one of the machines."""
+    assert isinstance(site, PlacesSite)
+    standing = stations["location"][stations["machine"] != EMPTY]
+    centre = generator.choice(standing) if len(standing) else 0
+    # In any order, so that ties fall to another side each time.
+    region = _neighbourhood(site, centre, generator.permutation(site.size), size)
+    return narrowed_to(site, region)
 
 
 def _regroup_places(site: PlacesSite, generator: np.random.Generator) -> tuple[Ints, Ints]:

@@ -38,13 +38,18 @@ SPARE_COLUMNS = 4
 EXTRA_COLUMNS_A_MACHINE = 8
 MOST_EXTRA_COLUMNS_A_ROW = 24
 
+# An overload that lasts raises its price ever faster. A slight one would otherwise take hundreds
+# of sweeps to show that the machines cannot meet the demand.
+FIRST_URGENCY, URGENCY_GROWTH, MOST_URGENCY = 0.06, 1.2, 300.0
+NO_OVERLOAD, DEAREST_URGENT_PRICE = 1e-7, 10.0  # of a machine; times the stiffness
+
 
 @dataclass(frozen=True)
 class Balance(Bundle):
     columns: Columns
     first_column: Ints  # [order], and one past the last
     router: Router
-    rows: Records  # [row] its load, the share held back, and its price when exactly full
+    rows: Records  # [row] its load, the share held back, its price when exactly full, urgency
     piece_cost: Floats  # [period] scratch: of the present part's cheapest route
     routes: Records  # [period, operation] scratch: that route
     shift: Records  # scratch: how each row's load changes as pieces change columns
@@ -72,7 +77,7 @@ def new_balance(orders: Orders, stations: Records) -> Balance:
         columns=columns,
         first_column=first_column,
         router=new_router(orders, stations),
-        rows=records(stations.size, load=float, held=float, base_price=float),
+        rows=records(stations.size, load=float, held=float, base_price=float, urgency=float),
         piece_cost=np.zeros(len(stations)),
         routes=new_stops((len(stations), longest)),
         shift=records(2 * longest, row=np.int64, share=float),
@@ -114,8 +119,12 @@ def _reprice_rows(balance: Balance) -> float:
     for row in range(len(balance.rows)):
         state, price = balance.rows[row], _price(balance, row, 0.0)
         charge += (price**2 - state.base_price**2) / (2 * tally.stiffness)
-        state.base_price = price
-        tally.overload += max(0.0, state.load + state.held - 1)
+        overload = max(0.0, state.load + state.held - 1)
+        is_pressing = overload > NO_OVERLOAD and price < DEAREST_URGENT_PRICE * tally.stiffness
+        urgency = min(max(state.urgency * URGENCY_GROWTH, FIRST_URGENCY), MOST_URGENCY)
+        state.urgency = urgency if is_pressing else 0.0
+        state.base_price = price + state.urgency * tally.stiffness * overload
+        tally.overload += overload
     return charge
 
 

@@ -35,7 +35,7 @@ def regroup(site: PlacesSite, floors: PlacesFloors, dice: Dice, target: Target) 
 @compiled
 def move_to_vacancy(site: PlacesSite, floors: PlacesFloors, dice: Dice, target: Target) -> None:
     """A machine moves to an empty location, and joins the cell next to it if that has room."""
-    vacancy = pick_location(floors, dice, target.period, False)
+    vacancy = pick_location(site, floors, dice, target.period, False)
     for t in range(target.first, target.end):
         swap(site, floors, t, target.location, vacancy)
         own = cell_at(floors, t, vacancy)

@@ -37,7 +37,7 @@ def propose(site: PlacesSite, floors: PlacesFloors, dice: Dice, mix: Mix) -> Tar
 @entry  # Only so that it is cached by itself, and compiled once for all the walks.
 def _apply_an_operator(site: PlacesSite, floors: PlacesFloors, dice: Dice, mix: Mix) -> Target:
     operator = mix.deck[below(dice, len(mix.deck))]
-    target = _pick_target(floors, dice, mix, operator)
+    target = _pick_target(site, floors, dice, mix, operator)
     if operator == Operator.SWAP_WITHIN_CELL:
         paper.swap_within_cell(site, floors, dice, target)
     elif operator == Operator.SWAP_BETWEEN_CELLS:
@@ -64,10 +64,12 @@ def _apply_an_operator(site: PlacesSite, floors: PlacesFloors, dice: Dice, mix: 
 
 
 @inlined
-def _pick_target(floors: PlacesFloors, dice: Dice, mix: Mix, operator: int) -> Target:
+def _pick_target(
+    site: PlacesSite, floors: PlacesFloors, dice: Dice, mix: Mix, operator: int
+) -> Target:
     t = below(dice, floors.machine_at.shape[0])
     may_add = operator == Operator.CHANGE_MACHINE_COUNT or operator == Operator.ADD_OR_DROP_CELL
-    location = pick_location(floors, dice, t, not may_add or uniform(dice) < 0.7)
+    location = pick_location(site, floors, dice, t, not may_add or uniform(dice) < 0.7)
     if not mix.over_runs:
         return Target(location, t, t, t + 1)
     copies = operator == Operator.COPY_PERIOD or operator == Operator.COPY_LOCATION

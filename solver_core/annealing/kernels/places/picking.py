@@ -12,11 +12,13 @@ NEIGHBOURHOOD = 4  # locations
 
 
 @compiled
-def pick_location(floors: PlacesFloors, dice: Dice, t: int, occupied: bool) -> int:
+def pick_location(
+    site: PlacesSite, floors: PlacesFloors, dice: Dice, t: int, occupied: bool
+) -> int:
     """A location that is occupied or not as asked, if a few tries find one."""
     location = 0
     for _ in range(TRIES):
-        location = below(dice, floors.machine_at.shape[1])
+        location = site.in_play[below(dice, len(site.in_play))]
         if (floors.machine_at[t, location] != EMPTY) == occupied:
             break
     return location
@@ -25,8 +27,8 @@ def pick_location(floors: PlacesFloors, dice: Dice, t: int, occupied: bool) -> i
 @inlined
 def pick_nearby(site: PlacesSite, dice: Dice, location: int) -> int:
     """Any other location, the near ones more often."""
-    others, draw = site.by_nearness.shape[1] - 1, uniform(dice)
-    return site.by_nearness[location, min(others, 1 + int(draw * draw * others))]
+    others, draw = site.partners.shape[1] - 1, uniform(dice)
+    return site.partners[location, min(others, 1 + int(draw * draw * others))]
 
 
 @compiled

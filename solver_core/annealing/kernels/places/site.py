@@ -1,6 +1,6 @@
 """What the operators need to know of a floor of equal places."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -15,6 +15,9 @@ class PlacesSite(Site):
     gap: Floats  # [location, location]
     by_nearness: Ints  # [location, rank] itself first
     adjacent: Flags  # [location, location]
+    # Moves are drawn among these locations.
+    in_play: Ints
+    partners: Ints  # [location, rank] those in play, the nearest first; itself before them
 
 
 def stations_needed(floor: EqualPlaces, problem: Problem, given: int) -> int:
@@ -26,10 +29,19 @@ def site_on(floor: EqualPlaces, problem: Problem, stations: int, one_layout: boo
     for t, pinned in enumerate(fields["pinned"]):
         pinned[floor.blocked(None if one_layout else t)] = EMPTY
     itself_first = np.where(np.eye(size, dtype=bool), -1, floor.gaps)
+    by_nearness = np.argsort(itself_first, axis=1, kind="stable")
     return PlacesSite(
         **fields,
         size=size,
         gap=floor.gaps,
-        by_nearness=np.argsort(itself_first, axis=1, kind="stable"),
+        by_nearness=by_nearness,
+        in_play=np.arange(size),
+        partners=by_nearness,
         adjacent=floor.neighbours if problem.cells.connected else np.ones((size, size), bool),
     )
+
+
+def narrowed_to(site: PlacesSite, region: Ints) -> PlacesSite:
+    """The rest of the floor then changes only where a move in the region draws it in."""
+    partners = site.by_nearness[np.isin(site.by_nearness, region)].reshape(site.size, -1)
+    return replace(site, in_play=region, partners=partners)

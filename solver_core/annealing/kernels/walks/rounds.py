@@ -21,7 +21,8 @@ from solver_core.compiling.bundle import Bundle
 from solver_core.compiling.decorators import compiled, entry, inlined
 
 SWEEPS_BEFORE_FLEET_MOVES = 4
-MOST_SWEEPS_FOR_A_MOVE = 6
+SWEEPS_FOR_A_MOVE, MOST_SWEEPS_FOR_A_MOVE = 6, 40
+SWEEPS_AHEAD = 200
 
 
 @dataclass(frozen=True)
@@ -75,7 +76,12 @@ def share_layout(walked: Records, routed: Records) -> None:
 
 @inlined
 def _try_fleet_moves(
-    site: Site, orders: Orders, walk: Walk, balance: Balance, recipe: Round, temperature: float
+    site: Site,
+    orders: Orders,
+    walk: Walk,
+    balance: Balance,
+    recipe: Round,
+    temperature: float,
 ) -> None:
     floors, dice = walk.floors, walk.dice
     _save(balance, recipe)
@@ -106,15 +112,21 @@ def _settle(orders: Orders, balance: Balance) -> float:
 
 @compiled
 def _balanced_cost(orders: Orders, balance: Balance, limit: float, halt: Flags) -> float:
-    """Sweep until the cost has settled, or is plainly not falling fast enough."""
+    """Sweep until the cost has settled, or is plainly not falling fast enough.
+
+    The price of an overload climbs only sweep by sweep, so a fleet that is too small looks cheap
+    at first. It shows by a cost that keeps rising.
+    """
     cost = math.inf
-    for _ in range(MOST_SWEEPS_FOR_A_MOVE):
+    for done in range(1, MOST_SWEEPS_FOR_A_MOVE + 1):
         if halt[0]:
             return math.inf
         before, cost = cost, _settle(orders, balance)
         if cost - 2 * max(before - cost, 0.0) > limit:
-            break
-    return cost
+            return cost
+        if done >= SWEEPS_FOR_A_MOVE and cost + SWEEPS_AHEAD * (cost - before) <= limit:
+            return cost
+    return math.inf
 
 
 @compiled
