@@ -19,6 +19,8 @@ START_RANK = -1
 SECONDS_BETWEEN_REPORTS = 0.1
 # Turning a candidate into a checked plan holds the GIL, so it gets only this share of the time.
 SHARE_FOR_SHOWING_PLANS = 0.1
+# For the last plan: for each part or machine and period, and at most this share of the time limit.
+SECONDS_AN_ENTRY, MOST_RESERVED = 2e-5, 0.3
 FALSE_BOUND = (
     "The lower bound proved false, since this plan beats it, so none is stated. The plan itself "
     "is checked and valid. Very large or very small numbers in the data can cause this."
@@ -75,10 +77,8 @@ class Monitor:
     def start_clock(self, time_limit: float | None) -> None:
         self._began, self._time_limit = time.monotonic(), time_limit or math.inf
         # Building and checking the last plan is part of the solve.
-        self._reserve = min(0.3 * self._time_limit, 0.02 + 2e-5 * self._order_count())
-
-    def _order_count(self) -> int:
-        return len(self.problem.parts) * len(self.problem.periods)
+        size = len(self.problem.periods) * (len(self.problem.parts) + self.problem.floor.size)
+        self._reserve = min(MOST_RESERVED * self._time_limit, 0.02 + SECONDS_AN_ENTRY * size)
 
     @property
     def elapsed(self) -> float:
@@ -175,10 +175,13 @@ class Monitor:
         began, best = time.monotonic(), self.best
         if best is None or best.falls_short or began < self._next_showing or self.is_halted():
             return None
-        if self._shown is best:
+        # Nothing watches the clock meanwhile, so it must be over before the deadline.
+        if self._shown is best or began + self._reserve > self.deadline:
             return None
         solution = self.solution(best)
-        self._next_showing = began + (time.monotonic() - began) / SHARE_FOR_SHOWING_PLANS
+        seconds = time.monotonic() - began
+        self._next_showing = began + seconds / SHARE_FOR_SHOWING_PLANS
+        self._reserve = max(self._reserve, min(seconds, MOST_RESERVED * self._time_limit))
         self._shown = best
         return solution
 

@@ -81,27 +81,30 @@ def regroupings(problem: Problem, before: Layout, after: Layout) -> tuple[Regrou
 
 def _match_cells(before: Cells, after: Cells) -> dict[int, int]:
     """The earlier cell that each later one continues: it has at least half of its machines."""
-    likenesses = sorted(
-        (
-            (_likeness(old, new), -parent, -cell)
-            for parent, old in before.items()
-            for cell, new in after.items()
-        ),
-        reverse=True,
-    )
+    stood_in = {(spot.location, spot.machine): cell for cell in before for spot in before[cell]}
+    had: dict[str, Counter[int]] = defaultdict(Counter)
+    for (_, machine), cell in stood_in.items():
+        had[machine][cell] += 1
+    likenesses = []
+    for cell, members in after.items():
+        in_place = Counter(stood_in.get((spot.location, spot.machine)) for spot in members)
+        of_type: Counter[int] = Counter()
+        for machine, wanted in Counter(spot.machine for spot in members).items():
+            of_type.update({old: min(wanted, owned) for old, owned in had[machine].items()})
+        likenesses += [
+            (_likeness(len(before[old]), in_place[old], of_type[old]), -old, -cell)
+            for old in of_type
+        ]
     parents: dict[int, int] = {}
-    for (kept, _), parent, cell in likenesses:
+    for (kept, _), parent, cell in sorted(likenesses, reverse=True):
         if kept and -cell not in parents and -parent not in parents.values():
             parents[-cell] = -parent
     return parents
 
 
-def _likeness(old: list[Placement], new: list[Placement]) -> tuple[int, int]:
-    """First whether most machines stay in place (2), or stay but move (1); then how many."""
-    standing = {(spot.location, spot.machine) for spot in old}
-    in_place = sum((spot.location, spot.machine) in standing for spot in new)
-    of_type = (Counter(s.machine for s in old) & Counter(s.machine for s in new)).total()
-    kept = 2 if 2 * in_place > len(old) else int(2 * of_type >= len(old))
+def _likeness(machines: int, in_place: int, of_type: int) -> tuple[int, int]:
+    """First whether most of a cell's machines stay in place (2), or move (1); then how many."""
+    kept = 2 if 2 * in_place > machines else int(2 * of_type >= machines)
     return kept, 2 * in_place + of_type
 
 

@@ -6,6 +6,7 @@ from dataclasses import replace
 from functools import cache
 from itertools import islice, pairwise
 
+import numpy as np
 import pytest
 
 from solver_core import (
@@ -21,13 +22,17 @@ from solver_core import (
     Settings,
     Start,
     export,
+    generate,
     load_problem,
     save_problem,
     solve,
 )
-from solver_core.annealing.kernels.either_floor import build_site
+from solver_core.annealing.kernels.dice import new_dice
+from solver_core.annealing.kernels.either_floor import arrange, build_site, empty_floors
 from solver_core.annealing.kernels.flows.orders import build_orders
+from solver_core.annealing.kernels.walks.repair import make_valid
 from solver_core.annealing.starting.capacity_prices import estimates
+from solver_core.annealing.starting.on_equal_places import stations_at
 from solver_core.programming.fleet_model import FleetModel
 from solver_core.programming.highs import Request, optimise
 from tests.cases import case_path, reference_path
@@ -192,3 +197,15 @@ def test_keeping_machines_apart_never_costs_a_from_to_chart_a_machine(seed):
         keep_apart=[KeepApart(["M0", "M1"], 4), KeepApart(["M2", "M3"], 4)],
     )
     assert len(solve(problem, replace(QUICK, seed=seed)).plan.layouts[0]) == 10
+
+
+def test_a_halted_repair_of_a_huge_floor_ends_after_a_few_moves():
+    problem = generate(parts=3, periods=100, machines=3, locations=400)
+    site = build_site(replace(problem, cells=CellRules(2, 4, connected=True)))
+    generator, floors = np.random.default_rng(0), empty_floors(site)
+    dice, halted = new_dice(generator), np.ones(1, bool)
+    machine_at = np.zeros((100, 400), np.int64)
+    torn = stations_at(machine_at, machine_at + np.arange(400) % 100)
+    arrange(site, floors, torn, dice, halted)
+    assert not make_valid(site, floors, dice, halted)
+    assert (floors.stations["cell"] != torn["cell"]).any(axis=0).sum() < 100

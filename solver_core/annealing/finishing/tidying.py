@@ -39,7 +39,7 @@ def _in_a_hall(site: HallSite, orders: Orders, dice: Dice, halt: Flags) -> Tidie
         load_freight(orders, Freight(found.part, found.period, found.pieces, found.route), traffic)
         cost = found.cost
         for _ in range(MOST_PASSES):
-            change, has_tidied = tidy(site, floors, traffic, dice, mix, moves)
+            change, has_tidied = tidy(site, floors, traffic, dice, mix, moves, halt)
             cost += change
             if halt[0] or not has_tidied:
                 break

@@ -20,7 +20,8 @@ from solver_core.annealing.scheduling.tuning import Cooling
 from solver_core.annealing.starting.first_layout import estimated_layout
 from solver_core.compiling.arrays import Flags, Floats, Records
 
-PLANS_SHOWN_IN_FIRST_COOLING = 16
+# The first cooling is shown on its way, the less often the more orders each plan has to route.
+MOST_PLANS_SHOWN, MOST_ORDERS_SHOWN = 16, 40_000
 STARTS_TRIED = 3
 AMPLE_CAPACITIES = (1.1, 1.5, 2.0)
 SETTLING_MOVES = 20  # for each pair of locations and period
@@ -84,7 +85,8 @@ class Chain:
         workload = self.task.workload if workload is None else workload
         return any(
             self.begin_at(annealer, estimated_layout(annealer.site, workload, self.generator))
-            for _ in range(STARTS_TRIED)
+            for tried in range(STARTS_TRIED)
+            if not (self.halt[0] and (tried or self.harvest.best))
         )
 
     def carry_on(self, annealer: Annealer, budget: Budget) -> bool:
@@ -116,11 +118,12 @@ class Chain:
         walk, size = annealer.walk, annealer.site.size
         budget = budget.portion(moves=stretch * cooling.moves * size**2)
         # Later coolings spend most of their time above the best plan, so only their end is shown.
-        shown = PLANS_SHOWN_IN_FIRST_COOLING if self._has_cooled else 0
+        affordable = MOST_ORDERS_SHOWN // (len(self.task.orders.due) + 1)
+        to_show, shown = 0 if self._has_cooled else min(MOST_PLANS_SHOWN, affordable), 0
         for fraction in cool(annealer, hot, hot / cooling.drop, budget):
             self.current_cost = walk.cost
-            if fraction * PLANS_SHOWN_IN_FIRST_COOLING >= shown:
-                shown = int(fraction * PLANS_SHOWN_IN_FIRST_COOLING) + 1
+            if to_show and fraction * to_show >= shown:
+                shown = int(fraction * to_show) + 1
                 self.harvest.gather(walk, careful=False)
         self._has_cooled = True
         return self.harvest.gather(walk, careful=annealer.site is self.task.site)

@@ -21,7 +21,7 @@ from solver_core.annealing.scheduling.tuning import Cooling, is_very_large, tuni
 from solver_core.annealing.starting.kicks import can_kick, kicked, some_region
 from solver_core.compiling.arrays import Records
 
-EXACT_FINISH = Cooling(acceptance=0.025, drop=6, moves=35)
+EXACT_FINISH = Cooling(acceptance=0.02, drop=5, moves=28)
 
 # The fleet freezes at about this share of a machine's fixed cost, which may be before the layout.
 FLEET_HEAT, MOST_HEAT_FOR_THE_FLEET = 0.22, 2.0
@@ -52,7 +52,7 @@ class Refining(NamedTuple):
 
 BY_ROUNDS_ALONE = Refining(share_of_time=0.4, fewest_steps=4, warmth=(0.15, 0.5))
 ON_A_VERY_LARGE_FLOOR = Refining(share_of_time=0.15, fewest_steps=4, warmth=(0.15, 0.45))
-WITH_AN_EXACT_FINISH = Refining(share_of_time=0.9, fewest_steps=6, warmth=(0.4, 1.0), tries=6)
+WITH_AN_EXACT_FINISH = Refining(share_of_time=0.9, fewest_steps=6, warmth=(0.3, 0.9), tries=7)
 
 
 class LargePlant:
@@ -69,7 +69,9 @@ class LargePlant:
     def search(self, budget: Budget) -> None:
         chain = self._chain
         carries_on = chain.carry_on(self._exact or self._rounds, budget)
-        if not carries_on and not chain.begin_amply(self._rounds):
+        if not carries_on and not self._begin():
+            return
+        if chain.halt[0]:
             return
         if not chain.begin_afresh(self._one_layout):
             # Pins of different periods can clash in one layout.
@@ -82,6 +84,15 @@ class LargePlant:
         self._reheat_one_layout(stages)
         chain.team.one_layout.leave(chain.rank)
         self._refine_periods(budget.portion(0.97))
+
+    def _begin(self) -> bool:
+        """Rules that take a look at a whole period are far more quickly met by one layout."""
+        chain, rules = self._chain, self._rounds.site.cells
+        if (rules.connected or rules.steady) and chain.begin_amply(self._one_layout):
+            best = chain.harvest.best
+            if best is not None and not best.falls_short:
+                return True
+        return chain.begin_amply(self._rounds)
 
     def _find_melting_point(self, budget: Budget) -> None:
         annealer = self._one_layout

@@ -23,7 +23,7 @@ from solver_core.annealing.starting.on_equal_places import (
 )
 from solver_core.settings import Schedule
 
-PART_MOVES_A_SLICE = 100_000
+WORK_A_SLICE = 2_000_000  # moves × parts × locations
 
 
 def temperature_count(schedule: Schedule) -> int:
@@ -54,7 +54,7 @@ def cool(
     site: PlacesSite, orders: Orders, trial: Trial, schedule: Schedule, budget: Budget
 ) -> Iterator[None]:
     """Run the schedule, or as much of it as the budget allows, yielding between short slices."""
-    longest_slice = 1 + PART_MOVES_A_SLICE // len(orders.parts)
+    longest_slice = 1 + WORK_A_SLICE // (len(orders.parts) * max(site.size, 20))
     for step in range(temperature_count(schedule)):
         temperature = float(schedule.start_temperature * schedule.cooling_rate**step)
         for done in range(0, schedule.chain_length, longest_slice):

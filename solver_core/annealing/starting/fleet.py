@@ -5,6 +5,8 @@ import numpy as np
 from solver_core.annealing.kernels.layout.site import EMPTY, Site
 from solver_core.compiling.arrays import Flags, Floats, Ints
 
+MOST_OVERBOOKED = 1.2
+
 
 def fit_fleet(site: Site, wanted: Floats) -> Ints:
     """[period, type] whole machines near `wanted`, as far as the rules and limits allow."""
@@ -45,6 +47,8 @@ def _fit_periods(site: Site, wanted: Floats) -> Ints:
 
 
 def _fit_period(site: Site, wanted: Floats, pinned: Ints, room: int) -> Ints:
+    # Work far beyond the floor is cut at one stroke. One by one, that could take seconds.
+    wanted = wanted * min(1.0, MOST_OVERBOOKED * site.stations / max(wanted.sum(), 1))
     least = np.bincount(pinned[pinned >= 0], minlength=len(wanted))
     most = np.maximum(site.machines["most"], least)
     fleet = np.clip(np.ceil(wanted * (1 - 1e-9)), least, most).astype(np.int64)

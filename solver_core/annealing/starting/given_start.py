@@ -17,7 +17,6 @@ from solver_core.model import Layout, Placement, Problem
 
 # Heat is a way round obstacles, but it also moves machines without need.
 TEMPERATURES = (0.008, 0.016, 0.03)
-MOVES_A_STEP = 2000
 FEWEST_IDLE_STEPS = 10
 
 
@@ -62,7 +61,7 @@ def mended(
         """Until the strain stops falling or, in the heat, until the floors are valid."""
         mix, least, idle = mix_for(site, purpose, pins_hold=False), (math.inf, math.inf), 0
         while True:
-            is_valid = ease(site, floors, given, dice, mix, temperature, MOVES_A_STEP)
+            is_valid = ease(site, floors, given, dice, mix, temperature, halt)
             strain = floors.tally["faults"] + given.strain.sum()
             now = round(strain, 6), round(floors.tally["fixed_cost"], 2)
             least, idle = min(least, now), 0 if now < least else idle + 1

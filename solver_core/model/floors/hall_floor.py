@@ -317,14 +317,23 @@ class HallFloor(Floor):
     def _shortest_machine(self) -> float:
         return min(self._spans.values()) * self.hall.step
 
+    @cached_property
+    def _locations_along(self) -> dict[str, set[str]]:
+        along: dict[str, set[str]] = {row.aisle: set() for row in self.rows}
+        for name, row in zip(self.names, self.row_at, strict=True):
+            along[self.rows[row].aisle].add(name)
+        return along
+
     def tear(self, members: Sequence[Placement], layout: Sequence[Placement]) -> str | None:
         runs: dict[tuple[str, str], tuple[float, float]] = {}
         for row, start, end in map(self.frontage, members):
             first, last = runs.get((row.aisle, row.side), (start, end))
             runs[row.aisle, row.side] = min(first, start), max(last, end)
-        if len({aisle for aisle, _ in runs}) > 1:
+        aisles = {aisle for aisle, _ in runs}
+        if len(aisles) > 1:
             return "is not in one piece: it lies along several aisles"
-        for spot in (spot for spot in layout if spot not in members):
+        beside = self._locations_along[aisles.pop()]
+        for spot in (spot for spot in layout if spot.location in beside and spot not in members):
             row, start, _ = self.frontage(spot)
             first, last = runs.get((row.aisle, row.side), (0, 0))
             if first < start < last - DISTANCE_TOLERANCE:

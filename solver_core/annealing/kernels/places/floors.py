@@ -28,11 +28,11 @@ from solver_core.compiling.decorators import compiled, entry, inlined
 
 @dataclass(frozen=True)
 class PlacesFloors(Floors):
-    pass
+    unreached: Ints  # [location] scratch: its cell, until a walk through that has come here
 
 
 def empty_floors(site: PlacesSite) -> PlacesFloors:
-    floors = PlacesFloors(**empty_fields(site))
+    floors = PlacesFloors(**empty_fields(site), unreached=np.zeros(site.size, np.int64))
     floors.station_at[:] = np.arange(site.stations)
     floors.stations["location"] = floors.stations["old_location"] = floors.station_at
     return floors

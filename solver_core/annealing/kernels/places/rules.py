@@ -38,24 +38,22 @@ def _loose_pieces(site: PlacesSite, floors: PlacesFloors, t: int) -> int:
     """How many more connected pieces than cells the period has, where the rules mind that."""
     if not site.cells.connected:
         return 0
-    queue, count = floors.queue, 0
-    for location in range(len(queue)):
-        if cell_at(floors, t, location) != NO_CELL:
-            queue[count] = location
-            count += 1
-    # The queue's head holds the locations reached so far, and its tail the others.
-    pieces = reached = 0
-    for visit in range(count):
-        if visit == reached:
-            pieces += 1
-            reached += 1
-        here = queue[visit]
-        cell = cell_at(floors, t, here)
-        for i in range(reached, count):
-            there = queue[i]
-            if site.adjacent[here, there] and cell_at(floors, t, there) == cell:
-                queue[i], queue[reached] = queue[reached], there
-                reached += 1
+    unreached, waiting = floors.unreached, floors.queue
+    for location in range(site.size):
+        unreached[location] = cell_at(floors, t, location)
+    pieces = 0
+    for first in range(site.size):
+        cell = unreached[first]
+        if cell == NO_CELL:
+            continue
+        pieces += 1
+        unreached[first], waiting[0], count = NO_CELL, first, 1
+        while count:
+            count -= 1
+            for there in site.neighbours[waiting[count]]:
+                if unreached[there] == cell:
+                    unreached[there], waiting[count] = NO_CELL, there
+                    count += 1
     return pieces - floors.cell_count[t]
 
 

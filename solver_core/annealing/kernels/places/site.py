@@ -15,6 +15,7 @@ class PlacesSite(Site):
     gap: Floats  # [location, location]
     by_nearness: Ints  # [location, rank] itself first
     adjacent: Flags  # [location, location]
+    neighbours: Ints  # [location, some] the adjacent ones, then itself to fill the row
     # Moves are drawn among these locations.
     in_play: Ints
     partners: Ints  # [location, rank] those in play, the nearest first; itself before them
@@ -30,6 +31,7 @@ def site_on(floor: EqualPlaces, problem: Problem, stations: int, one_layout: boo
         pinned[floor.blocked(None if one_layout else t)] = EMPTY
     itself_first = np.where(np.eye(size, dtype=bool), -1, floor.gaps)
     by_nearness = np.argsort(itself_first, axis=1, kind="stable")
+    adjacent = floor.neighbours if problem.cells.connected else np.ones((size, size), bool)
     return PlacesSite(
         **fields,
         size=size,
@@ -37,8 +39,15 @@ def site_on(floor: EqualPlaces, problem: Problem, stations: int, one_layout: boo
         by_nearness=by_nearness,
         in_play=np.arange(size),
         partners=by_nearness,
-        adjacent=floor.neighbours if problem.cells.connected else np.ones((size, size), bool),
+        adjacent=adjacent,
+        neighbours=_listed(adjacent),
     )
+
+
+def _listed(adjacent: Flags) -> Ints:
+    others = np.argsort(~adjacent, axis=1, kind="stable")[:, : adjacent.sum(axis=1).max()]
+    itself = np.arange(len(adjacent))[:, None]
+    return np.where(adjacent[itself, others], others, itself)
 
 
 def narrowed_to(site: PlacesSite, region: Ints) -> PlacesSite:

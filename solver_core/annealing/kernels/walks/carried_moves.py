@@ -22,7 +22,7 @@ from solver_core.annealing.kernels.walks.walk import (
     note_layout_if_best,
     toll_for_move,
 )
-from solver_core.compiling.arrays import Floats, fill
+from solver_core.compiling.arrays import Flags, Floats, fill
 from solver_core.compiling.decorators import compiled
 
 
@@ -45,12 +45,20 @@ def load_traffic(orders: Orders, router: Router, columns: Columns, traffic: Traf
 
 @compiled
 def anneal_carried(
-    site: Site, walk: Walk, traffic: Traffic, mix: Mix, temperatures: Floats, moves: int
+    site: Site,
+    walk: Walk,
+    traffic: Traffic,
+    mix: Mix,
+    temperatures: Floats,
+    moves: int,
+    halt: Flags,
 ) -> None:
     """`temperatures` go by the length of a move's run."""
     floors, dice, tally = walk.floors, walk.dice, walk.tally
     improved = False
     for _ in range(moves):
+        if halt[0]:
+            break
         target = propose(site, floors, dice, mix)
         if is_futile(site, walk) or changes_a_machine(floors):
             undo(floors)

@@ -12,7 +12,7 @@ from solver_core.annealing.kernels.either_floor import breaches, keep, propose, 
 from solver_core.annealing.kernels.layout.drawing import Mix, periods_at_stake
 from solver_core.annealing.kernels.layout.floors import Floors, added_overspending, overspending
 from solver_core.annealing.kernels.layout.site import EMPTY, Site
-from solver_core.compiling.arrays import Floats, Ints
+from solver_core.compiling.arrays import Flags, Floats, Ints
 from solver_core.compiling.bundle import Bundle
 from solver_core.compiling.decorators import compiled, entry
 
@@ -24,6 +24,8 @@ MACHINE_DISPLACED = 0.12
 VACANCY_FILLED = 0.06
 CHANGED_CELL = 0.02
 DEARER = 0.001
+
+MOVES_A_STEP = 2000
 
 
 @dataclass(frozen=True)
@@ -44,13 +46,15 @@ def given_as_they_are(floors: Floors) -> Given:
 
 @entry
 def ease(
-    site: Site, floors: Floors, given: Given, dice: Dice, mix: Mix, temperature: float, moves: int
+    site: Site, floors: Floors, given: Given, dice: Dice, mix: Mix, temperature: float, halt: Flags
 ) -> bool:
     """Returns whether the floors are valid. Once they are, they stay so."""
     tally, is_valid = floors.tally, _is_valid(site, floors)
     for t in range(len(given.strain)):
         given.strain[t] = _departure(floors, given, t) + _tearing(site, floors, t)
-    for _ in range(moves):
+    for _ in range(MOVES_A_STEP):
+        if halt[0]:
+            break
         target = propose(site, floors, dice, mix)
         change = tally.faults - tally.old_faults + added_overspending(site, floors)
         change += DEARER * np.sign(tally.fixed_cost - tally.old_fixed_cost)

@@ -12,6 +12,7 @@ from solver_core.compiling.decorators import entry
 
 TEMPERATURE = 0.15
 MOVES_A_STEP = 2000
+WORK_DESPITE_A_HALT = 2_000_000  # moves × stations × periods: even no time at all may give a plan
 
 
 def make_valid(site: Site, floors: Floors, dice: Dice, halt: Flags) -> bool:
@@ -21,7 +22,7 @@ def make_valid(site: Site, floors: Floors, dice: Dice, halt: Flags) -> bool:
     for purpose, steps in ((Purpose.SAME_FLEET, 25), (Purpose.ANY_CHANGE, 250)):
         mix = mix_for(site, purpose)
         for _ in range(steps):
-            if _repair(site, floors, dice, mix, kept, tried, MOVES_A_STEP):
+            if _repair(site, floors, dice, mix, kept, tried, halt):
                 return True
             if halt[0]:
                 return False
@@ -30,15 +31,16 @@ def make_valid(site: Site, floors: Floors, dice: Dice, halt: Flags) -> bool:
 
 @entry
 def _repair(
-    site: Site, floors: Floors, dice: Dice, mix: Mix, kept: Ints, tried: Ints, moves: int
+    site: Site, floors: Floors, dice: Dice, mix: Mix, kept: Ints, tried: Ints, halt: Flags
 ) -> bool:
     """Returns whether the floors are valid. `kept` and `tried` are scratch: breaches by period."""
     faults = floors.tally.faults
     for t in range(len(kept)):
         kept[t] = breaches(site, floors, t)
         faults += kept[t]
-    for _ in range(moves):
-        if faults == 0 and not overspending(site, floors):
+    for done in range(MOVES_A_STEP):
+        is_halted = halt[0] and done * floors.stations.size > WORK_DESPITE_A_HALT
+        if is_halted or (faults == 0 and not overspending(site, floors)):
             break
         target = propose(site, floors, dice, mix)
         change = floors.tally.faults - floors.tally.old_faults

@@ -56,7 +56,13 @@ def anneal_rounds(
         if recipe.sweeps or number == 0:
             load_traffic(orders, balance.router, balance.columns, recipe.traffic)
         anneal_carried(
-            site, walk, recipe.traffic, recipe.carried_mix, temperatures, recipe.carried_moves
+            site,
+            walk,
+            recipe.traffic,
+            recipe.carried_mix,
+            temperatures,
+            recipe.carried_moves,
+            recipe.halt,
         )
         share_layout(walk.floors.stations, balance.router.stations)
         for _ in range(recipe.sweeps + (SWEEPS_BEFORE_FLEET_MOVES if recipe.fleet_moves else 0)):

@@ -14,7 +14,7 @@ from solver_core.annealing.kernels.layout.drawing import Mix
 from solver_core.annealing.kernels.layout.floors import changes_a_machine, overspending
 from solver_core.annealing.kernels.layout.traffic import Traffic, add_traffic
 from solver_core.annealing.kernels.walks.walk import NO_CHANGE
-from solver_core.compiling.arrays import Ints, fill
+from solver_core.compiling.arrays import Flags, Ints, fill
 from solver_core.compiling.bundle import Bundle
 from solver_core.compiling.decorators import compiled, entry
 
@@ -39,11 +39,19 @@ def load_freight(orders: Orders, freight: Freight, traffic: Traffic) -> None:
 
 @entry
 def tidy(
-    site: HallSite, floors: HallFloors, traffic: Traffic, dice: Dice, mix: Mix, moves: int
+    site: HallSite,
+    floors: HallFloors,
+    traffic: Traffic,
+    dice: Dice,
+    mix: Mix,
+    moves: int,
+    halt: Flags,
 ) -> tuple[float, bool]:
     """Returns the change in cost, and whether any move was made for tidiness alone."""
     total, has_tidied, disorder = 0.0, False, _disorder(site, floors)
     for _ in range(moves):
+        if halt[0]:
+            break
         propose(site, floors, dice, mix)
         tally, rise = floors.tally, 1.0
         if tally.touched and not tally.faults and not changes_a_machine(floors):
