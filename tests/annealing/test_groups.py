@@ -39,7 +39,7 @@ def test_within_limits_on_change_nothing_is_kicked():
 
 def test_in_a_plant_of_several_buildings_every_seed_finds_the_same_cost():
     problem = several_buildings(1, 20)
-    settings = [Settings(moves=1_500_000, threads=1, seed=seed) for seed in range(3)]
+    settings = [Settings(moves=3_000_000, threads=1, seed=seed) for seed in range(3)]
     assert len({solve(problem, each).costs.total for each in settings}) == 1
 
 

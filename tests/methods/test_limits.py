@@ -112,11 +112,13 @@ def test_the_search_in_a_hall_agrees_with_brute_force(seed):
 
 def test_the_limits_of_the_brute_force_cases_bind():
     limited = [with_limits(tiny_problem(seed), seed) for seed in range(40)]
-    free = [optimum(replace(each, limits=Limits())) for each in limited]
-    dearer = [each for each, cost in zip(limited, free, strict=True) if optimum(each) > cost + 1e-6]
-    assert any(each.limits.moves is None for each in dearer)
-    assert any(each.limits.investment is None for each in dearer)
-    assert any(optimum(each) == math.inf for each in dearer)
+
+    def binds(problem):
+        return optimum(problem) > optimum(replace(problem, limits=Limits())) + 1e-6
+
+    assert any(binds(each) for each in limited if each.limits.moves is None)
+    assert any(binds(each) for each in limited if each.limits.investment is None)
+    assert any(optimum(each) == math.inf and binds(each) for each in limited)
 
 
 @pytest.mark.parametrize(

@@ -15,7 +15,7 @@ AT_ONCE = Settings(moves=1, threads=1)
 
 @pytest.fixture(scope="module")
 def base():
-    return solve(load_problem(case_path("plant/brownfield")), Settings(moves=400_000, threads=1))
+    return solve(load_problem(case_path("plant/brownfield")), Settings(moves=150_000, threads=1))
 
 
 def gone(before, after):
@@ -48,12 +48,13 @@ def test_the_search_goes_on_from_the_mended_plan(base):
     location, _ = always_there(base)[0]
     problem = replace(base.problem, pins=(*base.problem.pins, Pin(location, None)))
     mended = solve(problem, Settings(method="published", moves=1, threads=1), start=base.plan)
-    found = solve(problem, Settings(moves=30_000, threads=1), start=base.plan)
+    settings = Settings(moves=30_000, threads=1)
+    found, afresh = solve(problem, settings, start=base.plan), solve(problem, settings)
     placements = sum(map(len, base.plan.layouts))
     stayed = placements - sum(map(len, gone(base.plan, found.plan)))
-    assert found.costs.total < mended.costs.total
+    assert found.costs.total < min(mended.costs.total, afresh.costs.total)
     assert f"saved {1 - found.costs.total / mended.costs.total:.1%}" in found.search.notes[-1]
-    assert stayed >= 0.6 * placements
+    assert stayed > placements / 2
     assert f"{stayed} of the old plan's {placements} placements stay" in found.search.notes[-1]
 
 

@@ -17,6 +17,7 @@ from solver_core.annealing.starting.kicks import can_kick, kicked
 # A floor has clusters if it melts this far above the thermostat's temperature. Many short coolings
 # from that high up then beat a few long ones.
 CLUSTERED, ABOVE_MELTING, EFFORT_AMONG_CLUSTERS = 2.0, 3.0, 0.05
+FEWEST_MOVES = 100_000  # A shorter cooling would have too few temperatures.
 # After a kick: factors on the start temperatures, and the moves for each pair of locations.
 COOLEST_QUENCH, WARMEST_QUENCH, END_OF_A_QUENCH = 0.15, 0.7, 0.08
 QUENCH_MOVES, FEWEST_QUENCH_MOVES = 15, 50_000
@@ -49,7 +50,8 @@ class LayoutOnly:
         hot = chain.thermostat.start_temperature(annealer, cooling, budget)
         start, effort = hot, 1.0
         if (melting := self._melting_point()) > CLUSTERED * hot:
-            start, effort = ABOVE_MELTING * melting, EFFORT_AMONG_CLUSTERS
+            start = ABOVE_MELTING * melting
+            effort = max(EFFORT_AMONG_CLUSTERS, FEWEST_MOVES / (cooling.moves * self._pairs))
         wider = cooling._replace(drop=cooling.drop * start / hot, moves=effort * cooling.moves)
         spread = chain.generator.uniform(*REHEAT_SPREAD)
         chain.cool(annealer, wider, spread * start, budget, stretch=annealer.site.periods)
