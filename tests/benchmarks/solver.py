@@ -1,6 +1,6 @@
 """The figures of docs/benchmarks.md, as Markdown tables. Run it on an idle machine:
 
-python -m tests.benchmarks.solver [methods] [plants] [speed] [scale] [halls]
+python -m tests.benchmarks.solver [methods] [plants] [patience] [clusters] [speed] [scale] [halls]
 """
 
 import argparse
@@ -13,26 +13,13 @@ from statistics import mean
 
 import psutil
 
-from solver_core import Schedule, Settings, check, generate, load_problem, price, solve, warm_up
+from solver_core import Schedule, Settings, check, generate, price, solve, warm_up
 from solver_core.programming.exact_model import ExactModel
 from solver_core.programming.highs import Request
 from solver_core.programming.worker import solve_apart
 from solver_core.routing import route
-from tests.cases import case_path
-
-
-def row(*cells):
-    print("|", " | ".join(map(str, cells)), "|", flush=True)
-
-
-def header(*titles):
-    print()
-    row(*titles)
-    row("---", *["---:"] * (len(titles) - 1))
-
-
-def case(name):
-    return load_problem(case_path(name))
+from tests.benchmarks.tables import case, header, row
+from tests.random_problems import several_buildings
 
 
 def size_of(problem):
@@ -89,8 +76,8 @@ def plants(options):
         "plant/plant-20": 15,
         "plant/brownfield": 15,
         "plant/equal-shop": 30,
-        "plant/plant-48": 20,
-        "plant/plant-120": 40,
+        "plant/plant-48": 30,
+        "plant/plant-120": 60,
     }
     for name, seconds in limits.items():
         problem, settings = case(name), Settings(time_limit=seconds, seed=1)
@@ -109,6 +96,28 @@ def plants(options):
             *(f"{c:,.0f}" for c in costs),
             f"{again:.2f}",
         )
+
+
+def patience(options):
+    """What more time buys."""
+    problem = case("plant/plant-120")
+    header("Time limit, s", "Cost")
+    for seconds in (15, 60, 360):
+        row(seconds, f"{solve(problem, Settings(time_limit=seconds, seed=1)).costs.total:,.0f}")
+
+
+def clusters(options):
+    """Three plants of several buildings for each size. A spread is between the seeds of one."""
+    header("Locations", "Time limit, s", "Spread between seeds")
+    for size, seconds in ((20, 3), (35, 5), (80, 10)):
+        spreads = []
+        for plant in range(3):
+            problem, seeds = several_buildings(plant, size), range(1, options.seeds + 1)
+            costs = [
+                solve(problem, Settings(time_limit=seconds, seed=s)).costs.total for s in seeds
+            ]
+            spreads.append(f"{max(costs) / min(costs) - 1:.2%}")
+        row(size, seconds, ", ".join(spreads))
 
 
 def speed(options):
@@ -198,7 +207,8 @@ def halls(options):
 
 
 def main():
-    tables = {table.__name__: table for table in (methods, plants, speed, scale, halls)}
+    every = (methods, plants, patience, clusters, speed, scale, halls)
+    tables = {table.__name__: table for table in every}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("tables", nargs="*", help=f"of {', '.join(tables)}; default: all")
     parser.add_argument("--seeds", type=int, default=3)
