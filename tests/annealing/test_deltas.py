@@ -1,6 +1,8 @@
 """For every operator: the cost kept by delta equals a full recomputation, and the rules hold."""
 
 from dataclasses import replace
+from functools import cache
+from itertools import starmap
 
 import numpy as np
 import pytest
@@ -24,17 +26,29 @@ RUNNING = np.zeros(1, bool)
 CHANGING_THE_FLEET = {Operator.CHANGE_MACHINE_COUNT, Operator.ADD_OR_DROP_CELL}
 
 
-def starts(**changes):
-    """Random problems that can outsource anything, each with the paper's random start."""
+@cache
+def problems_with_a_start(**changes):
+    """Random problems that can outsource anything. Failing to start is slow, so it is done once."""
+    found = []
     for seed in range(36):
         problem = random_problem(seed)
         if seed % 2:
             problem = with_operating_data(problem, seed)
         parts = [replace(part, outsourcing_cost=150) for part in problem.parts]
         problem = replace(problem, parts=parts, **changes)
-        site, orders = build_site(problem), build_orders(problem)
-        if trial := random_trial(site, orders, np.random.default_rng(seed), Budget(RUNNING)):
-            yield problem, site, orders, trial
+        if papers_start(problem, seed)[-1]:
+            found.append((problem, seed))
+    return found
+
+
+def papers_start(problem, seed):
+    site, orders = build_site(problem), build_orders(problem)
+    trial = random_trial(site, orders, np.random.default_rng(seed), Budget(RUNNING))
+    return problem, site, orders, trial
+
+
+def starts(**changes):
+    return starmap(papers_start, problems_with_a_start(**changes))
 
 
 def annealer_at(kind, site, orders, trial):

@@ -50,6 +50,7 @@ from tests.model.workshop_hall import WORKSHOP, spots
 from tests.random_halls import random_hall, tiny_hall
 
 QUICK = Settings(moves=20_000, threads=1)
+SLOW_OPTIMA = {54: 58.5}  # What brute force takes 20 s to find.
 
 
 def standing(layout):
@@ -77,7 +78,7 @@ def test_a_tiny_hall_matches_brute_force(seed, raw_bounds):
 def test_so_does_one_whose_best_layout_for_fractions_of_pieces_misleads(seed):
     problem = tiny_hall(seed)
     solution = solve(problem, replace(QUICK, moves=150_000))
-    assert solution.costs.total == pytest.approx(optimum(problem))
+    assert solution.costs.total == pytest.approx(SLOW_OPTIMA.get(seed) or optimum(problem))
 
 
 def test_the_referee_accepts_the_plans_of_random_halls(tmp_path, raw_bounds):

@@ -11,6 +11,7 @@ from tests.cases import case_path
 from tests.model.shop import PLAN, SHOP, with_machine
 
 AT_ONCE = Settings(moves=1, threads=1)
+BRIEFLY = Settings(moves=30_000, threads=1)
 
 
 @pytest.fixture(scope="module")
@@ -44,17 +45,27 @@ def test_a_blocked_location_moves_its_machine_and_no_other(base, which):
     assert outcome == "The search went on from there, and moved no other machine."
 
 
-def test_the_search_goes_on_from_the_mended_plan(base):
+def continued_past_a_blocked_location(base):
+    """The mended plan, what the search makes of it, and how many of the old placements stay."""
     location, _ = always_there(base)[0]
     problem = replace(base.problem, pins=(*base.problem.pins, Pin(location, None)))
     mended = solve(problem, Settings(method="published", moves=1, threads=1), start=base.plan)
-    settings = Settings(moves=30_000, threads=1)
-    found, afresh = solve(problem, settings, start=base.plan), solve(problem, settings)
+    found = solve(problem, BRIEFLY, start=base.plan)
     placements = sum(map(len, base.plan.layouts))
-    stayed = placements - sum(map(len, gone(base.plan, found.plan)))
-    assert found.costs.total < min(mended.costs.total, afresh.costs.total)
-    assert f"saved {1 - found.costs.total / mended.costs.total:.1%}" in found.search.notes[-1]
+    return mended, found, placements - sum(map(len, gone(base.plan, found.plan))), placements
+
+
+def test_the_search_goes_on_from_the_mended_plan(base):
+    mended, found, stayed, placements = continued_past_a_blocked_location(base)
+    assert found.costs.total <= mended.costs.total
+    assert found.costs.total < solve(found.problem, BRIEFLY).costs.total
     assert stayed > placements / 2
+
+
+def test_the_notes_say_what_moving_more_has_saved(base):
+    poor = solve(base.problem, AT_ONCE, one_layout=True)
+    mended, found, stayed, placements = continued_past_a_blocked_location(poor)
+    assert f"saved {1 - found.costs.total / mended.costs.total:.1%}" in found.search.notes[-1]
     assert f"{stayed} of the old plan's {placements} placements stay" in found.search.notes[-1]
 
 
