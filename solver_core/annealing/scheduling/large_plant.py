@@ -21,7 +21,7 @@ from solver_core.annealing.scheduling.tuning import Cooling, is_very_large, tuni
 from solver_core.annealing.starting.kicks import can_kick, kicked, some_region
 from solver_core.compiling.arrays import Records
 
-EXACT_FINISH = Cooling(acceptance=0.02, drop=5, moves=28)
+EXACT_FINISH = Cooling(acceptance=0.012, drop=4, moves=28)
 
 # The fleet freezes at about this share of a machine's fixed cost, which may be before the layout.
 FLEET_HEAT, MOST_HEAT_FOR_THE_FLEET = 0.22, 2.0
@@ -52,7 +52,8 @@ class Refining(NamedTuple):
 
 BY_ROUNDS_ALONE = Refining(share_of_time=0.4, fewest_steps=4, warmth=(0.15, 0.5))
 ON_A_VERY_LARGE_FLOOR = Refining(share_of_time=0.15, fewest_steps=4, warmth=(0.15, 0.45))
-WITH_AN_EXACT_FINISH = Refining(share_of_time=0.9, fewest_steps=6, warmth=(0.3, 0.9), tries=7)
+# Here plans differ most in their fleets, and those change only where the layout melts.
+WITH_AN_EXACT_FINISH = Refining(share_of_time=0.9, fewest_steps=6, warmth=(0.6, 1.4), tries=7)
 
 
 class LargePlant:
