@@ -161,7 +161,9 @@ def _search(
         monitor.run(FITTING, given.prepare)
     if monitor.baseline is None and settings.method != "published":
         _search_baseline(monitor, settings, threads)
-    moves = _run_method(monitor, settings, threads, given.layouts if given else None, one_layout)
+    moves, layouts = 0, given.layouts if given else None
+    if monitor.best_cost is None or not monitor.was_stopped:
+        moves = _run_method(monitor, settings, threads, layouts, one_layout)
     if given and monitor.best is not None:
         given.say_what_stayed(monitor.best)
     return moves

@@ -29,7 +29,10 @@ class Regrouping(NamedTuple):
 def numbered_by_lineage(problem: Problem, layouts: Sequence[Layout]) -> list[Layout]:
     """Each cell keeps the number that it had before, unless that would leave a gap."""
     numbered = [problem.start.layout]
-    for layout in layouts:
+    for period, layout in enumerate(layouts):
+        if period and layout == layouts[period - 1]:
+            numbered.append(numbered[-1])  # Matching hundreds of cells takes time.
+            continue
         cells = _cells_of(layout)
         parents = _match_cells(_cells_of(numbered[-1]), cells)
         numbers = {cell: parent for cell, parent in parents.items() if parent <= len(cells)}

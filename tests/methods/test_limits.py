@@ -182,7 +182,7 @@ def test_a_stop_during_the_baseline_keeps_it_and_says_that_it_was_hasty():
             stop.set()
 
     stopped = solve(shop, Settings(time_limit=600), on_progress=watch, stop=stop)
-    assert stopped.costs.total <= price(shop, stopped.baseline).total
+    assert stopped.costs.total == price(shop, stopped.baseline).total
     assert HASTY_BASELINE in verdict(business_case(stopped))
 
 

@@ -332,8 +332,8 @@ class HallFloor(Floor):
         aisles = {aisle for aisle, _ in runs}
         if len(aisles) > 1:
             return "is not in one piece: it lies along several aisles"
-        beside = self._locations_along[aisles.pop()]
-        for spot in (spot for spot in layout if spot.location in beside and spot not in members):
+        beside, own = self._locations_along[aisles.pop()], set(members)
+        for spot in (spot for spot in layout if spot.location in beside and spot not in own):
             row, start, _ = self.frontage(spot)
             first, last = runs.get((row.aisle, row.side), (0, 0))
             if first < start < last - DISTANCE_TOLERANCE:
