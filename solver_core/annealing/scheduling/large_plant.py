@@ -48,12 +48,16 @@ class Refining(NamedTuple):
     fewest_steps: int
     warmth: tuple[float, float]
     tries: int = 1  # coolings in rounds for each step. The best of them gets the exact finish.
+    share_alone: float = 0.0  # of this stage, before the chains take over one another's plans
 
 
 BY_ROUNDS_ALONE = Refining(share_of_time=0.4, fewest_steps=4, warmth=(0.15, 0.5))
 ON_A_VERY_LARGE_FLOOR = Refining(share_of_time=0.15, fewest_steps=4, warmth=(0.15, 0.45))
-# Here plans differ most in their fleets, and those change only where the layout melts.
-WITH_AN_EXACT_FINISH = Refining(share_of_time=0.9, fewest_steps=6, warmth=(0.6, 1.4), tries=7)
+# Here plans differ most in their fleets. Those change only where the layout melts, and chains that
+# share from the start all keep the first good fleet.
+WITH_AN_EXACT_FINISH = Refining(
+    share_of_time=0.9, fewest_steps=6, warmth=(0.6, 1.4), tries=7, share_alone=0.45
+)
 
 
 class LargePlant:
@@ -162,7 +166,8 @@ class LargePlant:
     def _refine_periods(self, stage: Budget) -> None:
         chain, exact = self._chain, self._exact
         for step in _steps(stage, at_least=self._refining.fewest_steps):
-            best = chain.share_the_best()
+            is_alone = stage.fraction < self._refining.share_alone
+            best = chain.harvest.best if is_alone else chain.share_the_best()
             in_rounds = step.portion(SHARE_BEFORE_AN_EXACT_FINISH) if exact else step
             tries = _steps(in_rounds, at_least=1)
             found = best_of(
