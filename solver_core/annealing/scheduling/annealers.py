@@ -10,6 +10,7 @@ import numpy as np
 
 from solver_core.annealing.kernels.dice import Dice
 from solver_core.annealing.kernels.either_floor import empty_floors, mix_for
+from solver_core.annealing.kernels.flows.appraisal import new_appraisal
 from solver_core.annealing.kernels.flows.columns import new_columns
 from solver_core.annealing.kernels.flows.orders import Orders
 from solver_core.annealing.kernels.flows.routes import NONE
@@ -125,13 +126,16 @@ class RoundAnnealer(Annealer):
         tuning = tuning_for(site)
         if not forced:
             carried_moves = round(carried_moves * tuning.share_of_carried_moves)
+        fleet_moves = round(tuning.fleet_moves * carried_moves * math.sqrt(periods))
         self.round = Round(
             carried_mix=mix_for(site, Purpose.CARRIED),
             carried_moves=carried_moves,
+            workmate_cards=0 if forced else tuning.workmate_cards,
             sweeps=0 if forced else 1,
             fleet_mix=mix_for(site, Purpose.FLEET),
-            fleet_moves=tuning.fleet_moves if self.changes_fleet else 0,
+            fleet_moves=fleet_moves if self.changes_fleet else 0,
             traffic=no_traffic(periods, site.stations, orders.ways),
+            appraisal=new_appraisal(orders, routed),
             saved_columns=new_columns(orders, len(self._flows.columns.heads)),
             saved_rows=self._flows.balance.rows.copy(),
             saved_locks=self._flows.router.locks.copy(),

@@ -27,7 +27,6 @@ EXACT_FINISH = Cooling(acceptance=0.012, drop=4, moves=28)
 FLEET_HEAT, MOST_HEAT_FOR_THE_FLEET = 0.22, 2.0
 
 FEWEST_FRESH_STARTS = 2
-FIRST_COOLING_MOVES = 3_000_000  # A short one puts a good plan on the screen early.
 LEANNESS = (0.85, 1.0)  # factors on the estimated workload
 
 # Warmth is a factor on the temperature of a fresh start. Moves are for each pair of locations.
@@ -37,7 +36,7 @@ KICK_SHARE = 0.25
 REGION_SHARE, REGION_WARMTH, REGION_MOVES = 0.6, (0.55, 0.85), 1000
 REGION_SIZES = (20, 50)
 SETTLING_SHARE = 0.12
-REFINING_DROP, REFINING_MOVES = 6, 400
+REFINING_DROP, WARMEST_END, REFINING_MOVES = 6, 0.05, 400
 SHARE_BEFORE_AN_EXACT_FINISH = 0.4
 
 
@@ -56,7 +55,7 @@ ON_A_VERY_LARGE_FLOOR = Refining(share_of_time=0.15, fewest_steps=4, warmth=(0.1
 # Here plans differ most in their fleets. Those change only where the layout melts, and chains that
 # share from the start all keep the first good fleet.
 WITH_AN_EXACT_FINISH = Refining(
-    share_of_time=0.9, fewest_steps=6, warmth=(0.6, 1.4), tries=7, share_alone=0.45
+    share_of_time=0.9, fewest_steps=6, warmth=(0.35, 0.9), tries=7, share_alone=0.45
 )
 
 
@@ -112,7 +111,7 @@ class LargePlant:
             workload = chain.task.workload * chain.generator.uniform(*LEANNESS)
             if not chain.begin_afresh(annealer, workload):
                 return
-            first = step.portion(moves=FIRST_COOLING_MOVES) if number == 0 else step
+            first = step.portion(moves=self._tuning.first_cooling_moves) if number == 0 else step
             self._best_of_one = best_of(self._best_of_one, self._cool_from_hot(first))
             if number and 1 - stage.fraction < (stage.fraction - began) / 2:
                 return  # A hurried start would not catch up with the others.
@@ -184,9 +183,10 @@ class LargePlant:
         chain, rounds = self._chain, self._rounds
         if plan is None or not chain.begin_at(rounds, plan.stations):
             return None
-        cooling = self._tuning.one_layout._replace(drop=REFINING_DROP, moves=REFINING_MOVES)
-        warm = self._hot * chain.log_uniform(*self._refining.warmth)
-        return chain.cool(rounds, cooling, warm, step, stretch=rounds.site.periods**-0.5) or plan
+        warmth, stretch = chain.log_uniform(*self._refining.warmth), rounds.site.periods**-0.5
+        drop = max(REFINING_DROP, warmth / WARMEST_END)
+        cooling = self._tuning.one_layout._replace(drop=drop, moves=REFINING_MOVES)
+        return chain.cool(rounds, cooling, warmth * self._hot, step, stretch) or plan
 
 
 def _steps(stage: Budget, at_least: int) -> Iterator[Budget]:

@@ -22,13 +22,15 @@ class Tuning(NamedTuple):
     # If given, every other cooling of those starts from the best plan, with these factors.
     warmth_from_the_best: tuple[float, float] | None
     one_layout: Cooling
+    first_cooling_moves: int  # A short one puts a good plan on the screen early.
     # Of the time for one layout. The rest is for reheats.
     share_for_fresh_starts: float
     # The temperature at which `one_layout` starts, over that at which a reheat ends.
     drop_to_frozen: float
     # What a round has, beside one balancing of the flows.
     share_of_carried_moves: float
-    fleet_moves: int
+    fleet_moves: float  # for each carried move
+    workmate_cards: int
 
 
 def is_very_large(site: Site) -> bool:
@@ -42,10 +44,12 @@ def _on_equal_places(site: PlacesSite) -> Tuning:
         layout_only=Cooling(acceptance=0.07, drop=6, moves=900),
         warmth_from_the_best=None,
         one_layout=Cooling(acceptance=0.03, drop=4 if is_wide else 2.7, moves=1200),
+        first_cooling_moves=2_000_000,
         share_for_fresh_starts=0.5 if is_wide else 0.7,
         drop_to_frozen=8,
         share_of_carried_moves=1.0,
-        fleet_moves=6,
+        fleet_moves=0.01,
+        workmate_cards=13,
     )
 
 
@@ -54,11 +58,13 @@ def _in_a_hall(site: HallSite) -> Tuning:
     return Tuning(
         layout_only=Cooling(acceptance=0.25, drop=200, moves=60),
         warmth_from_the_best=(0.03, 0.15),
-        one_layout=Cooling(acceptance=0.06, drop=8, moves=1500),
-        share_for_fresh_starts=0.5,
+        one_layout=Cooling(acceptance=0.06, drop=5, moves=1500),
+        first_cooling_moves=200_000,
+        share_for_fresh_starts=0.8,
         drop_to_frozen=10.5,
         share_of_carried_moves=0.5,
-        fleet_moves=12,
+        fleet_moves=0.05,
+        workmate_cards=13,
     )
 
 

@@ -89,10 +89,7 @@ def new_balance(orders: Orders, stations: Records) -> Balance:
 def sweep(orders: Orders, balance: Balance) -> float:
     """Let every order move once. Returns the flows' cost, with overloads at their prices."""
     router, periods = balance.router, len(balance.piece_cost)
-    for t in range(periods):
-        list_machines(router, t)
-    for row in range(len(balance.rows)):
-        router.price[row] = _price(balance, row, 0.0)
+    refresh_router(balance, router)
     cost, priced_part = orders.opening_stock_cost, NONE
     for order in range(len(orders.due)):
         part = orders.parts[orders.due[order].part]
@@ -103,6 +100,15 @@ def sweep(orders: Orders, balance: Balance) -> float:
                 copy_route(router.route, balance.routes[t], part.operations)
         cost += _rebalance(orders, balance, order)
     return cost + _reprice_rows(balance)
+
+
+@compiled
+def refresh_router(balance: Balance, router: Router) -> None:
+    """Let it know the machines as they now stand, and their prices."""
+    for t in range(len(router.stations)):
+        list_machines(router, t)
+    for row in range(len(balance.rows)):
+        router.price[row] = _price(balance, row, 0.0)
 
 
 @inlined

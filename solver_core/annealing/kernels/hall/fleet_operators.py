@@ -54,13 +54,16 @@ def add_machine(site: HallSite, floors: HallFloors, dice: Dice, t: int) -> None:
 @compiled
 def _bring(site: HallSite, floors: HallFloors, dice: Dice, t: int, near: int) -> int:
     """Returns the newcomer's station, or NOWHERE."""
-    number, machine = idle_station(floors, t), pick_type(site, floors, dice, t)
+    number = idle_station(floors, t)
     if number == NOWHERE:
         return NOWHERE
-    at = pick_place(site, floors, dice, t, machine, near)
-    for _ in range(TRIES if near == NOWHERE and uniform(dice) < 0.8 else 0):
+    machine, at = below(dice, len(site.machines)), 0
+    for _ in range(TRIES if near == NOWHERE and uniform(dice) < 0.8 else 1):
+        at = pick_place(site, floors, dice, t, machine, near)
+        machine = pick_type(site, floors, dice, t, at)
         if _is_welcoming(site, floors, t, machine, at):
             break
+    if not site.admits[machine, site.row_at[at]]:
         at = pick_place(site, floors, dice, t, machine, near)
     set_machine(site, floors, t, number, machine)
     return number if land(site, floors, dice, t, number, at) else NOWHERE
@@ -107,7 +110,7 @@ def _send_away(site: HallSite, floors: HallFloors, dice: Dice, t: int, rank: int
 def replace_machine(site: HallSite, floors: HallFloors, dice: Dice, t: int, rank: int) -> None:
     station = ranked(floors, t, rank)
     at, cell, number = station.location, station.cell, lift(site, floors, t, rank)
-    set_machine(site, floors, t, number, pick_type(site, floors, dice, t))
+    set_machine(site, floors, t, number, pick_type(site, floors, dice, t, at))
     if land(site, floors, dice, t, number, at) and (cell == NO_CELL or station.cell == NO_CELL):
         join_the_neighbours(site, floors, dice, t, number)
         mend_size(site, floors, dice, t, cell)

@@ -38,7 +38,7 @@ _WEIGHTS = {
     Purpose.SAME_FLEET: SAME_FLEET_OPERATORS | {Operator.GO_HOME: 0},
     Purpose.CARRIED: SAME_FLEET_OPERATORS | {Operator.COPY_PERIOD: 1},
     Purpose.GENTLE: {Operator.MOVE_RUN: 2, Operator.SLIDE_RUN: 2, Operator.REGROUP: 1},
-    Purpose.FLEET: FLEET_OPERATORS,
+    Purpose.FLEET: FLEET_OPERATORS | {Operator.COPY_PERIOD: 2},
 }
 # These can change the cost by as little as a step does, and so are accepted at any temperature.
 FINE_OPERATORS = {Operator.MOVE_RUN, Operator.SLIDE_RUN, Operator.CLOSE_UP, Operator.SLIDE_STRETCH}

@@ -18,13 +18,13 @@ from solver_core.annealing.kernels.hall.site import (
     row_at,
     span_of,
 )
-from solver_core.annealing.kernels.layout.drawing import TRIES
-from solver_core.annealing.kernels.layout.site import NOWHERE
+from solver_core.annealing.kernels.layout.drawing import TRIES, pick_kindred, pick_workmate
+from solver_core.annealing.kernels.layout.site import EMPTY, NOWHERE
 from solver_core.compiling.decorators import compiled, inlined
 
 # Where a machine is sent, as cumulative shares; the rest is anywhere at all.
 NEARBY, BESIDE_ANOTHER = 0.5, 0.93
-REACH = 4  # of "nearby", in typical machines
+REACH, BESIDE_A_WORKMATE = 4, 2  # in typical machines
 
 
 @compiled
@@ -55,7 +55,10 @@ def pick_place(
     location = 0
     for _ in range(TRIES):
         draw = uniform(dice)
-        if draw < NEARBY and origin != NOWHERE:
+        mate = NOWHERE if origin == NOWHERE else pick_workmate(floors, dice, t, origin)
+        if mate != NOWHERE:
+            location = _pick_near(site, dice, mate, BESIDE_A_WORKMATE)
+        elif draw < NEARBY and origin != NOWHERE:
             location = _pick_near(site, dice, origin, REACH)
         elif draw < BESIDE_ANOTHER and floors.standing[t]:
             other = ranked(floors, t, below(dice, floors.standing[t]))
@@ -139,11 +142,16 @@ def pick_way(dice: Dice) -> int:
 
 
 @compiled
-def pick_type(site: HallSite, floors: HallFloors, dice: Dice, t: int) -> int:
-    """A type of which one more can be had, if a few tries find one."""
+def pick_type(site: HallSite, floors: HallFloors, dice: Dice, t: int, near: int) -> int:
+    """A type of which one more can be had, if a few tries find one. Mostly it has work with the
+    machines near this location.
+    """
     machine = 0
     for _ in range(TRIES):
-        machine = below(dice, len(site.machines))
+        rank = rank_near(site, floors, t, _pick_near(site, dice, near, BESIDE_A_WORKMATE))
+        machine = pick_kindred(
+            site, dice, EMPTY if rank == NOWHERE else ranked(floors, t, rank).machine
+        )
         if floors.fleet[t, machine] < site.machines[machine].most:
             break
     return machine

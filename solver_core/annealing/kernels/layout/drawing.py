@@ -9,7 +9,7 @@ import numpy as np
 
 from solver_core.annealing.kernels.dice import Dice, below, uniform
 from solver_core.annealing.kernels.layout.floors import Floors
-from solver_core.annealing.kernels.layout.site import EMPTY, Site
+from solver_core.annealing.kernels.layout.site import EMPTY, NOWHERE, Site
 from solver_core.compiling.arrays import Ints
 from solver_core.compiling.bundle import Bundle
 from solver_core.compiling.decorators import inlined
@@ -97,6 +97,14 @@ def pick_kindred(site: Site, dice: Dice, machine: int) -> int:
     if machine == EMPTY or uniform(dice) > site.kindred_share:
         return below(dice, len(site.machines))
     return site.kindred[machine, below(dice, site.kindred.shape[1])]
+
+
+@inlined
+def pick_workmate(floors: Floors, dice: Dice, t: int, location: int) -> int:
+    """Where a machine stands that has flows with the one here; or, by chance, NOWHERE."""
+    station = floors.station_at[t, location]
+    mate = floors.workmates[t, station, below(dice, floors.workmates.shape[2])]
+    return NOWHERE if station == NOWHERE or mate == NOWHERE else floors.stations[t, mate].location
 
 
 @inlined

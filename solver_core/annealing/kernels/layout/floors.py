@@ -16,6 +16,8 @@ from solver_core.compiling.arrays import Ints, Record, Records, record, records
 from solver_core.compiling.bundle import Bundle
 from solver_core.compiling.decorators import compiled, inlined
 
+WORKMATE_CARDS = 16
+
 
 @dataclass(frozen=True)
 class Floors(Bundle):
@@ -25,6 +27,7 @@ class Floors(Bundle):
     cell_size: Ints  # [period, cell]
     cell_count: Ints  # [period]
     fleet: Ints  # [period, type] machines on the floor
+    workmates: Ints  # [period, station, card] a deck of stations that it has flows with, or NOWHERE
     journal: Records  # the stations that the open move has touched
     queue: Ints  # [station] scratch
     kin: Records  # [cell] scratch: its counterparts in a neighbouring period
@@ -75,6 +78,7 @@ def empty_fields(site: Site) -> dict[str, Any]:
         "cell_size": np.zeros(shape, np.int64),
         "cell_count": np.zeros(site.periods, np.int64),
         "fleet": np.zeros((site.periods, len(site.machines)), np.int64),
+        "workmates": np.full((*shape, WORKMATE_CARDS), NOWHERE),
         "journal": records(site.periods * site.stations, period=np.int64, station=np.int64),
         "queue": np.zeros(site.stations, np.int64),
         "kin": records(site.stations, heir=np.int64, parent=np.int64),

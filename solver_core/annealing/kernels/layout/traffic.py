@@ -8,10 +8,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from solver_core.annealing.kernels.layout.site import NOWHERE
 from solver_core.annealing.kernels.layout.ways import Ways
 from solver_core.compiling.arrays import Ints, Record, Records, records
 from solver_core.compiling.bundle import Bundle
-from solver_core.compiling.decorators import inlined
+from solver_core.compiling.decorators import compiled, inlined
 
 
 @dataclass(frozen=True)
@@ -52,6 +53,24 @@ def add_traffic(
     else:
         inward.intra_in += intra
         inward.inter_in += inter
+
+
+@compiled
+def deal_workmates(traffic: Traffic, decks: Ints, cards: int) -> None:
+    """Fill so many cards of each station's deck with its partners, the busier ones more often."""
+    for t in range(len(decks) if cards else 0):
+        for station in range(decks.shape[1]):
+            links, total = traffic.links[t, station, : traffic.link_count[t, station]], 0.0
+            for link in links:
+                total += link.inter_out + link.inter_in
+            card, so_far = 0, 0.0
+            for link in links:
+                so_far += link.inter_out + link.inter_in
+                while card < cards and (card + 0.5) * total < cards * so_far:
+                    decks[t, station, card] = link.partner
+                    card += 1
+            for blank in range(card, cards):
+                decks[t, station, blank] = NOWHERE
 
 
 @inlined

@@ -28,7 +28,12 @@ SAME_FLEET_OPERATORS = {
 }
 CARRIED_OPERATORS = {**SAME_FLEET_OPERATORS, Operator.COPY_PERIOD: 1, Operator.COPY_LOCATION: 2}
 GENTLE_OPERATORS = {Operator.MOVE_TO_VACANCY: 4, Operator.REGROUP: 1}
-FLEET_OPERATORS = {Operator.CHANGE_MACHINE_COUNT: 3, Operator.COPY_LOCATION: 1}
+FLEET_OPERATORS = {
+    Operator.CHANGE_MACHINE_COUNT: 12,
+    Operator.COPY_LOCATION: 4,
+    Operator.ADD_OR_DROP_CELL: 1,
+    Operator.COPY_PERIOD: 2,
+}
 PINNED_OPERATORS = {Operator.CHANGE_CELL_COUNT: 1, Operator.REGROUP: 6}
 
 
@@ -56,4 +61,5 @@ def mix_for(
         idle.add(Operator.MOVE_TO_VACANCY)
     chosen = PINNED_OPERATORS if pins_hold and site.is_all_pinned else _WEIGHTS[purpose]
     useful = {operator: weight for operator, weight in chosen.items() if operator not in idle}
-    return mix_of(useful or chosen, all_periods_share=0.8 if site.one_layout else 0.45)
+    share = 0.2 if purpose is Purpose.FLEET else 0.45
+    return mix_of(useful or chosen, all_periods_share=0.8 if site.one_layout else share)

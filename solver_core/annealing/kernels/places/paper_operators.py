@@ -70,7 +70,7 @@ def swap_within_cell(site: PlacesSite, floors: PlacesFloors, dice: Dice, target:
 @inlined
 def swap_locations(site: PlacesSite, floors: PlacesFloors, dice: Dice, target: Target) -> None:
     """SM5: two locations exchange what they hold, if anything; machines keep their cells."""
-    there = pick_nearby(site, dice, target.location)
+    there = pick_nearby(site, floors, dice, target)
     for t in range(target.first, target.end):
         swap(site, floors, t, target.location, there)
 

@@ -1,14 +1,14 @@
 """Drawing what an operator works on: locations and machine types."""
 
 from solver_core.annealing.kernels.dice import Dice, below, uniform
-from solver_core.annealing.kernels.layout.drawing import TRIES, Target, pick_kindred
+from solver_core.annealing.kernels.layout.drawing import TRIES, Target, pick_kindred, pick_workmate
 from solver_core.annealing.kernels.layout.floors import cell_at
-from solver_core.annealing.kernels.layout.site import EMPTY, NO_CELL
+from solver_core.annealing.kernels.layout.site import EMPTY, NO_CELL, NOWHERE
 from solver_core.annealing.kernels.places.floors import PlacesFloors
 from solver_core.annealing.kernels.places.site import PlacesSite
 from solver_core.compiling.decorators import compiled, inlined
 
-NEIGHBOURHOOD = 4  # locations
+NEIGHBOURHOOD, BESIDE_A_WORKMATE = 4, 8  # locations
 
 
 @compiled
@@ -25,10 +25,13 @@ def pick_location(
 
 
 @inlined
-def pick_nearby(site: PlacesSite, dice: Dice, location: int) -> int:
-    """Any other location, the near ones more often."""
+def pick_nearby(site: PlacesSite, floors: PlacesFloors, dice: Dice, target: Target) -> int:
+    """Any other location, but more often one near the target or near one of its workmates."""
     others, draw = site.partners.shape[1] - 1, uniform(dice)
-    return site.partners[location, min(others, 1 + int(draw * draw * others))]
+    mate = pick_workmate(floors, dice, target.period, target.location)
+    if mate != NOWHERE:
+        return site.partners[mate, min(others, 1 + int(draw * BESIDE_A_WORKMATE))]
+    return site.partners[target.location, min(others, 1 + int(draw * draw * others))]
 
 
 @compiled
@@ -38,7 +41,7 @@ def pick_partner(
     """A machine of the target's cell or of another; the target itself if none turns up."""
     own = cell_at(floors, target.period, target.location)
     for _ in range(TRIES):
-        there = pick_nearby(site, dice, target.location)
+        there = pick_nearby(site, floors, dice, target)
         cell = cell_at(floors, target.period, there)
         if cell != NO_CELL and (cell == own) == same_cell:
             return there

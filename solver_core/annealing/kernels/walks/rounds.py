@@ -1,5 +1,5 @@
 """Annealing for large plants, in rounds: machines move with their flows, the flows are balanced
-again, and a few changes of fleet are tried, each judged with flows balanced for it.
+again, and changes of fleet are tried, the promising ones with flows balanced for them.
 """
 
 import math
@@ -7,13 +7,15 @@ from dataclasses import dataclass
 
 from solver_core.annealing.kernels.dice import metropolis_allowance
 from solver_core.annealing.kernels.either_floor import keep, undo
+from solver_core.annealing.kernels.flows.appraisal import Appraisal, appraise, least_rise
 from solver_core.annealing.kernels.flows.balance import Balance, sweep
 from solver_core.annealing.kernels.flows.columns import Columns, copy_columns
 from solver_core.annealing.kernels.flows.orders import Orders
 from solver_core.annealing.kernels.flows.packing import repack
 from solver_core.annealing.kernels.layout.drawing import Mix
+from solver_core.annealing.kernels.layout.floors import Floors
 from solver_core.annealing.kernels.layout.site import Site
-from solver_core.annealing.kernels.layout.traffic import Traffic
+from solver_core.annealing.kernels.layout.traffic import Traffic, deal_workmates
 from solver_core.annealing.kernels.walks.carried_moves import anneal_carried, load_traffic
 from solver_core.annealing.kernels.walks.walk import Walk, break_even, open_move
 from solver_core.compiling.arrays import Flags, Floats, Ints, Records, copy_all
@@ -31,10 +33,12 @@ class Round(Bundle):
 
     carried_mix: Mix
     carried_moves: int
+    workmate_cards: int
     sweeps: int
     fleet_mix: Mix
     fleet_moves: int
     traffic: Traffic
+    appraisal: Appraisal
     saved_columns: Columns
     saved_rows: Records
     saved_locks: Ints
@@ -55,6 +59,7 @@ def anneal_rounds(
     for number in range(rounds):
         if recipe.sweeps or number == 0:
             load_traffic(orders, balance.router, balance.columns, recipe.traffic)
+            deal_workmates(recipe.traffic, walk.floors.workmates, recipe.workmate_cards)
         anneal_carried(
             site,
             walk,
@@ -70,7 +75,7 @@ def anneal_rounds(
                 return
             walk.tally.flow_cost = _settle(orders, balance)
         if recipe.fleet_moves:
-            _try_fleet_moves(site, orders, walk, balance, recipe, temperatures[-1])
+            _try_fleet_moves(site, orders, walk, balance, recipe, temperatures)
 
 
 @entry
@@ -87,26 +92,37 @@ def _try_fleet_moves(
     walk: Walk,
     balance: Balance,
     recipe: Round,
-    temperature: float,
+    temperatures: Floats,
 ) -> None:
     floors, dice = walk.floors, walk.dice
-    _save(balance, recipe)
+    _save(orders, balance, recipe)
     for _ in range(recipe.fleet_moves):
-        if not open_move(site, walk, recipe.fleet_mix):
+        if recipe.halt[0]:
+            return
+        run = open_move(site, walk, recipe.fleet_mix)
+        if not run:
             continue
         share_layout(floors.stations, balance.router.stations)
-        limit = break_even(site, walk) + metropolis_allowance(dice, temperature)
+        limit = break_even(site, walk) + metropolis_allowance(dice, temperatures[run])
+        if walk.tally.flow_cost + least_rise(orders, balance, recipe.appraisal) > limit:
+            _take_back(floors, balance)
+            continue
         cost = _balanced_cost(orders, balance, limit, recipe.halt)
         if cost <= limit:
             keep(floors)
             walk.tally.flow_cost = cost
-            _save(balance, recipe)
+            _save(orders, balance, recipe)
         else:
-            undo(floors)
-            share_layout(floors.stations, balance.router.stations)
+            _take_back(floors, balance)
             copy_columns(recipe.saved_columns, balance.columns)
             copy_all(recipe.saved_rows, balance.rows)
             copy_all(recipe.saved_locks, balance.router.locks)
+
+
+@compiled
+def _take_back(floors: Floors, balance: Balance) -> None:
+    undo(floors)
+    share_layout(floors.stations, balance.router.stations)
 
 
 @compiled
@@ -136,7 +152,8 @@ def _balanced_cost(orders: Orders, balance: Balance, limit: float, halt: Flags) 
 
 
 @compiled
-def _save(balance: Balance, recipe: Round) -> None:
+def _save(orders: Orders, balance: Balance, recipe: Round) -> None:
+    appraise(orders, balance, recipe.appraisal)
     copy_columns(balance.columns, recipe.saved_columns)
     copy_all(balance.rows, recipe.saved_rows)
     copy_all(balance.router.locks, recipe.saved_locks)

@@ -64,14 +64,14 @@ def new_walk(orders: Orders, floors: Floors, columns: Columns, dice: Dice) -> Wa
 
 
 @inlined
-def open_move(site: Site, walk: Walk, mix: Mix) -> bool:
-    """Open a move for the flows to judge; False if it came to nothing."""
+def open_move(site: Site, walk: Walk, mix: Mix) -> int:
+    """Open a move for the flows to judge. Returns the length of its run, or 0 if it is futile."""
     floors, dice = walk.floors, walk.dice
-    propose(site, floors, dice, mix)
+    target = propose(site, floors, dice, mix)
     if is_futile(site, walk) or makes_a_breach(site, floors):
         undo(floors)
-        return False
-    return True
+        return 0
+    return target.end - target.first
 
 
 @inlined
