@@ -99,7 +99,9 @@ class AutoMethod:
             if budget.is_spent:
                 break
         self._rents, one_layout = estimate.rents, None
-        if len(problem.periods) > 1 and not self._monitor.is_halted():
+        # Once halted, the quicker way to a plan: to roll up all parts, or to lay out all periods.
+        skips = self._monitor.is_halted() and len(problem.parts) > site.periods * site.size
+        if len(problem.periods) > 1 and not skips:
             rolled = average_period(problem)
             # Unsplit lots need the spare hours that the average period leaves.
             most = MOST_ORDERS_IN_FULL * problem.lot_splitting

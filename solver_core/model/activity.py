@@ -1,11 +1,12 @@
 """What a plan implies: machines bought and moved, hours worked, pieces carried."""
 
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from itertools import pairwise
 from math import fsum
 from typing import NamedTuple
+
+import numpy as np
 
 from solver_core.model.data import Placement
 from solver_core.model.plan import Layout, PeriodPlan
@@ -44,6 +45,18 @@ class Transfer(NamedTuple):
     cost: float
     trips: float
     distance: float
+
+
+class Handling(NamedTuple):
+    """A period's transfers as columns, with lots and machines by their numbers in its plan."""
+
+    lot: np.ndarray
+    origin: np.ndarray
+    target: np.ndarray
+    between_cells: np.ndarray
+    cost: np.ndarray
+    trips: np.ndarray
+    distance: np.ndarray
 
 
 def floor_changes(problem: Problem, layouts: Iterable[Layout]) -> Iterator[FloorChange]:
@@ -102,22 +115,36 @@ def _missing_from(layout: Layout, spots: Layout) -> Layout:
 
 def machine_hours(problem: Problem, period: PeriodPlan) -> dict[str, float]:
     """The hours worked at each occupied location."""
-    hours = defaultdict(float, dict.fromkeys(period.machine_at, 0.0))
+    machine_at, parts = period.machine_at, problem.part_named
+    hours = dict.fromkeys(machine_at, 0.0)
     for lot in period.lots:
-        for location, step in zip(lot.route, problem.part_named[lot.part].steps, strict=True):
-            hours[location] += lot.quantity * step.hours[period.machine_at[location]]
-    return dict(hours)
+        for location, step in zip(lot.route, parts[lot.part].steps, strict=True):
+            hours[location] += lot.quantity * step.hours[machine_at[location]]
+    return hours
+
+
+def handling(problem: Problem, period: PeriodPlan) -> Handling:
+    lots, layout = period.lots, period.layout
+    number = {spot.location: number for number, spot in enumerate(layout)}
+    stops = np.array([number[location] for lot in lots for location in lot.route], np.int64)
+    lot_of = np.repeat(np.arange(len(lots)), [len(lot.route) for lot in lots])
+    step_of = np.arange(len(stops)) - np.searchsorted(lot_of, lot_of)
+    arrivals = np.flatnonzero((step_of > 0) & (stops != np.roll(stops, 1)))
+    lot, origin, target = lot_of[arrivals], stops[arrivals - 1], stops[arrivals]
+    first_steps = np.array([problem.first_step[each.part] for each in lots], np.int64)
+    legs = problem.legs[first_steps[lot] + step_of[arrivals]]
+    pieces = np.array([each.quantity for each in lots], float)[lot]
+    # A shared station's None becomes NaN, which differs from every cell, and from itself.
+    cells = np.array([spot.cell for spot in layout], float)
+    between_cells = cells[origin] != cells[target]
+    distance = problem.floor.way_lengths(layout, origin, target)
+    rate = np.where(between_cells, legs["inter_cell_cost"], legs["intra_cell_cost"])
+    cost, trips = pieces * distance * rate, pieces * legs["trips"]
+    return Handling(lot, origin, target, between_cells, cost, trips, distance)
 
 
 def transfers(problem: Problem, period: PeriodPlan) -> Iterator[Transfer]:
-    distances = problem.floor.distances_between(period.layout)
-    number = {spot.location: number for number, spot in enumerate(period.layout)}
-    for part, route, pieces in ((lot.part, lot.route, lot.quantity) for lot in period.lots):
-        steps = problem.part_named[part].steps
-        for (origin, target), step in zip(pairwise(route), steps[1:], strict=True):
-            if origin != target:
-                within = period.in_one_cell(origin, target)
-                distance = distances.item(number[origin], number[target])
-                cost = pieces * distance * step.leg.rate(within_a_cell=within)
-                trips = pieces * step.leg.trips
-                yield Transfer(part, origin, target, pieces, not within, cost, trips, distance)
+    columns = (column.tolist() for column in handling(problem, period))
+    for number, origin, target, *figures in zip(*columns, strict=True):
+        lot, here, there = period.lots[number], period.layout[origin], period.layout[target]
+        yield Transfer(lot.part, here.location, there.location, lot.quantity, *figures)

@@ -82,16 +82,14 @@ class AisleNetwork:
                 found[f"to_{way}"][own] = np.abs(at[stop] - positions[own]) + width / 2
         return found
 
-    def distances(self, doorsteps: np.ndarray) -> NDArray[np.float64]:
-        """[from, to] out to the centre line, along the aisles, and in again."""
-        here, there = doorsteps[:, None], doorsteps[None]
+    def distances(self, here: np.ndarray, there: np.ndarray) -> NDArray[np.float64]:
+        """Between doorsteps: out to the centre line, along the aisles, and in again."""
         along = np.abs(here["position"] - there["position"]) + here["width"]
         ways = np.where(here["aisle"] == there["aisle"], along, np.inf)
         for out in "before", "after":
             for back in "before", "after":
                 around = self.between[here[out], there[back]]
                 ways = np.minimum(ways, here[f"to_{out}"] + around + there[f"to_{back}"])
-        np.fill_diagonal(ways, 0)
         return ways
 
     def way(self, origin: tuple[int, float], target: tuple[int, float]) -> Way:

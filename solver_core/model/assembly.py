@@ -1,6 +1,6 @@
 """Completing a plan from its layouts and lots."""
 
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Iterable, Sequence
 
 from solver_core.model.plan import Layout, Lot, PeriodPlan, Plan
@@ -30,7 +30,7 @@ def assemble(problem: Problem, layouts: Sequence[Layout], lots: Sequence[Iterabl
 
 def merged(lots: Iterable[tuple[str, tuple[str, ...], int]]) -> list[Lot]:
     """One lot for each part and route."""
-    pieces: Counter[tuple[str, tuple[str, ...]]] = Counter()
+    pieces: dict[tuple[str, tuple[str, ...]], int] = defaultdict(int)
     for part, route, quantity in lots:
         pieces[part, route] += quantity
     return [Lot(part, route, quantity) for (part, route), quantity in pieces.items() if quantity]

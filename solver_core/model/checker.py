@@ -4,6 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import accumulate
+from operator import contains
 from typing import Literal
 
 import numpy as np
@@ -67,8 +68,14 @@ def flows_hold(problem: Problem, plan: Plan) -> bool:
 def layout_faults(problem: Problem, layouts: Sequence[Layout]) -> Faults:
     """The rules that the layouts break, whatever flows through them."""
     changes = zip(problem.periods, layouts, floor_changes(problem, layouts), strict=True)
+    floor = problem.floor
+    faults: list[PlanFault] = []
     for t, (period, layout, change) in enumerate(changes):
-        yield from period_faults(problem, t, layout)
+        # A long plan mostly repeats its layouts.
+        is_repeated = t and (layout, floor.pins(t)) == (layouts[t - 1], floor.pins(t - 1))
+        if faults or not is_repeated:
+            faults = list(period_faults(problem, t, layout))
+        yield from faults
         if problem.cells.steady and t:
             yield from _regrouping_faults(period.name, layouts[t - 1], layout)
         for machine in change.bought:
@@ -130,8 +137,7 @@ def _is_makeable(problem: Problem, planned: PeriodPlan, lot: Lot) -> bool:
     operations = problem.part_named[lot.part].operations
     if lot.quantity <= 0 or lot.quantity % 1 or len(lot.route) != len(operations):
         return False
-    steps = zip(lot.route, operations, strict=True)
-    return all(planned.machine_at.get(location, "") in operation for location, operation in steps)
+    return all(map(contains, operations, map(planned.machine_at.get, lot.route)))
 
 
 def fit_faults(problem: Problem, period: str, layout: Sequence[Placement]) -> Faults:
@@ -250,17 +256,18 @@ def _production_faults(problem: Problem, period: str, planned: PeriodPlan) -> Fa
 
 
 def _supply_faults(problem: Problem, plan: Plan) -> Faults:
-    made: list[Counter[str]] = [Counter() for _ in plan.periods]
+    made: list[dict[str, int]] = [defaultdict(int) for _ in plan.periods]
     for pieces, planned in zip(made, plan.periods, strict=True):
         for lot in planned.lots:
             pieces[lot.part] += lot.quantity
+    bought_in = [dict(planned.outsourced) for planned in plan.periods]
+    stocked = [dict(planned.inventory) for planned in plan.periods]
     for part in problem.parts:
         stock = part.opening_stock
         for t, demand_so_far in enumerate(accumulate(part.demand)):
-            period, planned = problem.periods[t].name, plan.periods[t]
-            outsourced = planned.outsourced.get(part.name, 0)
-            kept = planned.inventory.get(part.name, 0)
-            supply = stock + made[t][part.name] + outsourced - kept
+            period = problem.periods[t].name
+            outsourced, kept = bought_in[t].get(part.name, 0), stocked[t].get(part.name, 0)
+            supply = stock + made[t].get(part.name, 0) + outsourced - kept
             if supply != part.demand[t]:
                 demand = figure(part.demand[t])
                 message = f"{part.name} gets {figure(supply)} pieces for a demand of {demand}."

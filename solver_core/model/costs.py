@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import astuple, dataclass, fields
 from math import fsum
 
-from solver_core.model.activity import FloorChange, floor_changes, machine_hours, transfers
+from solver_core.model.activity import FloorChange, floor_changes, handling, machine_hours
 from solver_core.model.data import Period
 from solver_core.model.plan import PeriodPlan, Plan
 from solver_core.model.problem import Problem
@@ -53,10 +53,10 @@ def _price_period(
     problem: Problem, period: Period, planned: PeriodPlan, change: FloorChange
 ) -> Costs:
     machines, parts = problem.machine_named, problem.part_named
-    trips = list(transfers(problem, planned))
+    carried = handling(problem, planned)
     return Costs(
-        intra_cell_handling=fsum(trip.cost for trip in trips if not trip.between_cells),
-        inter_cell_handling=fsum(trip.cost for trip in trips if trip.between_cells),
+        intra_cell_handling=fsum(carried.cost[~carried.between_cells].tolist()),
+        inter_cell_handling=fsum(carried.cost[carried.between_cells].tolist()),
         relocation=change.relocation_cost,
         purchase=change.purchase_cost,
         overhead=fsum(machines[spot.machine].overhead_cost for spot in planned.layout),

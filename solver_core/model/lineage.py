@@ -1,8 +1,7 @@
 """Which cell is “the same” from one period to the next. The model itself does not care."""
 
 from collections import Counter, defaultdict
-from collections.abc import Mapping, Sequence
-from dataclasses import replace
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import count
 from typing import NamedTuple
 
@@ -29,10 +28,7 @@ class Regrouping(NamedTuple):
 def numbered_by_lineage(problem: Problem, layouts: Sequence[Layout]) -> list[Layout]:
     """Each cell keeps the number that it had before, unless that would leave a gap."""
     numbered = [problem.start.layout]
-    for period, layout in enumerate(layouts):
-        if period and layout == layouts[period - 1]:
-            numbered.append(numbered[-1])  # Matching hundreds of cells takes time.
-            continue
+    for layout in layouts:
         cells = _cells_of(layout)
         parents = _match_cells(_cells_of(numbered[-1]), cells)
         numbers = {cell: parent for cell, parent in parents.items() if parent <= len(cells)}
@@ -49,7 +45,8 @@ def numbered_without_gaps(layout: Layout) -> Layout:
 
 def renumbered(layout: Layout, numbers: Mapping[int, int]) -> Layout:
     return tuple(
-        spot if spot.cell is None else replace(spot, cell=numbers[spot.cell]) for spot in layout
+        spot if spot.cell is None else Placement(spot.location, spot.machine, numbers[spot.cell])
+        for spot in layout
     )
 
 
@@ -84,25 +81,39 @@ def regroupings(problem: Problem, before: Layout, after: Layout) -> tuple[Regrou
 
 def _match_cells(before: Cells, after: Cells) -> dict[int, int]:
     """The earlier cell that each later one continues: it has at least half of its machines."""
-    stood_in = {(spot.location, spot.machine): cell for cell in before for spot in before[cell]}
-    had: dict[str, Counter[int]] = defaultdict(Counter)
-    for (_, machine), cell in stood_in.items():
-        had[machine][cell] += 1
-    likenesses = []
-    for cell, members in after.items():
-        in_place = Counter(stood_in.get((spot.location, spot.machine)) for spot in members)
-        of_type: Counter[int] = Counter()
-        for machine, wanted in Counter(spot.machine for spot in members).items():
-            of_type.update({old: min(wanted, owned) for old, owned in had[machine].items()})
-        likenesses += [
-            (_likeness(len(before[old]), in_place[old], of_type[old]), -old, -cell)
-            for old in of_type
-        ]
-    parents: dict[int, int] = {}
-    for (kept, _), parent, cell in sorted(likenesses, reverse=True):
+    unchanged = {tuple(map(_seat, members)): cell for cell, members in before.items()}
+    parents = {
+        cell: unchanged[seats]
+        for cell, members in after.items()
+        if (seats := tuple(map(_seat, members))) in unchanged
+    }
+    # Most cells of a large plan stay as they are, and comparing hundreds takes time.
+    orphans = {cell: members for cell, members in after.items() if cell not in parents}
+    childless = {cell: before[cell] for cell in before.keys() - parents.values()}
+    for (kept, _), parent, cell in sorted(_likenesses(childless, orphans), reverse=True):
         if kept and -cell not in parents and -parent not in parents.values():
             parents[-cell] = -parent
     return parents
+
+
+def _seat(spot: Placement) -> tuple[str, str]:
+    return spot.location, spot.machine
+
+
+def _likenesses(before: Cells, after: Cells) -> Iterator[tuple[tuple[int, int], int, int]]:
+    """With the earlier and the later cell, negated so that the lower numbers win a tie."""
+    stood_in = {_seat(spot): cell for cell in before for spot in before[cell]}
+    had: dict[str, Counter[int]] = defaultdict(Counter)
+    for (_, machine), cell in stood_in.items():
+        had[machine][cell] += 1
+    for cell, members in after.items():
+        in_place = Counter(stood_in.get(_seat(spot)) for spot in members)
+        of_type: dict[int, int] = defaultdict(int)
+        for machine, wanted in Counter(spot.machine for spot in members).items():
+            for old, owned in had[machine].items():
+                of_type[old] += min(wanted, owned)
+        for old, alike in of_type.items():
+            yield _likeness(len(before[old]), in_place.get(old, 0), alike), -old, -cell
 
 
 def _likeness(machines: int, in_place: int, of_type: int) -> tuple[int, int]:

@@ -3,12 +3,15 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import accumulate
+
+import numpy as np
 
 from solver_core.model.codes import short_codes
 from solver_core.model.data import Machine, ProblemData
 from solver_core.model.errors import InputError
 from solver_core.model.floors import Floor, floor_of
-from solver_core.model.part import Part, Step
+from solver_core.model.part import Leg, Part, Step
 from solver_core.model.validation import problem_faults
 
 
@@ -36,6 +39,18 @@ class Problem(ProblemData):
     @cached_property
     def part_named(self) -> Mapping[str, Part]:
         return {part.name: part for part in self.parts}
+
+    @cached_property
+    def legs(self) -> np.ndarray:
+        """[step] the `Leg` to each operation of each part in turn."""
+        each = [step.leg for part in self.parts for step in part.steps]
+        return np.array(each, [(name, float) for name in Leg._fields])
+
+    @cached_property
+    def first_step(self) -> Mapping[str, int]:
+        """Where each part begins in `legs`."""
+        counts = (len(part.operations) for part in self.parts)
+        return dict(zip(self.part_named, accumulate(counts, initial=0), strict=False))
 
     @cached_property
     def machine_code(self) -> Mapping[str, str]:

@@ -16,7 +16,7 @@ from solver_core.annealing.kernels.flows.orders import Orders
 from solver_core.annealing.kernels.flows.routes import NONE
 from solver_core.annealing.kernels.flows.solvers import QUICK_SWEEPS, BalancedFlows, ExactFlows
 from solver_core.annealing.kernels.layout.drawing import Purpose
-from solver_core.annealing.kernels.layout.floors import new_stations
+from solver_core.annealing.kernels.layout.floors import WORKMATE_CARDS, new_stations
 from solver_core.annealing.kernels.layout.site import Site
 from solver_core.annealing.kernels.layout.traffic import no_traffic
 from solver_core.annealing.kernels.walks.priced_moves import anneal_priced, new_memory
@@ -130,7 +130,7 @@ class RoundAnnealer(Annealer):
         self.round = Round(
             carried_mix=mix_for(site, Purpose.CARRIED),
             carried_moves=carried_moves,
-            workmate_cards=0 if forced else tuning.workmate_cards,
+            workmate_cards=round(tuning.share_to_workmates * WORKMATE_CARDS),
             sweeps=0 if forced else 1,
             fleet_mix=mix_for(site, Purpose.FLEET),
             fleet_moves=fleet_moves if self.changes_fleet else 0,
@@ -143,7 +143,7 @@ class RoundAnnealer(Annealer):
         )
         self._in_play = site
         coarse_mix = mix_for(site, Purpose.CARRIED, coarse=True)
-        self._coarse_round = replace(self.round, carried_mix=coarse_mix)
+        self._coarse_round = replace(self.round, carried_mix=coarse_mix, workmate_cards=0)
         self._rounds = max(1, 15_000 // (carried_moves * periods))
         # A move over few periods changes the cost less, and would otherwise never settle.
         self._scale_by_run = np.sqrt(np.arange(periods + 1) / periods)

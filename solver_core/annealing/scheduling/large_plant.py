@@ -90,12 +90,14 @@ class LargePlant:
         self._refine_periods(budget.portion(0.97))
 
     def _begin(self) -> bool:
-        """Rules that take a look at a whole period are far more quickly met by one layout."""
-        chain, rules = self._chain, self._rounds.site.cells
-        if (rules.connected or rules.steady) and chain.begin_amply(self._one_layout):
+        """One layout is far more quickly laid out, and mended to keep the rules."""
+        chain = self._chain
+        if chain.begin_amply(self._one_layout):
             best = chain.harvest.best
             if best is not None and not best.falls_short:
                 return True
+        elif chain.halt[0]:
+            return False
         return chain.begin_amply(self._rounds)
 
     def _find_melting_point(self, budget: Budget) -> None:

@@ -30,7 +30,7 @@ class Tuning(NamedTuple):
     # What a round has, beside one balancing of the flows.
     share_of_carried_moves: float
     fleet_moves: float  # for each carried move
-    workmate_cards: int
+    share_to_workmates: float  # of the moves, that send a machine to one that it has flows with
 
 
 def is_very_large(site: Site) -> bool:
@@ -49,22 +49,35 @@ def _on_equal_places(site: PlacesSite) -> Tuning:
         drop_to_frozen=8,
         share_of_carried_moves=1.0,
         fleet_moves=0.01,
-        workmate_cards=13,
+        share_to_workmates=0.8,
     )
 
 
 def _in_a_hall(site: HallSite) -> Tuning:
-    """Cells freeze early here, and slides settle late, so it is cooled over a wider range."""
-    return Tuning(
+    """Cells freeze early here, and slides settle late, so it is cooled over a wider range.
+
+    A very large hall has time for one cooling, whose result depends most on the fleet.
+    """
+    ordinary = Tuning(
         layout_only=Cooling(acceptance=0.25, drop=200, moves=60),
         warmth_from_the_best=(0.03, 0.15),
-        one_layout=Cooling(acceptance=0.06, drop=5, moves=1500),
-        first_cooling_moves=200_000,
-        share_for_fresh_starts=0.8,
-        drop_to_frozen=10.5,
+        one_layout=Cooling(acceptance=0.06, drop=7, moves=1500),
+        first_cooling_moves=1_000_000,
+        share_for_fresh_starts=0.6,
+        drop_to_frozen=12,
+        share_of_carried_moves=1.0,
+        fleet_moves=0.008,
+        share_to_workmates=0.5,
+    )
+    if not is_very_large(site):
+        return ordinary
+    return ordinary._replace(
+        one_layout=Cooling(acceptance=0.07, drop=6, moves=1500),
+        first_cooling_moves=100_000,
+        share_for_fresh_starts=0.85,
         share_of_carried_moves=0.5,
-        fleet_moves=0.05,
-        workmate_cards=13,
+        fleet_moves=0.04,
+        share_to_workmates=0.8,
     )
 
 

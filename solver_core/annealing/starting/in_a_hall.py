@@ -18,9 +18,10 @@ def first_layout(site: HallSite, wanted: Floats, generator: np.random.Generator)
     if np.ceil(peak) @ site.machines["span"] <= SHARE_FOR_ONE_FLEET * site.room.min():
         wanted = np.broadcast_to(peak, wanted.shape)
     stations = new_stations(site.periods, site.stations)
-    lots = generator.random(len(site.machines))
+    luck = 1 + generator.random(len(site.machines))
+    ease = (~site.barred).sum(axis=1) / site.machines["span"] * luck
     for period, fleet, needs in zip(stations, fit_fleet(site, wanted), wanted, strict=True):
-        machines, serials = _most_urgent_first(site, fleet, needs, lots)
+        machines, serials = _most_urgent_first(site, fleet, needs, ease)
         period["machine"][: len(machines)] = machines
         for station, machine, serial in zip(period, machines, serials, strict=False):
             homes = site.today_spots[site.today[site.today_spots] == machine]
@@ -29,7 +30,7 @@ def first_layout(site: HallSite, wanted: Floats, generator: np.random.Generator)
 
 
 def _most_urgent_first(
-    site: HallSite, fleet: Ints, needs: Floats, lots: Floats
+    site: HallSite, fleet: Ints, needs: Floats, ease: Floats
 ) -> tuple[Ints, Ints]:
     """Each machine's type, and its number among those of the type.
 
@@ -38,6 +39,5 @@ def _most_urgent_first(
     machines = np.repeat(np.arange(len(fleet)), fleet)
     serials = np.arange(len(machines)) - np.searchsorted(machines, machines)
     is_spare = (serials > 0) & (serials + 1 > needs[machines])
-    ease = (~site.barred).sum(axis=1) / site.machines["span"] * (1 + lots)
     order = np.lexsort((ease[machines], is_spare))[: site.stations]
     return machines[order], serials[order]

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from solver_core.model.data import Placement, ProblemData
-from solver_core.model.floors.floor import Floor, Mask, Matrix
+from solver_core.model.floors.floor import Floor, Mask, Matrix, Numbers
 from solver_core.model.hall import DISTANCE_TOLERANCE
 from solver_core.numerals import figure
 
@@ -74,8 +74,9 @@ class EqualPlaces(Floor):
     def location_of(self, front: Any, span: Any) -> Any:
         return front
 
-    def distances_between(self, spots: Sequence[Placement]) -> Matrix:
-        return self.distances[np.ix_(self._numbers(spots), self._numbers(spots))]
+    def way_lengths(self, spots: Sequence[Placement], origins: Numbers, targets: Numbers) -> Matrix:
+        places = np.array(self._numbers(spots), np.int64)
+        return self.distances[places[origins], places[targets]]
 
     def gaps_between(self, spots: Sequence[Placement], others: Sequence[Placement]) -> Matrix:
         return self.gaps[np.ix_(self._numbers(spots), self._numbers(others))]

@@ -14,6 +14,7 @@ from solver_core.model.data import Pin, Placement, ProblemData
 
 Mask = NDArray[np.bool_]  # [location]
 Matrix = NDArray[np.float64]
+Numbers = NDArray[np.int64]
 
 MOST_LOCATIONS_NAMED = 6
 
@@ -175,8 +176,13 @@ class Floor(ABC):
         return self.front(self.index[location], self.span(machine))
 
     @abstractmethod
+    def way_lengths(self, spots: Sequence[Placement], origins: Numbers, targets: Numbers) -> Matrix:
+        """From each of these spots to its target. Staying on one machine is no distance."""
+
     def distances_between(self, spots: Sequence[Placement]) -> Matrix:
-        """[from, to] the way that parts take. Staying on one machine is no distance."""
+        """[from, to] the way that parts take."""
+        numbers = np.arange(len(spots))
+        return self.way_lengths(spots, numbers[:, None], numbers[None])
 
     @abstractmethod
     def gaps_between(self, spots: Sequence[Placement], others: Sequence[Placement]) -> Matrix:

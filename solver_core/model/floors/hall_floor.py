@@ -1,5 +1,6 @@
 """A hall as a floor: machines of any size stand side by side in rows, facing an aisle."""
 
+from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from functools import cached_property
 from itertools import accumulate
@@ -10,7 +11,7 @@ import numpy as np
 
 from solver_core.model.aisle_network import AisleNetwork, Way
 from solver_core.model.data import Placement, ProblemData
-from solver_core.model.floors.floor import Floor, Mask, Matrix
+from solver_core.model.floors.floor import Floor, Mask, Matrix, Numbers
 from solver_core.model.hall import DISTANCE_TOLERANCE, Hall, Point, Rectangle, Row
 from solver_core.model.size_limits import MAX_MACHINES
 from solver_core.numerals import figure
@@ -273,11 +274,12 @@ class HallFloor(Floor):
     def location_of(self, front: Any, span: Any) -> Any:
         return (front - span) // 2
 
-    def distances_between(self, spots: Sequence[Placement]) -> Matrix:
+    def way_lengths(self, spots: Sequence[Placement], origins: Numbers, targets: Numbers) -> Matrix:
         numbers = np.array([self.index[spot.location] for spot in spots], np.int64)
         lengths = np.array([self.length(spot.machine) for spot in spots], float)
         aisles, middles = self.aisle_of_row[self.row_at[numbers]], self._positions[numbers]
-        return self.network.distances(self.network.doorsteps(aisles, middles + lengths / 2))
+        doorsteps = self.network.doorsteps(aisles, middles + lengths / 2)
+        return self.network.distances(doorsteps[origins], doorsteps[targets]) * (origins != targets)
 
     def gaps_between(self, spots: Sequence[Placement], others: Sequence[Placement]) -> Matrix:
         one, other = (
@@ -317,28 +319,23 @@ class HallFloor(Floor):
     def _shortest_machine(self) -> float:
         return min(self._spans.values()) * self.hall.step
 
-    @cached_property
-    def _locations_along(self) -> dict[str, set[str]]:
-        along: dict[str, set[str]] = {row.aisle: set() for row in self.rows}
-        for name, row in zip(self.names, self.row_at, strict=True):
-            along[self.rows[row].aisle].add(name)
-        return along
-
     def tear(self, members: Sequence[Placement], layout: Sequence[Placement]) -> str | None:
-        runs: dict[tuple[str, str], tuple[float, float]] = {}
-        for row, start, end in map(self.frontage, members):
-            first, last = runs.get((row.aisle, row.side), (start, end))
-            runs[row.aisle, row.side] = min(first, start), max(last, end)
-        aisles = {aisle for aisle, _ in runs}
-        if len(aisles) > 1:
+        runs: dict[tuple[str, str], list[Placement]] = defaultdict(list)
+        for spot in sorted(members, key=lambda spot: self.index[spot.location]):
+            row = self.start_of(spot.location).row
+            runs[row.aisle, row.side].append(spot)
+        if len({aisle for aisle, _ in runs}) > 1:
             return "is not in one piece: it lies along several aisles"
-        beside, own = self._locations_along[aisles.pop()], set(members)
-        for spot in (spot for spot in layout if spot.location in beside and spot not in own):
-            row, start, _ = self.frontage(spot)
-            first, last = runs.get((row.aisle, row.side), (0, 0))
-            if first < start < last - DISTANCE_TOLERANCE:
+        between = {
+            location
+            for run in runs.values()
+            for location in self.names[self.index[run[0].location] : self.index[run[-1].location]]
+        } - {spot.location for spot in members}
+        for spot in layout:
+            if spot.location in between:
                 return f"is not in one piece: {spot.machine} at {spot.location} stands in between"
-        starts, ends = zip(*runs.values(), strict=True)
+        starts = [self.frontage(run[0]).start for run in runs.values()]
+        ends = [self.frontage(run[-1]).end for run in runs.values()]
         if max(starts) >= min(ends) - DISTANCE_TOLERANCE:
             return "is not in one piece: its two sides do not face each other"
         length, longest = max(ends) - min(starts), self._problem.cells.max_length

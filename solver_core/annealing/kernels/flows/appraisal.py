@@ -45,11 +45,11 @@ def new_appraisal(orders: Orders, stations: Records) -> Appraisal:
 
 
 @compiled
-def appraise(orders: Orders, balance: Balance, appraisal: Appraisal) -> None:
+def appraise(orders: Orders, balance: Balance, appraisal: Appraisal, halt: Flags) -> None:
     """To be called whenever the layout or the balance has changed for good."""
     refresh_router(balance, appraisal.router)
     for p in range(len(orders.parts)):
-        for t in range(orders.periods):
+        for t in range(0 if halt[0] else orders.periods):
             appraisal.piece_cost[p, t] = find_route(orders, appraisal.router, orders.parts[p], t)
 
 

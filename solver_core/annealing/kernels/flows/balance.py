@@ -30,7 +30,7 @@ from solver_core.annealing.kernels.flows.routes import (
     new_router,
     new_stops,
 )
-from solver_core.compiling.arrays import Floats, Ints, Record, Records, record, records
+from solver_core.compiling.arrays import Flags, Floats, Ints, Record, Records, record, records
 from solver_core.compiling.bundle import Bundle
 from solver_core.compiling.decorators import compiled, entry, inlined
 
@@ -86,8 +86,11 @@ def new_balance(orders: Orders, stations: Records) -> Balance:
 
 
 @entry
-def sweep(orders: Orders, balance: Balance) -> float:
-    """Let every order move once. Returns the flows' cost, with overloads at their prices."""
+def sweep(orders: Orders, balance: Balance, halt: Flags) -> float:
+    """Let every order move once. Returns the flows' cost, with overloads at their prices.
+
+    After a halt, the orders that are left look for no new routes.
+    """
     router, periods = balance.router, len(balance.piece_cost)
     refresh_router(balance, router)
     cost, priced_part = orders.opening_stock_cost, NONE
@@ -96,7 +99,9 @@ def sweep(orders: Orders, balance: Balance) -> float:
         if orders.due[order].part != priced_part:
             priced_part = orders.due[order].part
             for t in range(periods):
-                balance.piece_cost[t] = cheapest_route(orders, router, part, t, 0.0)
+                balance.piece_cost[t] = (
+                    math.inf if halt[0] else cheapest_route(orders, router, part, t, 0.0)
+                )
                 copy_route(router.route, balance.routes[t], part.operations)
         cost += _rebalance(orders, balance, order)
     return cost + _reprice_rows(balance)

@@ -88,9 +88,8 @@ def _parts(problem: Problem, shortage_penalty: float) -> Records:
 
 
 def _legs(problem: Problem) -> Records:
-    each = [step.leg for part in problem.parts for step in part.steps]
-    legs = records(len(each), intra_cell_cost=float, inter_cell_cost=float)
-    legs[:] = [(leg.intra_cell_cost, leg.inter_cell_cost) for leg in each]
+    legs = records(len(problem.legs), intra_cell_cost=float, inter_cell_cost=float)
+    legs[:] = problem.legs[["intra_cell_cost", "inter_cell_cost"]]
     return legs
 
 

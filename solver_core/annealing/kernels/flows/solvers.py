@@ -100,10 +100,12 @@ class BalancedFlows:
         cost, tally = math.inf, self.balance.tally
         if not tally["stiffness"]:
             tally["stiffness"] = 1.0
-            sweep(self._orders, self.balance)
+            sweep(
+                self._orders, self.balance, np.zeros(1, bool)
+            )  # Even a stopped solve needs flows.
             tally["stiffness"] = STIFFNESS * self._typical_machine_cost()
         for _ in range(sweeps):
-            before, cost = cost, sweep(self._orders, self.balance)
+            before, cost = cost, sweep(self._orders, self.balance, self._halt)
             if self._halt[0] or (tally["overload"] < 1e-9 and abs(before - cost) <= 1e-10 * cost):
                 break
         return cost

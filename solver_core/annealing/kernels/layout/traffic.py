@@ -58,7 +58,7 @@ def add_traffic(
 @compiled
 def deal_workmates(traffic: Traffic, decks: Ints, cards: int) -> None:
     """Fill so many cards of each station's deck with its partners, the busier ones more often."""
-    for t in range(len(decks) if cards else 0):
+    for t in range(len(decks)):
         for station in range(decks.shape[1]):
             links, total = traffic.links[t, station, : traffic.link_count[t, station]], 0.0
             for link in links:
@@ -69,7 +69,7 @@ def deal_workmates(traffic: Traffic, decks: Ints, cards: int) -> None:
                 while card < cards and (card + 0.5) * total < cards * so_far:
                     decks[t, station, card] = link.partner
                     card += 1
-            for blank in range(card, cards):
+            for blank in range(card, decks.shape[2]):
                 decks[t, station, blank] = NOWHERE
 
 

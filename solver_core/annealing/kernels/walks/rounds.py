@@ -59,6 +59,7 @@ def anneal_rounds(
     for number in range(rounds):
         if recipe.sweeps or number == 0:
             load_traffic(orders, balance.router, balance.columns, recipe.traffic)
+        if recipe.sweeps:
             deal_workmates(recipe.traffic, walk.floors.workmates, recipe.workmate_cards)
         anneal_carried(
             site,
@@ -73,7 +74,7 @@ def anneal_rounds(
         for _ in range(recipe.sweeps + (SWEEPS_BEFORE_FLEET_MOVES if recipe.fleet_moves else 0)):
             if recipe.halt[0]:
                 return
-            walk.tally.flow_cost = _settle(orders, balance)
+            walk.tally.flow_cost = _settle(orders, balance, recipe.halt)
         if recipe.fleet_moves:
             _try_fleet_moves(site, orders, walk, balance, recipe, temperatures)
 
@@ -126,10 +127,10 @@ def _take_back(floors: Floors, balance: Balance) -> None:
 
 
 @compiled
-def _settle(orders: Orders, balance: Balance) -> float:
+def _settle(orders: Orders, balance: Balance, halt: Flags) -> float:
     if not orders.lot_splitting:
         repack(orders, balance, balance.tally.packing * balance.tally.stiffness)
-    return sweep(orders, balance)
+    return sweep(orders, balance, halt)
 
 
 @compiled
@@ -143,7 +144,7 @@ def _balanced_cost(orders: Orders, balance: Balance, limit: float, halt: Flags) 
     for done in range(1, MOST_SWEEPS_FOR_A_MOVE + 1):
         if halt[0]:
             return math.inf
-        before, cost = cost, _settle(orders, balance)
+        before, cost = cost, _settle(orders, balance, halt)
         if cost - 2 * max(before - cost, 0.0) > limit:
             return cost
         if done >= SWEEPS_FOR_A_MOVE and cost + SWEEPS_AHEAD * (cost - before) <= limit:
@@ -153,7 +154,7 @@ def _balanced_cost(orders: Orders, balance: Balance, limit: float, halt: Flags) 
 
 @compiled
 def _save(orders: Orders, balance: Balance, recipe: Round) -> None:
-    appraise(orders, balance, recipe.appraisal)
+    appraise(orders, balance, recipe.appraisal, recipe.halt)
     copy_columns(balance.columns, recipe.saved_columns)
     copy_all(balance.rows, recipe.saved_rows)
     copy_all(balance.router.locks, recipe.saved_locks)
