@@ -18,7 +18,7 @@ from solver_core.programming.exact_model import ExactModel
 from solver_core.programming.highs import Request
 from solver_core.programming.worker import solve_apart
 from solver_core.routing import route
-from tests.benchmarks.tables import case, header, row
+from tests.benchmarks.tables import case, chosen, header, row
 from tests.random_problems import several_buildings
 
 
@@ -207,16 +207,13 @@ def halls(options):
 
 
 def main():
-    every = (methods, plants, patience, clusters, speed, scale, halls)
-    tables = {table.__name__: table for table in every}
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("tables", nargs="*", help=f"of {', '.join(tables)}; default: all")
     parser.add_argument("--seeds", type=int, default=3)
     parser.add_argument("--seconds", type=float, default=4)
-    options = parser.parse_args()
+    tables, options = chosen(parser, methods, plants, patience, clusters, speed, scale, halls)
     warm_up()
-    for name in options.tables or tables:
-        tables[name](options)
+    for table in tables:
+        table(options)
 
 
 if __name__ == "__main__":

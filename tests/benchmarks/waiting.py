@@ -10,13 +10,16 @@ import sys
 import tempfile
 import threading
 import time
+from concurrent.futures import CancelledError
 from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
-from solver_core import NoPlanError, Settings, Start, export, generate, solve, warm_up
+from solver_core import NoPlanError, Settings, Start, generate, solve, warm_up
 from solver_core.decision import Spread, move_curve, stress_test
-from tests.benchmarks.tables import case, header, row
+from solver_core.files.report.book import write_report
+from tests.benchmarks.tables import case, chosen, header, row
 from tests.cases import case_path
 
 DCMS = Path(sys.executable).with_name("dcms")
@@ -24,8 +27,7 @@ DCMS = Path(sys.executable).with_name("dcms")
 
 def seconds_of(work, *arguments, **keywords):
     began = time.monotonic()
-    with suppress(NoPlanError):
-        work(*arguments, **keywords)
+    work(*arguments, **keywords)
     return time.monotonic() - began
 
 
@@ -52,7 +54,11 @@ def exporting():
     solution = solve(problem, Settings(time_limit=10))
     header("Export of 2,000 parts", "Seconds")
     with tempfile.TemporaryDirectory() as folder:
-        row("Excel", f"{seconds_of(export, solution, Path(folder, 'plan.xlsx')):.0f}")
+        write = partial(write_report, solution, Path(folder, "plan.xlsx"))
+        seconds = seconds_of(write)
+        row("Excel", f"{seconds:.0f}")
+        late = max(lateness_of_stop(write, seconds * tenth / 10) for tenth in range(1, 10))
+        row("Stop, worst of nine", f"{late:.1f}")
 
 
 def largest_problems():
@@ -66,28 +72,35 @@ def largest_problems():
     yield "A hall of that size", generate(parts=100, periods=120, locations=600, hall=True)
 
 
-def lateness_of_stop(problem, after):
+def solve_or_give_up(problem, seconds, stop=None):
+    with suppress(NoPlanError):
+        solve(problem, Settings(time_limit=seconds), stop=stop)
+
+
+def lateness_of_stop(work, after):
     stop = threading.Event()
-    timer = threading.Timer(after, stop.set)
-    timer.start()
-    return seconds_of(solve, problem, Settings(time_limit=60), stop=stop) - after
+    threading.Timer(after, stop.set).start()
+    began = time.monotonic()
+    with suppress(CancelledError):
+        work(stop=stop)
+    return time.monotonic() - began - after
 
 
 def limits():
     header("Problem", "Past a limit of 3 s", "Past a limit of 20 s", "Stop, worst of three")
     for name, problem in largest_problems():
         warm_up(problem)
-        late = [seconds_of(solve, problem, Settings(time_limit=s)) - s for s in (3, 20)]
-        late.append(max(lateness_of_stop(problem, after) for after in (1, 4, 12)))
+        late = [seconds_of(solve_or_give_up, problem, s) - s for s in (3, 20)]
+        long_solve = partial(solve_or_give_up, problem, 60)
+        late.append(max(lateness_of_stop(long_solve, after) for after in (1, 4, 12)))
         row(name, *(f"{max(seconds, 0):.1f}" for seconds in late))
 
 
 def main():
-    tables = {table.__name__: table for table in (compiling, studies, exporting, limits)}
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("tables", nargs="*", help=f"of {', '.join(tables)}; default: all")
-    for name in parser.parse_args().tables or tables:
-        tables[name]()
+    tables, _ = chosen(parser, compiling, studies, exporting, limits)
+    for table in tables:
+        table()
 
 
 if __name__ == "__main__":

@@ -16,6 +16,7 @@ from solver_core.annealing.kernels.layout.site import EMPTY
 from solver_core.annealing.scheduling.annealers import PricedAnnealer, RoundAnnealer
 from solver_core.annealing.scheduling.budget import Budget
 from solver_core.annealing.scheduling.chain import Chain
+from solver_core.annealing.scheduling.rivals import Rivals
 from solver_core.annealing.scheduling.team import best_of
 from solver_core.annealing.scheduling.tuning import Cooling, is_very_large, tuning_for
 from solver_core.annealing.starting.kicks import can_kick, kicked, some_region
@@ -37,7 +38,12 @@ REGION_SHARE, REGION_WARMTH, REGION_MOVES = 0.6, (0.55, 0.85), 1000
 REGION_SIZES = (20, 50)
 SETTLING_SHARE = 0.12
 REFINING_DROP, WARMEST_END, REFINING_MOVES = 6, 0.05, 400
-SHARE_BEFORE_AN_EXACT_FINISH = 0.4
+
+# With an exact finish, each step begins with some coolings in rounds. The chains keep to themselves
+# for the first part of the stage, and to the best plan for the last.
+COOLINGS_A_STEP, SHARE_FOR_COOLINGS = 10, 0.65
+ALONE_UNTIL, RIVALS_UNTIL = 0.45, 0.78
+HANDICAP_FOR_A_COOLING, HANDICAP_FOR_A_FINISH = 0.0005, 0.002
 
 
 class Refining(NamedTuple):
@@ -46,17 +52,12 @@ class Refining(NamedTuple):
     share_of_time: float
     fewest_steps: int
     warmth: tuple[float, float]
-    tries: int = 1  # coolings in rounds for each step. The best of them gets the exact finish.
-    share_alone: float = 0.0  # of this stage, before the chains take over one another's plans
 
 
 BY_ROUNDS_ALONE = Refining(share_of_time=0.4, fewest_steps=4, warmth=(0.15, 0.5))
 ON_A_VERY_LARGE_FLOOR = Refining(share_of_time=0.15, fewest_steps=4, warmth=(0.15, 0.45))
-# Here plans differ most in their fleets. Those change only where the layout melts, and chains that
-# share from the start all keep the first good fleet.
-WITH_AN_EXACT_FINISH = Refining(
-    share_of_time=0.9, fewest_steps=6, warmth=(0.35, 0.9), tries=7, share_alone=0.45
-)
+# Here plans differ most in their fleets, and those change only where the layout melts.
+WITH_AN_EXACT_FINISH = Refining(share_of_time=0.9, fewest_steps=7, warmth=(0.3, 0.8))
 
 
 class LargePlant:
@@ -87,7 +88,11 @@ class LargePlant:
         self._start_afresh(stages.portion(self._tuning.share_for_fresh_starts / (1 + carries_on)))
         self._reheat_one_layout(stages)
         chain.team.one_layout.leave(chain.rank)
-        self._refine_periods(budget.portion(0.97))
+        last_stage = budget.portion(0.97)
+        if self._exact:
+            self._refine_rivals(self._exact, last_stage)
+        else:
+            self._refine_the_best(last_stage)
 
     def _begin(self) -> bool:
         """One layout is far more quickly laid out, and mended to keep the rules."""
@@ -164,21 +169,27 @@ class LargePlant:
         with annealer.moving_only_in(region):
             return self._reheat(annealer, REGION_WARMTH, moves, step)
 
-    def _refine_periods(self, stage: Budget) -> None:
-        chain, exact = self._chain, self._exact
+    def _refine_the_best(self, stage: Budget) -> None:
         for step in _steps(stage, at_least=self._refining.fewest_steps):
-            is_alone = stage.fraction < self._refining.share_alone
-            best = chain.harvest.best if is_alone else chain.share_the_best()
-            in_rounds = step.portion(SHARE_BEFORE_AN_EXACT_FINISH) if exact else step
-            tries = _steps(in_rounds, at_least=1)
-            found = best_of(
-                *(self._loosen(best, each) for each in islice(tries, self._refining.tries))
-            )
-            if found is None:
+            if self._loosen(self._chain.share_the_best(), step) is None:
                 return
-            if exact and chain.begin_at(exact, found.stations):
-                warm = chain.thermostat.start_temperature(exact, EXACT_FINISH, step)
-                chain.cool(exact, EXACT_FINISH, warm, step, exact.site.periods)
+
+    def _refine_rivals(self, exact: PricedAnnealer, stage: Budget) -> None:
+        chain, types = self._chain, len(exact.site.machines)
+        rivals = Rivals(types)
+        for step in _steps(stage, at_least=self._refining.fewest_steps):
+            best = chain.harvest.best if stage.fraction < ALONE_UNTIL else chain.share_the_best()
+            if best is None:
+                return
+            if stage.fraction > RIVALS_UNTIL:
+                rivals = Rivals(types)
+            rivals.enter(best)
+            for each in islice(_steps(step.portion(SHARE_FOR_COOLINGS), 1), COOLINGS_A_STEP):
+                rivals.enter(self._loosen(rivals.take_turn(HANDICAP_FOR_A_COOLING), each))
+            if not chain.begin_at(exact, rivals.take_turn(HANDICAP_FOR_A_FINISH).stations):
+                return
+            warm = chain.thermostat.start_temperature(exact, EXACT_FINISH, step)
+            rivals.enter(chain.cool(exact, EXACT_FINISH, warm, step, exact.site.periods))
 
     def _loosen(self, plan: Candidate | None, step: Budget) -> Candidate | None:
         """A cooling from this plan, in which the periods may differ."""

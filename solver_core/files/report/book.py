@@ -61,7 +61,6 @@ def write_report(
     if pictures:
         sheets.append(add_pictures(book, pictures))
     for name, table in _tables(solution, stop):
-        book.cancel_if_stopped()
         sheets.append(ReportSheet(book, name, table.note))
         sheets[-1].long_table(table)
     write_summary(summary, solution, case, sheets)

@@ -36,6 +36,7 @@ class ReportSheet:
     """`row` is the next free row. `about` describes the sheet in the summary's list."""
 
     def __init__(self, book: LongBook, name: str, about: str) -> None:
+        book.cancel_if_stopped()
         self.name, self.about, self._book = name, about, book
         self.cells = cells = book.create_sheet(name)
         self.row = 1
@@ -52,6 +53,7 @@ class ReportSheet:
             footer.left.text, footer.right.text = "&F: &A", "Page &P of &N"
 
     def put(self, column: int, value: Any, style: str, row: int | None = None) -> Cell:
+        self._book.cancel_if_stopped()
         row = row or self.row
         cell: Any = self.cells.cell(row, column)
         # openpyxl searches its list for a style by name, which is slow for a million cells.
