@@ -7,6 +7,7 @@ import pytest
 
 from solver_core import Settings, check, generate, load_plan, load_problem, price, solve
 from solver_core.annealing.kernels.dice import new_dice
+from solver_core.annealing.kernels.flows.balance import sweep
 from solver_core.annealing.kernels.flows.orders import build_orders
 from solver_core.annealing.kernels.flows.solvers import BalancedFlows, ExactFlows
 from solver_core.annealing.kernels.layout.stations import stations_of
@@ -100,3 +101,12 @@ def test_an_hours_price_is_what_one_more_hour_saves(example):
     saving = highs_flow_cost(problem, plan.layouts) - highs_flow_cost(roomier, plan.layouts)
     assert worth > 0
     assert worth == pytest.approx(10 * saving, rel=1e-4)
+
+
+def test_after_a_halt_a_sweep_finds_no_new_route_and_still_tells_the_true_cost():
+    problem, plan = some_plan(0, parts=15, locations=16, machines=6, periods=4)
+    orders, balance = build_orders(problem), flows(BalancedFlows, problem, plan.layouts).balance
+    balance.tally["stiffness"] = 1.0
+    nothing_made = sum(part.outsourcing_cost * sum(part.demand) for part in problem.parts)
+    assert sweep(orders, balance, np.ones(1, bool)) == pytest.approx(nothing_made)
+    assert sweep(orders, balance, RUNNING) < 0.9 * nothing_made

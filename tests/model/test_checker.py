@@ -79,3 +79,8 @@ def test_keeping_apart_counts_the_shorter_direction():
     distances = [[0, 1, 7, 1], [1, 0, 1, 1], [2, 1, 0, 1], [1, 1, 1, 0]]
     case = problem(distances=distances, keep_apart=(KeepApart(("Saw", "Mill"), 3),))
     assert "is 2 from Mill" in str(check(case, plan())[0])
+
+
+def test_a_fault_of_a_repeated_layout_is_named_in_each_period():
+    faults = check(problem(cells=CellRules(1, 1)), plan())
+    assert [fault.period for fault in faults] == [period.name for period in PROBLEM.periods]
