@@ -14,8 +14,8 @@ from solver_core.annealing.kernels.layout.floors import new_stations
 from solver_core.compiling.arrays import Flags, Ints, Records
 
 MOST_ROUNDINGS = 25
-ROUNDINGS_WITHOUT_GAIN = 4
-FIRMER = 3
+ROUNDINGS_WITHOUT_GAIN, AND_WITH_A_SHORTAGE = 4, 8
+FIRMER = 1.5
 NEAR_MISS = 0.05  # of a machine's capacity
 
 
@@ -61,7 +61,8 @@ class Finisher:
                 idle += 1
             # Even a quick finish tries to mend a shortage that rounding alone has caused.
             goes_on = careful or (best.falls_short and whole.lacking.max() < NEAR_MISS)
-            if not goes_on or idle == ROUNDINGS_WITHOUT_GAIN or not whole.lacking.any():
+            patience = AND_WITH_A_SHORTAGE if best.falls_short else ROUNDINGS_WITHOUT_GAIN
+            if not goes_on or idle == patience or not whole.lacking.any():
                 break
             # Balanced flows hardly feel the hours of one piece, and may never give them up.
             flows.hold_back(whole.lacking * (FIRMER**idle if best.falls_short else 1))

@@ -5,6 +5,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
+from itertools import cycle
 
 import numpy as np
 
@@ -27,6 +28,9 @@ from solver_core.annealing.starting.forced_flows import flows_are_forced
 from solver_core.compiling.arrays import Flags, Floats, Records
 
 DOUBLE_MOVE_SHARE = 0.25
+# Balanced flows overlook a slight shortage, and whole pieces need more hours than fractions. Where
+# demand must be met, coolings take turns to hold back these shares of each machine.
+SAFETY_MARGINS = (0.015, 0.01, 0.0, 0.01)
 
 
 class Annealer(ABC):
@@ -141,6 +145,8 @@ class RoundAnnealer(Annealer):
             saved_locks=self._flows.router.locks.copy(),
             halt=halt,
         )
+        may_fall_short = self.changes_fleet and not orders.parts["may_outsource"].all()
+        self._margins = cycle(SAFETY_MARGINS if may_fall_short else [0.0])
         self._in_play = site
         coarse_mix = mix_for(site, Purpose.CARRIED, coarse=True)
         self._coarse_round = replace(self.round, carried_mix=coarse_mix, workmate_cards=0)
@@ -150,6 +156,7 @@ class RoundAnnealer(Annealer):
 
     def restart(self) -> None:
         self._flows.router.locks[...] = NONE
+        self._flows.balance.rows["held"] = next(self._margins)
         share_layout(self.walk.floors.stations, self._flows.router.stations)
         # Balanced costs are estimates: the lowest is more often a fluke than the best.
         self.walk.begin(
