@@ -14,14 +14,14 @@ from solver_core.model.hall import DISTANCE_TOLERANCE, POSITION_DIGITS, Point, R
 MARGIN_BEHIND = 0.3
 
 
-class Run(NamedTuple):
+class CellSide(NamedTuple):
     """Machines of one cell that follow one another on one side of an aisle."""
 
     members: Layout
     frontage: Frontage
     area: Rectangle
 
-    def faces(self, other: "Run") -> bool:
+    def faces(self, other: "CellSide") -> bool:
         own, opposite = self.frontage, other.frontage
         overlap = min(own.end, opposite.end) - max(own.start, opposite.start)
         return own.row.aisle == opposite.row.aisle and overlap > DISTANCE_TOLERANCE
@@ -31,7 +31,7 @@ class Block(NamedTuple):
     """`bridges` are the pieces of aisle between runs that face each other."""
 
     cell: int
-    runs: Sequence[Run]
+    runs: Sequence[CellSide]
     bridges: Sequence[Rectangle]
 
     @property
@@ -44,7 +44,7 @@ class Block(NamedTuple):
 
 
 def cell_blocks(floor: HallFloor, layout: Layout) -> list[Block]:
-    pieces: list[list[Run]] = []
+    pieces: list[list[CellSide]] = []
     for run in _runs(floor, layout):
         cell = run.members[0].cell
         facing = [p for p in pieces if p[0].members[0].cell == cell and any(map(run.faces, p))]
@@ -53,7 +53,7 @@ def cell_blocks(floor: HallFloor, layout: Layout) -> list[Block]:
     return [Block(runs[0].members[0].cell or 0, runs, _bridges(floor, runs)) for runs in pieces]
 
 
-def _runs(floor: HallFloor, layout: Layout) -> Iterator[Run]:
+def _runs(floor: HallFloor, layout: Layout) -> Iterator[CellSide]:
     def company(spot: Placement) -> tuple[int | None, str, str]:
         row = floor.frontage(spot).row
         return spot.cell, row.aisle, row.side
@@ -67,10 +67,10 @@ def _runs(floor: HallFloor, layout: Layout) -> Iterator[Run]:
             room = min(floor.frontage(spot).row.depth for spot in members)
             depth = max(deepest, min(room, (1 + MARGIN_BEHIND) * deepest))
             area = floor.hall.aisle_of(first.row).beside(side, first.start, last.end, depth)
-            yield Run(members, first._replace(end=last.end), area)
+            yield CellSide(members, first._replace(end=last.end), area)
 
 
-def _bridges(floor: HallFloor, runs: Sequence[Run]) -> list[Rectangle]:
+def _bridges(floor: HallFloor, runs: Sequence[CellSide]) -> list[Rectangle]:
     aisle = floor.hall.aisle_of(runs[0].frontage.row)
     return [
         aisle.band(

@@ -10,7 +10,7 @@ import numpy as np
 
 from solver_core.analysis.flows import Flow
 from solver_core.model import Aisle, Layout
-from solver_core.model.aisle_network import Leg
+from solver_core.model.aisle_network import Passage
 from solver_core.model.floors import HallFloor
 from solver_core.model.hall import POSITION_DIGITS, Point
 
@@ -62,7 +62,7 @@ class Traffic(NamedTuple):
 def traffic(floor: HallFloor, layout: Layout, flows: Iterable[Flow]) -> Traffic:
     """Each flow takes the shortest way, as it is priced."""
     frontages = {spot.location: floor.frontage(spot) for spot in layout}
-    passing: dict[int, list[tuple[Leg, Flow]]] = defaultdict(list)
+    passing: dict[int, list[tuple[Passage, Flow]]] = defaultdict(list)
     served: dict[str, list[Flow]] = defaultdict(list)
     for flow in flows:
         served[flow.origin].append(flow)
@@ -80,7 +80,7 @@ def traffic(floor: HallFloor, layout: Layout, flows: Iterable[Flow]) -> Traffic:
     return Traffic([s for n in sorted(passing) for s in _stretches(aisles[n], passing[n])], spurs)
 
 
-def _stretches(aisle: Aisle, passing: Sequence[tuple[Leg, Flow]]) -> Iterator[Stretch]:
+def _stretches(aisle: Aisle, passing: Sequence[tuple[Passage, Flow]]) -> Iterator[Stretch]:
     starts, ends = np.array([leg[1:] for leg, _ in passing], float).round(POSITION_DIGITS).T
     flows = np.array([flow for _, flow in passing], object)
     trips, between_cells = np.array([(flow.trips, flow.between_cells) for flow in flows]).T

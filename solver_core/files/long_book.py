@@ -35,7 +35,7 @@ class Look:
         self.attributes = attributes
 
 
-class Entry(NamedTuple):
+class CellContent(NamedTuple):
     """What a cell gets, and the least height of its row."""
 
     value: Any
@@ -79,7 +79,7 @@ class LongBook(Workbook):
         sheet: Worksheet,
         first_row: int,
         rows: Sequence[Sequence[Any]],
-        entry_for: Callable[[int, Any], Entry],
+        entry_for: Callable[[int, Any], CellContent],
     ) -> None:
         """Fill rows that hold nothing else; once for each sheet.
 

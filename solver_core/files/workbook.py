@@ -14,7 +14,7 @@ from openpyxl.worksheet.worksheet import Worksheet
 from solver_core.files import made_up_sheet
 from solver_core.files.cells import put
 from solver_core.files.importing.headers import is_total
-from solver_core.files.long_book import Entry, LongBook, Look
+from solver_core.files.long_book import CellContent, LongBook, Look
 from solver_core.files.workbook_format import (
     FORMAT,
     GUIDE_SHEET,
@@ -191,11 +191,11 @@ def _write_rows(
     rows: Sequence[Row],
     looks: Sequence[Look] = (),
 ) -> None:
-    def entry_for(index: int, value: Value) -> Entry:
+    def entry_for(index: int, value: Value) -> CellContent:
         look = looks[index] if looks else _PLAIN
         height = 15 * (1 + len(str(value)) // _GUIDE_WIDTH) if look is _EXPLANATION else 0
         is_large = isinstance(value, int) and value >= 1000
-        return Entry(value, _varied(look, is_made_up(value), is_large), height)
+        return CellContent(value, _varied(look, is_made_up(value), is_large), height)
 
     for number, heading in enumerate(headings, 1):
         cell = put(sheet, 1, number, heading)

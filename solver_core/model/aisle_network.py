@@ -25,7 +25,7 @@ DOORSTEP = np.dtype(
 )
 
 
-class Leg(NamedTuple):
+class Passage(NamedTuple):
     """A piece of a way, from one position along an aisle to another."""
 
     aisle: int
@@ -33,7 +33,7 @@ class Leg(NamedTuple):
     end: float
 
 
-Way = tuple[Leg, ...]
+Way = tuple[Passage, ...]
 
 
 class AisleNetwork:
@@ -103,9 +103,9 @@ class AisleNetwork:
         )
         length, out, back = min(detours, default=(np.inf, 0, 0))
         if direct <= length + DISTANCE_TOLERANCE:
-            return (Leg(first, start, end),)
-        legs = [Leg(first, start, self._meetings[out][first])]
-        for leg in *self._shortest_from(out)[back], Leg(last, self._meetings[back][last], end):
+            return (Passage(first, start, end),)
+        legs = [Passage(first, start, self._meetings[out][first])]
+        for leg in *self._shortest_from(out)[back], Passage(last, self._meetings[back][last], end):
             if leg.aisle == legs[-1].aisle:
                 leg = leg._replace(start=legs.pop().start)
             legs.append(leg)
@@ -122,7 +122,7 @@ class AisleNetwork:
                     for aisle, here in self._meetings[junction].items():
                         for there, other in self._stops[aisle]:
                             if other not in ways:
-                                onward = (*way, Leg(aisle, here, there))
+                                onward = (*way, Passage(aisle, here, there))
                                 farther = round(length + abs(there - here), 9)
                                 heappush(frontier, (farther, turns + 1, other, onward))
             self._ways_from[source] = ways

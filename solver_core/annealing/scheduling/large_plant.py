@@ -54,7 +54,7 @@ class Refining(NamedTuple):
     warmth: tuple[float, float]
 
 
-BY_ROUNDS_ALONE = Refining(share_of_time=0.4, fewest_steps=4, warmth=(0.15, 0.5))
+BY_ROUNDS_ALONE = Refining(share_of_time=0.6, fewest_steps=4, warmth=(0.15, 0.5))
 ON_A_VERY_LARGE_FLOOR = Refining(share_of_time=0.15, fewest_steps=4, warmth=(0.15, 0.45))
 # Here plans differ most in their fleets, and those change only where the layout melts.
 WITH_AN_EXACT_FINISH = Refining(share_of_time=0.9, fewest_steps=7, warmth=(0.3, 0.8))

@@ -18,7 +18,7 @@ from openpyxl.worksheet.properties import PageSetupProperties
 from solver_core.analysis.result_tables.table import Display, ResultColumn, ResultTable, Rough
 from solver_core.analysis.wording import ABOUT
 from solver_core.files.cells import put
-from solver_core.files.long_book import Entry, LongBook
+from solver_core.files.long_book import CellContent, LongBook
 from solver_core.files.report import styles
 from solver_core.files.report.styles import style_of
 from solver_core.numerals import figure
@@ -185,11 +185,11 @@ class ReportSheet:
         self._make_room(lines)
         self.row += 1
 
-    def _entry(self, columns: Sequence[ResultColumn], index: int, value: Any) -> Entry:
+    def _entry(self, columns: Sequence[ResultColumn], index: int, value: Any) -> CellContent:
         kind = columns[index].kind
         lines = _lines(value, self._widths[index + 1] - 2) if isinstance(value, str) else 1
         look = styles.body_look(kind, rough=isinstance(value, Rough))
-        return Entry(_written(value, kind), look, _height(lines))
+        return CellContent(_written(value, kind), look, _height(lines))
 
     def _make_room(self, lines: int) -> None:
         self.cells.row_dimensions[self.row].height = _height(lines)

@@ -10,7 +10,7 @@ from solver_core.numerals import figure
 _MERGED = "is merged across several columns. Unmerge it, and give each column its own value."
 
 
-class Area(NamedTuple):
+class MergedBlock(NamedTuple):
     """A block of cells, with its last row and column."""
 
     top: int
@@ -36,7 +36,7 @@ class SheetBuilder:
         self.rows += [[]] * (row + 1 - len(self.rows))
         self.rows[row] = cells
 
-    def merge(self, area: Area) -> None:
+    def merge(self, area: MergedBlock) -> None:
         """A merged value holds for each of its rows. Across columns it is unclear what it means."""
         rows, (top, left, bottom, right) = self.rows, area
         value = rows[top][left] if 0 <= top < len(rows) and left < len(rows[top]) else None

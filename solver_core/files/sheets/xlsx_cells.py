@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 
-from solver_core.files.sheets.builder import Area, SheetBuilder, put
+from solver_core.files.sheets.builder import MergedBlock, SheetBuilder, put
 from solver_core.files.sheets.sheet import Cell, column_index
 from solver_core.files.sheets.xlsx_plain_rows import PlainRows
 from solver_core.files.sheets.xlsx_values import SharedParts, clean
@@ -109,7 +109,7 @@ class _CellReader:
             self._column, self._cells = -1, []
         elif tag == "mergeCell":
             corners = attributes["ref"].split(":")
-            self._builder.merge(Area(*_position(corners[0]), *_position(corners[-1])))
+            self._builder.merge(MergedBlock(*_position(corners[0]), *_position(corners[-1])))
 
     def end(self, tag: str) -> None:
         tag = self.text.end(tag)

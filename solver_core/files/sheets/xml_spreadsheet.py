@@ -1,6 +1,6 @@
 """Excel's "XML Spreadsheet 2003", which many programs export as ".xls"."""
 
-from solver_core.files.sheets.builder import Area, SheetBuilder, check_sheet_count, put
+from solver_core.files.sheets.builder import MergedBlock, SheetBuilder, check_sheet_count, put
 from solver_core.files.sheets.progress import Watch, slices
 from solver_core.files.sheets.sheet import Cell, Sheet, trimmed
 from solver_core.files.sheets.values import (
@@ -42,7 +42,7 @@ class _Book:
 
     def _start_sheet(self, builder: SheetBuilder) -> None:
         self._builder, self._hidden = builder, False
-        self._merged: list[Area] = []
+        self._merged: list[MergedBlock] = []
         self._column_styles: list[tuple[range, str | None]] = []
         self._cells: list[Cell] = []
         self._value: Cell = None
@@ -104,7 +104,7 @@ class _Book:
         put(self._cells, columns.start, self._value)
         down = int(self._latest["Cell"].get("MergeDown", 0))
         if down or len(columns) > 1:
-            self._merged.append(Area(row, columns.start, row + down, columns[-1]))
+            self._merged.append(MergedBlock(row, columns.start, row + down, columns[-1]))
 
     def _cell(self, kind: str | None, text: str) -> Cell:
         if kind == "Number":

@@ -8,7 +8,7 @@ from PySide6.QtCore import QPointF
 
 from dcms_gui.floor.drawing.arrows import spread
 from dcms_gui.floor.drawing.hall.scale import Scale
-from solver_core.model.aisle_network import Leg
+from solver_core.model.aisle_network import Passage
 from solver_core.model.floors import Frontage, HallFloor
 from solver_core.model.hall import Point
 
@@ -44,7 +44,7 @@ def _door(floor: HallFloor, frontage: Frontage, position: float, within: float) 
 
 
 def _lanes(
-    floor: HallFloor, scale: Scale, ways: Sequence[Sequence[Leg]]
+    floor: HallFloor, scale: Scale, ways: Sequence[Sequence[Passage]]
 ) -> dict[tuple[int, int], float]:
     """The offset from the centre line for each leg of each way."""
     users = defaultdict(list)
@@ -65,7 +65,7 @@ def _lanes(
 
 
 def _ports(
-    scale: Scale, trips: Sequence[tuple[Frontage, Frontage]], ways: Sequence[Sequence[Leg]]
+    scale: Scale, trips: Sequence[tuple[Frontage, Frontage]], ways: Sequence[Sequence[Passage]]
 ) -> dict[tuple[int, int], float]:
     """Where each trip leaves (0) and arrives (1), in the order of where they head for."""
     users = defaultdict(list)

@@ -2,7 +2,7 @@
 
 import re
 
-from solver_core.files.sheets.builder import Area
+from solver_core.files.sheets.builder import MergedBlock
 from solver_core.files.sheets.calamine.survey import Survey
 from solver_core.files.sheets.package import Package
 from solver_core.files.sheets.progress import Watch
@@ -88,7 +88,7 @@ class _Tables:
         down = int(cell.get("table:number-rows-spanned", 1)) - 1
         across = int(cell.get("table:number-columns-spanned", 1)) - 1
         if down or across:
-            survey.merged += [Area(row, left, row + down, left + across) for row in rows]
+            survey.merged += [MergedBlock(row, left, row + down, left + across) for row in rows]
 
 
 def _lost_value(cell: dict[str, str], shown: str | None) -> Cell:

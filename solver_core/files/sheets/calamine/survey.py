@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Callable
 
 from solver_core.files import file_limits
-from solver_core.files.sheets.builder import Area, SheetBuilder
+from solver_core.files.sheets.builder import MergedBlock, SheetBuilder
 from solver_core.files.sheets.progress import Watch
 from solver_core.files.sheets.sheet import Cell, address
 from solver_core.model import InputError
@@ -17,7 +17,7 @@ class Survey:
     def __init__(self, name: str) -> None:
         self.name = name
         self.cells: defaultdict[int, dict[int, Cell]] = defaultdict(dict)
-        self.merged: list[Area] = []
+        self.merged: list[MergedBlock] = []
         self.height = self.width = 0
 
     def reach(self, row: int, column: int) -> None:

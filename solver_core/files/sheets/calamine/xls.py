@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from struct import iter_unpack, unpack_from
 
-from solver_core.files.sheets.builder import Area
+from solver_core.files.sheets.builder import MergedBlock
 from solver_core.files.sheets.calamine.binary_values import Styles, coded_error, packed_number
 from solver_core.files.sheets.calamine.compound_file import CompoundFile
 from solver_core.files.sheets.calamine.survey import Survey
@@ -59,7 +59,9 @@ def _survey_sheet(
             _note_cell(survey, styles, kind, record)
         elif kind == _MERGE_CELLS:
             areas = iter_unpack("<4H", record[2:])
-            survey.merged += [Area(top, left, bottom, right) for top, bottom, left, right in areas]
+            survey.merged += [
+                MergedBlock(top, left, bottom, right) for top, bottom, left, right in areas
+            ]
         if kind == _FORMULA and not was_calculated:
             was_calculated = (record[6], record[12:14]) != (_EMPTY_RESULT, _NO_NUMBER)
             empty_formulas.append(unpack_from("<2H", record))

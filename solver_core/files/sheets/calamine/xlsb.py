@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from struct import pack, unpack_from
 
-from solver_core.files.sheets.builder import Area
+from solver_core.files.sheets.builder import MergedBlock
 from solver_core.files.sheets.calamine.binary_values import Styles, coded_error, packed_number
 from solver_core.files.sheets.calamine.survey import Survey
 from solver_core.files.sheets.package import Package
@@ -70,7 +70,7 @@ def _survey_sheet(survey: Survey, styles: Styles, records: Iterator[tuple[int, b
             row, column = unpack_from("<I", record)[0], -1
         elif kind == _MERGE_CELL:
             top, bottom, left, right = unpack_from("<4I", record)
-            survey.merged.append(Area(top, left, bottom, right))
+            survey.merged.append(MergedBlock(top, left, bottom, right))
 
 
 def _records(part: bytes, watch: Watch) -> Iterator[tuple[int, bytes]]:
