@@ -73,17 +73,15 @@ def _parts(problem: Problem, shortage_penalty: float) -> Records:
         first_operation=np.int64,
         operations=np.int64,
     )
-    first_operation = 0
     for number, part in enumerate(problem.parts):
         parts[number] = (
             shortage_penalty if part.outsourcing_cost is None else part.outsourcing_cost,
             part.holding_cost or 0,
             part.outsourcing_cost is not None,
             part.holding_cost is not None,
-            first_operation,
+            problem.first_step[part.name],
             len(part.operations),
         )
-        first_operation += len(part.operations)
     return parts
 
 

@@ -100,9 +100,8 @@ class BalancedFlows:
         cost, tally = math.inf, self.balance.tally
         if not tally["stiffness"]:
             tally["stiffness"] = 1.0
-            sweep(
-                self._orders, self.balance, np.zeros(1, bool)
-            )  # Even a stopped solve needs flows.
+            # Even a solve that has been stopped needs some flows.
+            sweep(self._orders, self.balance, np.zeros_like(self._halt))
             tally["stiffness"] = STIFFNESS * self._typical_machine_cost()
         for _ in range(sweeps):
             before, cost = cost, sweep(self._orders, self.balance, self._halt)

@@ -149,9 +149,8 @@ def pick_type(site: HallSite, floors: HallFloors, dice: Dice, t: int, near: int)
     machine = 0
     for _ in range(TRIES):
         rank = rank_near(site, floors, t, _pick_near(site, dice, near, BESIDE_A_WORKMATE))
-        machine = pick_kindred(
-            site, dice, EMPTY if rank == NOWHERE else ranked(floors, t, rank).machine
-        )
+        neighbour = EMPTY if rank == NOWHERE else ranked(floors, t, rank).machine
+        machine = pick_kindred(site, dice, neighbour)
         if floors.fleet[t, machine] < site.machines[machine].most:
             break
     return machine
