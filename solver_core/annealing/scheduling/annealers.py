@@ -28,6 +28,7 @@ from solver_core.annealing.starting.forced_flows import flows_are_forced
 from solver_core.compiling.arrays import Flags, Floats, Records
 
 DOUBLE_MOVE_SHARE = 0.25
+MANY_PARTS, FEWEST_FLEET_MOVES = 250, 6
 # Balanced flows overlook a slight shortage, and whole pieces need more hours than fractions. Where
 # demand must be met, coolings take turns to hold back these shares of each machine.
 SAFETY_MARGINS = (0.015, 0.01, 0.0, 0.01)
@@ -125,19 +126,20 @@ class RoundAnnealer(Annealer):
             site, orders
         )
         self.changes_fleet = not (forced or site.is_all_pinned)
-        # Balancing takes time by the order, so more orders call for more moves in between.
-        carried_moves = max(2000, 50 * site.size, 8 * len(orders.due) // orders.periods)
-        tuning = tuning_for(site)
-        if not forced:
-            carried_moves = round(carried_moves * tuning.share_of_carried_moves)
-        fleet_moves = round(tuning.fleet_moves * carried_moves * math.sqrt(periods))
+        tuning, parts = tuning_for(site), len(orders.due) / orders.periods
+        usual_moves = max(2000, 50 * site.size)
+        share = 1 if forced else tuning.share_of_carried_moves
+        # Flows take time by the part, so many parts call for more moves that leave them alone.
+        carried_moves = round(share * max(usual_moves, 8 * parts))
+        fleet_moves = tuning.fleet_moves * share * usual_moves * math.sqrt(periods)
+        fleet_moves = max(FEWEST_FLEET_MOVES, fleet_moves * MANY_PARTS / max(parts, MANY_PARTS))
         self.round = Round(
             carried_mix=mix_for(site, Purpose.CARRIED),
             carried_moves=carried_moves,
             workmate_cards=round(tuning.share_to_workmates * WORKMATE_CARDS),
             sweeps=0 if forced else 1,
             fleet_mix=mix_for(site, Purpose.FLEET),
-            fleet_moves=fleet_moves if self.changes_fleet else 0,
+            fleet_moves=round(fleet_moves) if self.changes_fleet else 0,
             traffic=no_traffic(periods, site.stations, orders.ways),
             appraisal=new_appraisal(orders, routed),
             saved_columns=new_columns(orders, len(self._flows.columns.heads)),
